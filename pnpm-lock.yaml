@@ -234,6 +234,9 @@ importers:
 
   src/cli:
     dependencies:
+      '@mcpctl/library':
+        specifier: workspace:*
+        version: link:../library
       '@mcpctl/shared':
         specifier: workspace:*
         version: link:../shared
@@ -245,6 +248,12 @@ importers:
         version: link:../shared
 
   src/db:
+    dependencies:
+      '@mcpctl/shared':
+        specifier: workspace:*
+        version: link:../shared
+
+  src/library:
     dependencies:
       '@mcpctl/shared':
         specifier: workspace:*

@@ -20,7 +20,7 @@ const browser = files.filter((file) => readFileSync(file, 'utf8').includes('desc
 const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
 /** These take a minute or more, and the run would end with one of them alone. */
-const SLOWEST = /tests\/(packages\/(npm|linux)|faults\/short-run|compose\/compose|replicas\/replicas)\.test\.ts$/;
+const SLOWEST = /\/(packages\/(npm|linux)|faults\/short-run|compose\/compose|replicas\/replicas)\.test\.ts$/;
 const STARTS_PROCESSES = /\b(startStack|useStack|newHome|describeWithDocker|new Stack)\(/;
 
 /** Without a record of earlier runs, Vitest takes the largest files first, and some of the slowest are small. */
@@ -38,6 +38,7 @@ export default defineConfig({
   resolve: {
     alias: {
       '@mcpctl/shared': pathOf('src/shared'),
+      '@mcpctl/library': pathOf('src/library'),
       '@mcpctl/db': pathOf('src/db'),
       'mcpctl/proxymodel': pathOf('src/mcplocal/proxymodels/api.ts'),
     },

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 
-const EXPORTS = { library: 'src/cli/library/index.ts', proxymodel: 'src/mcplocal/proxymodels/api.ts' };
+const EXPORTS = { library: 'src/library/index.ts', proxymodel: 'src/mcplocal/proxymodels/api.ts' };
 
 export async function buildExports(common: BuildOptions): Promise<void> {
   await build({ ...common, entryPoints: EXPORTS, outdir: 'dist', format: 'esm', packages: 'external' });

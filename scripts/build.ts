@@ -54,7 +54,7 @@ await build({
     mcplocal: 'src/mcplocal/main.ts',
     mcpd: 'src/mcpd/main.ts',
     'api-worker': 'src/mcpd/apis/worker.ts',
-    'filter-worker': 'src/mcplocal/pipeline/worker.ts',
+    'filter-worker': 'src/mcplocal/results/worker.ts',
   },
   outdir: 'dist',
   format: 'esm',

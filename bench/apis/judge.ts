@@ -1,7 +1,7 @@
 // Makes up arguments for a tool, and judges the request against the document, with none of mcpd's own code.
 import { isDeepStrictEqual } from 'node:util';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Seen } from '../../tests/apis/support';
+import type { Seen } from '../../tests/e2e/apis/support';
 
 const MAX_DEPTH = 3;
 let counter = 100_000;

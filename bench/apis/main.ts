@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { startApi, validatorOf } from '../../tests/apis/support';
+import { startApi, validatorOf } from '../../tests/e2e/apis/support';
 import { server, startStack, textOf } from '../../tests/support/stack';
 import { faultOf, sample } from './judge';
 

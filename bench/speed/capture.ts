@@ -1,6 +1,6 @@
 // What the console's capture costs while nobody watches. It cannot be switched off, so it is timed alone, in process.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Inspector } from '../../src/mcplocal/console/inspector';
+import { Inspector } from '../../src/mcplocal/inspector/inspector';
 import type { Connection } from '../../src/mcplocal/mcp/connection';
 import type { PipelineConnection, Scope, ToolCall } from '../../src/mcplocal/pipeline/types';
 import type { Stack } from '../../tests/support/stack';

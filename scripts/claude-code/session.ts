@@ -30,7 +30,7 @@ export interface Session {
   audit: AuditEntry[];
 }
 
-function planFor(path: string): Plan {
+function routingFor(path: string): Plan {
   const call = (tool: string, input: object): ReturnType<Plan[string]> => ({ name: PREFIX + tool, input });
   const handleIn = (text: string): string | undefined => /\br_[a-zA-Z0-9]+/.exec(text)?.[0];
   return {
@@ -78,7 +78,7 @@ export async function runSession(claude: string, stack: Stack): Promise<Session>
   );
   await stack.start('everything', 'files');
 
-  const api = await startMockApi(planFor(join(files, 'tickets.json')));
+  const api = await startMockApi(routingFor(join(files, 'tickets.json')));
   const output = await runClaude(claude, stack, api.url).finally(api.close);
   const agent = await stack.agent({ project: 'work' });
   const { tools } = await agent.listTools();

@@ -15,7 +15,7 @@ import type { Home } from '@mcpctl/shared/local/home';
 import { acquireLock } from '@mcpctl/shared/local/lock';
 import { AuditLog } from './audit/log';
 import { loadSigner } from './audit/signer';
-import { startUpkeep } from './audit/upkeep';
+import { startAuditMaintenance } from './audit/maintenance';
 import { ensureFirstAdmin } from './auth/first-admin';
 import { PasswordCheck } from './auth/password-check';
 import { Authenticator } from './auth/tokens';
@@ -194,7 +194,7 @@ export async function runDaemon(home: Home): Promise<void> {
     const services = await assemble(home, node, { settings, log, masker, database });
     await assertNodeIdIsFree(services);
     await closeRecordsOf(services, node.id);
-    undo.push(await startUpkeep(services), await joinReplicas(services, node.runtimes));
+    undo.push(await startAuditMaintenance(services), await joinReplicas(services, node.runtimes));
     addGauges(services);
     const app = await createApp(services);
     undo.push(

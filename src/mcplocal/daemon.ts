@@ -6,9 +6,9 @@ import { announceDaemon, EXIT_ALREADY_RUNNING } from '@mcpctl/shared/local/daemo
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
 import { acquireLock } from '@mcpctl/shared/local/lock';
-import { Corrections } from './console/corrections';
-import { Inspector } from './console/inspector';
-import { ConsoleSessions } from './console/sessions';
+import { Corrections } from './inspector/corrections';
+import { Inspector } from './inspector/inspector';
+import { ConsoleSessions } from './inspector/sessions';
 import { createApp } from './http/app';
 import { callRoutes } from './http/call-routes';
 import { consolePage } from './http/console-page';

@@ -1,6 +1,6 @@
 // A thread takes half a second to load the tokenizer, so the pipelines of one test process share their threads, as the
 // agents of one daemon do.
-import { createWorkers, type Workers } from '../../src/mcplocal/pipeline/workers';
+import { createWorkers, type Workers } from '../../src/mcplocal/results/workers';
 
 const byScript = new Map<string, Workers>();
 

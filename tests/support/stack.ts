@@ -43,7 +43,7 @@ export const secret = (name: string, stringData: object) => manifest('Secret', n
 export const textOf = (result: any): string => result.content.map((block: any) => block.text ?? '').join('\n');
 
 /** Benchmarks use stacks too, and get the daemons as they are. */
-const THRIFT = process.env.VITEST && `--require ${JSON.stringify(join(ROOT, 'tests/support/thrift.cjs'))}`;
+const FAST_MCPD = process.env.VITEST && `--require ${JSON.stringify(join(ROOT, 'tests/support/fast-mcpd.cjs'))}`;
 
 export interface AgentOptions extends ClientOptions {
   project?: string;
@@ -76,7 +76,7 @@ export class Stack {
       MCPD_PORT: '0',
       MCPLOCAL_HTTP_PORT: '0',
       DOCKER_HOST: `unix://${join(this.dir, 'no-docker.sock')}`,
-      ...(THRIFT && { NODE_OPTIONS: THRIFT }),
+      ...(FAST_MCPD && { NODE_OPTIONS: FAST_MCPD }),
       ...env,
     };
   }

@@ -2,7 +2,7 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { browse, CLIENT_SECRET, startProvider } from '../oauth/provider';
+import { browse, CLIENT_SECRET, startProvider } from '../e2e/oauth/provider';
 import { manifest, project, secret, server, textOf, user } from '../support/stack';
 import { STAND_INS, TEST_VALUES, type Installation } from './installation';
 

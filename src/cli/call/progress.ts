@@ -1,5 +1,5 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { safeLine } from '../output/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 
 const CLEAR_LINE = '\r\u001b[K';
 

@@ -6,9 +6,9 @@ import { PROGRESS, withMeta } from '@mcpctl/shared/mcp/protocol';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../client/connect';
-import { exchange, MAX_REPLY_BYTES, requestJson, route, type Query } from '../client/http';
-import { linesOf } from '../client/lines';
+import { connect } from '../api/connect';
+import { exchange, MAX_REPLY_BYTES, requestJson, route, type Query } from '@mcpctl/shared/api-client/http';
+import { linesOf } from '../api/lines';
 import type { Context } from '../command';
 import type { Deadline, Source, SourceOptions } from './source';
 

@@ -4,7 +4,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Context } from '../command';
-import { parseTimeout, splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
+import { parseTimeout } from '../input/flags';
 import { registeredSource } from './registered';
 
 export interface Source {

@@ -2,8 +2,8 @@ import type { List } from '@mcpctl/shared/api';
 import type { ChangedDefinition } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { connect } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { isData, printLines, printResult } from '../output/print';
 

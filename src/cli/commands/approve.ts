@@ -1,6 +1,6 @@
 import type { Approval } from '@mcpctl/shared/control-api';
-import { connect } from '../client/connect';
-import { requestJson, route } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec, Context } from '../command';
 import { readArguments, withArguments } from '../input/tool-arguments';
 import { printDone } from '../output/print';

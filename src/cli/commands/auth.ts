@@ -1,8 +1,8 @@
 import type { List } from '@mcpctl/shared/api';
 import type { HeldRight, Verdict } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 

@@ -1,4 +1,4 @@
-import { commandLineOf, launchesRelay } from '../clients/documents';
+import { commandLineOf, launchesRelay } from '../editors/documents';
 import {
   addOwnEntry,
   DEFAULT_ENTRY,
@@ -7,7 +7,7 @@ import {
   readEntries,
   removeOwnEntry,
   type EntryChange,
-} from '../clients/own-entry';
+} from '../editors/own-entry';
 import type { CommandSpec, OptionSpec } from '../command';
 import { withoutSecrets } from '../import/secrets';
 import { note, printResult } from '../output/print';

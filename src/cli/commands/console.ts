@@ -1,6 +1,6 @@
 import type { ConsoleLink } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { askMcplocal } from '../client/local';
+import { askMcplocal } from '../api/local';
 import type { CommandSpec, Context } from '../command';
 import { openBrowser } from '../oauth/browser';
 import { note, printResult } from '../output/print';
@@ -41,8 +41,8 @@ export const command: CommandSpec<Options> = {
   ],
   async run(context, _args, { open, inspect, mcp }) {
     if (inspect && mcp) throw new McpctlError('usage', '--inspect and --mcp both need the output', 'Use one of them.');
-    if (inspect) return (await import('../console/inspect')).inspect(context);
-    if (mcp) return (await import('../console/mcp-server')).serveConsoleTools(context);
+    if (inspect) return (await import('../inspector/inspect')).inspect(context);
+    if (mcp) return (await import('../inspector/mcp-server')).serveConsoleTools(context);
     return openPage(context, open);
   },
 };

@@ -1,8 +1,8 @@
 import type { ApplyReply, Change } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../client/connect';
-import { requestJson, route, type Endpoint } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, MANIFEST_FILES, SELECTOR, type CommandSpec, type Context } from '../command';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
@@ -18,15 +18,15 @@ interface Options {
   dryRun?: boolean;
 }
 
-type Target = Pick<Change, 'kind' | 'name'>;
+type ResourceRef = Pick<Change, 'kind' | 'name'>;
 
 const usage = (message: string): McpctlError => new McpctlError('usage', message, 'See: mcpctl delete --help');
 
-function deleteTogether(api: Endpoint, items: Target[], dryRun?: boolean): Promise<ApplyReply> {
+function deleteTogether(api: Endpoint, items: ResourceRef[], dryRun?: boolean): Promise<ApplyReply> {
   return requestJson(api, { method: 'POST', path: 'delete', query: { dryRun }, body: { items } });
 }
 
-function targetOf({ data, file, lineOf }: Manifest): Target {
+function targetOf({ data, file, lineOf }: Manifest): ResourceRef {
   const { kind, metadata } = fieldsOf(data);
   const { name } = fieldsOf(metadata);
   if (typeof kind === 'string' && typeof name === 'string') return { kind, name };
@@ -43,7 +43,7 @@ async function deleteFromFiles(context: Context, paths: string[], dryRun?: boole
 }
 
 async function deleteResources(api: Endpoint, selections: Selection[], dryRun?: boolean): Promise<ApplyReply> {
-  const targets: Target[] = [];
+  const targets: ResourceRef[] = [];
   for (const selection of selections) {
     const { collection, names } = selection;
     const chosen = names.length > 0 ? names : (await fetchRows(api, selection)).map((row) => collection.nameOf(row));

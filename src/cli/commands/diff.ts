@@ -1,9 +1,9 @@
 import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
+import { connect } from '../api/connect';
 import { MANIFEST_FILES, type CommandSpec, type Context } from '../command';
 import { hasColour, paint, type Colour } from '../output/colour';
 import { isData, isQuiet, printData, printError, printLines, write } from '../output/print';
-import { safeLine } from '../output/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 
 const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green', '@': 'cyan' };
 

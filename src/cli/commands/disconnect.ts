@@ -1,6 +1,6 @@
 import type { DisconnectReply } from '@mcpctl/shared/oauth-api';
-import { connect } from '../client/connect';
-import { requestJson, route } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printDone, warn } from '../output/print';
 

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
-import { connectToMcpd } from '../client/connect';
+import { connectToMcpd } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { checkClientFile, checkEngine, checkServers } from '../health/deep';
 import { check, checkTiers, unknown, type Tier } from '../health/tiers';

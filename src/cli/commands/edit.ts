@@ -6,8 +6,8 @@ import { MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Resource } from '@mcpctl/shared/resources/types';
-import { connect } from '../client/connect';
-import type { Endpoint } from '../client/http';
+import { connect } from '../api/connect';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { runEditor } from '../editing/editor';
 import { replace, storedKeys, writablePart } from '../editing/replace';
@@ -16,7 +16,7 @@ import { readInput } from '../input/read';
 import { locateIssues } from '../manifests/issues';
 import { printChanges } from '../output/changes';
 import { note, printError, toYaml } from '../output/print';
-import { safeJson } from '../output/terminal';
+import { safeJson } from '@mcpctl/shared/terminal';
 import { fetchResource, parseTarget } from '../resources/one';
 
 async function draftOf(live: Resource): Promise<string> {

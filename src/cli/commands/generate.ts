@@ -3,9 +3,9 @@ import { dirname } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { CommandSpec, Context, OptionSpec } from '../command';
-import { connect } from '../client/connect';
-import { clientAt } from '../library/client';
-import type { ToolInfo } from '../library/index';
+import { connect } from '../api/connect';
+import { clientAt } from '@mcpctl/library/client';
+import type { ToolInfo } from '@mcpctl/library/index';
 import { printDone, write } from '../output/print';
 
 interface Options {

@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { CLIENT_NAMES, thisMachine, type ClientName } from '../clients/clients';
+import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
 import type { Settings } from '../import/convert';
 import { destinationOf } from '../import/destination';
@@ -10,7 +10,7 @@ import { nextSteps, planLines, reportOf, subjectOf } from '../import/report';
 import { findLocations, locate, readSource, type Entry, type Source } from '../import/sources';
 import { ask } from '../input/prompt';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
-import { safeLine } from '../output/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 
 interface Options {
   client?: ClientName;

@@ -1,7 +1,7 @@
 import type { InstanceInfo } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
-import { requestJson, route } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 import { remove } from './delete';

@@ -4,9 +4,10 @@ import { mcpdUrlOf, parseBaseUrl, readConfig } from '@mcpctl/shared/local/config
 import { assertLoginsFormat, saveLogin } from '@mcpctl/shared/local/credentials';
 import type { OidcStart } from '@mcpctl/shared/oauth-api';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
-import { mcpdAt, parseToken, whoami } from '../client/connect';
-import { requestJson } from '../client/http';
-import { logInWithPassword } from '../client/session';
+import { parseToken } from '@mcpctl/shared/api-client/token';
+import { mcpdAt, whoami } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
+import { logInWithPassword } from '../api/session';
 import type { CommandSpec } from '../command';
 import { canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';

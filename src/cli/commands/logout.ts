@@ -1,9 +1,9 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import { clearLogin } from '@mcpctl/shared/local/credentials';
-import { mcpdAt } from '../client/connect';
-import { requestJson } from '../client/http';
-import { loginIfReadable } from '../client/session';
+import { mcpdAt } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
+import { loginIfReadable } from '../api/session';
 import type { CommandSpec } from '../command';
 import { printDone, warn } from '../output/print';
 

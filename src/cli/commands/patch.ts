@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { fieldsOf, isFields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../client/connect';
+import { connect } from '../api/connect';
 import { DRY_RUN, type CommandSpec } from '../command';
 import { mergePatch } from '../editing/merge-patch';
 import { replace, writablePart } from '../editing/replace';
@@ -9,7 +9,7 @@ import { readInput, sourceName } from '../input/read';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { printChanges } from '../output/changes';
-import { fetchResource, parseTarget, type Target } from '../resources/one';
+import { fetchResource, parseTarget, type NamedResource } from '../resources/one';
 
 const MAX_ATTEMPTS = 5;
 
@@ -19,7 +19,7 @@ interface Options {
   dryRun?: boolean;
 }
 
-async function readPatch({ kind }: Target, { patch, patchFile }: Options): Promise<Manifest> {
+async function readPatch({ kind }: NamedResource, { patch, patchFile }: Options): Promise<Manifest> {
   if ((patch === undefined) === (patchFile === undefined))
     throw new McpctlError('usage', 'patch needs either --patch or --patch-file', 'See: mcpctl patch --help');
   const source = patchFile === undefined ? '--patch' : sourceName(patchFile);

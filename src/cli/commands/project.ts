@@ -1,7 +1,7 @@
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
-import type { Endpoint } from '../client/http';
+import { connect } from '../api/connect';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, SELECTOR, type CommandSpec, type Context } from '../command';
 import { parseList } from '../input/list';
 import { printChanges } from '../output/changes';

@@ -8,7 +8,7 @@ import { checkPresentation, present, PRESENTATION_OPTIONS, type Presentation } f
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
 import { isAdHoc, splitTarget, withSource, type Source, type SourceOptions } from '../call/source';
 import { jsonIn } from '../call/values';
-import { askMcplocal } from '../client/local';
+import { askMcplocal } from '../api/local';
 import type { CommandSpec, Context } from '../command';
 import { promptAsTool } from '../discover/describe';
 import { note, printData } from '../output/print';

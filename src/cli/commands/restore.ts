@@ -4,8 +4,8 @@ import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/li
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, type CommandSpec } from '../command';
 import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
 import { parseList } from '../input/list';

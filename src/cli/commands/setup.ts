@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
-import type { Endpoint } from '../client/http';
+import { connect } from '../api/connect';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec, Context } from '../command';
 import { printResult, warn } from '../output/print';
 import { finish, summaryLines, type Summary } from '../setup/finish';

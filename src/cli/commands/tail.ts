@@ -4,11 +4,11 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { messagesOf } from '../call/registered';
 import { PROJECT } from '../call/options';
-import { connect } from '../client/connect';
-import { exchange, route } from '../client/http';
+import { connect } from '../api/connect';
+import { exchange, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { isData, note, printLines, write } from '../output/print';
-import { safeJson } from '../output/terminal';
+import { safeJson } from '@mcpctl/shared/terminal';
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 

@@ -4,13 +4,13 @@ import { readConfig } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { TRAFFIC_GROUPS, type TrafficGroup, type TrafficReport, type TrafficRow } from '@mcpctl/shared/traffic';
 import { parseDuration } from '@mcpctl/shared/units';
-import { connect, connectToMcplocal, whoami } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connect, connectToMcplocal, whoami } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec, Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printData, printLines, write } from '../output/print';
 import { formatTable } from '../output/table';
-import { safeJson, safeLine } from '../output/terminal';
+import { safeJson, safeLine } from '@mcpctl/shared/terminal';
 
 interface Options {
   by?: TrafficGroup;

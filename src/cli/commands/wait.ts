@@ -1,7 +1,7 @@
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../client/connect';
-import { requestJson, route } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { parseTimeout } from '../input/flags';
 import { printToolResult } from '../output/tool-result';

@@ -1,4 +1,4 @@
-import { connect, whoami } from '../client/connect';
+import { connect, whoami } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { formatOutline } from '../output/outline';
 import { printResult } from '../output/print';

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { COMMANDS } from '../commands/index';
 import { write } from '../output/print';
-import { safeLine } from '../output/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 import { quoteForBash, splitLine } from './line';
 import { liveNames } from './live';
 import { suggest } from './suggest';

@@ -5,8 +5,8 @@ import { contextsOf, enterContext } from '@mcpctl/shared/local/contexts';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import { connectToMcpd, mcplocalAt } from '../client/connect';
-import { requestJson, type Endpoint } from '../client/http';
+import { connectToMcpd, mcplocalAt } from '../api/connect';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Collection } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 

@@ -1,6 +1,6 @@
 // Walks the command tree along the words typed so far.
 import { GLOBAL_OPTIONS, type CommandSpec, type OptionSpec } from '../command';
-import { splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Live } from './live';
 import { kindsOrNames, namesOf, plain, serverTools, toolArguments, toolsOf, valuesFor } from './values';
 import type { Candidate, Offer } from './values';

@@ -1,7 +1,7 @@
 // What can stand for a placeholder, such as `<server>`. The placeholder's name decides, so a new command needs no list.
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
 import { shapeOf, type Shape } from '../discover/schema';
-import { splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { COLLECTIONS, type Collection } from '../resources/collections';
 import type { Live } from './live';
 

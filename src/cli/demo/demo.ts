@@ -9,7 +9,7 @@ import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import type { TrafficReport } from '@mcpctl/shared/traffic';
 import { isOnPath, relayLaunch, scriptOf } from '../local/installation';
 import { printLines } from '../output/print';
-import { shellWord } from '../output/terminal';
+import { shellWord } from '@mcpctl/shared/terminal';
 import { INTENT, writeTickets } from './tickets';
 
 const [SERVER, PROJECT] = ['demo-filesystem', 'demo'];

@@ -3,7 +3,7 @@ import type { Catalogue, Prompt, Tool } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { formatOutline } from '../output/outline';
-import { shellWord } from '../output/terminal';
+import { shellWord } from '@mcpctl/shared/terminal';
 import { shapeOf, type Shape } from './schema';
 import { orderedNames, signatureOf, typeText } from './signature';
 

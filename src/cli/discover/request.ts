@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { AD_HOC_OPTIONS } from '../call/options';
 import type { SourceOptions } from '../call/source';
 import type { OptionSpec } from '../command';
-import { splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
 
 /** What `get prompts -o json` calls a server's prompt. It is no resource, and `apply` skips it. */
 export const SERVER_PROMPT = 'ServerPrompt';

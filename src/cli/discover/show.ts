@@ -3,7 +3,7 @@ import type { OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Column, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../client/connect';
+import { connect } from '../api/connect';
 import type { Context } from '../command';
 import { formatOutline } from '../output/outline';
 import { isData, note, printData, printLines } from '../output/print';

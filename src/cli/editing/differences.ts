@@ -4,7 +4,7 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import { schemaOf } from '@mcpctl/shared/resources/manifest-schema';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Endpoint } from '../client/http';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { toYaml, warn } from '../output/print';

@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { requestJson, route, type Endpoint } from '../client/http';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 
 /** A resource without what mcpd filled in. */
 export function writablePart({ apiVersion, kind, metadata: { name, labels, annotations }, spec }: Resource): Fields {

@@ -1,7 +1,7 @@
 // A server's schema is not trusted. The compiler would paste `tsType` in as code, take identifiers from titles, and
 // fetch what a `$ref` names. So it gets a new schema, built from the few keywords that shape a type.
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { safeText } from '../output/terminal';
+import { safeText } from '@mcpctl/shared/terminal';
 
 /** What lies past these becomes `unknown`. */
 const MAX_DEPTH = 20;

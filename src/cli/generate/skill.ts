@@ -1,6 +1,6 @@
 import { signatureOf } from '../discover/signature';
-import type { ToolInfo } from '../library/index';
-import { safeLine } from '../output/terminal';
+import type { ToolInfo } from '@mcpctl/library/index';
+import { safeLine } from '@mcpctl/shared/terminal';
 
 const MAX_TOOLS = 40;
 const MAX_LINE_LENGTH = 200;

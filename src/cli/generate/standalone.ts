@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import type { ToolInfo } from '../library/index';
-import { safeJson } from '../output/terminal';
+import type { ToolInfo } from '@mcpctl/library/index';
+import { safeJson } from '@mcpctl/shared/terminal';
 import type { Embedded } from '../standalone/run';
 
 /** One file that needs only Node. It has no import or require of its own, so it runs under any name and in any package. */

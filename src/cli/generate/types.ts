@@ -1,7 +1,7 @@
 import { compile } from 'json-schema-to-typescript';
 import { shapeOf } from '../discover/schema';
-import type { ToolInfo } from '../library/index';
-import { safeJson } from '../output/terminal';
+import type { ToolInfo } from '@mcpctl/library/index';
+import { safeJson } from '@mcpctl/shared/terminal';
 import { commentText, plainSchemas } from './plain-schema';
 
 const COMPILER = {

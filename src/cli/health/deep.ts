@@ -9,8 +9,8 @@ import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { requestJson, route, type Endpoint } from '../client/http';
-import { commandLineOf, launchesRelay } from '../clients/documents';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
+import { commandLineOf, launchesRelay } from '../editors/documents';
 import { check, type Tier } from './tiers';
 
 const SERVERS_AT_ONCE = 4;

@@ -6,8 +6,8 @@ import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { VERSION } from '@mcpctl/shared/version';
-import { connectToMcpd, mcpdAt, mcplocalAt, whoami } from '../client/connect';
-import { requestJson, type Endpoint } from '../client/http';
+import { connectToMcpd, mcpdAt, mcplocalAt, whoami } from '../api/connect';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 

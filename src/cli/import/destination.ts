@@ -7,8 +7,8 @@ import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { API_VERSION, type Metadata, type Resource } from '@mcpctl/shared/resources/types';
-import { connect } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connect } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { programName, wordsOf, type Draft } from './draft';
 import { parseKnown } from './launchers';
 

@@ -4,7 +4,7 @@ import { parseEnv } from 'node:util';
 import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
-import type { Client } from '../clients/clients';
+import type { Client } from '../editors/clients';
 import { cannotTake, programName, type Draft, type Warn } from './draft';
 import { listOf } from './sources';
 import type { Variables } from './variables';

@@ -1,7 +1,7 @@
 // Command lines that only fetch a package, or only bridge stdio to a URL.
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { errnoOf } from '@mcpctl/shared/errors';
-import { splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { programName, wordsOf, type Draft } from './draft';
 
 const RUNNERS: [words: string[], registry: 'npm' | 'pypi'][] = [

@@ -1,5 +1,5 @@
-import { thisMachine } from '../clients/clients';
-import { launchesRelay } from '../clients/documents';
+import { thisMachine } from '../editors/clients';
+import { launchesRelay } from '../editors/documents';
 import type { Format } from '../command';
 import { note, printResult, warn } from '../output/print';
 import { formatTable } from '../output/table';

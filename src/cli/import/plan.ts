@@ -18,7 +18,7 @@ export interface PlannedProject {
   manifests: Manifest[];
 }
 
-export interface Plan {
+export interface ImportPlan {
   servers: PlannedServer[];
   projects: PlannedProject[];
   skipped: Skipped[];
@@ -50,14 +50,14 @@ export async function planImport(
   destination: Destination,
   settings: Omit<Settings, 'isLocal'>,
   overwrite = false,
-): Promise<Plan> {
+): Promise<ImportPlan> {
   if (entries.length > MAX_ENTRIES) {
     const message = `${entries.length} entries are over the limit of ${MAX_ENTRIES}`;
     throw new McpctlError('too_large', message, 'Import them in parts, by file, --client or --only.');
   }
   const { converted, skipped } = await convertEntries(entries, { ...settings, isLocal: destination.isLocal });
   const { servers, skipped: refused } = await planServers(converted, destination, overwrite);
-  const plan: Plan = { servers, projects: [], skipped: [...skipped, ...refused], warnings: [] };
+  const plan: ImportPlan = { servers, projects: [], skipped: [...skipped, ...refused], warnings: [] };
 
   const taken = destination.projects.map(({ metadata }) => metadata.name);
   for (const folder of new Set(servers.flatMap(({ members }) => members.flatMap(({ entry }) => entry.folder ?? [])))) {

@@ -2,10 +2,10 @@
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import type { Machine } from '../clients/clients';
+import type { Machine } from '../editors/clients';
 import { formatTable } from '../output/table';
 import { wordsOf } from './draft';
-import type { Plan } from './plan';
+import type { ImportPlan } from './plan';
 import type { Action } from './plan-servers';
 import { shortPath, type Entry, type Source } from './sources';
 
@@ -36,7 +36,7 @@ const placeOf = ({ client, file, folder, name }: Entry): Place => ({ client, fil
 const targetOf = (spec: ServerSpec): string =>
   spec.url ?? [spec.image ?? spec.package ?? [], wordsOf(spec)].flat().join(' ');
 
-export function reportOf(plan: Plan, sources: Source[]): Report {
+export function reportOf(plan: ImportPlan, sources: Source[]): Report {
   const servers = plan.servers.map(({ name, action, spec, secretKeys, members }): Item => ({
     kind: 'Server',
     name,
@@ -94,7 +94,7 @@ export function planLines({ items, skipped, unreadable }: Report, machine: Machi
 }
 
 /** What is left for the person to do. */
-export function nextSteps({ servers, projects }: Plan, machine: Machine): string[] {
+export function nextSteps({ servers, projects }: ImportPlan, machine: Machine): string[] {
   const entries = servers.flatMap(({ members }) => members.map(({ entry }) => entry));
   const old = entries.filter(({ client, file }) => client !== 'registry' && file !== '-');
   const clients = [...new Set(old.map(({ client }) => client))];

@@ -3,8 +3,8 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../clients/clients';
-import { entriesAt, readDocument } from '../clients/documents';
+import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../editors/clients';
+import { entriesAt, readDocument } from '../editors/documents';
 import { sourceName } from '../input/read';
 
 export interface Location {

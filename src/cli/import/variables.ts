@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
-import { clientOf, type Client, type Machine } from '../clients/clients';
+import { clientOf, type Client, type Machine } from '../editors/clients';
 import { cannotTake } from './draft';
 import { isSecretValue } from './secret-spans';
 import { baseFolderOf, type Entry } from './sources';

@@ -1,11 +1,6 @@
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_TIMER_MS, parseDuration } from '@mcpctl/shared/units';
-
-/** The text before the first separator and, if there is one, the text after it. */
-export function splitOnce(text: string, separator: string): [string, string | undefined] {
-  const at = text.indexOf(separator);
-  return at === -1 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
-}
 
 /** The values of a repeatable `--flag NAME=VALUE`. A faulty one is not quoted, since it may be a secret. */
 export function parsePairs(flag: string, values: string[] = []): [string, string][] {

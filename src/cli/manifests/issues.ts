@@ -1,5 +1,5 @@
 import { McpctlError, type Issue } from '@mcpctl/shared/errors';
-import { safeLine } from '../output/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 import type { Manifest } from './parse';
 
 const MAX_ISSUES_SHOWN = 50;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatTable } from './table';
-import { safeJson, safeLine, safeText } from './terminal';
+import { safeJson, safeLine, safeText } from '@mcpctl/shared/terminal';
 
 const nasty = fc.string({ unit: fc.constantFrom(...'\u001b[]0;31m\u0007\r\n\t\u009b\u007f\u202e\u2028"\\aé漢') });
 

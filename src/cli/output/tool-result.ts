@@ -2,7 +2,7 @@ import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import type { Format } from '../command';
 import { isData, note, printData, write } from './print';
-import { safeText } from './terminal';
+import { safeText } from '@mcpctl/shared/terminal';
 
 /** What the files of a result are named after, and where they go. */
 export interface Saving {

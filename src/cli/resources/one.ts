@@ -1,11 +1,11 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
-import { requestJson, route, type Endpoint } from '../client/http';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { findCollection } from './collections';
 import { parseSelections } from './select';
 
-export interface Target {
+export interface NamedResource {
   kind: Kind;
   name: string;
 }
@@ -18,7 +18,7 @@ export async function findManifestKind(word: string): Promise<Kind> {
 }
 
 /** Reads `KIND NAME` or `KIND/NAME`. */
-export async function parseTarget(args: string[]): Promise<Target> {
+export async function parseTarget(args: string[]): Promise<NamedResource> {
   const [selection, ...others] = await parseSelections(args);
   const kind = await findManifestKind(selection!.collection.plural);
   const [name, ...more] = selection!.names;
@@ -26,5 +26,5 @@ export async function parseTarget(args: string[]): Promise<Target> {
   throw new McpctlError('usage', 'this takes exactly one resource', `Name it, as in: ${kind.kind.toLowerCase()}/NAME`);
 }
 
-export const fetchResource = (api: Endpoint, { kind, name }: Target): Promise<Resource> =>
+export const fetchResource = (api: Endpoint, { kind, name }: NamedResource): Promise<Resource> =>
   requestJson(api, { path: route`${kind.plural}/${name}` });

@@ -6,21 +6,21 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Project } from '@mcpctl/shared/resources/project';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { requestJson, route, type Endpoint } from '../client/http';
-import { splitOnce } from '../input/flags';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { findResource } from './find';
 
 const MAX_ATTEMPTS = 10;
 const FIELDS = ['servers', 'profiles', 'prompts'] as const;
 type Field = (typeof FIELDS)[number];
 
-export interface Member {
+export interface ProjectEntry {
   field: Field;
   name: string;
 }
 
 /** What `NAME` or `KIND/NAME` can stand for. */
-function readingsOf(word: string): Member[] {
+function readingsOf(word: string): ProjectEntry[] {
   const [first, name] = splitOnce(word, '/');
   if (name === undefined) return FIELDS.map((field) => ({ field, name: first }));
   const field = FIELDS.find((each) => each === findKind(first)?.plural);
@@ -28,13 +28,13 @@ function readingsOf(word: string): Member[] {
   throw new McpctlError('usage', `a project holds no "${first}"`, 'Write server/NAME, profile/NAME or prompt/NAME.');
 }
 
-function onlyOne(word: string, found: Member[]): Member | undefined {
+function onlyOne(word: string, found: ProjectEntry[]): ProjectEntry | undefined {
   if (found.length < 2) return found[0];
   const choices = found.map(({ field, name }) => `${field.slice(0, -1)}/${name}`);
   throw new McpctlError('usage', `"${word}" names more than one thing`, `Write ${choices.join(' or ')}.`);
 }
 
-export async function findMember(api: Endpoint, word: string): Promise<Member> {
+export async function findMember(api: Endpoint, word: string): Promise<ProjectEntry> {
   const readings = readingsOf(word);
   // mcpd checks that one, also for a user who may not look it up.
   if (readings.length === 1) return readings[0]!;
@@ -51,7 +51,7 @@ export async function findMember(api: Endpoint, word: string): Promise<Member> {
   );
 }
 
-export function withMember(spec: ProjectSpec, { field, name }: Member): ProjectSpec {
+export function withMember(spec: ProjectSpec, { field, name }: ProjectEntry): ProjectSpec {
   return spec[field]?.includes(name) ? spec : { ...spec, [field]: [...(spec[field] ?? []), name] };
 }
 

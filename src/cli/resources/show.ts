@@ -1,4 +1,4 @@
-import { connect } from '../client/connect';
+import { connect } from '../api/connect';
 import type { Context } from '../command';
 import { isData, note, printData, printLines } from '../output/print';
 import type { Collection } from './collections';

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { connect } from '../client/connect';
-import type { Endpoint } from '../client/http';
+import { connect } from '../api/connect';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context, Format } from '../command';
 import { isData, note, printData, printLines, warn, write } from '../output/print';
 import { growingTable } from '../output/table';
-import { safeJson } from '../output/terminal';
+import { safeJson } from '@mcpctl/shared/terminal';
 import type { Collection } from './collections';
 import { fetchRows, type Selection } from './select';
 

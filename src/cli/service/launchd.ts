@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { daemonLogPath } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
-import { shellWord } from '../output/terminal';
+import { shellWord } from '@mcpctl/shared/terminal';
 import { control, serviceName, type Manager, type Service } from './manager';
 
 const HINT = "It needs you to be logged in at this Mac's screen.";

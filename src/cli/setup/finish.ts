@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import { API_VERSION } from '@mcpctl/shared/resources/types';
-import { requestJson, route, type Endpoint } from '../client/http';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { findResource } from '../resources/find';
 import { editProject, withMember, withoutMember } from '../resources/projects';

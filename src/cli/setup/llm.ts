@@ -6,8 +6,8 @@ import { parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { connectToMcplocal } from '../client/connect';
-import { requestJson } from '../client/http';
+import { connectToMcplocal } from '../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { editJsonFile } from '../local/json-file';
 import type { Undo } from './undo';
 

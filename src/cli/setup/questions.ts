@@ -1,7 +1,7 @@
 // Prompts that throw when they are cancelled, and that show nothing unsafe for a terminal.
 import * as clack from '@clack/prompts';
 import { unlessAborted } from '@mcpctl/shared/async';
-import { safeText } from '../output/terminal';
+import { safeText } from '@mcpctl/shared/terminal';
 import { cancelled } from './undo';
 
 type Check = (value: string) => string | undefined;

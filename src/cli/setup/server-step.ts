@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import type { Resource } from '@mcpctl/shared/resources/types';
-import { requestJson, type Endpoint } from '../client/http';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { TEMPLATES } from '../templates/built-in';
 import { valuesFromFlags } from '../templates/flags';
 import { complete, defaultOf, faultIn, findTemplate, inputsOf, type Choice } from '../templates/inputs';
@@ -17,7 +17,7 @@ import { cancelled, type Undo } from './undo';
 
 const TOOLS_SHOWN = 8;
 
-export interface Session {
+export interface WizardContext {
   api: Endpoint;
   home: Home;
   ask: Questions;
@@ -36,7 +36,11 @@ export async function namesIn(api: Endpoint, path: string): Promise<string[]> {
   }
 }
 
-async function askName({ api, ask }: Session, { name: base, inputs }: Template, earlier?: string): Promise<string> {
+async function askName(
+  { api, ask }: WizardContext,
+  { name: base, inputs }: Template,
+  earlier?: string,
+): Promise<string> {
   const paths = ['servers', 'profiles', ...(inputs.some(({ secret }) => secret) ? ['secrets'] : [])];
   const taken = (await Promise.all(paths.map((path) => namesIn(api, path)))).flat();
   let free = base;
@@ -45,7 +49,7 @@ async function askName({ api, ask }: Session, { name: base, inputs }: Template, 
 }
 
 async function askRuntime(
-  { api, ask }: Session,
+  { api, ask }: WizardContext,
   template: Template,
   wanted?: TemplateRuntime,
 ): Promise<Choice['runtime']> {
@@ -59,14 +63,14 @@ async function askRuntime(
   ]);
 }
 
-async function askInput({ ask }: Session, input: Input, fallback?: string): Promise<string> {
+async function askInput({ ask }: WizardContext, input: Input, fallback?: string): Promise<string> {
   const message = input.optional ? `${input.help} (optional)` : input.help;
   if (input.type === 'switch') return String(await ask.confirm(`${input.help}?`, fallback === 'true'));
   return ask[input.secret ? 'secret' : 'text'](message, (value) => faultIn(input, value), fallback);
 }
 
 /** What the flags give is not asked. The answers of an `earlier` attempt are offered again. */
-async function askChoice(session: Session, flags: SetupOptions, earlier?: Choice): Promise<Choice> {
+async function askChoice(session: WizardContext, flags: SetupOptions, earlier?: Choice): Promise<Choice> {
   const { home, ask } = session;
   const hints = TEMPLATES.map(({ name, description }): [string, string] => [name, description]);
   const template = earlier?.template ?? findTemplate(flags.template ?? (await ask.choose('Which server?', hints)));
@@ -82,7 +86,7 @@ async function askChoice(session: Session, flags: SetupOptions, earlier?: Choice
 
 /** Returns the Server's name and, if the test passed, its tools. */
 export async function setUpServer(
-  session: Session,
+  session: WizardContext,
   flags: SetupOptions,
 ): Promise<{ server: string; tools?: string[] }> {
   const { api, ask, undo } = session;

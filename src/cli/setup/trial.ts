@@ -3,7 +3,7 @@ import { unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { serverKind, type Server } from '@mcpctl/shared/resources/server';
-import { requestJson, type Endpoint } from '../client/http';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { findResource } from '../resources/find';
 import type { Choice } from '../templates/inputs';
 import { install } from '../templates/install';

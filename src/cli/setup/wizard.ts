@@ -1,16 +1,16 @@
-import type { Endpoint } from '../client/http';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { CLAUDE_FILE, finish, type Summary } from './finish';
 import { checkLlm, keyFault, LLM_TYPES, needsKey, type LlmChoice } from './llm';
 import { llmFromFlags, type SetupOptions } from './options';
 import { intro, outro, Questions, say } from './questions';
-import { nameFault, namesIn, setUpServer, type Session } from './server-step';
+import { nameFault, namesIn, setUpServer, type WizardContext } from './server-step';
 import type { Undo } from './undo';
 
 // No project can have these names.
 const [NEW, NONE] = ['(a new one)', '(none)'];
 
-async function askProject({ api, ask }: Session): Promise<string | undefined> {
+async function askProject({ api, ask }: WizardContext): Promise<string | undefined> {
   const existing = await namesIn(api, 'projects');
   const answer = await ask.choose('Add it to a project?', [
     ...existing.map((name): [string, string] => [name, '']),
@@ -24,7 +24,7 @@ async function askProject({ api, ask }: Session): Promise<string | undefined> {
 const urlFault = (url: string): string | undefined =>
   !url || (/^https?:\/\/[^@?#\s]+$/.test(url) && URL.canParse(url)) ? undefined : 'must be a plain http(s) URL';
 
-async function askLlm({ ask }: Session): Promise<LlmChoice | undefined> {
+async function askLlm({ ask }: WizardContext): Promise<LlmChoice | undefined> {
   const types = Object.entries(LLM_TYPES).map(([type, { help }]) => [type, help] as [LlmChoice['type'], string]);
   const type = await ask.choose<LlmChoice['type'] | 'skip'>('Add a language model, to help filter large results?', [
     ['skip', 'filtering works without one'],

@@ -9,14 +9,15 @@ import { argumentsFor } from '../call/arguments';
 import { briefOf, parameterLines } from '../discover/describe';
 import { shapeOf } from '../discover/schema';
 import { signatureOf } from '../discover/signature';
-import { parseTimeout, splitOnce } from '../input/flags';
+import { splitOnce } from '@mcpctl/shared/split-once';
+import { parseTimeout } from '../input/flags';
 import { readArguments } from '../input/tool-arguments';
-import { withExactIntegers } from '../library/integers';
-import { connect, type Result, type ToolInfo } from '../library/index';
-import { ToolFailure } from '../library/result';
+import { withExactIntegers } from '@mcpctl/library/integers';
+import { connect, type Result, type ToolInfo } from '@mcpctl/library/index';
+import { ToolFailure } from '@mcpctl/library/result';
 import { exitOnBrokenOutput } from '../output/broken-pipe';
 import { note, printData, printError, printLines, write } from '../output/print';
-import { safeText } from '../output/terminal';
+import { safeText } from '@mcpctl/shared/terminal';
 
 export interface Embedded {
   server: string;

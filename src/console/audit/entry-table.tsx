@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { AuditEntry, AuditOutcome } from '@mcpctl/shared/api';
-import { setParams } from '../shell/router';
-import { useShortcuts } from '../shell/shortcuts';
+import { setParams } from '../navigation/router';
+import { useShortcuts } from '../ui/shortcuts';
 import { Badge, type Tone } from '../ui/controls';
 import { formatMs, visible } from '../ui/format';
 import { Time } from '../ui/time';

@@ -2,8 +2,8 @@ import { ListFilter } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { AUDIT_OUTCOMES } from '@mcpctl/shared/api';
-import { setParams } from '../shell/router';
-import { useShortcuts } from '../shell/shortcuts';
+import { setParams } from '../navigation/router';
+import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 
 const LABELS = {

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import type { TrafficFigures, TrafficSeries } from '@mcpctl/shared/traffic';
-import { isDark } from '../shell/theme';
+import { isDark } from '../ui/theme';
 import { formatClock } from '../ui/format';
 import { Card } from '../ui/layout';
 

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { LogLine } from '@mcpctl/shared/api';
 import { useStream } from '../api/hooks';
 import { path } from '../api/request';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { formatCount, plural, visible } from '../ui/format';
 import { Card } from '../ui/layout';

@@ -6,7 +6,7 @@ import type { ProfileSpec } from '@mcpctl/shared/resources/profile-spec';
 import { runtimeOf, type Server, type ServerStatus } from '@mcpctl/shared/resources/server';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { useLoad } from '../api/hooks';
-import { href, navigate, route, setParams } from '../shell/router';
+import { href, navigate, route, setParams } from '../navigation/router';
 import { formatCount, visible } from '../ui/format';
 import { Page } from '../ui/layout';
 import { contains, SearchBox } from '../ui/search-box';

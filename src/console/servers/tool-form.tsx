@@ -2,7 +2,7 @@ import { Play } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from '../ui/shortcuts';
 import { parseArguments } from '../ui/arguments';
 import { Badge, Button, Keys, Segmented } from '../ui/controls';
 import { visible, visibleJson } from '../ui/format';

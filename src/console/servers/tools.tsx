@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { useLoad } from '../api/hooks';
 import { path, query } from '../api/request';
-import { href, route, setParams } from '../shell/router';
+import { href, route, setParams } from '../navigation/router';
 import { visible } from '../ui/format';
 import { contains, SearchBox } from '../ui/search-box';
 import { Await, Empty } from '../ui/states';

@@ -11,10 +11,10 @@ import { PauseBanner } from '../studio/pause-controls';
 import { Button } from '../ui/controls';
 import { Empty, ErrorNote, Failure } from '../ui/states';
 import { Toasts } from '../ui/toast';
-import { href, navigate, route } from './router';
+import { href, navigate, route } from '../navigation/router';
 import { ShortcutSheet } from './shortcut-sheet';
-import { useShortcuts } from './shortcuts';
-import { nextTheme, theme } from './theme';
+import { useShortcuts } from '../ui/shortcuts';
+import { nextTheme, theme } from '../ui/theme';
 import { VIEWS, type View } from './views';
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Dialog } from '../ui/dialog';
 import { Keys } from '../ui/controls';
-import { shortcutGroups } from './shortcuts';
+import { shortcutGroups } from '../ui/shortcuts';
 
 export function ShortcutSheet({ onClose }: { onClose(): void }): VNode {
   const all = shortcutGroups.value.flatMap(({ title, shortcuts }) =>

@@ -3,7 +3,7 @@ import type { ConsoleSession } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { request, SESSION_PATH } from '../api/request';
 import { session, SESSION_KEY } from '../api/session';
-import { navigate } from './router';
+import { navigate } from '../navigation/router';
 
 export const signingIn = signal(true);
 /** Why the link or the stored session was refused. */

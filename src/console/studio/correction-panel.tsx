@@ -6,7 +6,7 @@ import { useAction, useLoad } from '../api/hooks';
 import { path, request } from '../api/request';
 import { toolName } from '../live/names';
 import { correctionsVersion } from '../live/store';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from '../ui/shortcuts';
 import { difference } from '../text/difference';
 import { SideBySide } from '../text/side-by-side';
 import { Arguments, Intent } from '../traffic/call-panel';

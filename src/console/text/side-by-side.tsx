@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from '../ui/shortcuts';
 import { formatCount, plural } from '../ui/format';
 import type { Place } from './difference';
 import { toMarks } from './spans';

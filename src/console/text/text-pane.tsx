@@ -2,7 +2,7 @@ import './text.css';
 import { ChevronDown, ChevronUp, Copy, Search, X } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { formatCount, visible } from '../ui/format';
 import { copyText } from '../ui/toast';

@@ -5,7 +5,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useLoad } from '../api/hooks';
 import { path, request } from '../api/request';
 import { clientName } from '../live/names';
-import { route, setParams } from '../shell/router';
+import { route, setParams } from '../navigation/router';
 import { TextPane } from '../text/text-pane';
 import { Badge } from '../ui/controls';
 import { formatCount, plural, visible } from '../ui/format';

@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import { clientName } from '../live/names';
 import { covers, paused } from '../live/pause';
 import { connections } from '../live/store';
-import { href, navigate, route } from '../shell/router';
-import { useShortcuts } from '../shell/shortcuts';
+import { href, navigate, route } from '../navigation/router';
+import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { formatTime, visible } from '../ui/format';
 

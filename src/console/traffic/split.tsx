@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { ArrowLeft } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { href, navigate, route } from '../shell/router';
+import { href, navigate, route } from '../navigation/router';
 import { Button } from '../ui/controls';
 
 const narrow = matchMedia('(max-width: 1000px)');

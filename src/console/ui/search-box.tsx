@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { useShortcuts } from '../shell/shortcuts';
+import { useShortcuts } from './shortcuts';
 
 interface SearchBoxProps {
   /** The section of the `?` sheet that lists its key. */

@@ -2,7 +2,7 @@ import { createHmac, createSecretKey, randomBytes } from 'node:crypto';
 import type { Database } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
-import { withSpare } from '@mcpctl/shared/spare';
+import { preallocated } from '@mcpctl/shared/preallocate';
 import type { MasterKey } from '../secrets/master-key';
 
 const KEY_SETTING = 'sealed:audit-key';
@@ -38,7 +38,7 @@ export class Signer {
     readonly unsignedThrough: number,
   ) {
     const secret = createSecretKey(key);
-    this.newHmac = withSpare(() => createHmac('sha256', secret));
+    this.newHmac = preallocated(() => createHmac('sha256', secret));
   }
 
   /** Not JSON, which would spell out the lone surrogates that PostgreSQL gets as U+FFFD. No value holds a NUL. */

@@ -11,7 +11,7 @@ import { userKind } from '@mcpctl/shared/resources/user';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { rightsOf, type TokenClaims } from '../policy/roles';
 import { parseManifests, type Desired } from '../resources/manifest';
-import { planApply, type Plan } from '../resources/plan';
+import { planApply, type ApplyPlan } from '../resources/plan';
 import { keyOf, labelOf, type Records, type Stored } from '../resources/records';
 import type { Contents } from './contents';
 
@@ -30,7 +30,7 @@ export interface Operator {
   claims: TokenClaims;
 }
 
-export interface RestorePlan extends Plan {
+export interface RestorePlan extends ApplyPlan {
   skipped: Wanted[];
   /** Those that differ, where the mode is `fail`. They are planned as overwritten, to find the other faults. */
   conflicts: string[];

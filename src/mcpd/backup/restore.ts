@@ -8,7 +8,7 @@ import type { TokenClaims } from '../policy/roles';
 import { keyOf, readRecords } from '../resources/records';
 import { savePlan } from '../resources/store';
 import type { Services } from '../services';
-import { belongingsOf, type Belonging } from './belongings';
+import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
 import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
 
@@ -25,7 +25,7 @@ export interface Restoration {
 
 const isWrite = ({ action }: Restored): boolean => action === 'created' || action === 'configured';
 
-function actionFor({ found, isGuarded }: Belonging, conflict: ConflictMode): Restored['action'] {
+function actionFor({ found, isGuarded }: RelatedRow, conflict: ConflictMode): Restored['action'] {
   if (found !== 'other') return found === 'same' ? 'unchanged' : 'created';
   return isGuarded || conflict === 'skip' ? 'skipped' : 'configured';
 }
@@ -49,24 +49,24 @@ async function restoreIn(
   const token = await transaction.token.findUnique({ where: { hash: principal.tokenHash } });
   const claims = (token?.claims ?? {}) as TokenClaims;
   const plan = planRestore(before, wanted, conflict, { user: principal.user, claims });
-  const belongings = (await belongingsOf(transaction, contents, plan, principal)).map((each) => ({
+  const relatedRows = (await relatedRowsOf(transaction, contents, plan, principal)).map((each) => ({
     ...each,
     action: actionFor(each, conflict),
   }));
   if (conflict === 'fail')
-    assertNoConflict([...plan.conflicts, ...belongings.filter(({ action }) => action === 'configured').map(keyOf)]);
+    assertNoConflict([...plan.conflicts, ...relatedRows.filter(({ action }) => action === 'configured').map(keyOf)]);
 
   const items = [
     ...plan.steps.map(({ action, record }) => ({ ...record, action })),
     ...plan.skipped.map((each) => ({ ...each, action: 'skipped' as const })),
-    ...belongings,
+    ...relatedRows,
   ].map(({ kind, name, action }) => ({ kind, name, action }));
-  const kept = belongings.filter(({ action, isGuarded }) => action === 'skipped' && isGuarded);
+  const kept = relatedRows.filter(({ action, isGuarded }) => action === 'skipped' && isGuarded);
   const warnings = [...plan.warnings, ...kept.map((each) => `${keyOf(each)} is kept as it is, so that you can log in`)];
   if (dryRun) return { items, warnings };
 
   const changes = await savePlan(transaction, masterKey, before, plan);
-  for (const each of belongings.filter(isWrite)) {
+  for (const each of relatedRows.filter(isWrite)) {
     await each.save();
     changes.push({ action: each.action === 'created' ? 'create' : 'update', target: keyOf(each) });
   }

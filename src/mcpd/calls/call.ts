@@ -5,8 +5,8 @@ import { endingOf, type AuditEvent, type Ending } from '../audit/events';
 import type { Masker } from '../secrets/masker';
 import type { Services } from '../services';
 import type { Exchange } from '../upstream/caller';
-import { clearToolCall, concludeToolCall, decideToolCall, type Clearance } from './clearance';
-import { Target } from './target';
+import { clearToolCall, concludeToolCall, decideToolCall, type Admission } from './admission';
+import { CallTarget } from './target';
 
 /** The methods that a caller may send to a server. The others would disturb the session that callers share. */
 export const CALL_METHODS = [
@@ -53,7 +53,7 @@ function describe({ address, requestId, project, server, method, params, exchang
 }
 
 /** Authenticates, resolves and authorizes. */
-async function admit(services: Services, { tokenHash, server, project, method, params }: Call): Promise<Target> {
+async function admit(services: Services, { tokenHash, server, project, method, params }: Call): Promise<CallTarget> {
   const principal = await services.authenticator.authenticate(tokenHash);
   if (!CALL_METHODS.includes(method)) {
     throw new McpctlError(
@@ -62,7 +62,7 @@ async function admit(services: Services, { tokenHash, server, project, method, p
       `Use one of ${CALL_METHODS.join(', ')}.`,
     );
   }
-  const target = new Target(services, principal, server, project);
+  const target = new CallTarget(services, principal, server, project);
   target.assertMayRequest(method, params);
   return target;
 }
@@ -97,13 +97,13 @@ export async function performCall(services: Services, call: Call): Promise<Field
   const event = describe(call);
   const endingFor = (error: unknown): Ending => (exchange.signal.aborted ? { outcome: 'cancelled' } : endingOf(error));
 
-  let target: Target;
-  let clearance: Clearance = {};
+  let target: CallTarget;
+  let admission: Admission = {};
   try {
     target = await admit(services, call);
     [event.server, event.project] = [target.server.name, target.project];
-    if (method === 'tools/call') clearance = await clearToolCall(services, target, params, exchange, event);
-    if (clearance.wasHeld) await decideToolCall(services, await admit(services, call), String(params.name), exchange);
+    if (method === 'tools/call') admission = await clearToolCall(services, target, params, exchange, event);
+    if (admission.wasHeld) await decideToolCall(services, await admit(services, call), String(params.name), exchange);
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);
@@ -111,7 +111,7 @@ export async function performCall(services: Services, call: Call): Promise<Field
     throw failureOf(services, call, error);
   }
 
-  const { editedArguments } = clearance;
+  const { editedArguments } = admission;
   let ending: Ending = { outcome: 'error' };
   let recordEnding: ((ending: Ending) => void) | undefined;
   try {
@@ -123,7 +123,7 @@ export async function performCall(services: Services, call: Call): Promise<Field
       await instance.call(exchange, method, editedArguments ? { ...params, arguments: editedArguments } : params),
     );
     ending = endingOfResult(result);
-    return concludeToolCall(target, params, result, clearance);
+    return concludeToolCall(target, params, result, admission);
   } catch (error) {
     ending = endingFor(error);
     throw failureOf(services, call, error);

@@ -11,7 +11,7 @@ import {
   type CallRequest,
   type Origin,
   type ServerMessage,
-} from '@mcpctl/shared/rpc/link';
+} from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { AuditEvent } from '../audit/events';

@@ -5,7 +5,7 @@ import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import { promptKind } from '@mcpctl/shared/resources/prompt';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
-import type { CatalogueReply, CatalogueRequest, ServerListing } from '@mcpctl/shared/rpc/link';
+import type { CatalogueReply, CatalogueRequest, ServerListing } from '@mcpctl/shared/link/link';
 import type { Principal } from '../auth/tokens';
 import { JOB_TOOLS } from '../jobs/agent-tools';
 import { assertAllowed, assertMay } from '../policy/access';
@@ -15,7 +15,7 @@ import type { Services } from '../services';
 import type { Caller } from '../upstream/caller';
 import type { Listing } from '../upstream/catalogues';
 import type { StoredServer } from '../upstream/server-config';
-import { proxyModelDeeds, Target } from './target';
+import { proxyModelPermissions, CallTarget } from './target';
 
 // A Server is started for a list only while it has no catalogue. Agents that ignore change notices need the first
 // list whole, so it waits a little, counted from the server's start: a server that hangs holds up no later list.
@@ -61,7 +61,7 @@ async function discover(services: Services, servers: StoredServer[], caller: Cal
 /** The part of a server's catalogue that the user may see. */
 export async function visibleListing(
   services: Services,
-  target: Target,
+  target: CallTarget,
   caller: Caller,
 ): Promise<Pick<Listing, 'catalogue' | 'digest'> | undefined> {
   const whole = listingFor(services, target.server, caller);
@@ -82,17 +82,17 @@ function resolve(
   services: Services,
   principal: Principal,
   name: string | undefined,
-): { spec: ProjectSpec; targets: Target[] } {
+): { spec: ProjectSpec; targets: CallTarget[] } {
   const { registry } = services;
   const project = name === undefined ? undefined : registry.get(projectKind, name);
   const members = project ? membersOf(project.spec) : registry.runnables.map((server) => server.name);
   const targets = members
-    .map((server) => new Target(services, principal, server, name))
+    .map((server) => new CallTarget(services, principal, server, name))
     .filter((target) => target.reachable);
   if (!project) return { spec: {}, targets };
 
   if (targets.length === 0) assertMay(principal, 'get', projectKind.plural, project.name);
-  for (const deed of proxyModelDeeds(project.spec)) assertAllowed(principal, deed);
+  for (const permission of proxyModelPermissions(project.spec)) assertAllowed(principal, permission);
   return { spec: project.spec, targets };
 }
 
@@ -120,7 +120,7 @@ export async function listServers(
     digest,
     catalogue: known.has(digest) ? undefined : catalogue,
   });
-  const toListing = async (target: Target): Promise<ServerListing> => {
+  const toListing = async (target: CallTarget): Promise<ServerListing> => {
     const listing = await visibleListing(services, target, caller);
     if (listing) return offer(target.server.name, listing);
     const obstacle = services.grants.obstacle(target.server, caller.user);

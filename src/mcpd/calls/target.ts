@@ -6,7 +6,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Principal } from '../auth/tokens';
 import { assertAllowed } from '../policy/access';
-import { OFFERED_KINDS, type Deed } from '../policy/rights';
+import { OFFERED_KINDS, type Permission } from '../policy/rights';
 import { ToolPolicy, type Decision } from '../policy/tool-policy';
 import { membersOf, type Runnable } from '../resources/runnables';
 import type { Services } from '../services';
@@ -29,17 +29,17 @@ function subjectOf(method: string, params: Fields): [Offered, unknown] | undefin
 const OPEN_PROXY_MODELS = ['default', 'passthrough'];
 
 /** The rights that going through a project takes, beside those to its servers. */
-export function proxyModelDeeds({ proxyModel, filter }: ProjectSpec): Deed[] {
+export function proxyModelPermissions({ proxyModel, filter }: ProjectSpec): Permission[] {
   const names = [proxyModel, ...(filter?.rules ?? []).map((rule) => rule.proxyModel)];
   return names.flatMap((name) =>
     name && !OPEN_PROXY_MODELS.includes(name) ? { verb: 'use', kind: 'proxymodels', name } : [],
   );
 }
 
-export class Target {
+export class CallTarget {
   readonly server: Runnable;
   readonly project: string | undefined;
-  readonly projectDeeds: Deed[];
+  readonly projectPermissions: Permission[];
   private readonly policy: ToolPolicy;
 
   constructor(
@@ -51,7 +51,7 @@ export class Target {
     const project = projectNameOrId === undefined ? undefined : services.registry.get(projectKind, projectNameOrId);
     this.server = services.registry.runnable(serverNameOrId);
     this.project = project?.name;
-    this.projectDeeds = project ? proxyModelDeeds(project.spec) : [];
+    this.projectPermissions = project ? proxyModelPermissions(project.spec) : [];
     this.policy = new ToolPolicy(this.server, project);
     if (project && !membersOf(project.spec).includes(this.server.name)) {
       const message = `server "${this.server.name}" is not in project "${project.name}"`;
@@ -68,18 +68,18 @@ export class Target {
     return !this.policy.allowsAll || this.server.spec.pinned === true;
   }
 
-  deed(offered: Offered, item: string): Deed {
+  permission(offered: Offered, item: string): Permission {
     const name = offered === 'resources' && CLIMBS.test(item) ? '*' : item;
     return { verb: 'call', kind: OFFERED_KINDS[offered], name: `${this.server.name}/${name}`, project: this.project };
   }
 
   assertMayRequest(method: string, params: Fields): void {
-    for (const deed of this.projectDeeds) assertAllowed(this.principal, deed);
+    for (const permission of this.projectPermissions) assertAllowed(this.principal, permission);
     const [offered, item] = subjectOf(method, params) ?? [];
     if (offered && typeof item !== 'string')
       throw new McpctlError('invalid', `${method} needs a name or a URI`, 'Give it as text.');
-    if (offered) assertAllowed(this.principal, this.deed(offered, item as string));
-    else if (!this.reachable) assertAllowed(this.principal, this.deed('tools', '*'));
+    if (offered) assertAllowed(this.principal, this.permission(offered, item as string));
+    else if (!this.reachable) assertAllowed(this.principal, this.permission('tools', '*'));
   }
 
   /** A tool that is not listed cannot be judged: it may be another spelling of one that is denied. */
@@ -95,7 +95,8 @@ export class Target {
 
   /** The catalogue itself where nothing is hidden. */
   visiblePart(catalogue: Catalogue): Catalogue {
-    const allows = (offered: Offered, item: string): boolean => this.principal.rights.allows(this.deed(offered, item));
+    const allows = (offered: Offered, item: string): boolean =>
+      this.principal.rights.allows(this.permission(offered, item));
     if (!this.isGuarded && (Object.keys(OFFERED_KINDS) as Offered[]).every((offered) => allows(offered, '*')))
       return catalogue;
     return {

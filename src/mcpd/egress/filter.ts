@@ -31,8 +31,8 @@ async function clear(filter: Filter, destination: Destination): Promise<Address[
     filter.serverNetworks(),
     filter.perimeter.reservedOn(destination.port),
   ]);
-  const surroundings = { own: ownAddresses(), serverNetworks, reserved };
-  const refusals = addresses.map((address) => refusalOf(filter.rules, destination, address, surroundings));
+  const localNetwork = { own: ownAddresses(), serverNetworks, reserved };
+  const refusals = addresses.map((address) => refusalOf(filter.rules, destination, address, localNetwork));
   const allowed = addresses.filter((_, index) => !refusals[index]);
   return allowed.length > 0 ? allowed : (refusals[0] ?? 'it has no address');
 }

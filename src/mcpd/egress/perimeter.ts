@@ -2,7 +2,7 @@ import dns from 'node:dns/promises';
 import { parseAddress, type Address } from '@mcpctl/shared/resources/egress-rule';
 import pg from 'pg';
 import type { AuditLog } from '../audit/log';
-import type { Surroundings } from './rules';
+import type { LocalNetwork } from './rules';
 
 interface Service {
   what: string;
@@ -42,7 +42,7 @@ export class Perimeter {
   }
 
   /** Looked up each time, since a database moves when it fails over. Rejects if one cannot be found. */
-  async reservedOn(port: number): Promise<Surroundings['reserved']> {
+  async reservedOn(port: number): Promise<LocalNetwork['reserved']> {
     const services = [...this.services].filter((service) => service.port === port);
     const found = services.map(async ({ what, host }) =>
       (await addressesOf(host)).map((address) => ({ what, address })),

@@ -19,7 +19,7 @@ export interface Destination {
 }
 
 /** What lies around mcpd, as far as it bears on one port. */
-export interface Surroundings {
+export interface LocalNetwork {
   /** The addresses of mcpd's machine. */
   own: Address[];
   serverNetworks: Range[];
@@ -60,7 +60,7 @@ export function refusalOf(
   rules: EgressRule[],
   { host, port }: Destination,
   address: Address,
-  { own, serverNetworks, reserved }: Surroundings,
+  { own, serverNetworks, reserved }: LocalNetwork,
 ): string | undefined {
   const kind = address.range();
   const isLocal = (one: Address): boolean =>

@@ -6,7 +6,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_MANIFEST_BYTES, MAX_NESTING, nestedTooDeeply } from '@mcpctl/shared/limits';
 import { REQUEST_ID_HEADER, requestIdOf, withRequestId } from '@mcpctl/shared/request-id';
 import { isNestedDeeperThan, parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
-import { LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/rpc/link';
+import { LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/link/link';
 import { endingOf } from '../audit/events';
 import { RateLimit } from '../auth/rate-limit';
 import { hashToken } from '../auth/tokens';

@@ -10,7 +10,7 @@ import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf } from '../audit/events';
 import type { Principal } from '../auth/tokens';
 import { performCall } from '../calls/call';
-import { Target } from '../calls/target';
+import { CallTarget } from '../calls/target';
 import { may } from '../policy/access';
 import type { Services } from '../services';
 import { unattendedExchange, type Listener } from '../upstream/caller';
@@ -67,10 +67,10 @@ export async function startJob(
 ): Promise<Job> {
   const { services, principal, address, requestId } = requester;
   const params = { name: tool, arguments: request.arguments, _meta: { progressToken: 0 } };
-  let target: Target;
+  let target: CallTarget;
   try {
     // The call checks this again; here it spares the caller a job that can only fail.
-    target = new Target(services, principal, server, project);
+    target = new CallTarget(services, principal, server, project);
     target.assertMayRequest('tools/call', params);
   } catch (error) {
     const event = { user: principal.user, address, requestId, server, project, action: 'tools/call', target: tool };
@@ -109,9 +109,14 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
   }
   const { authenticator, database } = requester.services;
   const { rights } = await authenticator.authenticate(requester.principal.tokenHash);
-  const deed = { verb: 'call', kind: 'tools', name: `${row.server}/${row.tool}`, project: row.project ?? undefined };
+  const permission = {
+    verb: 'call',
+    kind: 'tools',
+    name: `${row.server}/${row.tool}`,
+    project: row.project ?? undefined,
+  };
   const stored =
-    isOwn(requester, row) && rights.allows(deed)
+    isOwn(requester, row) && rights.allows(permission)
       ? await database.prisma.job.findUnique({ where: { id }, select: { result: true } })
       : null;
   return { ...toJob(row), ...(stored?.result && { result: parseJson(stored.result) as ToolResult }) };

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Principal } from '../auth/tokens';
-import { describeDeed, type Deed } from './rights';
+import { describePermission, type Permission } from './rights';
 
 /**
  * Who gets as far as a route's handler: anybody; any valid token, where users have things of their own or each item
@@ -13,18 +13,22 @@ const HINT = 'Ask an admin; "mcpctl auth can-i" shows what you may do.';
 export const may = ({ rights }: Principal, verb: string, kind: string, name = '*'): boolean =>
   rights.allows({ verb, kind, name });
 
-export function assertAllowed({ user, rights }: Principal, deed: Deed): void {
-  if (rights.allows(deed)) return;
-  throw new McpctlError('forbidden', `user "${user}" may not ${describeDeed(deed)}: ${rights.explain(deed)}`, HINT);
+export function assertAllowed({ user, rights }: Principal, permission: Permission): void {
+  if (rights.allows(permission)) return;
+  throw new McpctlError(
+    'forbidden',
+    `user "${user}" may not ${describePermission(permission)}: ${rights.explain(permission)}`,
+    HINT,
+  );
 }
 
 export function assertMay(principal: Principal, verb: string, kind: string, name = '*'): void {
   assertAllowed(principal, { verb, kind, name });
 }
 
-export function assertAdmin({ user, rights }: Principal, deed: string): void {
+export function assertAdmin({ user, rights }: Principal, permission: string): void {
   if (!rights.isAdmin)
-    throw new McpctlError('forbidden', `user "${user}" may not ${deed}: that needs an admin`, 'Ask one.');
+    throw new McpctlError('forbidden', `user "${user}" may not ${permission}: that needs an admin`, 'Ask one.');
 }
 
 export function assertAccess(principal: Principal, access: Access): void {
@@ -40,9 +44,9 @@ export function assertAccess(principal: Principal, access: Access): void {
 }
 
 /** Nobody grants more than they have. `means` is what would do the granting. */
-export function assertHolds({ user, rights }: Principal, granted: Deed[], means: string): void {
-  const lacking = granted.find((deed) => !rights.allows(deed));
+export function assertHolds({ user, rights }: Principal, granted: Permission[], means: string): void {
+  const lacking = granted.find((permission) => !rights.allows(permission));
   if (!lacking) return;
-  const message = `user "${user}" may not ${describeDeed(lacking)}, and so cannot give that right through ${means}`;
+  const message = `user "${user}" may not ${describePermission(lacking)}, and so cannot give that right through ${means}`;
   throw new McpctlError('forbidden', message, HINT);
 }

@@ -9,7 +9,7 @@ import { userKind } from '@mcpctl/shared/resources/user';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
 import type { Principal } from '../auth/tokens';
 import type { Desired } from '../resources/manifest';
-import type { Plan } from '../resources/plan';
+import type { ApplyPlan } from '../resources/plan';
 import { keyOf, labelOf, recordsOf, type Records, type Stored } from '../resources/records';
 import { runnablesOf, type Runnable } from '../resources/runnables';
 import type { Services } from '../services';
@@ -61,7 +61,7 @@ export function assertMayApply(principal: Principal, before: Records, wanted: De
   }
 }
 
-export function assertMayChange(principal: Principal, before: Records, { steps, after }: Plan): void {
+export function assertMayChange(principal: Principal, before: Records, { steps, after }: ApplyPlan): void {
   if (principal.rights.isAdmin) return;
   const runnables = [...runnablesOf(before), ...runnablesOf(after)];
   for (const { action, record } of steps) {

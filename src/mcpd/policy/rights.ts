@@ -11,7 +11,7 @@ export const RULE_KINDS = [
 ];
 
 /** Something that a user wants to do, or, with patterns in it, all that one part of a rule allows. */
-export interface Deed {
+export interface Permission {
   verb: string;
   kind: string;
   name: string;
@@ -19,12 +19,12 @@ export interface Deed {
   project?: string;
 }
 
-export interface Grant extends Deed {
+export interface Grant extends Permission {
   /** Where it comes from, for explanations. */
   source: string;
 }
 
-export const EVERYTHING: Deed = { verb: '*', kind: '*', name: '*', project: '*' };
+export const EVERYTHING: Permission = { verb: '*', kind: '*', name: '*', project: '*' };
 
 /** The kinds whose names are `server/item`. */
 const ITEM_KINDS = new Set<string>([...Object.values(OFFERED_KINDS), 'approvals', 'definitions']);
@@ -32,7 +32,7 @@ const ITEM_KINDS = new Set<string>([...Object.values(OFFERED_KINDS), 'approvals'
 export function grantsOf(rules: Rule[], source: string): Grant[] {
   return rules.flatMap((rule) => {
     const { verbs = [], kinds = [], names = ['*'], projects = ['*'], proxyModels = [] } = rule;
-    const deeds: Deed[] = [
+    const permissions: Permission[] = [
       ...verbs.flatMap((verb) => kinds.flatMap((kind) => names.map((name) => ({ verb, kind, name, project: '*' })))),
       ...proxyModels.map((name) => ({ verb: 'use', kind: 'proxymodels', name, project: '*' })),
       ...Object.entries(OFFERED_KINDS).flatMap(([field, kind]) =>
@@ -41,18 +41,19 @@ export function grantsOf(rules: Rule[], source: string): Grant[] {
         ),
       ),
     ];
-    return deeds.map((deed) => ({ ...deed, source }));
+    return permissions.map((permission) => ({ ...permission, source }));
   });
 }
 
-const coversAction = (grant: Deed, { verb, kind, project = '' }: Omit<Deed, 'name'>): boolean =>
+const coversAction = (grant: Permission, { verb, kind, project = '' }: Omit<Permission, 'name'>): boolean =>
   matchesGlob(grant.verb, verb) && matchesGlob(grant.kind, kind) && matchesGlob(grant.project ?? '*', project);
 
-/** A `*` in the deed is matched only by a `*` in the grant, so this also tells whether one grant contains another. */
-const covers = (grant: Deed, deed: Deed): boolean =>
-  coversAction(grant, deed) && (ITEM_KINDS.has(deed.kind) ? matchesItem : matchesGlob)(grant.name, deed.name);
+/** A `*` in the permission is matched only by a `*` in the grant, so this also tells whether one grant contains another. */
+const covers = (grant: Permission, permission: Permission): boolean =>
+  coversAction(grant, permission) &&
+  (ITEM_KINDS.has(permission.kind) ? matchesItem : matchesGlob)(grant.name, permission.name);
 
-export function describeDeed({ verb, kind, name, project }: Deed): string {
+export function describePermission({ verb, kind, name, project }: Permission): string {
   if (verb === '*' && kind === '*' && name === '*') return 'do everything';
   const through = project && project !== '*' ? ` through project "${project}"` : '';
   const what = name === '*' ? `all ${kind}` : `${kind.replace(/s$/, '')} "${name.slice(0, 200)}"`;
@@ -74,8 +75,8 @@ export class Rights {
     return this.allows(EVERYTHING);
   }
 
-  allows(deed: Deed): boolean {
-    return this.inEveryLayer((grant) => covers(grant, deed));
+  allows(permission: Permission): boolean {
+    return this.inEveryLayer((grant) => covers(grant, permission));
   }
 
   /** For at least one name. */
@@ -93,11 +94,13 @@ export class Rights {
     );
   }
 
-  explain(deed: Deed): string {
-    const grant = this.grants.find((candidate) => covers(candidate, deed));
+  explain(permission: Permission): string {
+    const grant = this.grants.find((candidate) => covers(candidate, permission));
     if (grant)
-      return this.allows(deed) ? `${grant.source} may ${describeDeed(grant)}` : "that is outside this token's scope";
-    const narrowed = this.grants.find((candidate) => covers(candidate, { ...deed, project: candidate.project }));
+      return this.allows(permission)
+        ? `${grant.source} may ${describePermission(grant)}`
+        : "that is outside this token's scope";
+    const narrowed = this.grants.find((candidate) => covers(candidate, { ...permission, project: candidate.project }));
     if (narrowed) return `${narrowed.source} allows it only through project "${narrowed.project}"`;
     const sources = [...new Set(this.grants.map(({ source }) => source))];
     return sources.length > 0 ? `no rule allows it in ${sources.join(', ')}` : 'they have no role';

@@ -4,7 +4,7 @@ import { messageTooLarge } from '@mcpctl/shared/limits';
 import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
-import { maxLinkPayload, watchSilence } from '@mcpctl/shared/rpc/link';
+import { maxLinkPayload, watchSilence } from '@mcpctl/shared/link/link';
 import { RpcPeer, type PeerOptions } from '@mcpctl/shared/rpc/peer';
 
 // Not TLS 1.3, in which a server may decline the key and show a certificate in its place.

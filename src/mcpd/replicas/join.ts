@@ -8,7 +8,7 @@ import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
 import type { Runtime } from '../runtimes/runtime';
 import type { Services } from '../services';
 import { createPeerServer, dialPeer } from './channel';
-import { Guest } from './guest';
+import { InboundPeer } from './inbound-peer';
 
 const EVICTION_WAIT_MS = 5000;
 
@@ -49,7 +49,7 @@ export async function joinReplicas(
 ): Promise<() => Promise<void>> {
   const { replicas, instances, settings, database, log } = services;
   const { host } = settings.listen;
-  const server = createPeerServer(replicas.keyOf(replicas.id), (socket) => new Guest(services, socket));
+  const server = createPeerServer(replicas.keyOf(replicas.id), (socket) => new InboundPeer(services, socket));
   await once(server.listen({ host, port: settings.peer.port }).unref(), 'listening').catch((error: unknown) => {
     const message = `cannot listen for other replicas on ${host}:${settings.peer.port}: ${messageOf(error)}`;
     throw new McpctlError('failed', message, 'Check MCPD_HOST, or set MCPD_PEER_PORT to a free port.');

@@ -4,7 +4,7 @@ import { coalesced } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ClusterState } from '../cluster-state';
 
-export type Member = Prisma.ReplicaGetPayload<object>;
+export type ReplicaRow = Prisma.ReplicaGetPayload<object>;
 
 const BEAT_MS = 1000;
 /** Beats that a replica may miss: where nothing of its own answers at its address, and otherwise. */
@@ -18,10 +18,10 @@ export const connectionNameOf = (replicaId: string): string => `mcpd ${replicaId
 
 export interface Watchers {
   /** After each look at the table. */
-  seen(others: Member[]): void;
-  isGone(member: Member): boolean;
+  seen(others: ReplicaRow[]): void;
+  isGone(member: ReplicaRow): boolean;
   /** Winds up what a dead replica had under way, before its instances are free. */
-  bury(member: Member): Promise<void>;
+  bury(member: ReplicaRow): Promise<void>;
   /** The others took this replica for dead, and its instances are no longer its own. */
   expelled(): void;
 }
@@ -31,14 +31,14 @@ export interface Watchers {
  * the database makes nobody look dead. One that is alone writes nothing.
  */
 export class Membership {
-  private others: Member[] = [];
+  private others: ReplicaRow[] = [];
   private readonly silences = new Map<string, { beats: number; missed: number }>();
   private joined = false;
   private beating: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly self: Member,
+    private readonly self: ReplicaRow,
     private readonly base: { database: Database; state: ClusterState; log: Logger },
     private readonly watchers: Watchers,
   ) {}
@@ -82,7 +82,7 @@ export class Membership {
 
   private readonly look = coalesced(async (): Promise<void> => {
     const [{ joined }, { pool, reserve }] = [this, this.base.database];
-    const { rows } = await (this.others.length > 0 ? reserve : pool).query<Member>('SELECT * FROM replicas');
+    const { rows } = await (this.others.length > 0 ? reserve : pool).query<ReplicaRow>('SELECT * FROM replicas');
     this.others = rows.filter(({ id }) => id !== this.self.id);
     if (joined && this.joined && rows.length === this.others.length) {
       this.joined = false;

@@ -1,22 +1,22 @@
 import type { TLSSocket } from 'node:tls';
 import { deferred } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
-import type { ServerMessage } from '@mcpctl/shared/rpc/link';
+import type { ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { Caller, Exchange, Listener } from '../upstream/caller';
 import { dialPeer, speak } from './channel';
-import type { Member } from './membership';
-import type { Address, News, Operations, Reply } from './protocol';
+import type { ReplicaRow } from './membership';
+import type { Address, ReplicaEvent, Operations, Reply } from './protocol';
 
 /** The replica does not have the instance, and did nothing. */
-export class Elsewhere extends Error {}
+export class NotOwnerError extends Error {}
 
 export interface PeerOptions {
   key: Buffer;
   generation(): string;
   /** A connection that ends gives a last `instances`, with none. */
-  hear(peer: Peer, news: News): void;
+  hear(peer: Peer, news: ReplicaEvent): void;
 }
 
 /** Another replica, as this one asks it. */
@@ -33,7 +33,7 @@ export class Peer {
   private readonly calls = new Map<RequestId, Exchange>();
 
   constructor(
-    public member: Member,
+    public member: ReplicaRow,
     private readonly options: PeerOptions,
   ) {}
 
@@ -63,7 +63,7 @@ export class Peer {
     given: Operations[Name],
     exchange?: Exchange,
   ): Promise<Fields> {
-    if (!this.open || (this.isHandingOver && !instance.isPrivate)) throw new Elsewhere();
+    if (!this.open || (this.isHandingOver && !instance.isPrivate)) throw new NotOwnerError();
     const { rpc } = this.open;
     const id = rpc.nextId();
     if (exchange) this.calls.set(id, exchange);
@@ -71,7 +71,7 @@ export class Peer {
     try {
       const request = { ...given, instance, generation: this.options.generation() };
       const reply = (await rpc.request(operation, request, { id, signal: exchange?.signal })) as Reply;
-      if ('elsewhere' in reply) throw new Elsewhere();
+      if ('elsewhere' in reply) throw new NotOwnerError();
       if ('failure' in reply) throw McpctlError.fromBody(reply.failure);
       if ('error' in reply) throw new RpcError(reply.error.code, reply.error.message, reply.error.data);
       return reply.value ?? {};
@@ -108,7 +108,7 @@ export class Peer {
       },
       onNotification: (method, params) => {
         if (method === 'instances') this.greeted.resolve();
-        if (method !== 'notice') return this.options.hear(this, { method, params } as News);
+        if (method !== 'notice') return this.options.hear(this, { method, params } as ReplicaEvent);
         const message = params as ServerMessage;
         this.listenerOf(message)?.notify(message.server, message.method, message.params);
       },

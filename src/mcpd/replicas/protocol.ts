@@ -47,7 +47,7 @@ export interface Report {
 }
 
 /** The dialled replica notifies these, and says `notice`, `ask` and `drain` as on the link. The other notifies `release {connection}`. */
-export type News =
+export type ReplicaEvent =
   | { method: 'instances'; params: { items: Report[] } }
   | { method: 'logs'; params: { serverId: string; lines: readonly LogLine[]; isPast?: boolean } }
   | { method: 'forget'; params: { serverId: string; instance: string } };

@@ -3,7 +3,7 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { databaseUnavailable } from '../cluster-state';
 import type { Services } from '../services';
 import type { Caller } from '../upstream/caller';
-import { Membership, type Member, type Watchers } from './membership';
+import { Membership, type ReplicaRow, type Watchers } from './membership';
 import { Ownership } from './ownership';
 import { Peer, type PeerOptions } from './peer';
 import { PEER_PROTOCOL } from './protocol';
@@ -40,7 +40,7 @@ export class Replicas {
     return Buffer.from(this.base.audit.signer.digest(PEER_PROTOCOL, [id]));
   }
 
-  async join(address: Pick<Member, 'host' | 'port'>, { hear, ...hooks }: Hooks): Promise<void> {
+  async join(address: Pick<ReplicaRow, 'host' | 'port'>, { hear, ...hooks }: Hooks): Promise<void> {
     const self = { ...address, id: this.id, node: this.base.nodeId, draining: false, beats: 0 };
     this.membership = new Membership(self, this.base, {
       ...hooks,
@@ -92,7 +92,7 @@ export class Replicas {
     await settlesWithin(telling.catch(report), FAREWELL_MS);
   }
 
-  private follow(others: Member[], hear: Hooks['hear']): void {
+  private follow(others: ReplicaRow[], hear: Hooks['hear']): void {
     for (const [id, peer] of this.peers)
       if (!others.some((other) => other.id === id) && this.peers.delete(id)) peer.close();
     for (const member of others) {

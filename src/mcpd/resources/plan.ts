@@ -19,7 +19,7 @@ export interface Step {
   record: Stored;
 }
 
-export interface Plan {
+export interface ApplyPlan {
   steps: Step[];
   /** All resources as they would then be. */
   after: Records;
@@ -103,7 +103,7 @@ function referenceIssues(steps: Step[], after: Records): Issue[] {
   );
 }
 
-export function planApply(before: Records, wanted: Desired[], mode: ApplyMode): Plan {
+export function planApply(before: Records, wanted: Desired[], mode: ApplyMode): ApplyPlan {
   const steps = wanted.map((desired) => stepFor(before, desired, mode));
   const after: Records = new Map([...before, ...steps.map(({ record }) => [keyOf(record), record] as const)]);
 
@@ -130,7 +130,7 @@ export function planApply(before: Records, wanted: Desired[], mode: ApplyMode): 
   return { steps, after, warnings };
 }
 
-export function planDelete(before: Records, targets: { kind: Kind; name: string }[]): Plan {
+export function planDelete(before: Records, targets: { kind: Kind; name: string }[]): ApplyPlan {
   const after = new Map(before);
   const steps = targets.flatMap(({ kind, name }): Step[] => {
     const record = before.get(keyOf({ kind: kind.kind, name }));

@@ -4,7 +4,7 @@ import type { Transaction } from '../cluster-state';
 import { followPinning } from '../policy/pins';
 import type { MasterKey } from '../secrets/master-key';
 import type { Services } from '../services';
-import type { Plan, Step } from './plan';
+import type { ApplyPlan, Step } from './plan';
 import { keyOf, readRecords, type Records } from './records';
 import { runnablesOf } from './runnables';
 
@@ -34,7 +34,7 @@ export async function savePlan(
   transaction: Transaction,
   key: MasterKey,
   before: Records,
-  plan: Plan,
+  plan: ApplyPlan,
 ): Promise<Change[]> {
   const changes: Change[] = [];
   for (const step of plan.steps) {
@@ -53,8 +53,8 @@ export async function changeResources(
   { state, database, masterKey, audit }: Services,
   actor: Actor,
   dryRun: boolean,
-  makePlan: (before: Records) => Plan,
-): Promise<Plan> {
+  makePlan: (before: Records) => ApplyPlan,
+): Promise<ApplyPlan> {
   if (dryRun) return makePlan(await readRecords(database.prisma, masterKey));
   const startedAt = performance.now();
   return state.write(async (transaction) => {

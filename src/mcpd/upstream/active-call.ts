@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
-import { newAbortController } from '@mcpctl/shared/spare';
+import { newAbortController } from '@mcpctl/shared/preallocate';
 import { formatDuration } from '@mcpctl/shared/units';
 import type { Exchange } from './caller';
 

@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Audience } from './audience';
 
-const step = fc.record({ deed: fc.constantFrom('call', 'call', 'ask', 'ask', 'finish', 'cancel'), pick: fc.nat(20) });
+const step = fc.record({
+  permission: fc.constantFrom('call', 'call', 'ask', 'ask', 'finish', 'cancel'),
+  pick: fc.nat(20),
+});
 
 test('whatever the order of calls, questions and cancellations, no question goes to another party', async () => {
   let delivered = 0;
@@ -12,12 +15,12 @@ test('whatever the order of calls, questions and cancellations, no question goes
       // As the server sees them: it goes on with a cancelled call, and ends none that waits for an answer.
       const calls: { party: string; waiting?: boolean; cancelled?: boolean }[] = [];
       const misdelivered: string[] = [];
-      for (const { deed, pick } of steps) {
+      for (const { permission, pick } of steps) {
         const call = calls[pick % calls.length];
-        if (deed === 'call' || !call) {
+        if (permission === 'call' || !call) {
           calls.push({ party: `party ${pick % 3}` });
           audience.enter(calls.at(-1)!);
-        } else if (deed === 'ask' && !call.waiting) {
+        } else if (permission === 'ask' && !call.waiting) {
           call.waiting = true;
           const check = ({ party }: { party: string }) =>
             party === call.party ? delivered++ : misdelivered.push(party);
@@ -25,10 +28,10 @@ test('whatever the order of calls, questions and cancellations, no question goes
             .identify()
             .then(check, () => {})
             .finally(() => (call.waiting = false));
-        } else if (deed === 'cancel' && !call.cancelled) {
+        } else if (permission === 'cancel' && !call.cancelled) {
           call.cancelled = true;
           audience.leave(call, false);
-        } else if (deed === 'finish' && !call.waiting && !call.cancelled) {
+        } else if (permission === 'finish' && !call.waiting && !call.cancelled) {
           audience.leave(calls.splice(calls.indexOf(call), 1)[0]!, true);
         }
         await new Promise(setImmediate);

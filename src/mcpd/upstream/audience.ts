@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 
 /** How long a server may go on working on a cancelled call, and asking on its behalf. */
-const AFTERLIFE_MS = 30_000;
+const CANCELLED_GRACE_MS = 30_000;
 const NARROWING_TIMEOUT_MS = 30_000;
 
 interface Question<Call> {
@@ -43,7 +43,7 @@ export class Audience<Call extends { party: string }> {
     this.calls.delete(call);
     if (!answered) {
       this.lingering();
-      this.abandoned.set(call.party, performance.now() + AFTERLIFE_MS);
+      this.abandoned.set(call.party, performance.now() + CANCELLED_GRACE_MS);
     }
     for (const question of this.questions) {
       if (!question.candidates.delete(call)) continue;

@@ -5,7 +5,7 @@ import { META, TASKS_EXTENSION, withoutMeta } from '@mcpctl/shared/mcp/protocol'
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { ActiveCall } from './active-call';
-import type { Session } from './session';
+import type { UpstreamSession } from './session';
 
 const MAX_INPUT_ROUNDS = 20;
 
@@ -25,7 +25,7 @@ async function answerAll(call: ActiveCall, inputRequests: unknown): Promise<Fiel
 
 /** Answers a new server's `input_required` by asking an old agent, round by round. */
 async function fulfilInput(
-  session: Session,
+  session: UpstreamSession,
   call: ActiveCall,
   method: string,
   params: Fields,
@@ -54,7 +54,7 @@ async function fulfilInput(
 
 /** Runs `work` for a task, and cancels the task where the caller gives up meanwhile. */
 async function watchTask(
-  session: Session,
+  session: UpstreamSession,
   call: ActiveCall,
   taskId: unknown,
   work: () => Promise<Fields>,
@@ -68,7 +68,7 @@ async function watchTask(
 }
 
 /** Runs a new server's task-only tool to its end, for an agent that has no such tasks. */
-async function awaitModernTask(session: Session, call: ActiveCall, params: Fields): Promise<Fields> {
+async function awaitModernTask(session: UpstreamSession, call: ActiveCall, params: Fields): Promise<Fields> {
   const capabilities = { ...call.exchange.capabilities, extensions: { [TASKS_EXTENSION]: {} } };
   let task = await fulfilInput(session, call, 'tools/call', params, capabilities);
   if (task.resultType !== 'task') return task;
@@ -96,7 +96,7 @@ async function awaitModernTask(session: Session, call: ActiveCall, params: Field
 }
 
 /** Runs an old server's task-only tool to its end, for an agent that did not ask for a task. */
-async function awaitLegacyTask(session: Session, call: ActiveCall, params: Fields): Promise<Fields> {
+async function awaitLegacyTask(session: UpstreamSession, call: ActiveCall, params: Fields): Promise<Fields> {
   const created = session.tasks.review(
     call.exchange.caller,
     'tools/call',
@@ -120,7 +120,7 @@ const lacksTasks = (error: unknown): boolean =>
   TASKS_EXTENSION in fieldsOf(fieldsOf(fieldsOf(error.data).requiredCapabilities).extensions);
 
 export async function forward(
-  session: Session,
+  session: UpstreamSession,
   call: ActiveCall,
   method: string,
   params: Fields,

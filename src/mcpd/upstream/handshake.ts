@@ -11,10 +11,10 @@ const CLIENT_INFO = { name: 'mcpctl', version: VERSION };
 const PROBE_PATIENCE_MS = 1500;
 
 export type Generation = 'modern' | 'legacy';
-export type Greeting = Pick<Catalogue, 'protocolVersion' | 'capabilities' | 'serverInfo' | 'instructions'>;
+export type ServerHello = Pick<Catalogue, 'protocolVersion' | 'capabilities' | 'serverInfo' | 'instructions'>;
 
 /** The handshake spoilt this connection, and showed which generation to use on a new one. */
-export class StartOver extends Error {
+export class RedialError extends Error {
   constructor(readonly generation: Generation) {
     super(`the server speaks the ${generation} protocol`);
   }
@@ -30,7 +30,7 @@ export function withEnvelope(params: Fields, capabilities: Fields, logLevel?: st
   });
 }
 
-function greetingOf(protocolVersion: string, result: Fields, serverInfo: unknown): Greeting {
+function greetingOf(protocolVersion: string, result: Fields, serverInfo: unknown): ServerHello {
   const instructions = typeof result.instructions === 'string' ? result.instructions : undefined;
   return {
     protocolVersion,
@@ -44,7 +44,7 @@ const isRefusal = (error: unknown): boolean =>
   error instanceof RpcError || (error instanceof HttpRefusal && error.status !== 401);
 
 /** Undefined where the server does not speak 2026-07-28. */
-async function discover(peer: RpcPeer, capabilities: Fields): Promise<Greeting | undefined> {
+async function discover(peer: RpcPeer, capabilities: Fields): Promise<ServerHello | undefined> {
   try {
     const result = await peer.request('server/discover', withEnvelope({}, capabilities));
     const speaksIt = Array.isArray(result.supportedVersions) && result.supportedVersions.includes(MODERN_VERSION);
@@ -55,7 +55,7 @@ async function discover(peer: RpcPeer, capabilities: Fields): Promise<Greeting |
   }
 }
 
-async function initialize(peer: RpcPeer, channel: Channel, capabilities: Fields): Promise<Greeting> {
+async function initialize(peer: RpcPeer, channel: Channel, capabilities: Fields): Promise<ServerHello> {
   const offer = { protocolVersion: LEGACY_VERSIONS[0], capabilities, clientInfo: CLIENT_INFO };
   const result = await peer.request('initialize', offer);
   if (typeof result.protocolVersion !== 'string') {
@@ -75,12 +75,12 @@ export async function handshake(
   channel: Channel,
   capabilities: Fields,
   known?: Generation,
-): Promise<Greeting> {
-  const legacy = (): Promise<Greeting> => initialize(peer, channel, capabilities);
-  const modern = async (): Promise<Greeting | undefined> => {
-    const greeting = await discover(peer, capabilities);
-    if (greeting) channel.setProtocolVersion?.(MODERN_VERSION);
-    return greeting;
+): Promise<ServerHello> {
+  const legacy = (): Promise<ServerHello> => initialize(peer, channel, capabilities);
+  const modern = async (): Promise<ServerHello | undefined> => {
+    const hello = await discover(peer, capabilities);
+    if (hello) channel.setProtocolVersion?.(MODERN_VERSION);
+    return hello;
   };
 
   if (known === 'legacy') {
@@ -98,9 +98,9 @@ export async function handshake(
   // It is slow to start, or it ignores what it does not know. A slow one answers the probe first.
   const fallback = legacy();
   // Its refusal of `initialize` can overtake that answer.
-  const afterRefusal = async (error: unknown): Promise<Greeting | undefined> =>
+  const afterRefusal = async (error: unknown): Promise<ServerHello | undefined> =>
     isRefusal(error) && (await settlesWithin(probe, PROBE_PATIENCE_MS)) ? probe : undefined;
   const lateAnswer = await Promise.race([probe, fallback.then(() => undefined, afterRefusal)]);
-  if (lateAnswer) throw new StartOver('modern');
+  if (lateAnswer) throw new RedialError('modern');
   return fallback;
 }

@@ -11,7 +11,7 @@ import type { Caller, Exchange } from './caller';
 import { listingOf, type Listing } from './catalogues';
 import { HttpRefusal } from './channels/channel';
 import { InstanceOutput } from './instance-output';
-import type { Run } from './launch';
+import type { RunningServer } from './launch';
 import { launchServer, type LaunchContext, type Subject } from './launch-server';
 import type { LogBuffer } from './log-buffer';
 import { readCatalogue } from './read-catalogue';
@@ -86,13 +86,13 @@ export class HostedInstance {
       startedAt: startedAt?.toISOString(),
       restarts,
       callsInFlight: this.callsInFlight,
-      protocolVersion: run?.session.greeting.protocolVersion,
+      protocolVersion: run?.session.hello.protocolVersion,
       details: run?.details ?? {},
     };
   }
 
   /** While it runs. */
-  get session(): Run['session'] | undefined {
+  get session(): RunningServer['session'] | undefined {
     return this.supervisor.run?.session;
   }
 
@@ -106,7 +106,7 @@ export class HostedInstance {
   }
 
   /** Returns once it runs. `now` skips the backoff after a failure. */
-  async start(now = false): Promise<Run> {
+  async start(now = false): Promise<RunningServer> {
     this.lastUsed = Date.now();
     if (this.supervisor.state === 'stopped') this.startingSince = Date.now();
     try {
@@ -212,7 +212,7 @@ export class HostedInstance {
     return this.supervisor.stop(reason, drained);
   }
 
-  private async launch(stopped: AbortSignal): Promise<Run> {
+  private async launch(stopped: AbortSignal): Promise<RunningServer> {
     const { name: instance, server, owner, output } = this;
     const sole = (this.sole = new SoleCaller());
     const host: Subject['host'] = {

@@ -4,7 +4,7 @@ import { coalesced, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { Elsewhere, type Peer } from '../replicas/peer';
+import { NotOwnerError, type Peer } from '../replicas/peer';
 import type { Address, Operations } from '../replicas/protocol';
 import type { Replicas } from '../replicas/replicas';
 import type { Caller, Exchange } from './caller';
@@ -25,7 +25,7 @@ export interface InstanceContext extends HostContext {
 }
 
 /** An instance as another replica has reported it. */
-export interface Sighting {
+export interface RemoteInstanceState {
   peer: Peer;
   info: InstanceInfo;
   startingSince: number;
@@ -35,7 +35,7 @@ export interface Sighting {
 /** One copy of a Server, on whichever replica owns it. The first that needs it becomes its owner. */
 export class Instance {
   hosted: HostedInstance | undefined;
-  private sighting: Sighting | undefined;
+  private remoteState: RemoteInstanceState | undefined;
   private readonly subscribers = new Subscribers();
   private requests = 0;
   private askedAt = 0;
@@ -57,12 +57,12 @@ export class Instance {
 
   /** No replica has it, and nothing here waits for it. */
   get isVacant(): boolean {
-    return !this.hosted && !this.sighting && this.requests === 0;
+    return !this.hosted && !this.remoteState && this.requests === 0;
   }
 
   get info(): InstanceInfo {
     if (this.hosted) return { ...this.hosted.info, node: this.context.nodeId };
-    if (this.sighting) return this.sighting.info;
+    if (this.remoteState) return this.remoteState.info;
     const { name, server, owner } = this;
     const idle = { state: 'stopped', restarts: 0, callsInFlight: 0, details: {} } as const;
     return { name, server: server.name, runtime: runtimeOf(server.spec), user: owner?.user, ...idle };
@@ -70,12 +70,12 @@ export class Instance {
 
   /** What it offered when it was last asked. */
   get listing(): Listing | undefined {
-    return (this.hosted ?? this.sighting)?.listing;
+    return (this.hosted ?? this.remoteState)?.listing;
   }
 
   /** When the start that is under way, or the last one, began. */
   get startingSince(): number {
-    return Math.max(this.askedAt, (this.hosted ?? this.sighting)?.startingSince ?? 0);
+    return Math.max(this.askedAt, (this.hosted ?? this.remoteState)?.startingSince ?? 0);
   }
 
   /** Returns once it runs. `now` skips the backoff after a failure. */
@@ -101,15 +101,15 @@ export class Instance {
   /** Reads its lists again, if it runs. */
   async refresh(): Promise<void> {
     if (this.hosted) return this.hosted.refresh();
-    await Promise.allSettled([this.sighting?.peer.ask('refresh', this.address, {})]);
+    await Promise.allSettled([this.remoteState?.peer.ask('refresh', this.address, {})]);
   }
 
   /** Asks a running instance for a sign of life. It starts nothing, and does not count as use. */
   async probe(): Promise<InstanceHealth> {
-    const { hosted, sighting, info } = this;
-    if (hosted || !sighting) return probe(info, hosted?.session, this.context.masker);
+    const { hosted, remoteState, info } = this;
+    if (hosted || !remoteState) return probe(info, hosted?.session, this.context.masker);
     const { name, server, state } = info;
-    return sighting.peer.ask('probe', this.address, {}).then(
+    return remoteState.peer.ask('probe', this.address, {}).then(
       (health) => health as unknown as InstanceHealth,
       (error: unknown) => ({ name, server, state, healthy: false, message: messageOf(error) || 'it is being moved' }),
     );
@@ -126,10 +126,10 @@ export class Instance {
   }
 
   /** Takes what a replica says of it, which is undefined where that one does not have it. Returns whether lists may differ. */
-  sight(peer: Peer, now: Sighting | undefined): boolean {
-    const before = this.sighting;
+  sight(peer: Peer, now: RemoteInstanceState | undefined): boolean {
+    const before = this.remoteState;
     if (!now && before?.peer !== peer) return false;
-    this.sighting = now;
+    this.remoteState = now;
     if (before && before.peer !== now?.peer) this.resubscribe();
     return before?.info.state !== now?.info.state || before?.listing !== now?.listing;
   }
@@ -192,9 +192,9 @@ export class Instance {
   });
 
   private host(): undefined {
-    const { name, server, owner, logs, context, sighting } = this;
-    [this.hosted, this.sighting] = [new HostedInstance(name, server, owner, logs, context), undefined];
-    if (sighting) this.resubscribe();
+    const { name, server, owner, logs, context, remoteState } = this;
+    [this.hosted, this.remoteState] = [new HostedInstance(name, server, owner, logs, context), undefined];
+    if (remoteState) this.resubscribe();
   }
 
   private callOwner(exchange: Exchange, method: string, params: Fields): Promise<Fields> {
@@ -215,7 +215,7 @@ export class Instance {
     let answeredAt = startedAt;
     this.requests++;
     try {
-      for (let peer = this.sighting?.peer; ; peer = undefined) {
+      for (let peer = this.remoteState?.peer; ; peer = undefined) {
         if (!this.hosted) peer ??= await (exchange ? unlessAborted(this.locate(), exchange.signal) : this.locate());
         if (this.hosted) return await here(this.hosted);
         if (this.endedBy !== undefined) throw this.notRun(`was stopped: ${this.endedBy}`, 'Try again.');
@@ -223,7 +223,7 @@ export class Instance {
         try {
           if (peer) return await peer.ask(operation, this.address, request, exchange);
         } catch (error) {
-          if (!(error instanceof Elsewhere)) throw error;
+          if (!(error instanceof NotOwnerError)) throw error;
         }
         if (this.isPrivate)
           throw this.notRun('has lost this instance with its connection', 'Try: mcpctl instance list');

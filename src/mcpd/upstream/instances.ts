@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { InstanceState, ServerStatus } from '@mcpctl/shared/resources/server';
 import type { Peer } from '../replicas/peer';
-import type { Address, News } from '../replicas/protocol';
+import type { Address, ReplicaEvent } from '../replicas/protocol';
 import { unattendedExchange, type Caller } from './caller';
 import type { HostedInstance } from './hosted-instance';
 import { Instance, type InstanceContext } from './instance';
 import { isolationOf, type StoredServer } from './server-config';
 import { ServerLogs } from './server-logs';
-import { sightingsOf, type Sightings } from './sightings';
+import { remoteInstancesOf, type RemoteInstances } from '../replicas/remote-instances';
 
 const IDLE_CHECK_MS = 1000;
 const MAX_INSTANCES_PER_SERVER = 100;
@@ -29,7 +29,7 @@ const absent = (user: string | undefined): Caller | undefined =>
 export class Instances {
   readonly logs: ServerLogs;
   private readonly byName = new Map<string, Instance>();
-  private readonly sightings = new Map<Peer, Sightings>();
+  private readonly remoteInstances = new Map<Peer, RemoteInstances>();
   private readonly stopping = new Set<Promise<void>>();
   private readonly idleCheck = setInterval(() => this.stopIdle(), IDLE_CHECK_MS).unref();
   private closed = false;
@@ -85,12 +85,12 @@ export class Instances {
     );
   }
 
-  hear(peer: Peer, news: News): void {
+  hear(peer: Peer, news: ReplicaEvent): void {
     if (news.method === 'logs' || news.method === 'forget') this.logs.hear(news);
     if (news.method !== 'instances') return;
-    this.sightings.set(peer, sightingsOf(peer, news.params.items, this.sightings.get(peer)));
-    if (this.applySightings(peer)) this.context.changed();
-    if (news.params.items.length === 0) this.sightings.delete(peer);
+    this.remoteInstances.set(peer, remoteInstancesOf(peer, news.params.items, this.remoteInstances.get(peer)));
+    if (this.applyRemoteInstances(peer)) this.context.changed();
+    if (news.params.items.length === 0) this.remoteInstances.delete(peer);
   }
 
   statusOf(server: StoredServer): ServerStatus {
@@ -119,7 +119,7 @@ export class Instances {
     }
     this.logs.keepOnly(servers);
     // A report can come before the Server that it is about.
-    for (const peer of this.sightings.keys()) this.applySightings(peer);
+    for (const peer of this.remoteInstances.keys()) this.applyRemoteInstances(peer);
   }
 
   /** The instances that exist for this connection alone. */
@@ -189,17 +189,17 @@ export class Instances {
   }
 
   /** Returns whether lists may differ. */
-  private applySightings(peer: Peer): boolean {
-    const sightings = this.sightings.get(peer)!;
-    for (const [name, { serverId, info }] of this.closed ? [] : sightings) {
+  private applyRemoteInstances(peer: Peer): boolean {
+    const remoteInstances = this.remoteInstances.get(peer)!;
+    for (const [name, { serverId, info }] of this.closed ? [] : remoteInstances) {
       const server = this.context.registry.findRunnable(serverId);
       const fits = server && (isolationOf(server) === 'shared') === (name === server.name);
       if (fits && !this.byName.has(name)) this.add(name, server, absent(info.user));
     }
     let differs = false;
     for (const instance of this.all()) {
-      const [wasVacant, sighting] = [instance.isVacant, sightings.get(instance.name)];
-      if (instance.sight(peer, sighting?.serverId === instance.server.id ? sighting : undefined)) differs = true;
+      const [wasVacant, remoteState] = [instance.isVacant, remoteInstances.get(instance.name)];
+      if (instance.sight(peer, remoteState?.serverId === instance.server.id ? remoteState : undefined)) differs = true;
       if (instance.isVacant && !wasVacant) void this.remove(instance, 'its mcpd has let go of it');
     }
     return differs;

@@ -7,7 +7,7 @@ import type { Registry } from '../resources/registry';
 import type { Launch, Runtime } from '../runtimes/runtime';
 import type { Caller } from './caller';
 import type { Catalogues } from './catalogues';
-import { launch, type Run } from './launch';
+import { launch, type RunningServer } from './launch';
 import { isolationOf, resolveValues, timeoutMs, type StoredServer } from './server-config';
 import type { SessionHost } from './session';
 
@@ -33,7 +33,7 @@ export async function launchServer(
   context: LaunchContext,
   { server, owner, instance, log, host }: Subject,
   stopped: AbortSignal,
-): Promise<Run> {
+): Promise<RunningServer> {
   const { registry, grants, runtimes, catalogues } = context;
   const limitMs = timeoutMs(server, 'startTimeout');
   const tooSlow = `it did not answer within ${formatDuration(limitMs)} of its start`;

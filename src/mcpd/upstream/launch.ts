@@ -3,15 +3,15 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Launch, Runtime, Workload } from '../runtimes/runtime';
 import { HttpRefusal } from './channels/channel';
-import { StartOver, type Generation } from './handshake';
+import { RedialError, type Generation } from './handshake';
 import { readCatalogue } from './read-catalogue';
-import { Session, type SessionHost } from './session';
+import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;
 
 /** A server that is up, has shaken hands and has told what it offers. */
-export interface Run {
-  session: Session;
+export interface RunningServer {
+  session: UpstreamSession;
   catalogue: Catalogue;
   details: Workload['details'];
   /** Resolves with the cause when it ends by itself. */
@@ -28,7 +28,7 @@ export interface LaunchPlan extends Launch {
 
 class EndedEarly extends McpctlError {}
 
-async function attempt(plan: LaunchPlan, sse: boolean): Promise<Run> {
+async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
   const workload = await plan.runtime.start(plan);
   let closed: (cause: string) => void = () => {};
   // The streams of a process close just before it exits, and its exit status says more than they do.
@@ -37,7 +37,7 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<Run> {
     return cause;
   });
   const ended = Promise.race([workload.ended, channelClosed]);
-  const session = new Session({ ...plan.host, closed });
+  const session = new UpstreamSession({ ...plan.host, closed });
   const stop = async (reason: Error): Promise<void> => {
     await session.close(reason);
     await workload.stop();
@@ -62,12 +62,12 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<Run> {
 }
 
 /** Starts a server, a second time where the first attempt showed that it must be spoken to differently. */
-export async function launch(plan: LaunchPlan): Promise<Run> {
+export async function launch(plan: LaunchPlan): Promise<RunningServer> {
   const { transport, url } = plan.spec;
   try {
     return await attempt(plan, transport === 'sse');
   } catch (error) {
-    if (error instanceof StartOver) return attempt({ ...plan, generation: error.generation }, transport === 'sse');
+    if (error instanceof RedialError) return attempt({ ...plan, generation: error.generation }, transport === 'sse');
     // Some servers exit on any first message other than `initialize`.
     if (error instanceof EndedEarly && !plan.generation) {
       plan.log('mcpd', `${error.message}; trying the older handshake`);

@@ -3,16 +3,16 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
 import type { Masker } from '../secrets/masker';
-import type { Session } from './session';
+import type { UpstreamSession } from './session';
 
 const PROBE_TIMEOUT_MS = 3000;
 /** Anybody who may see an instance may probe it, so a server is asked no more often than this. */
 const REUSE_MS = 1000;
 
 type Finding = Pick<InstanceHealth, 'healthy' | 'latencyMs' | 'message'>;
-const recent = new WeakMap<Session, Promise<Finding>>();
+const recent = new WeakMap<UpstreamSession, Promise<Finding>>();
 
-async function ping(session: Session, masker: Masker): Promise<Finding> {
+async function ping(session: UpstreamSession, masker: Masker): Promise<Finding> {
   const startedAt = performance.now();
   const answer = session.request(session.modern ? 'server/discover' : 'ping');
   if (!(await settlesWithin(answer, PROBE_TIMEOUT_MS)))
@@ -24,7 +24,11 @@ async function ping(session: Session, masker: Masker): Promise<Finding> {
   return { healthy: true, latencyMs: Math.round((performance.now() - startedAt) * 10) / 10 };
 }
 
-export async function probe(info: InstanceInfo, session: Session | undefined, masker: Masker): Promise<InstanceHealth> {
+export async function probe(
+  info: InstanceInfo,
+  session: UpstreamSession | undefined,
+  masker: Masker,
+): Promise<InstanceHealth> {
   const { name, server, state, message } = info;
   if (!session) return { name, server, state, healthy: state !== 'failed', message };
   if (!recent.has(session))

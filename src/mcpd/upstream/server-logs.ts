@@ -1,8 +1,8 @@
-import type { News } from '../replicas/protocol';
+import type { ReplicaEvent } from '../replicas/protocol';
 import type { Masker } from '../secrets/masker';
 import { LogBuffer } from './log-buffer';
 
-type LogNews = Exclude<News, { method: 'instances' }>;
+type LogNews = Exclude<ReplicaEvent, { method: 'instances' }>;
 
 /** The logs of all Servers. Each replica passes on its own lines, so that every one has them all. */
 export class ServerLogs {

@@ -20,8 +20,8 @@ import { assertCanAnswer, type ActiveCall } from './active-call';
 import { Audience } from './audience';
 import type { Caller } from './caller';
 import type { Channel, ChannelEvents } from './channels/channel';
-import { openChannel, type Target } from './channels/open';
-import { handshake, withEnvelope, type Generation, type Greeting } from './handshake';
+import { openChannel, type ChannelAddress } from './channels/open';
+import { handshake, withEnvelope, type Generation, type ServerHello } from './handshake';
 import { TaskOwners } from './task-owners';
 
 const OWN_REQUEST_TIMEOUT_MS = 30_000;
@@ -40,8 +40,8 @@ export interface SessionHost extends Pick<ChannelEvents, 'log' | 'closed'> {
 }
 
 /** mcpd as the one MCP client of a running server, of either generation, on behalf of all its callers. */
-export class Session {
-  greeting!: Greeting;
+export class UpstreamSession {
+  hello!: ServerHello;
   readonly tasks = new TaskOwners();
   private channel: Channel | undefined;
   private readonly audience = new Audience<ActiveCall>();
@@ -59,10 +59,10 @@ export class Session {
   constructor(private readonly host: SessionHost) {}
 
   get modern(): boolean {
-    return this.greeting.protocolVersion === MODERN_VERSION;
+    return this.hello.protocolVersion === MODERN_VERSION;
   }
 
-  async open(target: Target, known: Generation | undefined, signal: AbortSignal): Promise<void> {
+  async open(target: ChannelAddress, known: Generation | undefined, signal: AbortSignal): Promise<void> {
     const events: ChannelEvents = {
       log: this.host.log,
       closed: this.host.closed,
@@ -73,7 +73,7 @@ export class Session {
       headersFor: (request) => this.headersFor(request),
     };
     this.channel = await openChannel(target, events, signal);
-    this.greeting = await handshake(this.peer, this.channel, this.host.capabilities, known);
+    this.hello = await handshake(this.peer, this.channel, this.host.capabilities, known);
   }
 
   async close(reason: Error): Promise<void> {
@@ -143,7 +143,7 @@ export class Session {
 
   /** The server has one level for all its callers, so it gets the most talkative that any has asked for. */
   private async lowerLogLevel(level: string): Promise<void> {
-    if (!this.greeting.capabilities.logging) return;
+    if (!this.hello.capabilities.logging) return;
     if (this.logLevel && LOG_LEVELS.indexOf(this.logLevel) <= LOG_LEVELS.indexOf(level)) return;
     this.logLevel = level;
     await this.request('logging/setLevel', { level }).catch((error: Error) => this.host.log('mcpd', error.message));

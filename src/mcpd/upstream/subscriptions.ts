@@ -4,7 +4,7 @@ import { messageOf } from '@mcpctl/shared/errors';
 import { RESOURCE_UPDATED } from '@mcpctl/shared/mcp/protocol';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Caller } from './caller';
-import type { Session } from './session';
+import type { UpstreamSession } from './session';
 
 const CONFIRMATION_TIMEOUT_MS = 5000;
 const RELISTEN_DELAY_MS = 1000;
@@ -12,7 +12,7 @@ const RELISTEN_DELAY_MS = 1000;
 /** Who has subscribed to which resource of an instance. It outlives restarts, and subscribes again after each. */
 export class Subscriptions {
   private readonly subscribers = new Map<string, Set<Caller>>();
-  private session: Session | undefined;
+  private session: UpstreamSession | undefined;
   private listening: AbortController | undefined;
 
   constructor(
@@ -26,14 +26,14 @@ export class Subscriptions {
     return this.subscribers.size === 0;
   }
 
-  async attach(session: Session | undefined): Promise<void> {
+  async attach(session: UpstreamSession | undefined): Promise<void> {
     this.listening?.abort();
     this.session = session;
     if (session?.modern) await this.listen();
     else await Promise.all([...this.subscribers.keys()].map((uri) => this.tell('resources/subscribe', uri)));
   }
 
-  async add(session: Session, caller: Caller, uri: string): Promise<void> {
+  async add(session: UpstreamSession, caller: Caller, uri: string): Promise<void> {
     if (!session.modern) await session.request('resources/subscribe', { uri });
     this.subscribers.set(uri, (this.subscribers.get(uri) ?? new Set()).add(caller));
     if (session.modern) await this.listen();
@@ -65,7 +65,7 @@ export class Subscriptions {
   private readonly listen = coalesced(async (): Promise<void> => {
     const { session, listening: previous } = this;
     if (!session?.modern) return;
-    const announces = (list: string): boolean => fieldsOf(session.greeting.capabilities[list]).listChanged === true;
+    const announces = (list: string): boolean => fieldsOf(session.hello.capabilities[list]).listChanged === true;
     const filter = {
       ...(announces('tools') && { toolsListChanged: true }),
       ...(announces('prompts') && { promptsListChanged: true }),
@@ -82,7 +82,7 @@ export class Subscriptions {
   });
 
   private async keepListening(
-    session: Session,
+    session: UpstreamSession,
     filter: Fields,
     signal: AbortSignal,
     settled: () => void,

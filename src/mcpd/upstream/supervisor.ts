@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { InstanceState } from '@mcpctl/shared/resources/server';
-import type { Run } from './launch';
+import type { RunningServer } from './launch';
 
 const FIRST_BACKOFF_MS = 250;
 const MAX_BACKOFF_MS = 60_000;
@@ -11,7 +11,7 @@ const HEALTHY_AFTER_MS = 30_000;
 const WORTH_WAITING_MS = 1000;
 
 export interface Supervised {
-  start(signal: AbortSignal): Promise<Run>;
+  start(signal: AbortSignal): Promise<RunningServer>;
   /** Turns a failure into the error that callers get. */
   explain(failure: McpctlError): McpctlError;
   note(text: string): void;
@@ -23,11 +23,11 @@ const forCallsInFlight = ({ code, message, hint }: McpctlError): McpctlError =>
 
 /** Keeps one server running: starts it once however many ask, and restarts it with backoff. */
 export class Supervisor {
-  run: Run | undefined;
+  run: RunningServer | undefined;
   failure: McpctlError | undefined;
   startedAt: Date | undefined;
   restarts = 0;
-  private starting: { done: Promise<Run>; controller: AbortController } | undefined;
+  private starting: { done: Promise<RunningServer>; controller: AbortController } | undefined;
   /** A new run waits for this, since two at once could collide on a volume. */
   private cleanup: Promise<unknown> = Promise.resolve();
   private failures = 0;
@@ -45,7 +45,7 @@ export class Supervisor {
   }
 
   /** `now` skips the backoff. */
-  async ensure(now = false): Promise<Run> {
+  async ensure(now = false): Promise<RunningServer> {
     if (this.run) return this.run;
     const waitMs = this.starting || now ? 0 : (this.retry?.at ?? 0) - Date.now();
     if (this.failure && waitMs > WORTH_WAITING_MS) throw this.subject.explain(this.failure);
@@ -81,7 +81,7 @@ export class Supervisor {
     return (this.cleanup = Promise.all([this.cleanup, noted]).then(() => undefined));
   }
 
-  private async start(signal: AbortSignal, delayMs: number): Promise<Run> {
+  private async start(signal: AbortSignal, delayMs: number): Promise<RunningServer> {
     clearTimeout(this.retry?.timer);
     try {
       await Promise.all([this.cleanup, delayMs > 0 && sleep(delayMs, undefined, { signal })]);
@@ -104,7 +104,7 @@ export class Supervisor {
     }
   }
 
-  private onEnded(run: Run, cause: string): void {
+  private onEnded(run: RunningServer, cause: string): void {
     const failure = new McpctlError('unreachable', `it ${cause}`);
     if (this.run !== run) return void run.session.close(forCallsInFlight(this.subject.explain(failure)));
     if (Date.now() - this.startedAt!.getTime() > HEALTHY_AFTER_MS) this.failures = 0;

@@ -11,8 +11,8 @@ import { fieldsOf, RpcError, unsupportedByClient, type Fields } from '@mcpctl/sh
 import type { Agents } from '../mcp/agents';
 import type { Connection } from '../mcp/connection';
 import type { RequestContext } from '../mcp/context';
-import { INTENT } from '../pipeline/intent-argument';
-import { READ_RESULT } from '../pipeline/read-arguments';
+import { INTENT } from '../results/intent-argument';
+import { READ_RESULT } from '../results/read-arguments';
 import type { Pipeline, PipelineConnection } from '../pipeline/types';
 import { parse, untilGone } from './requests';
 

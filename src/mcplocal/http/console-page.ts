@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { ConsoleLink, ConsoleSession } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { VERSION } from '@mcpctl/shared/version';
-import type { ConsoleSessions, Grant } from '../console/sessions';
+import type { ConsoleSessions, Grant } from '../inspector/sessions';
 import type { LocalState } from '../uplink/local-state';
 import { parse } from './requests';
 

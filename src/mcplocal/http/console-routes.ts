@@ -6,11 +6,11 @@ import { JSON_LINES } from '@mcpctl/shared/call-api';
 import type { CallDetail, ConsoleEvent, Correction, Pause } from '@mcpctl/shared/console-api';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { budget } from '@mcpctl/shared/resources/project-spec';
-import { detailOf } from '../console/comparison';
-import { editableOf, release, type Console } from '../console/editing';
-import type { Inspector } from '../console/inspector';
-import { replay } from '../console/replay';
-import { assertWorks } from '../pipeline/rehearse';
+import { detailOf } from '../inspector/comparison';
+import { editableOf, release, type Console } from '../inspector/editing';
+import type { Inspector } from '../inspector/inspector';
+import { replay } from '../inspector/replay';
+import { assertWorks } from '../pipeline/dry-run';
 import { parse, untilGone } from './requests';
 
 const KEEP_OPEN_MS = 15_000;

@@ -5,7 +5,7 @@ import { bearerToken } from '@mcpctl/shared/daemon/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { localToken } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
-import type { ConsoleSessions, Grant } from '../console/sessions';
+import type { ConsoleSessions, Grant } from '../inspector/sessions';
 
 declare module 'fastify' {
   interface FastifyRequest {

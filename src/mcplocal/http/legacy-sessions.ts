@@ -8,7 +8,7 @@ import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
 import { fieldsOf, RPC_CODES, RpcError, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { CANCELLED } from '@mcpctl/shared/rpc/peer';
 import type { Agents } from '../mcp/agents';
-import { Session } from '../mcp/session';
+import { AgentSession } from '../mcp/session';
 import { IdlePool } from './idle-pool';
 import { sendRpcError } from './rpc-reply';
 
@@ -17,7 +17,7 @@ const STREAM_WAIT_MS = 2000;
 /** One session of the streamable HTTP transport of 2025. */
 class HttpSession {
   private readonly transport = new NodeStreamableHTTPServerTransport({ sessionIdGenerator: () => this.id });
-  private readonly session: Session;
+  private readonly session: AgentSession;
   private readonly streamOpened = deferred();
   private readonly replies = new Map<RequestId | undefined, ServerResponse>();
   private queuedBytes = 0;
@@ -28,7 +28,7 @@ class HttpSession {
     agents: Agents,
     onEnded: () => void,
   ) {
-    this.session = new Session(agents.connect(project), {
+    this.session = new AgentSession(agents.connect(project), {
       send: (message, relatedTo) => void this.send(message, relatedTo),
     });
     this.transport.onclose = onEnded;

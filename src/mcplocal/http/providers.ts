@@ -3,11 +3,11 @@ import { z } from 'zod';
 import type { List } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_CASES_BYTES, type BenchmarkRow, type ProviderInfo } from '@mcpctl/shared/llm';
-import { createWorkers } from '../pipeline/workers';
-import { parseCases } from '../providers/benchmark/cases';
-import { runBenchmark } from '../providers/benchmark/run';
+import { createWorkers } from '../results/workers';
+import { parseCases } from '../llm-benchmark/cases';
+import { runBenchmark } from '../llm-benchmark/run';
 import { deadlineSchema } from '../providers/config';
-import type { Models } from '../providers/models';
+import type { Llms } from '../providers/llms';
 import { parse, untilGone } from './requests';
 
 const benchmarkRequest = z.strictObject({
@@ -18,16 +18,14 @@ const benchmarkRequest = z.strictObject({
   deadline: deadlineSchema.optional(),
 });
 
-async function benchmark(models: Models, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
+async function benchmark(models: Llms, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
   const data = parse(benchmarkRequest, body, 'See: mcpctl benchmark-providers --help');
   const chain = await models.chain();
   const member = chain.members.find(({ config }) => config.name === data.provider);
   if (data.provider !== undefined && !member)
     throw new McpctlError('not_found', `provider "${data.provider}" not found`, 'See: mcpctl get providers');
   const all =
-    data.cases === undefined
-      ? (await import('../providers/benchmark/built-in')).BUILT_IN_CASES
-      : [parseCases(data.cases)];
+    data.cases === undefined ? (await import('../llm-benchmark/built-in')).BUILT_IN_CASES : [parseCases(data.cases)];
   const sets = all.map(({ payload, cases }) => ({ payload, cases: cases.slice(0, data.limit) }));
   // Threads of its own, so that no agent's call waits behind it.
   const workers = createWorkers(new URL('./filter-worker.js', import.meta.url));
@@ -39,7 +37,7 @@ async function benchmark(models: Models, body: unknown, signal: AbortSignal): Pr
   }
 }
 
-export function providerRoutes(app: FastifyInstance, models: Models): void {
+export function providerRoutes(app: FastifyInstance, models: Llms): void {
   app.get('/local/providers', async (): Promise<List<ProviderInfo>> => ({ items: await models.status() }));
   // Each case may cost money, so the run ends with the command that asked for it.
   app.post('/local/benchmark-providers', { bodyLimit: 2 * MAX_CASES_BYTES }, ({ body }, reply) =>

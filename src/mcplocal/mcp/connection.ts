@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { RESOURCE_UPDATED } from '@mcpctl/shared/mcp/protocol';
-import type { CallRequest, Origin, ServerMessage } from '@mcpctl/shared/rpc/link';
+import type { CallRequest, Origin, ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { PipelineConnection } from '../pipeline/types';
 import type { Recipient, Uplink } from '../uplink/uplink';

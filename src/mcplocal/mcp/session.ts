@@ -13,7 +13,7 @@ export interface SessionTransport {
 }
 
 /** An agent on a lasting transport: stdio, or HTTP with a session. Each request shows its own generation. */
-export class Session {
+export class AgentSession {
   readonly peer: RpcPeer;
   private readonly legacy: LegacyDialect;
   private readonly modern: ModernDialect;

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { priorityOf } from '@mcpctl/shared/resources/prompt';
-import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/rpc/link';
+import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/link/link';
 import type { Uplink } from '../uplink/uplink';
 import { View } from './view';
 

@@ -2,7 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { hasTasksExtension, type ListName } from '@mcpctl/shared/mcp/protocol';
 import type { Prompt } from '@mcpctl/shared/mcp/types';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
-import type { ServerListing } from '@mcpctl/shared/rpc/link';
+import type { ServerListing } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import type { RoutedTool, Scope } from '../pipeline/types';

@@ -3,14 +3,14 @@ import type { Call } from '../proxymodels/api';
 import type { Composed } from '../proxymodels/compose';
 import { runAddedTool, throughHooks } from '../proxymodels/requests';
 import { runStages } from '../proxymodels/stages';
-import { intentOf, readResult } from './filter';
-import { INTENT } from './intent-argument';
-import { withoutStructured } from './join-parts';
-import { refineArguments, type Refined } from './llm/refine';
-import type { Plan } from './plan';
-import { READ_RESULT } from './read-arguments';
-import { isFinal } from './result-parts';
-import { MIN_BUDGET, Run, type Services, type Session } from './run';
+import { intentOf, readResult } from '../results/filter-result';
+import { INTENT } from '../results/intent-argument';
+import { withoutStructured } from '../filter/join-parts';
+import { refineArguments, type Refined } from '../results/llm/refine';
+import type { Routing } from './routing';
+import { READ_RESULT } from '../results/read-arguments';
+import { isFinal } from '../filter/result-parts';
+import { MIN_BUDGET, Run, type Services, type ConnectionState } from './run';
 import type { Scope, ToolCall } from './types';
 
 async function refine(run: Run, { name, arguments: args }: Call, intent: string): Promise<Refined | undefined> {
@@ -34,9 +34,9 @@ async function askServer(run: Run, model: Composed, call: ToolCall, request: Cal
 
 export async function callTool(
   services: Services,
-  session: Session,
+  session: ConnectionState,
   scope: Scope,
-  plan: Plan,
+  plan: Routing,
   call: ToolCall,
 ): Promise<ToolResult> {
   const added = plan.added.get(call.name);

@@ -3,9 +3,9 @@ import type { Composed, Plugin } from '../proxymodels/compose';
 import { listContext } from '../proxymodels/context';
 import { attempt, inputFor, type Runner } from '../proxymodels/hooks';
 import { SHAPES } from '../proxymodels/shapes';
-import { filterableTool } from './intent-argument';
-import type { Plan } from './plan';
-import { readResultTool } from './read-arguments';
+import { filterableTool } from '../results/intent-argument';
+import type { Routing } from './routing';
+import { readResultTool } from '../results/read-arguments';
 import type { Scope } from './types';
 
 /** A list after the hooks of a proxy model, of which the outermost has the last word. */
@@ -33,7 +33,7 @@ function listedUnder(model: Composed, tool: Tool): Tool {
 }
 
 /** Each proxy model edits the tools that it serves. The servers' order stays, and added tools come last. */
-export async function toolsFor(runner: Runner, scope: Scope, plan: Plan): Promise<Tool[]> {
+export async function toolsFor(runner: Runner, scope: Scope, plan: Routing): Promise<Tool[]> {
   const definitions = [...scope.tools.values()].map(({ definition }) => definition);
   const tools: Tool[] = [];
   for (const model of plan.models) {
@@ -59,7 +59,7 @@ export async function toolsFor(runner: Runner, scope: Scope, plan: Plan): Promis
   return [...new Map(all.map((tool) => [tool.name, tool])).values()];
 }
 
-export async function instructionsFor(runner: Runner, scope: Scope, plan: Plan): Promise<string | undefined> {
+export async function instructionsFor(runner: Runner, scope: Scope, plan: Routing): Promise<string | undefined> {
   const texts = new Set<string | undefined>();
   for (const plugin of plan.models.flatMap(({ models, stages }): Plugin[] => [...models, ...stages])) {
     const { instructions } = plugin.definition;

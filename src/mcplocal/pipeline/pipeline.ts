@@ -2,18 +2,18 @@ import type { Config } from '@mcpctl/shared/local/config';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Logger } from 'pino';
-import { createModels } from '../providers/models';
+import { createLlms } from '../providers/llms';
 import { Library } from '../proxymodels/library';
 import { throughHooks } from '../proxymodels/requests';
 import { HOOK_TIMEOUT_MS } from '../proxymodels/time-limit';
 import { callTool } from './call';
 import { editList, instructionsFor, toolsFor } from './lists';
-import { filesNamedBy, planFor, type Plan } from './plan';
-import { Run, type Services, type Session } from './run';
-import { createStageCache } from './stage-cache';
-import { createStore } from './store';
+import { filesNamedBy, routingFor, type Routing } from './routing';
+import { Run, type Services, type ConnectionState } from './run';
+import { createStageCache } from '../cache/stage-cache';
+import { createStore } from '../cache/store';
 import type { Pipeline, PipelineConnection, Scope } from './types';
-import { createWorkers } from './workers';
+import { createWorkers } from '../results/workers';
 
 export interface PipelineOptions {
   home: Home;
@@ -30,7 +30,7 @@ export interface LocalPipeline extends Pipeline, Pick<Services, 'models' | 'stor
   library: Library;
 }
 
-type Planned = Plan & { tools?: Promise<Tool[]> };
+type Planned = Routing & { tools?: Promise<Tool[]> };
 
 export function createPipeline(options: PipelineOptions): LocalPipeline {
   const { home, log, workers = createWorkers(new URL('./filter-worker.js', import.meta.url)) } = options;
@@ -39,7 +39,7 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
     store: createStore(home.cache),
     cache: createStageCache(home.cache),
     workers,
-    models: createModels(options),
+    models: createLlms(options),
     timeoutMs: options.hookTimeoutMs ?? HOOK_TIMEOUT_MS,
   };
   const library = new Library(home, log);
@@ -54,7 +54,7 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
     if (!plans.has(scope) && filesNamedBy(scope).length) await library.open();
     const current = currentPlan(scope);
     if (current) return current;
-    const plan = planFor(scope, library);
+    const plan = routingFor(scope, library);
     plans.set(scope, plan);
     for (const problem of plan.problems) log.warn({ project: scope.project }, problem);
     if (plan.models.some(({ models, stages }) => stages.length || !models[0]!.builtIn)) services.models.warm();
@@ -62,10 +62,10 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
   }
 
   function connect(): PipelineConnection {
-    const session: Session = { used: 0, states: new WeakMap() };
+    const session: ConnectionState = { used: 0, states: new WeakMap() };
     let closed = false;
     let watcher: (() => void) | undefined;
-    const runFor = (scope: Scope, plan: Plan, signal: AbortSignal): Run =>
+    const runFor = (scope: Scope, plan: Routing, signal: AbortSignal): Run =>
       new Run(services, session, scope, plan.project.settings, signal);
     const unwatch = (): void => void (watcher && library.listeners.delete(watcher));
 

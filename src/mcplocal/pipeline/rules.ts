@@ -2,7 +2,7 @@ import { matchesGlob } from '@mcpctl/shared/glob';
 import type { FilterRule, ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 
 /** What a project's rules come to for one tool. */
-export interface Settings {
+export interface FilterSettings {
   proxyModel: string;
   budget: number;
   /** Undefined leaves the tier to each question. */
@@ -12,7 +12,7 @@ export interface Settings {
 }
 
 /** A tool with its server, and all names that a rule may use for it. */
-export interface Subject {
+export interface RuleSubject {
   server: string | undefined;
   names: string[];
 }
@@ -20,7 +20,7 @@ export interface Subject {
 const DEFAULT_BUDGET = 2000;
 
 /** For each setting, the last rule that matches and sets it wins. */
-export function settingsFor(spec: ProjectSpec, subject: Subject): Settings {
+export function settingsFor(spec: ProjectSpec, subject: RuleSubject): FilterSettings {
   const matching = (spec.filter?.rules ?? []).filter(
     ({ server = subject.server, tool }) =>
       server === subject.server && (tool === undefined || subject.names.some((name) => matchesGlob(tool, name))),
@@ -39,7 +39,7 @@ export function settingsFor(spec: ProjectSpec, subject: Subject): Settings {
  * For what belongs to no server, such as `read_result`. A handle does not say which tool it came from, so where any
  * rule keeps results from models, these use none.
  */
-export function projectSettings(spec: ProjectSpec): Settings {
+export function projectSettings(spec: ProjectSpec): FilterSettings {
   const settings = settingsFor(spec, { server: undefined, names: [] });
   return spec.filter?.rules?.some(({ llm }) => llm === 'off') ? { ...settings, llm: 'off' } : settings;
 }

@@ -1,27 +1,27 @@
 import type { Logger } from 'pino';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import type { CallModel, Models } from '../providers/models';
+import type { CallLlm, Llms } from '../providers/llms';
 import type { Composed } from '../proxymodels/compose';
-import { partsOf, roughSize } from './result-parts';
-import type { Settings } from './rules';
-import type { StageCache } from './stage-cache';
-import type { Store } from './store';
+import { partsOf, roughSize } from '../filter/result-parts';
+import type { FilterSettings } from './rules';
+import type { StageCache } from '../cache/stage-cache';
+import type { Store } from '../cache/store';
 import type { CallFacts, Scope, ToolCall } from './types';
-import type { Workers } from './workers';
+import type { Workers } from '../results/workers';
 
 /** What all connections share. */
 export interface Services {
   store: Store;
   cache: StageCache;
   workers: Workers;
-  models: Models;
+  models: Llms;
   log: Logger;
   /** For one hook of a user's file. */
   timeoutMs: number;
 }
 
 /** What one agent connection has built up. */
-export interface Session {
+export interface ConnectionState {
   /** Tokens of results, counted only under a session budget. */
   used: number;
   /** By the definition of a proxy model, so that a new version starts afresh. */
@@ -53,14 +53,14 @@ export class Run {
   private handle: string | undefined;
   private readBack = false;
   private density = USUAL_DENSITY;
-  private asked: Promise<CallModel | undefined> | undefined;
-  private usage: CallModel['usage'] | undefined;
+  private asked: Promise<CallLlm | undefined> | undefined;
+  private usage: CallLlm['usage'] | undefined;
 
   constructor(
     readonly services: Services,
-    readonly session: Session,
+    readonly session: ConnectionState,
     readonly scope: Scope,
-    readonly settings: Settings,
+    readonly settings: FilterSettings,
     readonly signal: AbortSignal,
   ) {
     const left = (scope.spec.filter?.sessionBudget ?? Infinity) - session.used;
@@ -81,10 +81,10 @@ export class Run {
   }
 
   /** The providers as the rules allow them, with one deadline for all who ask during this request. */
-  model(): Promise<CallModel | undefined> {
+  model(): Promise<CallLlm | undefined> {
     const { llm: tier } = this.settings;
     if (tier === 'off') return Promise.resolve(undefined);
-    return (this.asked ??= this.services.models.forCall(this.signal).then((model): CallModel | undefined => {
+    return (this.asked ??= this.services.models.forCall(this.signal).then((model): CallLlm | undefined => {
       this.usage = model?.usage;
       return model && tier ? { ...model, ask: (question, parse) => model.ask({ ...question, tier }, parse) } : model;
     }));

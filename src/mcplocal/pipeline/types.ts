@@ -3,7 +3,7 @@ import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { ProjectPrompt } from '../proxymodels/api';
-import type { Settings } from './rules';
+import type { FilterSettings } from './rules';
 
 /** A server's tool under the name that agents see. */
 export interface RoutedTool {
@@ -55,7 +55,7 @@ export interface ToolCall {
   /** Called at most once, before the call ends, and not for a result that passed untouched and used no model. */
   report?(facts: CallFacts): void;
   /** Called once for each result that a proxy model gives. */
-  explain?(explanation: Explanation, settings: Settings): void;
+  explain?(explanation: Explanation, settings: FilterSettings): void;
   /** Tells the agent that the call goes on, where it asked for progress. */
   remind?(message: string): void;
 }

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Logger } from 'pino';
-import { decodeOriginal, encodeOriginal } from '../pipeline/original';
-import { createStore } from '../pipeline/store';
-import type { Question } from './call-model';
-import type { Member } from './member';
+import { decodeOriginal, encodeOriginal } from '../filter/original';
+import { createStore } from '../cache/store';
+import type { Question } from './call-llm';
+import type { ChainedProvider } from './chained-provider';
 
 /** Answers are mostly under 100 bytes, so this is tens of thousands of files. */
 const LIMITS = { bytes: 4 * 1024 * 1024, ageMs: 7 * 86_400_000 };
@@ -13,11 +13,11 @@ const MAX_ANSWER_CHARS = 16_000;
 
 /** A cache that fails is logged, and counts as empty. */
 export interface AnswerCache {
-  get(member: Member, question: Question): Promise<string | undefined>;
-  set(member: Member, question: Question, answer: string): Promise<void>;
+  get(member: ChainedProvider, question: Question): Promise<string | undefined>;
+  set(member: ChainedProvider, question: Question, answer: string): Promise<void>;
 }
 
-function keyOf({ config, provider }: Member, { stage, version, system, user }: Question): string {
+function keyOf({ config, provider }: ChainedProvider, { stage, version, system, user }: Question): string {
   const model = [config.type, provider.address, config.model, 'parameters' in config && config.parameters];
   return createHash('sha256')
     .update(JSON.stringify([model, stage, version, system, user]))

@@ -1,5 +1,5 @@
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { READ_RESULT } from '../pipeline/read-arguments';
+import { READ_RESULT } from '../results/read-arguments';
 import type { AddedTool, Features, Fields, ProxyModel, Stage } from './api';
 
 /** A proxy model or a stage, as it was loaded. */

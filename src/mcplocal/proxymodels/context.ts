@@ -1,12 +1,12 @@
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult as AnyResult } from '@mcpctl/shared/mcp/types';
-import { filterResult } from '../pipeline/filter';
-import { summarize, titleFor } from '../pipeline/llm/summarize';
-import { parseReadArguments } from '../pipeline/read-arguments';
-import { isSurelyWithin, partsOf, payloadOf } from '../pipeline/result-parts';
+import { filterResult } from '../results/filter-result';
+import { summarize, titleFor } from '../results/llm/summarize';
+import { parseReadArguments } from '../results/read-arguments';
+import { isSurelyWithin, partsOf, payloadOf } from '../filter/result-parts';
 import type { Run } from '../pipeline/run';
 import type { Scope } from '../pipeline/types';
-import type { CallModel } from '../providers/models';
+import type { CallLlm } from '../providers/llms';
 import type { Call, Fields, ListContext, Llm, Results, StageContext, ToolContext, ToolResult } from './api';
 import { labelOf, type Plugin, type StagePlugin } from './compose';
 import type { Runner } from './hooks';
@@ -52,7 +52,7 @@ function resultsFor(run: Run): Results {
 function llmFor(run: Run, plugin: Plugin): Llm {
   const { login } = run.scope;
   const asker = { stage: `${plugin.kind}/${plugin.name}@${plugin.version}`, version: 1, login };
-  async function use<Answer>(ask: (model: CallModel) => Promise<Answer | undefined>): Promise<Answer | undefined> {
+  async function use<Answer>(ask: (model: CallLlm) => Promise<Answer | undefined>): Promise<Answer | undefined> {
     const answer = await run.wait(run.model().then((model) => model && ask(model)));
     if (answer === undefined) run.passing++;
     return answer;

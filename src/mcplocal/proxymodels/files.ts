@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import type { Home } from '@mcpctl/shared/local/home';
 import { decodeText } from '@mcpctl/shared/local/text-file';
 import { formatSize } from '@mcpctl/shared/units';
-import { ignoreMissing } from '../pipeline/store';
+import { ignoreMissing } from '../cache/store';
 import type { Plugin } from './compose';
 
 export interface PluginFile {

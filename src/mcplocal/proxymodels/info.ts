@@ -1,5 +1,5 @@
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
-import { READ_RESULT } from '../pipeline/read-arguments';
+import { READ_RESULT } from '../results/read-arguments';
 import type { Plugin } from './compose';
 import type { Entry } from './library';
 

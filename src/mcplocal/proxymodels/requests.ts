@@ -2,7 +2,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { isFinal } from '../pipeline/result-parts';
+import { isFinal } from '../filter/result-parts';
 import type { Run } from '../pipeline/run';
 import type { Added, Composed } from './compose';
 import { HookContext } from './context';

@@ -1,6 +1,6 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import { withoutStructured } from '../pipeline/join-parts';
-import { partOf, withPart, withText } from '../pipeline/result-parts';
+import { withoutStructured } from '../filter/join-parts';
+import { partOf, withPart, withText } from '../filter/result-parts';
 import type { Run } from '../pipeline/run';
 import type { Call } from './api';
 import type { StagePlugin } from './compose';

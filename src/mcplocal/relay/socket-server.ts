@@ -9,7 +9,7 @@ import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
 import { fieldsOf, RPC_CODES, RpcError } from '@mcpctl/shared/rpc/messages';
 import type { Agents } from '../mcp/agents';
-import { Session } from '../mcp/session';
+import { AgentSession } from '../mcp/session';
 import { oversizeLine } from './pending';
 import { READY, RELAY_PROTOCOL, STATE_PREFIX, type Hello } from './wire';
 
@@ -18,7 +18,7 @@ const MAX_UNREAD_MESSAGES = 4;
 
 function serveRelay(socket: Socket, agents: Agents): void {
   const limit = maxMessageBytes();
-  let session: Session | undefined;
+  let session: AgentSession | undefined;
 
   const write = (line: string): void => {
     if (socket.writableLength > SLOW_READER_BYTES + MAX_UNREAD_MESSAGES * limit) return void socket.destroy();
@@ -30,7 +30,7 @@ function serveRelay(socket: Socket, agents: Agents): void {
   const greet = (hello: Hello): void => {
     if (hello.relay !== RELAY_PROTOCOL) return void socket.destroy();
     write(READY);
-    session = new Session(agents.connect(hello.project, hello), {
+    session = new AgentSession(agents.connect(hello.project, hello), {
       send(message) {
         if (socket.writableLength < SLOW_READER_BYTES || !isDroppableNotice(message.method))
           write(stringifyJson(message));

@@ -1,5 +1,5 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import type { ServerListing } from '@mcpctl/shared/rpc/link';
+import type { ServerListing } from '@mcpctl/shared/link/link';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { rankTools } from '@mcpctl/shared/search/rank';
 import { buildIndex, type Searchable, type ToolIndex } from '@mcpctl/shared/search/tool-index';

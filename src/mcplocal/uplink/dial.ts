@@ -5,7 +5,7 @@ import { WebSocket } from 'ws';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { outboundTo } from '@mcpctl/shared/local/outbound';
 import { REQUEST_ID_HEADER } from '@mcpctl/shared/request-id';
-import { LINK_PATH, LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/rpc/link';
+import { LINK_PATH, LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/link/link';
 import { mcpdUnreachable, type Account } from './local-state';
 
 const HANDSHAKE_TIMEOUT_MS = 5000;

@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { linkRequestId, newRequestId } from '@mcpctl/shared/request-id';
-import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/shared/rpc/link';
+import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import { dial } from './dial';
@@ -23,7 +23,7 @@ export interface Recipient {
 }
 
 /** An agent connection, as the link sees it. */
-export interface Member extends Recipient {
+export interface LinkedAgent extends Recipient {
   /** What mcpd offers may be different now. */
   changed(): void;
   unlinked(): void;
@@ -50,7 +50,7 @@ export class Uplink {
   private refused: Account | undefined;
   private checkedAt = 0;
   private patientUntil = 0;
-  private readonly members = new Map<string, Member>();
+  private readonly members = new Map<string, LinkedAgent>();
   private readonly timer = setInterval(() => void this.keepUp(), RECONNECT_INTERVAL_MS).unref();
 
   constructor(
@@ -67,7 +67,7 @@ export class Uplink {
     return this.members.size;
   }
 
-  join(connection: string, member: Member): void {
+  join(connection: string, member: LinkedAgent): void {
     this.members.set(connection, member);
   }
 

@@ -1,5 +1,5 @@
 import { MAX_NESTING, nestedTooDeeply } from '../limits';
-import { newAbortController } from '../spare';
+import { newAbortController } from '../preallocate';
 import { isNestedDeeperThan } from './json';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type Message, type RequestId } from './messages';
 

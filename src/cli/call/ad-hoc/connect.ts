@@ -24,7 +24,7 @@ interface Attempt {
 }
 
 /** The first way to connect, and the one to try after it has failed. */
-type Plan = [first: Attempt, second: (error: unknown) => Attempt | undefined];
+type ConnectAttempts = [first: Attempt, second: (error: unknown) => Attempt | undefined];
 
 export interface Connected {
   client: Client;
@@ -49,7 +49,7 @@ export function explain(error: unknown, transport: Transport): McpctlError {
   );
 }
 
-async function stdioPlan(line: string, variables?: string[]): Promise<Plan> {
+async function stdioPlan(line: string, variables?: string[]): Promise<ConnectAttempts> {
   const [command, env] = [await splitCommand(line), { ...getDefaultEnvironment(), ...(await resolveEnv(variables)) }];
   const transport = new ChildTransport(command, env);
   return [
@@ -62,7 +62,7 @@ async function stdioPlan(line: string, variables?: string[]): Promise<Plan> {
   ];
 }
 
-async function httpPlan(address: string, headers?: string[]): Promise<Plan> {
+async function httpPlan(address: string, headers?: string[]): Promise<ConnectAttempts> {
   const url = parseServerUrl(address);
   const options = { fetch: await fetchFor(url), requestInit: { headers: await resolveHeaders(headers) } };
   return [

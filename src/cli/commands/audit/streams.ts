@@ -1,13 +1,13 @@
 import type { AuditEntry } from '@mcpctl/shared/api';
 import { EXPORT_FORMATS } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../../client/connect';
-import { exchange } from '../../client/http';
-import { linesOf } from '../../client/lines';
+import { connect } from '../../api/connect';
+import { exchange } from '@mcpctl/shared/api-client/http';
+import { linesOf } from '../../api/lines';
 import type { CommandSpec, Context } from '../../command';
 import { printLines, write } from '../../output/print';
 import { growingTable } from '../../output/table';
-import { safeJson, safeText } from '../../output/terminal';
+import { safeJson, safeText } from '@mcpctl/shared/terminal';
 import { audit, auditFiltersBut } from '../../resources/audit';
 import { parseSelections, type Filters } from '../../resources/select';
 

@@ -1,7 +1,7 @@
 import type { ChainReport } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../../client/connect';
-import { requestJson } from '../../client/http';
+import { connect } from '../../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../../command';
 import { printResult } from '../../output/print';
 

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../../client/connect';
+import { connect } from '../../api/connect';
 import type { Context } from '../../command';
 import { parsePairs, toRecord } from '../../input/flags';
 import { ask } from '../../input/prompt';

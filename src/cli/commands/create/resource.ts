@@ -1,7 +1,7 @@
 import { API_VERSION, type Kind, type Resource } from '@mcpctl/shared/resources/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../../client/connect';
-import { requestJson } from '../../client/http';
+import { connect } from '../../api/connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, type Context, type OptionSpec } from '../../command';
 import { parsePairs, toRecord } from '../../input/flags';
 import { locateIssues } from '../../manifests/issues';

@@ -4,7 +4,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Launch } from '../../runtimes/runtime';
 import type { Api } from '../api';
 import { ApiClient, type ApiRequest } from '../http';
-import { readApart } from '../read-apart';
+import { readInWorker } from '../read-in-worker';
 import { resultOf } from '../result';
 import { queryFor, type Operation } from './query';
 import { withErrors } from './result';
@@ -24,7 +24,7 @@ export async function loadGraphQl({ url, ...filters }: GraphQlSource, launch: La
     launch.signal,
     'Check its credentials.',
   );
-  const { types, ...compiled } = await readApart('graphql', { ...filters, source: reply.bytes }, launch.signal);
+  const { types, ...compiled } = await readInWorker('graphql', { ...filters, source: reply.bytes }, launch.signal);
 
   let built: GraphQLSchema | undefined;
   // The API runs on this schema, so a breach of the specification in it must not refuse every selection.

@@ -4,7 +4,7 @@ import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { Unusable } from '../tools';
 import { listOf, type Document } from './document';
 
-export interface Whereabouts {
+export interface UrlSources {
   baseUrl?: string;
   /** Absent for a document that is part of the manifest. */
   documentUrl?: string;
@@ -40,10 +40,7 @@ function absolute(address: string, documentUrl: string | undefined): string | un
 }
 
 /** Whoever serves a document can change it at any time, so it does not get to choose where credentials go. */
-export function baseUrlOf(
-  { root, isSwagger }: Document,
-  { baseUrl, documentUrl, hasCredentials }: Whereabouts,
-): string {
+export function baseUrlOf({ root, isSwagger }: Document, { baseUrl, documentUrl, hasCredentials }: UrlSources): string {
   if (baseUrl) return trimmed(new URL(baseUrl));
   const named = isSwagger ? [swaggerUrl(root, documentUrl)] : serverUrls(root.servers);
   const first = absolute(named[0] ?? '/', documentUrl);
@@ -56,7 +53,7 @@ export function baseUrlOf(
 }
 
 /** An operation can name servers of its own. The same path on the base URL could then be something else. */
-export function assertServedAt(base: string, own: unknown, { root }: Document, where: Whereabouts): void {
+export function assertServedAt(base: string, own: unknown, { root }: Document, where: UrlSources): void {
   const [named, common] = [serverUrls(own), serverUrls(root.servers)];
   if (named.length === 0 || (where.baseUrl && common.length === 0)) return;
   if (named.some((url) => common.includes(url) || absolute(url, where.documentUrl ?? base) === base)) return;

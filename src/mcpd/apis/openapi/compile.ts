@@ -6,7 +6,7 @@ import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Compiled } from '../api';
 import { freeName } from '../schema-builder';
 import { compileTools, describe, plainName, Unusable, type Candidate } from '../tools';
-import { assertServedAt, baseUrlOf, type Whereabouts } from './base-url';
+import { assertServedAt, baseUrlOf, type UrlSources } from './base-url';
 import { bodyInputs, swaggerBody } from './body-inputs';
 import { Document, listOf } from './document';
 import { Flattener } from './flatten';
@@ -19,7 +19,7 @@ import { InputSchema } from './schema';
 const MAX_ARGUMENT_LENGTH = 64;
 const ROOM_FOR_NUMBER = 6;
 
-export interface OpenApiJob extends Whereabouts, Pick<OpenApiSource, 'include' | 'exclude' | 'methods'> {
+export interface OpenApiJob extends UrlSources, Pick<OpenApiSource, 'include' | 'exclude' | 'methods'> {
   source: string | Uint8Array;
   reserved: Reserved;
 }

@@ -8,9 +8,9 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import type { Principal } from '../../auth/tokens';
-import { Target } from '../../calls/target';
+import { CallTarget } from '../../calls/target';
 import { assertMay } from '../../policy/access';
-import { describeDeed, OFFERED_KINDS, RULE_KINDS } from '../../policy/rights';
+import { describePermission, OFFERED_KINDS, RULE_KINDS } from '../../policy/rights';
 import { rightsOf } from '../../policy/roles';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
@@ -50,15 +50,15 @@ function canCall(
 ): Verdict {
   const offered = pluralOf(kind, Object.keys(OFFERED_KINDS)) as keyof typeof OFFERED_KINDS;
   const [server, item] = splitItem(name);
-  const target = server.includes('*') ? undefined : new Target(services, subject, server, project);
-  const deed = target?.deed(offered, item) ?? { verb: 'call', kind: OFFERED_KINDS[offered], name, project };
-  const lacking = target?.projectDeeds.find((needed) => !subject.rights.allows(needed));
+  const target = server.includes('*') ? undefined : new CallTarget(services, subject, server, project);
+  const permission = target?.permission(offered, item) ?? { verb: 'call', kind: OFFERED_KINDS[offered], name, project };
+  const lacking = target?.projectPermissions.find((needed) => !subject.rights.allows(needed));
   if (lacking)
     return {
       allowed: false,
-      reason: `the project needs the right to ${describeDeed(lacking)}: ${subject.rights.explain(lacking)}`,
+      reason: `the project needs the right to ${describePermission(lacking)}: ${subject.rights.explain(lacking)}`,
     };
-  const verdict = { allowed: subject.rights.allows(deed), reason: subject.rights.explain(deed) };
+  const verdict = { allowed: subject.rights.allows(permission), reason: subject.rights.explain(permission) };
   if (!verdict.allowed || offered !== 'tools' || !target?.isGuarded || item.includes('*')) return verdict;
 
   const listing = services.catalogues.get(target.server);
@@ -73,15 +73,15 @@ function canI(context: RouteContext): Verdict {
   const { verb, kind, name, project, as } = parseInput(question, context.request.query);
   const subject = subjectOf(context, as);
   if (verb === 'call') return canCall(context, subject, kind, name, project);
-  const deed = { verb, kind: pluralOf(kind, [...RULE_KINDS, 'proxymodels']), name };
-  return { allowed: subject.rights.allows(deed), reason: subject.rights.explain(deed) };
+  const permission = { verb, kind: pluralOf(kind, [...RULE_KINDS, 'proxymodels']), name };
+  return { allowed: subject.rights.allows(permission), reason: subject.rights.explain(permission) };
 }
 
 function listRights(context: RouteContext): List<HeldRight> {
   const { rights } = subjectOf(context, parseInput(asQuery, context.request.query).as);
   return {
     items: rights.grants.map((grant) => ({
-      may: describeDeed(grant),
+      may: describePermission(grant),
       source: grant.source,
       inScope: rights.allows(grant),
     })),

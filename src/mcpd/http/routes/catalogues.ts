@@ -5,11 +5,11 @@ import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { OFFERED_LISTS, type OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
-import type { ServerListing } from '@mcpctl/shared/rpc/link';
+import type { ServerListing } from '@mcpctl/shared/link/link';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { decideToolCall } from '../../calls/clearance';
+import { decideToolCall } from '../../calls/admission';
 import { listServers, needsStartToList, visibleListing } from '../../calls/listing';
-import { Target } from '../../calls/target';
+import { CallTarget } from '../../calls/target';
 import { OWN_SERVER } from '../../resources/built-in';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
@@ -46,7 +46,7 @@ export async function withExchange<Value>(
 /** As stored, where it is. `fresh` starts the server, makes sure that it answers, and has its lists read again. */
 export async function visibleCatalogue(
   services: Services,
-  target: Target,
+  target: CallTarget,
   { caller, signal }: Exchange,
   fresh = false,
 ): Promise<Catalogue> {
@@ -69,7 +69,7 @@ export async function visibleCatalogue(
 }
 
 /** A catalogue of one tool. Where a call of it would be refused, so is this. */
-async function findTool(services: Services, target: Target, exchange: Exchange, name: string): Promise<Catalogue> {
+async function findTool(services: Services, target: CallTarget, exchange: Exchange, name: string): Promise<Catalogue> {
   target.assertMayRequest('tools/call', { name });
   let names: string[] = [];
   // The stored catalogue may be older than the server's code.
@@ -89,7 +89,7 @@ async function findTool(services: Services, target: Target, exchange: Exchange, 
 function getCatalogue(context: RouteContext): Promise<Catalogue> {
   const { services, principal, name, request } = context;
   const { project, list, tool, fresh } = parseInput(itemQuery, request.query);
-  const target = new Target(services, principal, name, project);
+  const target = new CallTarget(services, principal, name, project);
   return withExchange(context, async (exchange) =>
     tool === undefined
       ? only(list, await visibleCatalogue(services, target, exchange, fresh))

@@ -8,7 +8,7 @@ import { withTrace } from '@mcpctl/shared/mcp/trace';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
 import { performCall, redactError } from '../../calls/call';
 import { Link } from '../../calls/link';
-import { Target } from '../../calls/target';
+import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../query-fields';
@@ -30,7 +30,11 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
   context.recorded = !list;
   try {
     const result = list
-      ? { [list]: (await visibleCatalogue(services, new Target(services, principal, server, project), exchange))[list] }
+      ? {
+          [list]: (await visibleCatalogue(services, new CallTarget(services, principal, server, project), exchange))[
+            list
+          ],
+        }
       : await performCall(services, {
           tokenHash: principal.tokenHash,
           address: request.ip,

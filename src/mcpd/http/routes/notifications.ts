@@ -11,7 +11,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { performCall, redactError } from '../../calls/call';
 import { visibleListing } from '../../calls/listing';
-import { Target } from '../../calls/target';
+import { CallTarget } from '../../calls/target';
 import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
@@ -42,7 +42,7 @@ function changesBetween(before: Catalogue, after: Catalogue): Notice[] {
 /** Subscribes to the URIs that were asked for, or else to the listed ones as far as the server agrees. */
 async function subscribe(
   context: RouteContext,
-  target: Target,
+  target: CallTarget,
   exchange: Exchange,
   uris: string[],
   asked: boolean,
@@ -67,7 +67,7 @@ async function subscribe(
 async function follow(context: RouteContext, exchange: Exchange, notify: (notice: Notice) => void): Promise<object> {
   const { services, request, principal, name } = context;
   const { project, resource } = parseInput(query, request.query);
-  let target = new Target(services, principal, name, project);
+  let target = new CallTarget(services, principal, name, project);
   let catalogue = await visibleCatalogue(services, target, exchange, true);
   const listed = fieldsOf(catalogue.capabilities.resources).subscribe
     ? catalogue.resources.map((each) => each.uri)
@@ -84,7 +84,7 @@ async function follow(context: RouteContext, exchange: Exchange, notify: (notice
   notify({ method: 'mcpctl/listening', params: { resources, logs: seesLogs() } });
   try {
     for (let seen: string | undefined; !exchange.signal.aborted; await sleep(CHECK_MS)) {
-      target = new Target(services, await services.authenticator.authenticate(principal.tokenHash), name, project);
+      target = new CallTarget(services, await services.authenticator.authenticate(principal.tokenHash), name, project);
       target.assertMayRequest('tools/list', {});
       for (const each of resources) target.assertMayRequest('resources/subscribe', { uri: each });
       const listing = await visibleListing(services, target, exchange.caller);

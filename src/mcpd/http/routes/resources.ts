@@ -9,7 +9,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { assertMay, may, type Access } from '../../policy/access';
 import { assertMayApply, assertMayChange } from '../../policy/change-rights';
 import { parseManifests } from '../../resources/manifest';
-import { planApply, planDelete, type ApplyMode, type Plan } from '../../resources/plan';
+import { planApply, planDelete, type ApplyMode, type ApplyPlan } from '../../resources/plan';
 import { labelOf, toManifest, type Records, type Stored } from '../../resources/records';
 import { parseSelector } from '../../resources/selector';
 import { changeResources } from '../../resources/store';
@@ -37,8 +37,8 @@ function present({ instances, registry }: Services, record: Stored): Resource {
 
 async function change(
   { services, request, actor, principal }: RouteContext,
-  makePlan: (before: Records) => Plan,
-): Promise<Plan> {
+  makePlan: (before: Records) => ApplyPlan,
+): Promise<ApplyPlan> {
   const plan = await changeResources(services, actor, parseInput(writeQuery, request.query).dryRun, (before) => {
     const intended = makePlan(before);
     assertMayChange(principal, before, intended);
@@ -49,7 +49,7 @@ async function change(
   return plan;
 }
 
-async function apply(context: RouteContext, documents: unknown[], mode: ApplyMode): Promise<Plan> {
+async function apply(context: RouteContext, documents: unknown[], mode: ApplyMode): Promise<ApplyPlan> {
   const wanted = await parseManifests(documents);
   return change(context, (before) => {
     assertMayApply(context.principal, before, wanted);
@@ -62,7 +62,7 @@ async function remove(context: RouteContext, targets: { kind: Kind; name: string
   return toReply(await change(context, (before) => planDelete(before, targets)));
 }
 
-function toReply({ steps, warnings }: Plan): ApplyReply {
+function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
   const unable = steps.filter(
     ({ action, record }) =>
       action !== 'deleted' && isServer(record) && runtimeOf(record.spec) === 'process' && !processAllowed(process.env),

@@ -6,7 +6,7 @@ import { accepts, untilListening, urlOnPort } from '../container/port';
 import { assertPassable, throwIfGivenUp, unlessGivenUp } from '../launch';
 import type { Endpoint, Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { Api, Refusal, unless } from './api';
-import { Chores } from './chores';
+import { CleanupQueue } from './cleanup-queue';
 import { objectsOf, type Objects } from './objects';
 import { podsOf, removePod } from './removal';
 import { follow, type Running } from './running';
@@ -55,14 +55,14 @@ async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: Running, launch:
 export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
   const settings = clusterSettings(options.env);
   const connect = onceItWorks(() => Api.load(options.env, settings.namespace));
-  const chores = new Chores();
-  const remove = (api: Api, name: string): Promise<void> => chores.insistOn(() => removePod(api, name));
+  const cleanups = new CleanupQueue();
+  const remove = (api: Api, name: string): Promise<void> => cleanups.runUntilDone(() => removePod(api, name));
 
   /** Insisted on, because a Deployment's pod never comes back under its name to sweep for itself. */
   async function evict(nodeId: string): Promise<void> {
     const api = await connect();
     let names: string[] | undefined;
-    await chores.insistOn(async () => {
+    await cleanups.runUntilDone(async () => {
       names ??= await podsOf(api, nodeId);
       await Promise.all(names.map((name) => removePod(api, name)));
     });

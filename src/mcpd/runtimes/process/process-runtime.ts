@@ -9,7 +9,7 @@ import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes'
 import { assertPassable, logLines, throwIfGivenUp } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
-import { Family, MARKER_VARIABLE } from './family';
+import { ProcessTree, MARKER_VARIABLE } from './process-tree';
 
 const INHERITED = [
   'PATH',
@@ -81,7 +81,7 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
     throw error;
   });
   const leader = identifyProcess(child.pid!);
-  const family = new Family(marker, leader);
+  const tree = new ProcessTree(marker, leader);
   // A write to a server that has ended fails, and `ended` tells why.
   child.stdin.on('error', () => {});
   // Node throws away the unread output of a child that exits, unless it is piped.
@@ -91,14 +91,14 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
 
   let ending: Promise<void> | undefined;
   const endFamily = (): Promise<void> =>
-    (ending ??= family.end(SIGTERM_GRACE_MS).then((left) => {
+    (ending ??= tree.end(SIGTERM_GRACE_MS).then((left) => {
       if (left.length === 0) return ledger.delete(marker);
       launch.log('mcpd', `could not end the processes ${left.map(({ pid }) => pid).join(', ')}`);
     }));
 
   const ended = exited
     .then(async ([code, signal]) => {
-      family.survey(child.pid);
+      tree.survey(child.pid);
       // Descendants would hold the pipes open.
       await endFamily();
       if (!(await settlesWithin(logged, LAST_OUTPUT_MS))) child.stderr.destroy();
@@ -109,7 +109,7 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
 
   const stop = async (): Promise<void> => {
     // Children are known by their parent only while it lives.
-    family.survey();
+    tree.survey();
     child.stdin.end();
     await settlesWithin(exited, STDIN_GRACE_MS);
     await endFamily();
@@ -146,7 +146,7 @@ export function createProcessRuntime({ stateDir, env }: RuntimeOptions): Runtime
     async sweep() {
       await Promise.all(
         ledger.entries().map(async ([marker, { leader }]) => {
-          const left = await new Family(marker, leader).end(SIGTERM_GRACE_MS);
+          const left = await new ProcessTree(marker, leader).end(SIGTERM_GRACE_MS);
           if (left.length === 0) ledger.delete(marker);
         }),
       );

@@ -3,7 +3,7 @@ import { withoutTokens, type Bearer } from './bearer';
 import type { Channel, ChannelEvents } from './channel';
 import { stdioChannel } from './stdio';
 
-export interface Target {
+export interface ChannelAddress {
   endpoint: Endpoint;
   headers: Record<string, string>;
   bearer?: Bearer;
@@ -11,7 +11,7 @@ export interface Target {
 }
 
 /** The network transports are loaded on first use: an mcpd with only stdio servers stays smaller without them. */
-export async function openChannel(target: Target, given: ChannelEvents, signal: AbortSignal): Promise<Channel> {
+export async function openChannel(target: ChannelAddress, given: ChannelEvents, signal: AbortSignal): Promise<Channel> {
   const { endpoint, headers, bearer, sse } = target;
   const events = bearer ? withoutTokens(given, bearer) : given;
   if (endpoint.type === 'stdio') return stdioChannel(endpoint.stdin, endpoint.stdout, events);

@@ -1,0 +1,37 @@
+import { parseToken } from '@mcpctl/shared/api-client/token';
+import type { Identity } from '@mcpctl/shared/api';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
+import { ensureDaemon, localToken } from '@mcpctl/shared/local/daemons';
+import type { Home } from '@mcpctl/shared/local/home';
+import type { Context } from '../command';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
+
+export const mcpdAt = (url: string, token?: string): Endpoint => ({ daemon: 'mcpd', url, token });
+
+export const mcplocalAt = (home: Home, url: string): Endpoint => ({ daemon: 'mcplocal', url, token: localToken(home) });
+
+export const whoami = (endpoint: Endpoint): Promise<Identity> =>
+  requestJson(endpoint, { path: 'auth/whoami', expectField: 'user' });
+
+/** mcpd itself, with the token from the environment or the stored login. */
+export async function connectToMcpd(home: Home, mcpdUrl: string): Promise<Endpoint> {
+  const given = process.env.MCPLOCAL_MCPD_TOKEN;
+  if (given) return mcpdAt(mcpdUrl, parseToken(given, 'MCPLOCAL_MCPD_TOKEN'));
+  const { loadLogin } = await import('@mcpctl/shared/local/credentials');
+  const login = await loadLogin(home, mcpdUrl);
+  if (login) return mcpdAt(mcpdUrl, login.token);
+  const hint = 'Run "mcpctl login", or "mcpctl up" for an mcpd on this machine.';
+  throw new McpctlError('unauthenticated', `not logged in to ${mcpdUrl}`, hint);
+}
+
+/** mcplocal, which is started if need be. */
+export async function connectToMcplocal(home: Home, config: Config): Promise<Endpoint> {
+  return mcplocalAt(home, config.mcplocalUrl ?? (await ensureDaemon(home, 'mcplocal')).url);
+}
+
+/** Where a command sends its requests. */
+export async function connect({ home, direct }: Context): Promise<Endpoint> {
+  const config = await readConfig(home);
+  return direct ? connectToMcpd(home, mcpdUrlOf(config)) : connectToMcplocal(home, config);
+}

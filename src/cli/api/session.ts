@@ -1,0 +1,39 @@
+import type { LoginReply } from '@mcpctl/shared/api';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { loadLogin, type Login } from '@mcpctl/shared/local/credentials';
+import type { Home } from '@mcpctl/shared/local/home';
+import { warn } from '../output/print';
+import { mcpdAt, whoami } from './connect';
+import { requestJson } from '@mcpctl/shared/api-client/http';
+
+/** Goes to mcpd itself, never through mcplocal, so that the token is stored under the URL that issued it. */
+export function logInWithPassword(mcpdUrl: string, username: string, password: string): Promise<LoginReply> {
+  return requestJson(mcpdAt(mcpdUrl), {
+    method: 'POST',
+    path: 'auth/login',
+    body: { username, password },
+    expectField: 'token',
+  });
+}
+
+export async function isAccepted(mcpdUrl: string, token: string): Promise<boolean> {
+  try {
+    await whoami(mcpdAt(mcpdUrl, token));
+    return true;
+  } catch (error) {
+    if (McpctlError.from(error).code === 'unauthenticated') return false;
+    throw error;
+  }
+}
+
+/** The stored login, for commands that replace or remove it, and so can go on where it is unreadable. */
+export async function loginIfReadable(home: Home, mcpdUrl: string): Promise<Login | undefined> {
+  try {
+    return await loadLogin(home, mcpdUrl);
+  } catch (error) {
+    const failure = McpctlError.from(error);
+    if (failure.code !== 'unauthenticated') throw error;
+    warn(failure.message);
+    return undefined;
+  }
+}

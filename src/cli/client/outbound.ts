@@ -1,9 +1,0 @@
-import { readConfig } from '@mcpctl/shared/local/config';
-import { contextAt, type Via } from '@mcpctl/shared/local/contexts';
-import { resolveHome } from '@mcpctl/shared/local/home';
-import { outboundTo, type Outbound } from '@mcpctl/shared/local/outbound';
-
-/** The settings for a URL: those given, or else those of the context that has this URL. */
-export async function outboundFor(url: string, via?: Via): Promise<Outbound> {
-  return outboundTo(url, via ?? contextAt(await readConfig(resolveHome()), url));
-}

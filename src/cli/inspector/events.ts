@@ -1,0 +1,20 @@
+import { JSON_LINES } from '@mcpctl/shared/call-api';
+import type { CallSummary, ConsoleEvent } from '@mcpctl/shared/console-api';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { exchange, type Endpoint } from '@mcpctl/shared/api-client/http';
+import { linesOf } from '../api/lines';
+
+export const hasEnded = ({ state }: CallSummary): boolean => state !== 'running' && state !== 'held';
+
+/** Gives each event of mcplocal to `take`. It ends only by rejecting. */
+export async function followEvents(
+  daemon: Endpoint,
+  take: (event: ConsoleEvent) => Promise<void> | void,
+  signal?: AbortSignal,
+): Promise<never> {
+  const request = { path: '/local/console/events', accept: JSON_LINES, timeoutMs: Infinity, signal };
+  await exchange(daemon, request, async (response) => {
+    for await (const lines of linesOf(response)) for (const line of lines) await take(JSON.parse(line) as ConsoleEvent);
+  });
+  throw new McpctlError('unreachable', 'mcplocal ended the stream of events', 'See: mcpctl status');
+}

@@ -1,0 +1,114 @@
+// All that stands between a tool call that the user's roles allow and the server: policy, pins, quotas and approval.
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { unlessAborted } from '@mcpctl/shared/async';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
+import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { endingOf, type AuditEvent } from '../audit/events';
+import { awaitApproval } from '../policy/approvals';
+import { quotasFor, takeQuotas } from '../policy/quotas';
+import type { Decision } from '../policy/tool-policy';
+import type { Services } from '../services';
+import type { Exchange } from '../upstream/caller';
+import type { CallTarget } from './target';
+
+export interface Admission {
+  /** What an approver has put in place of the caller's arguments. */
+  editedArguments?: Fields;
+  /** It has waited for a person, and anything may have changed meanwhile. */
+  wasHeld?: boolean;
+  approved?: boolean;
+}
+
+/** An approved call that a server of 2026 answered with `input_required` goes on without a second approval. */
+const continuations = new LRUCache<string, Admission>({ max: 1000, ttl: 10 * 60_000 });
+
+function continuationKey({ principal, server }: CallTarget, params: Fields, requestState: unknown): string {
+  const identity = [principal.tokenHash, server.id, params.name, params.arguments, requestState];
+  return createHash('sha256').update(stringifyJson(identity)).digest('base64');
+}
+
+/** Tells the agent where its arguments were edited, or it would take the result for that of its own. */
+export function concludeToolCall(
+  target: CallTarget,
+  params: Fields,
+  result: Fields,
+  { approved, editedArguments }: Admission,
+): Fields {
+  if (approved && result.resultType === 'input_required') {
+    continuations.set(continuationKey(target, params, result.requestState), { approved, editedArguments });
+  }
+  if (!editedArguments || !Array.isArray(result.content)) return result;
+  const text = `[mcpctl] An approver changed the arguments of this call to: ${stringifyJson(editedArguments).slice(0, 2000)}`;
+  return { ...result, content: [...result.content, { type: 'text', text }] };
+}
+
+/** By the definition that the running server has, which may be newer than the catalogue's. */
+export async function decideToolCall(
+  { instances, pins }: Services,
+  target: CallTarget,
+  name: string,
+  { caller, signal }: Exchange,
+): Promise<Decision> {
+  if (!target.isGuarded) return { effect: 'allow' };
+  const instance = instances.for(target.server, caller);
+  await unlessAborted(instance.start(), signal);
+  await pins.trustFirst(target.server, instance.listing?.catalogue.tools ?? []);
+  const decision = target.decide(instance.listing?.tools.get(name));
+  if (decision.effect !== 'deny') return decision;
+  throw new McpctlError(
+    'forbidden',
+    `tool "${target.server.name}/${name.slice(0, 200)}" is refused: ${decision.reason}`,
+    'It did not run.',
+  );
+}
+
+export async function clearToolCall(
+  services: Services,
+  target: CallTarget,
+  params: Fields,
+  exchange: Exchange,
+  event: AuditEvent,
+): Promise<Admission> {
+  const {
+    server,
+    project,
+    principal: { user },
+  } = target;
+  const tool = String(params.name);
+  const decision = await decideToolCall(services, target, tool, exchange);
+  const usage = { user, project, tool: `${server.name}/${tool}` };
+  const quotas = quotasFor(services, usage);
+  if (quotas.length > 0) await takeQuotas(services, quotas, usage);
+  if (decision.effect !== 'ask') return {};
+
+  const key = continuationKey(target, params, params.requestState);
+  const continued = params.inputResponses || params.requestState ? continuations.get(key) : undefined;
+  if (continued && continuations.delete(key)) return continued;
+
+  // Progress must rise, and the tool's own follows, so this stays just above zero.
+  let progress = 0;
+  const { progressToken } = metaOf(params);
+  const remind = (message: string): unknown =>
+    progressToken !== undefined &&
+    exchange.notify(server.name, PROGRESS, { progressToken, progress: (progress += 1e-6), message });
+  const recordEnding = await services.audit.begin({ ...event, action: 'ask' });
+  try {
+    const request = {
+      user,
+      project,
+      server: server.name,
+      tool,
+      arguments: fieldsOf(params.arguments),
+      timeoutMs: decision.timeoutMs,
+    };
+    const { editedArguments } = await awaitApproval(services, request, exchange.signal, remind);
+    recordEnding({ outcome: 'ok' });
+    return { approved: true, wasHeld: true, editedArguments: editedArguments ?? undefined };
+  } catch (error) {
+    recordEnding(exchange.signal.aborted ? { outcome: 'cancelled' } : endingOf(error));
+    throw error;
+  }
+}

@@ -1,0 +1,132 @@
+import type { TLSSocket } from 'node:tls';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
+import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
+import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
+import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
+import { redactError } from '../calls/call';
+import type { Services } from '../services';
+import type { Caller, Listener } from '../upstream/caller';
+import type { HostedInstance } from '../upstream/hosted-instance';
+import type { Instance } from '../upstream/instance';
+import { speak } from './channel';
+import type { ReplicaEvent, Operations, Reply, Report, Request } from './protocol';
+
+/** For what changes without an event, such as the number of calls. */
+const REPORT_MS = 1000;
+
+/** Another replica, as this one serves it. That one has authorized and recorded each call that it passes on. */
+export class InboundPeer {
+  private readonly rpc: RpcPeer;
+  private readonly callers = new Map<string, Caller>();
+  private digests = new Map<string, string | undefined>();
+  private lastReport = '';
+
+  constructor(
+    private readonly services: Services,
+    private readonly socket: TLSSocket,
+  ) {
+    const { instances, events, drain } = services;
+    this.rpc = speak(socket, {
+      onRequest: (request) => this.answer(request),
+      onNotification: (method, { connection }) => method === 'release' && this.release(String(connection)),
+    });
+    const report = (): void => this.report();
+    const timer = setInterval(report, REPORT_MS).unref();
+    events.on('changed', report);
+    const unfollow = instances.logs.share((news) => socket.writableLength < SLOW_READER_BYTES && this.tell(news));
+    const leave = drain.add({
+      isBusy: () => this.rpc.serving > 0 || socket.writableLength > 0,
+      notice: (others) => {
+        report();
+        return this.rpc.request('drain', { others });
+      },
+    });
+    report();
+    socket.once('close', () => {
+      clearInterval(timer);
+      events.off('changed', report);
+      unfollow();
+      leave();
+      this.rpc.close(new Error('the mcpd that passed the call on has gone'));
+      for (const id of this.callers.keys()) this.release(id);
+    });
+  }
+
+  private tell({ method, params }: ReplicaEvent): void {
+    this.rpc.notify(method, params);
+  }
+
+  private report(): void {
+    const hosted = this.services.instances.all().filter((instance) => instance.isHere);
+    const items = hosted.map(({ server, info, startingSince, listing }): Report => {
+      return { serverId: server.id, info, startingSince, digest: listing?.digest };
+    });
+    const text = JSON.stringify(items);
+    if (text === this.lastReport) return;
+    for (const [at, item] of items.entries())
+      if (this.digests.get(item.info.name) !== item.digest) item.catalogue = hosted[at]!.listing?.catalogue;
+    if (!this.rpc.notify('instances', { items })) return;
+    [this.lastReport, this.digests] = [text, new Map(items.map(({ info, digest }) => [info.name, digest]))];
+  }
+
+  private release(id: string): void {
+    const caller = this.callers.get(id);
+    this.callers.delete(id);
+    if (caller) this.services.instances.release(caller);
+  }
+
+  private listener(connection: string, call?: RequestId): Listener {
+    return {
+      notify: (server, method, params) => {
+        if (isDroppableNotice(method) && this.socket.writableLength > SLOW_READER_BYTES) return;
+        this.rpc.notify('notice', { connection, call, server, method, params });
+      },
+      ask: (server, method, params, signal) =>
+        this.rpc.request('ask', { connection, call, server, method, params }, { signal }),
+    };
+  }
+
+  private async call(hosted: HostedInstance, { id, params: request, signal }: IncomingRequest): Promise<Fields> {
+    const { caller: who, method, params, party, capabilities, modern, logLevel } = request as Operations['call'];
+    // The caller may have been released meanwhile, and would then never be again.
+    signal.throwIfAborted();
+    if (!this.callers.has(who.id)) this.callers.set(who.id, { ...who, ...this.listener(who.id) });
+    const caller = this.callers.get(who.id)!;
+    const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(who.id, id) };
+    // Here too, since a token that was just refreshed is known only to this replica.
+    return this.services.masker.value(await hosted.call(exchange, method, params));
+  }
+
+  private perform(instance: Instance, hosted: HostedInstance, request: IncomingRequest): Promise<object | void> {
+    const { now, why } = request.params as Operations['start'] & Operations['stop'];
+    const operations: Record<keyof Operations, () => Promise<object | void>> = {
+      call: () => this.call(hosted, request),
+      start: () => instance.start(now),
+      stop: () => instance.stop(why),
+      remove: () => this.services.instances.erase(instance, why),
+      refresh: () => instance.refresh(),
+      probe: () => instance.probe(),
+    };
+    if (Object.hasOwn(operations, request.method)) return operations[request.method as keyof Operations]();
+    throw new RpcError(RPC_CODES.methodNotFound, `the other mcpd does not know "${request.method}"; upgrade it`);
+  }
+
+  private async answer(request: IncomingRequest): Promise<Reply> {
+    const { state, instances, masker } = this.services;
+    const { instance: address, generation } = request.params as unknown as Request<'probe'>;
+    try {
+      await state.catchUp(generation);
+      const instance = instances.at(address);
+      const hosted = await instance?.hostHere();
+      if (!instance || !hosted) return { elsewhere: true };
+      return { value: ((await this.perform(instance, hosted, request)) as Fields | undefined) ?? undefined };
+    } catch (error) {
+      const failure = redactError(masker, error);
+      return failure instanceof McpctlError ? { failure: failure.toBody() } : { error: failure.toBody() };
+    } finally {
+      // Before the reply, so that the other replica shows the new state at once.
+      if (request.method !== 'call') this.report();
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { Peer } from './peer';
+import type { Report } from './protocol';
+import { listingOf } from '../upstream/catalogues';
+import type { RemoteInstanceState } from '../upstream/instance';
+
+export type RemoteInstances = Map<string, RemoteInstanceState & { serverId: string }>;
+
+/** By the name of the instance. A catalogue that a report leaves out is that of the last. */
+export function remoteInstancesOf(peer: Peer, reports: Report[], last: RemoteInstances | undefined): RemoteInstances {
+  return new Map(
+    reports.map(({ serverId, info, startingSince, digest, catalogue }) => {
+      const listing = catalogue ? listingOf(catalogue) : digest ? last?.get(info.name)?.listing : undefined;
+      return [info.name, { peer, serverId, info, startingSince, listing }];
+    }),
+  );
+}

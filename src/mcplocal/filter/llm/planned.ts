@@ -1,0 +1,84 @@
+// Runs the query that a model planned. Runs in the worker thread.
+import type { Document } from '../document';
+import type { Collection } from '../fields/collections';
+import type { Selection } from '../rank/select';
+import type { Query } from '../../results/read-arguments';
+import { asLine } from '../render/excerpts';
+import { runQuery } from '../render/query';
+import { fitted, tokensUpTo } from '../render/tokens';
+
+const MAX_QUERY_TOKENS = 200;
+const LEAST_ROOM = 60;
+const RIVALS = 3;
+const NUMBER_OR_DATE = /^[-+\d.,:TZ ]{1,30}$/;
+
+/** The query is shown to the agent, so a word that neither the result nor the intent has must not be in it. */
+function withKnownWords(document: Document, list: Collection, query: Query, intent: string): Query | undefined {
+  const values = list.members.flatMap((index) => document.items[index]!.fields!.map(({ value }) => value));
+  const known = [intent, 'true', 'false', ...values].join('\n').toLowerCase();
+  const isKnown = (value: unknown): boolean =>
+    typeof value !== 'string' || NUMBER_OR_DATE.test(value) || known.includes(value.toLowerCase());
+  let isIntact = true;
+  // A synonym that occurs nowhere matches nothing, so a list means the same without it.
+  const pruned = JSON.stringify(query.where ?? {}, (_key, value: unknown) => {
+    const kept = Array.isArray(value) ? value.filter(isKnown) : value;
+    isIntact &&= Array.isArray(kept) ? kept.length > 0 : isKnown(kept);
+    return kept;
+  });
+  return isIntact ? { ...query, ...(query.where && { where: JSON.parse(pruned) }) } : undefined;
+}
+
+/** The query, then the same with fewer fields, for where whole records do not fit. */
+function narrowings({ ids, title }: Collection, query: Query): Query[] {
+  if (query.count || query.groupBy) return [query];
+  const sorted = query.sort?.replace(/^-/, '');
+  const selections = [query.select, [...ids, title, sorted], ids].map(
+    (names) => names && [...new Set(names.flatMap((name) => name ?? []))],
+  );
+  return selections.flatMap((select) => (select?.length === 0 ? [] : { ...query, select }));
+}
+
+function isWhole(rows: string, { limit = Infinity }: Query): boolean {
+  const next = /\n\[\+\d+ more rows: repeat with "offset": (\d+)\]$/.exec(rows)?.[1];
+  return next === undefined || Number(next) >= limit;
+}
+
+/** Undefined where the query matches nothing or leaves no room for rows; the ranked cut is then the better answer. */
+export function renderPlanned(
+  document: Document,
+  planned: Query,
+  ranked: Selection,
+  { intent, budget, handle, pages }: { intent: string; budget: number; handle: string; pages: number },
+): string | undefined {
+  const list = document.collections.find(({ name }) => name === (planned.from ?? document.collections[0]?.name));
+  const query = list && withKnownWords(document, list, planned, intent);
+  if (!list || !query || tokensUpTo(JSON.stringify(query), MAX_QUERY_TOKENS) === Infinity) return undefined;
+  if (runQuery(document, { from: query.from, where: query.where, count: true }, budget).startsWith('[mcpctl: 0 of '))
+    return undefined;
+
+  const source = `${handle} has ${document.text.length} characters (${document.format}) in ${document.items.length} sections (§)`;
+  const header = (applied: Query): string =>
+    `[mcpctl: ${source}. Applied a query that a model planned from the intent: ${JSON.stringify(applied)}. The rest is left out.]`;
+  const footer = `[More: read_result with handle ${handle} and a section, intent, query, or page (1-${pages}) of the original.]`;
+  // The ranking's best stay as lines, in case the model is wrong.
+  const rivals = (ranked.complete || budget < 1000 ? [] : ranked.order.slice(0, RIVALS)).map(
+    (index) => `§${index + 1} ${asLine(document, document.items[index]!, ranked.coverage)}`,
+  );
+
+  const text = fitted(budget, (total) => {
+    const attempts: { applied: Query; rows: string }[] = [];
+    for (const applied of narrowings(list, query)) {
+      const room = total - 15 - tokensUpTo([header(applied), ...rivals, footer].join('\n'), budget);
+      if (room < LEAST_ROOM) continue;
+      attempts.push({ applied, rows: runQuery(document, applied, room) });
+      if (isWhole(attempts.at(-1)!.rows, applied)) break;
+    }
+    // Where not even the ids fit, a few readable records say more than a part of the ids.
+    const best = attempts.find(({ rows, applied }) => isWhole(rows, applied)) ?? attempts[1] ?? attempts[0];
+    if (!best) return '';
+    const others = rivals.filter((line) => !best.rows.includes(`\n${line.slice(0, line.indexOf(' ') + 1)}`));
+    const aside = others.length ? ["[Not chosen by the query, but close to the intent's words:]", ...others] : [];
+    return [header(best.applied), best.rows, ...aside, footer].join('\n');
+  });
+  return text || undefined;
+}

@@ -1,0 +1,128 @@
+import { messageOf } from '@mcpctl/shared/errors';
+import type { Logger } from 'pino';
+import type { AnswerCache } from './answer-cache';
+import type { Tier } from './config';
+import type { ChainedProvider } from './chained-provider';
+import type { Prompt } from './provider';
+
+export interface Question extends Prompt {
+  /** `fast` by default. */
+  tier?: Tier;
+  /** Who asks. Answers are cached by stage, version and login; a new version leaves the old answers unused. */
+  stage: string;
+  version: number;
+  login: string;
+}
+
+export interface ModelUsage {
+  inputTokens: number;
+  outputTokens: number;
+  /** Spent waiting for a model. Questions that run side by side count once. */
+  ms: number;
+  /** Answers that came from the cache. */
+  cached: number;
+}
+
+/** The configured providers as one tool call sees them. All its questions share one deadline of model time. */
+export interface CallLlm {
+  /** The first answer that `parse` accepts, or undefined. Rejects only where the tool call is aborted. */
+  ask<T>(question: Question, parse: (answer: string) => T): Promise<T | undefined>;
+  usage: ModelUsage;
+}
+
+export interface Chain {
+  members: ChainedProvider[];
+  deadline: number;
+  log: Logger;
+  cache?: AnswerCache;
+  /** Given by a benchmark, which asks also a provider that is failing, and wants to hear of each failure. */
+  onFailure?(cause: string): void;
+}
+
+/** Of the time that is left, for a provider that has another behind it. */
+const SHARE_BEFORE_FALLBACK = 0.6;
+/** Of the deadline. No question is sent with less, and a provider is slow only if it had more than `FAIR_SHARE`. */
+const LEAST_SHARE = 0.02;
+const FAIR_SHARE = 0.3;
+
+/** Those of the tier, or of none, in their order; then the others. */
+function orderFor(members: ChainedProvider[], tier: Tier): ChainedProvider[] {
+  const isOther = ({ config }: ChainedProvider): number => Number((config.tier ?? tier) !== tier);
+  return members.toSorted((a, b) => isOther(a) - isOther(b));
+}
+
+export function createCallLlm({ members, deadline, log, cache, onFailure }: Chain, signal: AbortSignal): CallLlm {
+  const usage = { inputTokens: 0, outputTokens: 0, ms: 0, cached: 0 };
+  // The clock runs while at least one question is out.
+  let [asking, since] = [0, 0];
+  const timeLeft = (): number => deadline - usage.ms - (Date.now() - since);
+
+  async function fromCache<T>(
+    order: ChainedProvider[],
+    question: Question,
+    parse: (answer: string) => T,
+  ): Promise<[T] | []> {
+    for (const member of order) {
+      const answer = await cache?.get(member, question);
+      if (answer === undefined) continue;
+      try {
+        return [parse(answer)];
+      } catch (error) {
+        log.debug({ stage: question.stage, cause: messageOf(error) }, 'a cached answer no longer fits');
+      }
+    }
+    return [];
+  }
+
+  async function fromProviders<T>(
+    order: ChainedProvider[],
+    question: Question,
+    parse: (answer: string) => T,
+  ): Promise<{ value: T; text: string; member: ChainedProvider } | undefined> {
+    for (const [at, member] of order.entries()) {
+      const left = timeLeft();
+      if (left < deadline * LEAST_SHARE) break;
+      const hasFallback = order.slice(at + 1).some((other) => other.isAvailable(left));
+      const ms = Math.min(left, member.config.timeout ?? (hasFallback ? left * SHARE_BEFORE_FALLBACK : left));
+      if (!onFailure && !(member.isAvailable(ms) && member.breaker.admit())) continue;
+      let hasAnswered = false;
+      try {
+        // A benchmark's deadline is not that of the calls, whose circuit it must not open.
+        const fairMs = onFailure ? Infinity : Math.min(deadline, member.config.timeout ?? deadline) * FAIR_SHARE;
+        const { text, inputTokens, outputTokens } = await member.complete(question, ms, fairMs, signal);
+        hasAnswered = true;
+        usage.inputTokens += inputTokens;
+        usage.outputTokens += outputTokens;
+        return { value: parse(text), text, member };
+      } catch (error) {
+        signal.throwIfAborted();
+        if (hasAnswered) member.failed(error);
+        const cause = messageOf(error);
+        onFailure?.(cause);
+        log.warn({ provider: member.config.name, stage: question.stage, cause }, 'the model gave no usable answer');
+      }
+    }
+    return undefined;
+  }
+
+  return {
+    usage,
+    async ask(asked, parse) {
+      signal.throwIfAborted();
+      // Half a surrogate pair makes some APIs refuse the whole request.
+      const question = { ...asked, user: asked.user.replace(/\p{Surrogate}/gu, '\ufffd') };
+      const order = orderFor(members, question.tier ?? 'fast');
+      const cached = await fromCache(order, question, parse);
+      if (cached.length) {
+        usage.cached++;
+        return cached[0];
+      }
+      if (asking++ === 0) since = Date.now();
+      const answer = await fromProviders(order, question, parse).finally(() => {
+        if (--asking === 0) usage.ms += Date.now() - since;
+      });
+      if (answer) await cache?.set(answer.member, question, answer.text);
+      return answer?.value;
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { McpctlError } from '@mcpctl/shared/errors';
+import type { ProviderInfo } from '@mcpctl/shared/llm';
+import type { Config } from '@mcpctl/shared/local/config';
+import type { Home } from '@mcpctl/shared/local/home';
+import type { Logger } from 'pino';
+import { createAnswerCache } from './answer-cache';
+import { createCallLlm, type CallLlm, type Chain } from './call-llm';
+import { parseLlmConfig } from './config';
+import { createProvider } from './create';
+import { ChainedProvider } from './chained-provider';
+
+export type { CallLlm } from './call-llm';
+
+/** One for the daemon. It follows the configuration as that changes. */
+export interface Llms {
+  /** Undefined where no model is configured, or the configuration is faulty. Contacts nothing. */
+  forCall(signal: AbortSignal): Promise<CallLlm | undefined>;
+  /** Gets the providers ready in the background. Cheap to repeat. */
+  warm(): void;
+  /** Checks each provider's health, and starts none. Rejects for a faulty configuration. */
+  status(): Promise<ProviderInfo[]>;
+  /** Rejects for a faulty configuration. */
+  chain(): Promise<Chain>;
+  close(): Promise<void>;
+}
+
+export function createLlms(options: { home: Home; log: Logger; config(): Promise<Config> }): Llms {
+  const { home, log } = options;
+  const cache = createAnswerCache(home.cache, log);
+  /** By their settings, so that an edit to one leaves the others their state and their servers. */
+  let members = new Map<string, ChainedProvider>();
+  let last: { settings: string | undefined; chain: Chain } | undefined;
+  let retiring: Promise<unknown> = Promise.resolve();
+  let reported: string | undefined;
+  let isClosed = false;
+
+  function replaceMembers(next: Map<string, ChainedProvider>): void {
+    const gone = [...members].filter(([settings]) => !next.has(settings));
+    members = next;
+    retiring = Promise.all([retiring, ...gone.map(([, member]) => member.close())]);
+  }
+
+  async function chain(): Promise<Chain> {
+    const { llm } = await options.config();
+    const settings = isClosed ? undefined : JSON.stringify(llm);
+    if (last && last.settings === settings) return last.chain;
+    const { providers, deadline } = parseLlmConfig(isClosed ? undefined : llm, home.config);
+    const entries = providers.map((config) => {
+      const key = JSON.stringify(config);
+      return [key, members.get(key) ?? new ChainedProvider(config, createProvider(config, home), log)] as const;
+    });
+    replaceMembers(new Map(entries));
+    reported = undefined;
+    return (last = { settings, chain: { members: [...members.values()], deadline, log, cache } }).chain;
+  }
+
+  function report(error: unknown): undefined {
+    const cause = McpctlError.from(error).fullMessage;
+    if (cause !== reported) log.warn({ cause }, 'the model is misconfigured, and is not used');
+    reported = cause;
+    return undefined;
+  }
+
+  return {
+    chain,
+    async forCall(signal) {
+      const current = await chain().catch(report);
+      return current?.members.length ? createCallLlm(current, signal) : undefined;
+    },
+    warm: () => void chain().then((current) => Promise.all(current.members.map((member) => member.warm())), report),
+    async status() {
+      const current = (await chain()).members;
+      await Promise.all(current.map((member) => member.check()));
+      return current.map((member) => member.info());
+    },
+    async close() {
+      isClosed = true;
+      replaceMembers(new Map());
+      await retiring;
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import type { ToolResult } from '@mcpctl/shared/mcp/types';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { CallLlm } from '../providers/llms';
+import type { Cut, CutRequest } from '../filter/jobs';
+import { chooseWithLlm } from './llm/pick';
+import { parseReadArguments, READ_RESULT } from './read-arguments';
+import { isSurelyWithin, partsOf, payloadOf, withText } from '../filter/result-parts';
+import { MIN_BUDGET, type Run } from '../pipeline/run';
+
+/** Without an intent nothing is guessed, and results up to this many tokens pass. */
+const UNASKED_LIMIT = 10_000;
+const MAX_INTENT_CHARS = 2000;
+const TIGHTENED = "The session's token budget is running low.";
+
+export function intentOf(value: unknown): string | undefined {
+  return (typeof value === 'string' && value.slice(0, MAX_INTENT_CHARS).trim()) || undefined;
+}
+
+/** The cut that the model's choice gives, or else the ranked one. */
+async function refine(
+  run: Run,
+  llm: CallLlm | undefined,
+  cut: Cut,
+  request: CutRequest & { stored: Uint8Array; handle: string },
+): Promise<string> {
+  const { services, scope, signal } = run;
+  const choice = llm && request.intent && (await chooseWithLlm(llm, scope.login, request.intent, cut));
+  run.cut = choice
+    ? await services.workers.run('recut', { ...request, ...choice }, request.stored.length, signal)
+    : cut;
+  return run.cut.text;
+}
+
+async function cutResult(run: Run, result: ToolResult, request: CutRequest, limit: number): Promise<ToolResult> {
+  const { store, workers } = run.services;
+  const llm = request.intent ? await run.model() : undefined;
+  const { size, ...payload } = payloadOf(result);
+  const input = { ...request, ...payload, limit, wantCandidates: llm !== undefined };
+  const filtered = await workers.run('filter', input, size, run.signal);
+  if (filtered.outcome === 'fits') return result;
+  if (filtered.outcome === 'fits-without-copy') {
+    const { structuredContent: _, ...rest } = result;
+    return rest;
+  }
+  const { cut, handle, stored, density } = filtered;
+  await store.save(run.scope.login, handle, stored);
+  run.stored(handle, density);
+  return withText(result, await refine(run, llm, cut, { ...request, handle, stored }));
+}
+
+/** A result within its budget. Where it cannot be cut or its original cannot be stored, it passes as it is. */
+export async function filterResult(
+  run: Run,
+  result: ToolResult,
+  options?: { intent?: string; budget?: number },
+): Promise<ToolResult> {
+  const intent = intentOf(options?.intent) ?? run.intent;
+  const budget = Math.max(MIN_BUDGET, Math.floor(options?.budget || run.budget));
+  const limit = intent ? budget : Math.max(budget, Math.min(UNASKED_LIMIT, run.allowance));
+  if (isSurelyWithin(partsOf(result), result.structuredContent, limit)) return result;
+
+  const remark = run.allowance < Math.max(run.settings.budget, intent ? 0 : UNASKED_LIMIT) ? TIGHTENED : undefined;
+  try {
+    return await run.wait(cutResult(run, result, { budget, intent, remark, isError: result.isError === true }, limit));
+  } catch (error) {
+    run.signal.throwIfAborted();
+    run.log.warn({ cause: messageOf(error) }, 'a result passes uncut');
+    run.onFault(`the result passes uncut: ${messageOf(error)}`);
+    run.passing++;
+    return result;
+  }
+}
+
+function pageOf(subject: string, page: number, { text, pages }: { text?: string; pages: number }): string[] {
+  if (text === undefined)
+    throw new McpctlError('invalid', `page ${page} is past the end of ${subject}`, `The last page is ${pages}.`);
+  return [text, `[mcpctl: page ${page} of ${pages} of ${subject}]`];
+}
+
+async function read(run: Run, args: Fields | undefined): Promise<string[]> {
+  const { services, scope, signal, budget } = run;
+  const { store, workers } = services;
+  const { handle, page = 1, section, query, ...rest } = parseReadArguments(args);
+  const intent = intentOf(rest.intent);
+  run.read(handle);
+  if (!section && !query && !intent) return pageOf(handle, page, await store.page(scope.login, handle, page));
+  const stored = await store.load(scope.login, handle);
+  if (query) return [await workers.run('query', { stored, query, budget }, stored.length, signal)];
+  if (section) {
+    return pageOf(
+      `section ${section}`,
+      page,
+      await workers.run('section', { stored, section, page }, stored.length, signal),
+    );
+  }
+  const llm = await run.model();
+  const request = { stored, handle, budget, intent };
+  const cut = await workers.run('recut', { ...request, wantCandidates: llm !== undefined }, stored.length, signal);
+  return [await refine(run, llm, cut, request)];
+}
+
+/** Failures are results, since that is what a model gets to read and can act on. */
+export async function readResult(run: Run, args: Fields | undefined): Promise<ToolResult> {
+  try {
+    return { content: (await read(run, args)).map((text) => ({ type: 'text', text })) };
+  } catch (error) {
+    run.signal.throwIfAborted();
+    return {
+      content: [{ type: 'text', text: `${READ_RESULT}: ${McpctlError.from(error).fullMessage}` }],
+      isError: true,
+    };
+  }
+}

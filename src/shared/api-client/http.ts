@@ -1,0 +1,138 @@
+// On node:http, since loading fetch would double the time of a simple command.
+import { request as httpRequest, type Agent, type IncomingMessage } from 'node:http';
+import { McpctlError, messageOf } from '../errors';
+import type { Via } from '../local/contexts';
+import type { DaemonName } from '../local/daemons';
+import { REQUEST_ID_HEADER, requestIdOf } from '../request-id';
+import { parseJson } from '../rpc/json';
+import { fieldsOf } from '../rpc/messages';
+import { formatDuration } from '../units';
+
+export interface Endpoint {
+  daemon: DaemonName;
+  url: string;
+  token?: string;
+  /** In place of the settings of the context that has this URL. */
+  via?: Via;
+  /** Keeps connections open, where there is no proxy. */
+  agent?: Agent;
+}
+
+export type Query = Record<string, string | boolean | undefined>;
+
+export interface Request {
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  /** Below `/api/v1/`, unless it starts with a slash. */
+  path: string;
+  query?: Query;
+  /** A string is sent as it is, and must be JSON. */
+  body?: object | string;
+  /** The media type of the reply, if not JSON. */
+  accept?: string;
+  /** For the whole exchange. `Infinity` leaves the limit to mcpd. */
+  timeoutMs?: number;
+  timeoutError?: McpctlError;
+  /** Ends the request with its reason. */
+  signal?: AbortSignal;
+  /** In place of the command's. */
+  requestId?: string;
+  /** An error status whose body is an answer all the same. */
+  alsoAccept?: number;
+  /** A field that the reply must have, for requests that may be the first to a new address. */
+  expectField?: string;
+}
+
+/** One for all requests of a command. */
+const REQUEST_ID = requestIdOf(process.env.MCPCTL_REQUEST_ID);
+const DEFAULT_TIMEOUT_MS = 60_000;
+export const MAX_REPLY_BYTES = 384 * 1024 * 1024;
+
+/** A path in which each interpolated name stays one segment, whatever it holds. */
+export function route(parts: TemplateStringsArray, ...names: string[]): string {
+  for (const name of names) {
+    if (/^\.{0,2}$/.test(name)) throw new McpctlError('usage', `"${name}" is not a name`, 'Check the arguments.');
+  }
+  return String.raw(parts, ...names.map(encodeURIComponent));
+}
+
+function urlOf({ url }: Endpoint, { path, query = {} }: Request): URL {
+  const target = new URL(url + (path.startsWith('/') ? path : `/api/v1/${path}`));
+  for (const [name, value] of Object.entries(query)) {
+    if (value !== undefined) target.searchParams.set(name, String(value));
+  }
+  return target;
+}
+
+const checkAddressHint = ({ daemon }: Endpoint): string =>
+  `Start it with "mcpctl up", or check the address with "mcpctl config get ${daemon}-url".`;
+
+function notOurs(endpoint: Endpoint, { statusCode, headers }: IncomingMessage): McpctlError {
+  const answer = `HTTP ${statusCode}${headers.location ? `, a redirect to ${headers.location}` : ''}`;
+  const message = `${endpoint.url} did not answer as ${endpoint.daemon} does (${answer})`;
+  return new McpctlError('unreachable', message, checkAddressHint(endpoint));
+}
+
+async function readJson(endpoint: Endpoint, response: IncomingMessage): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) throw new McpctlError('too_large', 'the reply is over 384 MiB', 'Ask for less.');
+    chunks.push(chunk);
+  }
+  try {
+    return parseJson(Buffer.concat(chunks).toString());
+  } catch {
+    throw notOurs(endpoint, response);
+  }
+}
+
+/** Sends a request, and gives a successful response to `consume`. Every failure but an abort is an McpctlError. */
+export async function exchange<Result>(
+  endpoint: Endpoint,
+  request: Request,
+  consume: (response: IncomingMessage) => Promise<Result>,
+): Promise<Result> {
+  const { method = 'GET', body, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
+  const url = urlOf(endpoint, request);
+  const send = url.protocol === 'https:' ? (await import('node:https')).request : httpRequest;
+  const isPlainLocal = endpoint.url.startsWith('http://127.0.0.1:');
+  const outbound = isPlainLocal ? {} : await (await import('./outbound')).outboundFor(endpoint.url, endpoint.via);
+  const late = timeoutMs === Infinity ? undefined : AbortSignal.timeout(timeoutMs);
+  const signal = late && request.signal ? AbortSignal.any([late, request.signal]) : (late ?? request.signal);
+  const headers = {
+    accept: request.accept ?? 'application/json',
+    [REQUEST_ID_HEADER]: request.requestId ?? REQUEST_ID,
+    ...(endpoint.token && { authorization: `Bearer ${endpoint.token}` }),
+    ...(body !== undefined && { 'content-type': 'application/json' }),
+  };
+  const where = `${endpoint.daemon} at ${endpoint.url}`;
+  let response: IncomingMessage | undefined;
+  try {
+    response = await new Promise<IncomingMessage>((resolve, reject) => {
+      send(url, { method, headers, signal, agent: endpoint.agent ?? false, ...outbound }, resolve)
+        .on('error', reject)
+        .end(typeof body === 'object' ? JSON.stringify(body) : body);
+    });
+    if (response.statusCode! < 300 || response.statusCode === request.alsoAccept) return await consume(response);
+    throw McpctlError.fromBody(await readJson(endpoint, response)) ?? notOurs(endpoint, response);
+  } catch (error) {
+    if (error instanceof McpctlError) throw error;
+    request.signal?.throwIfAborted();
+    if (late?.aborted) {
+      const message = `${where} gave no answer in ${formatDuration(timeoutMs)}`;
+      throw request.timeoutError ?? new McpctlError('timeout', message, 'See: mcpctl status');
+    }
+    const what = response ? 'lost the connection to' : 'cannot reach';
+    const hint = (await import('../local/reach-hint')).reachHint(messageOf(error), endpoint.url);
+    throw new McpctlError('unreachable', `${what} ${where}: ${messageOf(error)}`, hint ?? checkAddressHint(endpoint));
+  }
+}
+
+export function requestJson<Reply>(endpoint: Endpoint, request: Request): Promise<Reply> {
+  return exchange(endpoint, request, async (response) => {
+    const reply = await readJson(endpoint, response);
+    if (request.expectField && !(request.expectField in fieldsOf(reply))) throw notOurs(endpoint, response);
+    return reply as Reply;
+  });
+}

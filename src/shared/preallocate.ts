@@ -1,0 +1,24 @@
+/**
+ * Hands out objects that are slow to make. The next is made after the present event, when the message that needed
+ * this one is on its way, so that a call does not wait for it.
+ */
+export function preallocated<Value>(make: () => Value): () => Value {
+  let spare: Value | undefined;
+  let refilling = false;
+  const refill = (): void => {
+    [spare, refilling] = [make(), false];
+  };
+  return () => {
+    const value = spare ?? make();
+    if (!refilling) setImmediate(refill);
+    [spare, refilling] = [undefined, true];
+    return value;
+  };
+}
+
+export const newAbortController = preallocated(() => {
+  const controller = new AbortController();
+  // Node makes the signal, which is the slow part, when it is first read.
+  controller.signal.throwIfAborted();
+  return controller;
+});

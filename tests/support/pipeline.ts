@@ -1,0 +1,88 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Config } from '@mcpctl/shared/local/config';
+import { resolveHome, type Home } from '@mcpctl/shared/local/home';
+import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { countTokens } from 'gpt-tokenizer/encoding/o200k_base';
+import { pino } from 'pino';
+import { onTestFinished } from 'vitest';
+import { jobs } from '../../src/mcplocal/filter/jobs';
+import { createPipeline, type LocalPipeline } from '../../src/mcplocal/pipeline/pipeline';
+import type { CallFacts, PipelineConnection, Scope } from '../../src/mcplocal/pipeline/types';
+import { sharedWorkers } from './shared-workers';
+
+export const tokens = (text: string): number => countTokens(text, { disallowedSpecial: new Set() });
+export const textResult = (...texts: string[]): ToolResult => ({
+  content: texts.map((text) => ({ type: 'text', text })),
+});
+export const textOf = (result: ToolResult): string => result.content![0]!.text!;
+export const handleOf = (result: ToolResult): string => /\br_[a-z0-9]+/.exec(textOf(result))![0];
+
+/** The cut of a text, whatever its size, made in this thread. */
+export function cut(text: string, intent?: string, budget = 2000): string {
+  const filtered = jobs.filter({ parts: [{ text }], limit: 0, budget, intent });
+  if (filtered.outcome !== 'cut') throw new Error('nothing to cut');
+  return filtered.cut.text;
+}
+
+export function scopeOf(tools: Tool[] = [{ name: 'fetch' }], changes: Partial<Scope> = {}): Scope {
+  const routed = tools.map(
+    (definition) => [definition.name, { server: 'shop', upstreamName: definition.name, definition }] as const,
+  );
+  return { spec: {}, login: 'one', tools: new Map(routed), ...changes };
+}
+
+export function temporaryHome(): Home {
+  const root = mkdtempSync(join(tmpdir(), 'mcpctl-filter-'));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  return resolveHome({ MCPCTL_HOME: root });
+}
+
+interface TestPipeline {
+  home: Home;
+  pipeline: LocalPipeline;
+  /** What each call reported. */
+  facts: CallFacts[];
+  connection: PipelineConnection;
+  logged: string[];
+  forwarded: [string, Fields | undefined][];
+  /** Calls a tool whose server answers with `result`. */
+  call(result: ToolResult, args?: Fields, scope?: Scope, name?: string): Promise<ToolResult>;
+  read(args: Fields, scope?: Scope): Promise<ToolResult>;
+  /** All pages, up to the first error. */
+  pages(args: Fields): Promise<string[]>;
+}
+
+/** A pipeline with the built worker, for the length of one test. */
+export function startPipeline(
+  config: Config = {},
+  home = temporaryHome(),
+  worker = 'filter-worker.js',
+  hookTimeoutMs?: number,
+): TestPipeline {
+  const logged: string[] = [];
+  const forwarded: TestPipeline['forwarded'] = [];
+  const facts: CallFacts[] = [];
+  const log = pino({}, { write: (line) => logged.push(line) });
+  const workers = sharedWorkers(new URL(`../../dist/${worker}`, import.meta.url));
+  const pipeline = createPipeline({ home, log, config: async () => config, workers, hookTimeoutMs });
+  onTestFinished(() => pipeline.close());
+  const connection = pipeline.connect();
+  const call: TestPipeline['call'] = (result, args, scope = scopeOf(), name = 'fetch') =>
+    connection.callTool(scope, {
+      name,
+      arguments: args,
+      signal: new AbortController().signal,
+      forward: async (...sent) => (forwarded.push(sent), result),
+      report: (reported) => facts.push(reported),
+    });
+  const read: TestPipeline['read'] = (args, scope) => call({}, args, scope, 'read_result');
+  async function pages(args: Fields): Promise<string[]> {
+    const texts: string[] = [];
+    for (let result; !(result = await read({ ...args, page: texts.length + 1 })).isError;) texts.push(textOf(result));
+    return texts;
+  }
+  return { home, pipeline, facts, connection, logged, forwarded, call, read, pages };
+}
