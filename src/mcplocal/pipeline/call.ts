@@ -3,19 +3,19 @@ import type { Call } from '../proxymodels/api';
 import type { Composed } from '../proxymodels/compose';
 import { runAddedTool, throughHooks } from '../proxymodels/requests';
 import { runStages } from '../proxymodels/stages';
-import { intentOf, readResult } from '../results/filter-result';
+import { intentOf, MIN_BUDGET, readResult } from '../results/filter-result';
 import { INTENT } from '../results/intent-argument';
 import { withoutStructured } from '../filter/join-parts';
 import { refineArguments, type Refined } from '../results/llm/refine';
 import type { Routing } from './routing';
 import { READ_RESULT } from '../results/read-arguments';
 import { isFinal } from '../filter/result-parts';
-import { MIN_BUDGET, Run, type Services, type ConnectionState } from './run';
+import { Run, type Services, type ConnectionState } from './run';
 import type { Scope, ToolCall } from './types';
 
 async function refine(run: Run, { name, arguments: args }: Call, intent: string): Promise<Refined | undefined> {
   const tool = run.scope.tools.get(name)?.definition;
-  const model = tool && (await run.model());
+  const model = tool && (await run.llm());
   return model && refineArguments(model, run.scope.login, tool, args, intent);
 }
 

@@ -4,7 +4,8 @@ import type { FilterRule, ProjectSpec } from '@mcpctl/shared/resources/project-s
 /** What a project's rules come to for one tool. */
 export interface FilterSettings {
   proxyModel: string;
-  budget: number;
+  /** Undefined where the user set none. */
+  budget: number | undefined;
   /** Undefined leaves the tier to each question. */
   llm: FilterRule['llm'];
   refine: boolean;
@@ -17,8 +18,6 @@ export interface RuleSubject {
   names: string[];
 }
 
-const DEFAULT_BUDGET = 2000;
-
 /** For each setting, the last rule that matches and sets it wins. */
 export function settingsFor(spec: ProjectSpec, subject: RuleSubject): FilterSettings {
   const matching = (spec.filter?.rules ?? []).filter(
@@ -28,7 +27,7 @@ export function settingsFor(spec: ProjectSpec, subject: RuleSubject): FilterSett
   const rule: FilterRule = Object.assign({}, ...matching);
   return {
     proxyModel: rule.off ? 'passthrough' : (rule.proxyModel ?? spec.proxyModel ?? 'default'),
-    budget: rule.budget ?? spec.filter?.budget ?? DEFAULT_BUDGET,
+    budget: rule.budget ?? spec.filter?.budget,
     llm: rule.llm,
     refine: rule.refine ?? false,
     summaries: rule.summaries ?? false,

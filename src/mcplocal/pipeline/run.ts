@@ -7,6 +7,7 @@ import type { FilterSettings } from './rules';
 import type { StageCache } from '../cache/stage-cache';
 import type { Store } from '../cache/store';
 import type { CallFacts, Scope, ToolCall } from './types';
+import { MIN_BUDGET, type FilterRequest } from '../results/filter-result';
 import type { Workers } from '../results/workers';
 
 /** What all connections share. */
@@ -28,7 +29,7 @@ export interface ConnectionState {
   states: WeakMap<object, unknown>;
 }
 
-export const MIN_BUDGET = 200;
+const DEFAULT_BUDGET = 2000;
 const MAX_WARNINGS = 40;
 /** One result may take this share of what is left of the session's budget. */
 const SESSION_SHARE = 1 / 4;
@@ -36,9 +37,14 @@ const SESSION_SHARE = 1 / 4;
 const USUAL_DENSITY = 0.25;
 
 /** One request on its way through the pipeline, with what is learnt on that way. */
-export class Run {
+export class Run implements FilterRequest {
   intent: string | undefined;
   budget: number;
+  readonly fullBudget: number;
+  readonly isBudgetSet: boolean;
+  readonly store: Store;
+  readonly workers: Workers;
+  readonly login: string;
   /** The most that the session's budget leaves for this result. */
   readonly allowance: number;
   /** Set where the request is for an added tool. */
@@ -65,7 +71,12 @@ export class Run {
   ) {
     const left = (scope.spec.filter?.sessionBudget ?? Infinity) - session.used;
     this.allowance = Math.max(MIN_BUDGET, Math.floor(left * SESSION_SHARE));
-    this.budget = Math.min(settings.budget, this.allowance);
+    this.isBudgetSet = settings.budget !== undefined;
+    this.fullBudget = settings.budget ?? DEFAULT_BUDGET;
+    this.budget = Math.min(this.fullBudget, this.allowance);
+    this.store = services.store;
+    this.workers = services.workers;
+    this.login = scope.login;
   }
 
   get log(): Logger {
@@ -81,7 +92,7 @@ export class Run {
   }
 
   /** The providers as the rules allow them, with one deadline for all who ask during this request. */
-  model(): Promise<CallLlm | undefined> {
+  llm(): Promise<CallLlm | undefined> {
     const { llm: tier } = this.settings;
     if (tier === 'off') return Promise.resolve(undefined);
     return (this.asked ??= this.services.models.forCall(this.signal).then((model): CallLlm | undefined => {
@@ -100,12 +111,18 @@ export class Run {
     }
   }
 
-  stored(handle: string, density: number): void {
+  onStored(handle: string, density: number): void {
     [this.handle, this.density] = [handle, density];
     this.passing++;
   }
 
-  read(handle: string): void {
+  onUncut(cause: string): void {
+    this.log.warn({ cause }, 'a result passes uncut');
+    this.onFault(`the result passes uncut: ${cause}`);
+    this.passing++;
+  }
+
+  onRead(handle: string): void {
     if (this.handle === undefined) [this.handle, this.readBack] = [handle, true];
   }
 

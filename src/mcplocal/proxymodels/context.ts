@@ -32,17 +32,17 @@ function resultsFor(run: Run): Results {
       const { size, ...payload } = payloadOf(resultOf(given));
       const { stored, density, ...original } = await run.wait(workers.run('original', payload, size, signal));
       await run.wait(store.save(scope.login, original.handle, stored));
-      run.stored(original.handle, density);
+      run.onStored(original.handle, density);
       return original;
     },
     cut: (result, options) => filterResult(run, result, options) as Promise<ToolResult>,
     async page(handle, page) {
       if (!Number.isInteger(page) || page < 1) return undefined;
-      run.read(handle);
+      run.onRead(handle);
       return (await run.wait(store.page(scope.login, checked(handle), page))).text;
     },
     async outline(handle, { most, section }) {
-      run.read(handle);
+      run.onRead(handle);
       const stored = await run.wait(store.load(scope.login, checked(handle)));
       return run.wait(workers.run('tree', { stored, most, section }, stored.length, signal));
     },
@@ -53,7 +53,7 @@ function llmFor(run: Run, plugin: Plugin): Llm {
   const { login } = run.scope;
   const asker = { stage: `${plugin.kind}/${plugin.name}@${plugin.version}`, version: 1, login };
   async function use<Answer>(ask: (model: CallLlm) => Promise<Answer | undefined>): Promise<Answer | undefined> {
-    const answer = await run.wait(run.model().then((model) => model && ask(model)));
+    const answer = await run.wait(run.llm().then((model) => model && ask(model)));
     if (answer === undefined) run.passing++;
     return answer;
   }

@@ -1,17 +1,43 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { Store } from '../cache/store';
 import type { CallLlm } from '../providers/llms';
 import type { Cut, CutRequest } from '../filter/jobs';
 import { chooseWithLlm } from './llm/pick';
 import { parseReadArguments, READ_RESULT } from './read-arguments';
 import { isSurelyWithin, partsOf, payloadOf, withText } from '../filter/result-parts';
-import { MIN_BUDGET, type Run } from '../pipeline/run';
+import type { Workers } from './workers';
 
+export const MIN_BUDGET = 200;
 /** Without an intent nothing is guessed, and results up to this many tokens pass. */
 const UNASKED_LIMIT = 10_000;
 const MAX_INTENT_CHARS = 2000;
 const TIGHTENED = "The session's token budget is running low.";
+
+/** What cutting a result, or reading an original back, needs from the request. */
+export interface FilterRequest {
+  readonly store: Store;
+  readonly workers: Workers;
+  readonly login: string;
+  readonly signal: AbortSignal;
+  readonly intent: string | undefined;
+  readonly budget: number;
+  /** The budget that the rules give, before the session's budget lowers it. */
+  readonly fullBudget: number;
+  /** Whether the user set the budget. */
+  readonly isBudgetSet: boolean;
+  /** The most that the session's budget leaves for this result. */
+  readonly allowance: number;
+  /** The cut that was made, whose size is known exactly. */
+  cut: { text: string; tokens: number } | undefined;
+  llm(): Promise<CallLlm | undefined>;
+  /** Stops the clock of a user's hook until the work is done. */
+  wait<Value>(work: Promise<Value>): Promise<Value>;
+  onStored(handle: string, density: number): void;
+  onRead(handle: string): void;
+  onUncut(cause: string): void;
+}
 
 export function intentOf(value: unknown): string | undefined {
   return (typeof value === 'string' && value.slice(0, MAX_INTENT_CHARS).trim()) || undefined;
@@ -19,22 +45,25 @@ export function intentOf(value: unknown): string | undefined {
 
 /** The cut that the model's choice gives, or else the ranked one. */
 async function refine(
-  run: Run,
+  run: FilterRequest,
   llm: CallLlm | undefined,
   cut: Cut,
   request: CutRequest & { stored: Uint8Array; handle: string },
 ): Promise<string> {
-  const { services, scope, signal } = run;
-  const choice = llm && request.intent && (await chooseWithLlm(llm, scope.login, request.intent, cut));
-  run.cut = choice
-    ? await services.workers.run('recut', { ...request, ...choice }, request.stored.length, signal)
-    : cut;
+  const { workers, login, signal } = run;
+  const choice = llm && request.intent && (await chooseWithLlm(llm, login, request.intent, cut));
+  run.cut = choice ? await workers.run('recut', { ...request, ...choice }, request.stored.length, signal) : cut;
   return run.cut.text;
 }
 
-async function cutResult(run: Run, result: ToolResult, request: CutRequest, limit: number): Promise<ToolResult> {
-  const { store, workers } = run.services;
-  const llm = request.intent ? await run.model() : undefined;
+async function cutResult(
+  run: FilterRequest,
+  result: ToolResult,
+  request: CutRequest,
+  limit: number,
+): Promise<ToolResult> {
+  const { store, workers } = run;
+  const llm = request.intent ? await run.llm() : undefined;
   const { size, ...payload } = payloadOf(result);
   const input = { ...request, ...payload, limit, wantCandidates: llm !== undefined };
   const filtered = await workers.run('filter', input, size, run.signal);
@@ -44,14 +73,14 @@ async function cutResult(run: Run, result: ToolResult, request: CutRequest, limi
     return rest;
   }
   const { cut, handle, stored, density } = filtered;
-  await store.save(run.scope.login, handle, stored);
-  run.stored(handle, density);
+  await store.save(run.login, handle, stored);
+  run.onStored(handle, density);
   return withText(result, await refine(run, llm, cut, { ...request, handle, stored }));
 }
 
 /** A result within its budget. Where it cannot be cut or its original cannot be stored, it passes as it is. */
 export async function filterResult(
-  run: Run,
+  run: FilterRequest,
   result: ToolResult,
   options?: { intent?: string; budget?: number },
 ): Promise<ToolResult> {
@@ -60,14 +89,12 @@ export async function filterResult(
   const limit = intent ? budget : Math.max(budget, Math.min(UNASKED_LIMIT, run.allowance));
   if (isSurelyWithin(partsOf(result), result.structuredContent, limit)) return result;
 
-  const remark = run.allowance < Math.max(run.settings.budget, intent ? 0 : UNASKED_LIMIT) ? TIGHTENED : undefined;
+  const remark = run.allowance < Math.max(run.fullBudget, intent ? 0 : UNASKED_LIMIT) ? TIGHTENED : undefined;
   try {
     return await run.wait(cutResult(run, result, { budget, intent, remark, isError: result.isError === true }, limit));
   } catch (error) {
     run.signal.throwIfAborted();
-    run.log.warn({ cause: messageOf(error) }, 'a result passes uncut');
-    run.onFault(`the result passes uncut: ${messageOf(error)}`);
-    run.passing++;
+    run.onUncut(messageOf(error));
     return result;
   }
 }
@@ -78,14 +105,13 @@ function pageOf(subject: string, page: number, { text, pages }: { text?: string;
   return [text, `[mcpctl: page ${page} of ${pages} of ${subject}]`];
 }
 
-async function read(run: Run, args: Fields | undefined): Promise<string[]> {
-  const { services, scope, signal, budget } = run;
-  const { store, workers } = services;
+async function read(run: FilterRequest, args: Fields | undefined): Promise<string[]> {
+  const { store, workers, login, signal, budget } = run;
   const { handle, page = 1, section, query, ...rest } = parseReadArguments(args);
   const intent = intentOf(rest.intent);
-  run.read(handle);
-  if (!section && !query && !intent) return pageOf(handle, page, await store.page(scope.login, handle, page));
-  const stored = await store.load(scope.login, handle);
+  run.onRead(handle);
+  if (!section && !query && !intent) return pageOf(handle, page, await store.page(login, handle, page));
+  const stored = await store.load(login, handle);
   if (query) return [await workers.run('query', { stored, query, budget }, stored.length, signal)];
   if (section) {
     return pageOf(
@@ -94,14 +120,14 @@ async function read(run: Run, args: Fields | undefined): Promise<string[]> {
       await workers.run('section', { stored, section, page }, stored.length, signal),
     );
   }
-  const llm = await run.model();
+  const llm = await run.llm();
   const request = { stored, handle, budget, intent };
   const cut = await workers.run('recut', { ...request, wantCandidates: llm !== undefined }, stored.length, signal);
   return [await refine(run, llm, cut, request)];
 }
 
 /** Failures are results, since that is what a model gets to read and can act on. */
-export async function readResult(run: Run, args: Fields | undefined): Promise<ToolResult> {
+export async function readResult(run: FilterRequest, args: Fields | undefined): Promise<ToolResult> {
   try {
     return { content: (await read(run, args)).map((text) => ({ type: 'text', text })) };
   } catch (error) {
