@@ -4,7 +4,7 @@ import { addressOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { Masker } from '../secrets/masker';
-import type { Bearer } from '../upstream/channels/bearer';
+import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
 import type { StoredServer } from '../upstream/server-config';
 import { bindingOf, connectHint, hasPassed, isClientCredentials, openGrant, secretsOf, type Grant } from './grant';
 import { notConnected, renewGrant, type GrantServices, type Renewal } from './renewal';

@@ -1,9 +1,8 @@
-import type { Readable, Writable } from 'node:stream';
 import type { LogLine } from '@mcpctl/shared/api';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import type { PeerOptions } from '@mcpctl/shared/rpc/peer';
+import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type { Perimeter } from '../egress/perimeter';
-import type { Bearer } from '../upstream/channels/bearer';
+import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
 
 /** What a runtime needs to start one instance of a Server. */
 export interface Launch {
@@ -23,16 +22,9 @@ export interface Launch {
   signal: AbortSignal;
 }
 
-export type Endpoint =
-  | { type: 'stdio'; stdin: Writable; stdout: Readable }
-  /** A server inside mcpd, as the function that answers its requests. */
-  | { type: 'memory'; serve: PeerOptions['onRequest'] }
-  /** An `http(s):` or `ws(s):` URL. A server that the runtime started already accepts connections on it. */
-  | { type: 'url'; url: string };
-
 /** A started server. */
 export interface Workload {
-  endpoint: Endpoint;
+  endpoint: ServerEndpoint;
   /** What the runtime knows it by, such as `pid` or `containerId`. */
   details: Record<string, string | number>;
   /** Resolves once it has ended and its last output is logged, with the cause: `exited with code 3`. Never rejects. */

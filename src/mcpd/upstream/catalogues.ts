@@ -7,7 +7,7 @@ import { MODERN_VERSION } from '@mcpctl/shared/mcp/protocol';
 import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { ClusterState } from '../cluster-state';
-import type { Generation } from './handshake';
+import type { Generation } from '@mcpctl/shared/mcp-client/handshake';
 import { specFingerprint, type StoredServer } from './server-config';
 
 export interface Listing {

@@ -2,9 +2,9 @@ import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Launch, Runtime, Workload } from '../runtimes/runtime';
-import { HttpRefusal } from './channels/channel';
-import { RedialError, type Generation } from './handshake';
-import { readCatalogue } from './read-catalogue';
+import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
+import { RedialError, type Generation } from '@mcpctl/shared/mcp-client/handshake';
+import { readCatalogue } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;

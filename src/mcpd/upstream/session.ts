@@ -19,9 +19,9 @@ import { RpcPeer, type IncomingRequest } from '@mcpctl/shared/rpc/peer';
 import { assertCanAnswer, type ActiveCall } from './active-call';
 import { Audience } from './audience';
 import type { Caller } from './caller';
-import type { Channel, ChannelEvents } from './channels/channel';
-import { openChannel, type ChannelAddress } from './channels/open';
-import { handshake, withEnvelope, type Generation, type ServerHello } from './handshake';
+import type { Channel, ChannelEvents } from '@mcpctl/shared/mcp-client/channels/channel';
+import { openChannel, type ChannelAddress } from '@mcpctl/shared/mcp-client/channels/open';
+import { handshake, withEnvelope, type Generation, type ServerHello } from '@mcpctl/shared/mcp-client/handshake';
 import { TaskOwners } from './task-owners';
 
 const OWN_REQUEST_TIMEOUT_MS = 30_000;

@@ -3,7 +3,7 @@ import https from 'node:https';
 import { pipeline } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf } from '@mcpctl/shared/errors';
-import { outboundTo } from '@mcpctl/shared/local/outbound';
+import { outboundTo } from '@mcpctl/shared/outbound/request-options';
 import { TRACE_HEADERS } from '@mcpctl/shared/mcp/trace';
 import { REQUEST_ID_HEADER } from '@mcpctl/shared/request-id';
 import { mcpdUnreachable, type Account } from '../uplink/local-state';

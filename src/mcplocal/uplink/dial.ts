@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { WebSocket } from 'ws';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { outboundTo } from '@mcpctl/shared/local/outbound';
+import { outboundTo } from '@mcpctl/shared/outbound/request-options';
 import { REQUEST_ID_HEADER } from '@mcpctl/shared/request-id';
 import { LINK_PATH, LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/link/link';
 import { mcpdUnreachable, type Account } from './local-state';

@@ -4,7 +4,7 @@ import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared
 import { contextAt, type Via } from '@mcpctl/shared/local/contexts';
 import { loadLogin } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
-import { reachHint } from '@mcpctl/shared/local/reach-hint';
+import { reachHint } from '@mcpctl/shared/outbound/reach-hint';
 
 /** What one agent uses in place of the daemon's own mcpd or login. */
 export interface Override {

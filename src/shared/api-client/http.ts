@@ -124,7 +124,7 @@ export async function exchange<Result>(
       throw request.timeoutError ?? new McpctlError('timeout', message, 'See: mcpctl status');
     }
     const what = response ? 'lost the connection to' : 'cannot reach';
-    const hint = (await import('../local/reach-hint')).reachHint(messageOf(error), endpoint.url);
+    const hint = (await import('../outbound/reach-hint')).reachHint(messageOf(error), endpoint.url);
     throw new McpctlError('unreachable', `${what} ${where}: ${messageOf(error)}`, hint ?? checkAddressHint(endpoint));
   }
 }

@@ -5,7 +5,7 @@ import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseAllDocuments } from 'yaml';
-import { proxyFor } from '@mcpctl/shared/local/proxy-choice';
+import { proxyFor } from '@mcpctl/shared/outbound/proxy-choice';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import { serverKind } from '@mcpctl/shared/resources/server';
 import { COMMANDS } from '../../../src/cli/commands/index';

@@ -5,7 +5,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { reachHint } from '../../../src/shared/local/reach-hint';
+import { reachHint } from '../../../src/shared/outbound/reach-hint';
 import { makeCertificate } from '../../support/certificates';
 import { scratchFolder } from '../../support/runtimes';
 import { bin } from '../../support/stack';

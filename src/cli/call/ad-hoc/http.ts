@@ -1,7 +1,7 @@
 import type { FetchLike } from '@modelcontextprotocol/client';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
-import { proxyFor } from '@mcpctl/shared/local/proxy-choice';
+import { proxyFor } from '@mcpctl/shared/outbound/proxy-choice';
 import { hideIn, revealIn } from './long-integers';
 
 const MAX_REDIRECTS = 3;

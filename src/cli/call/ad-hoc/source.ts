@@ -5,7 +5,7 @@ import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { encodeHeaderValue, parameterHeaders } from '@mcpctl/shared/mcp/headers';
 import { LIST_NAMES, LISTS, type ListName } from '@mcpctl/shared/mcp/protocol';
-import { readList } from '@mcpctl/shared/mcp/read-list';
+import { readList } from '@mcpctl/shared/mcp-client/read-catalogue';
 import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
@@ -39,7 +39,8 @@ function sourceOf({ client, transport }: Connected, signal: AbortSignal): Source
       throw error instanceof ProtocolError ? new RpcError(error.code, error.message) : explain(error, transport);
     }
   };
-  const read = (list: ListName): Promise<Fields[]> => readList({ request, capabilities }, list, warn);
+  const read = (list: ListName): Promise<Fields[]> =>
+    readList({ request, hello: { capabilities } as Catalogue }, list, warn);
   return {
     request,
     async catalogue({ list }) {

@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
+import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type Docker from 'dockerode';
 import { assertPassable, throwIfGivenUp, unlessGivenUp } from '../launch';
 import { Ledger } from '../ledger';
-import type { Endpoint, Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
+import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { startAttached, type Attached } from './attached';
 import { createContainer, removeAllOf, removeContainer } from './containers';
 import { connectEngine, reasonOf, type Engine } from './engine';
@@ -111,7 +112,9 @@ export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: Run
         gate
           ? awaitPortBehind(gate.link, launch, ended)
           : awaitPort(launch, { container, network: link ?? network, joined: !!link, ended });
-      const endpoint: Endpoint = stdio ? { type: 'stdio', stdin: socket, stdout } : { type: 'url', url: await url() };
+      const endpoint: ServerEndpoint = stdio
+        ? { type: 'stdio', stdin: socket, stdout }
+        : { type: 'url', url: await url() };
       throwIfGivenUp(launch);
       return { endpoint, details: { containerId: id, containerName: name, image: program.image }, ended, stop };
     } catch (error) {

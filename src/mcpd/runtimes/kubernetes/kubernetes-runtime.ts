@@ -2,9 +2,10 @@ import { isIPv6 } from 'node:net';
 import type { V1Pod } from '@kubernetes/client-node';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
+import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import { accepts, untilListening, urlOnPort } from '../container/port';
 import { assertPassable, throwIfGivenUp, unlessGivenUp } from '../launch';
-import type { Endpoint, Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
+import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { Api, Refusal, unless } from './api';
 import { CleanupQueue } from './cleanup-queue';
 import { objectsOf, type Objects } from './objects';
@@ -43,7 +44,7 @@ async function createPod(api: Api, { name, secret, pod }: Objects): Promise<void
   }
 }
 
-async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: Running, launch: Launch): Promise<Endpoint> {
+async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: Running, launch: Launch): Promise<ServerEndpoint> {
   const { port } = launch.spec;
   if (port === undefined) return { type: 'stdio', stdin, stdout };
   const address = pod.status?.podIP;

@@ -1,7 +1,7 @@
 import { SdkHttpError, type FetchLike } from '@modelcontextprotocol/client';
 import { Agent, fetch, type RequestInit as UndiciInit } from 'undici';
-import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
+import { McpctlError, messageOf } from '../../errors';
+import { maxMessageBytes, messageTooLarge } from '../../limits';
 import type { Bearer } from './bearer';
 import { fetchWithBearer } from './bearer-fetch';
 import { HttpRefusal } from './channel';

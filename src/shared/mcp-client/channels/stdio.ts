@@ -1,8 +1,8 @@
 import type { Readable, Writable } from 'node:stream';
-import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
-import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { idAtEdges, LineSplitter } from '@mcpctl/shared/rpc/lines';
+import { maxMessageBytes, messageTooLarge } from '../../limits';
+import { coalesceWrites } from '../../rpc/coalesce';
+import { stringifyJson } from '../../rpc/json';
+import { idAtEdges, LineSplitter } from '../../rpc/lines';
 import { assertKeepsUp, deliverText, type Channel, type ChannelEvents } from './channel';
 
 export function stdioChannel(stdin: Writable, stdout: Readable, events: ChannelEvents): Channel {

@@ -1,10 +1,10 @@
-import { settlesWithin } from '@mcpctl/shared/async';
-import { McpctlError } from '@mcpctl/shared/errors';
-import { LEGACY_VERSIONS, META, metaOf, MODERN_VERSION, withMeta } from '@mcpctl/shared/mcp/protocol';
-import type { Catalogue } from '@mcpctl/shared/mcp/types';
-import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
-import { VERSION } from '@mcpctl/shared/version';
+import { settlesWithin } from '../async';
+import { McpctlError } from '../errors';
+import { LEGACY_VERSIONS, META, metaOf, MODERN_VERSION, withMeta } from '../mcp/protocol';
+import type { Catalogue } from '../mcp/types';
+import { fieldsOf, RpcError, type Fields } from '../rpc/messages';
+import type { RpcPeer } from '../rpc/peer';
+import { VERSION } from '../version';
 import { HttpRefusal, type Channel } from './channels/channel';
 
 const CLIENT_INFO = { name: 'mcpctl', version: VERSION };

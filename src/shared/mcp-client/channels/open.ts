@@ -1,10 +1,18 @@
-import type { Endpoint } from '../../runtimes/runtime';
+import type { Readable, Writable } from 'node:stream';
+import type { PeerOptions } from '../../rpc/peer';
 import { withoutTokens, type Bearer } from './bearer';
 import type { Channel, ChannelEvents } from './channel';
 import { stdioChannel } from './stdio';
 
+export type ServerEndpoint =
+  | { type: 'stdio'; stdin: Writable; stdout: Readable }
+  /** A server inside mcpd, as the function that answers its requests. */
+  | { type: 'memory'; serve: PeerOptions['onRequest'] }
+  /** An `http(s):` or `ws(s):` URL. A server that the runtime started already accepts connections on it. */
+  | { type: 'url'; url: string };
+
 export interface ChannelAddress {
-  endpoint: Endpoint;
+  endpoint: ServerEndpoint;
   headers: Record<string, string>;
   bearer?: Bearer;
   sse: boolean;

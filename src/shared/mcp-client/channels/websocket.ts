@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
-import { errnoOf } from '@mcpctl/shared/errors';
-import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { errnoOf } from '../../errors';
+import { maxMessageBytes, messageTooLarge } from '../../limits';
+import { stringifyJson } from '../../rpc/json';
 import { assertKeepsUp, deliverText, type Channel, type ChannelEvents } from './channel';
 import type { Remote } from './http-common';
 

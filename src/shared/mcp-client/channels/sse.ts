@@ -1,5 +1,5 @@
 import { SSEClientTransport, SseError, type JSONRPCMessage } from '@modelcontextprotocol/client';
-import { unlessAborted } from '@mcpctl/shared/async';
+import { unlessAborted } from '../../async';
 import type { Channel, ChannelEvents } from './channel';
 import { fetchFor, sendFailure, type Remote } from './http-common';
 

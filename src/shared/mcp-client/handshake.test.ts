@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { RpcPeer } from '@mcpctl/shared/rpc/peer';
+import { RpcPeer } from '../rpc/peer';
 import { handshake } from './handshake';
 
 beforeEach(() => void vi.useFakeTimers());

@@ -1,7 +1,7 @@
-import { McpctlError } from '@mcpctl/shared/errors';
-import { maxMessageBytes } from '@mcpctl/shared/limits';
-import { parseJson } from '@mcpctl/shared/rpc/json';
-import type { Message, RequestId } from '@mcpctl/shared/rpc/messages';
+import { McpctlError } from '../../errors';
+import { maxMessageBytes } from '../../limits';
+import { parseJson } from '../../rpc/json';
+import type { Message, RequestId } from '../../rpc/messages';
 
 /** Carries JSON-RPC messages to and from one server. */
 export interface Channel {

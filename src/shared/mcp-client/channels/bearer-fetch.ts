@@ -1,5 +1,5 @@
 import { extractWWWAuthenticateParams, type FetchLike } from '@modelcontextprotocol/client';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { McpctlError } from '../../errors';
 import type { Bearer } from './bearer';
 
 /** Adds the token to requests for the server's origin. A 401 means that the request was not read, so it is repeated once. */

@@ -1,4 +1,3 @@
-import type { Masker } from '../../secrets/masker';
 import type { ChannelEvents } from './channel';
 
 /** The OAuth access token of one run of a server. */
@@ -10,7 +9,7 @@ export interface Bearer {
   /** How a person gets new tokens. */
   hint: string;
   /** Knows the tokens that this server can have seen. */
-  masker: Masker;
+  masker: { text(text: string): string; value(value: unknown): unknown };
 }
 
 /** A token goes to one server and can come back only from it, so it is masked here, at no cost to other servers. */

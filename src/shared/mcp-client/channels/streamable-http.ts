@@ -1,9 +1,9 @@
 import { StreamableHTTPClientTransport, type JSONRPCMessage } from '@modelcontextprotocol/client';
-import { settlesWithin } from '@mcpctl/shared/async';
-import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { MODERN_VERSION } from '@mcpctl/shared/mcp/protocol';
-import type { Message, RequestId } from '@mcpctl/shared/rpc/messages';
-import { CANCELLED } from '@mcpctl/shared/rpc/peer';
+import { settlesWithin } from '../../async';
+import { McpctlError, messageOf } from '../../errors';
+import { MODERN_VERSION } from '../../mcp/protocol';
+import type { Message, RequestId } from '../../rpc/messages';
+import { CANCELLED } from '../../rpc/peer';
 import { HttpRefusal, type Channel, type ChannelEvents } from './channel';
 import { fetchFor, sendFailure, type Remote } from './http-common';
 

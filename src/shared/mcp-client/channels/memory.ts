@@ -1,5 +1,5 @@
-import { McpctlError } from '@mcpctl/shared/errors';
-import { RpcPeer, type PeerOptions } from '@mcpctl/shared/rpc/peer';
+import { McpctlError } from '../../errors';
+import { RpcPeer, type PeerOptions } from '../../rpc/peer';
 import type { Channel, ChannelEvents } from './channel';
 
 /** To a server inside mcpd. Messages pass as they are, with no text in between. */

@@ -5,9 +5,9 @@ import type { Agent } from 'node:http';
 import type { HttpsProxyAgent } from 'https-proxy-agent';
 import { nodeCrypto } from '../builtins';
 import { errnoOf, McpctlError, messageOf } from '../errors';
-import type { Via } from './contexts';
+import type { Via } from '../local/contexts';
 import { proxyFor } from './proxy-choice';
-import { decodeText } from './text-file';
+import { decodeText } from '../local/text-file';
 
 const PROXY_TIMEOUT_MS = 5000;
 const MAX_CA_BYTES = 4 * 1024 * 1024;

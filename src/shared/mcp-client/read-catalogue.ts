@@ -1,11 +1,13 @@
 import { isFields, RPC_CODES, RpcError, type Fields } from '../rpc/messages';
-import { LISTS, type ListName } from './protocol';
+import { LIST_NAMES, LISTS, type ListName } from '../mcp/protocol';
+import type { Catalogue } from '../mcp/types';
+import type { ServerHello } from './handshake';
 
 const MAX_PAGES = 1000;
 const MAX_ITEMS = 10_000;
 
 export interface Lister {
-  capabilities: Fields;
+  hello: ServerHello;
   request(method: string, params: Fields): Promise<Fields>;
 }
 
@@ -35,7 +37,7 @@ async function readPages(server: Lister, list: ListName, note: Note): Promise<Fi
 
 /** Every page of one list. */
 export async function readList(server: Lister, list: ListName, note: Note): Promise<Fields[]> {
-  if (!server.capabilities[LISTS[list].capability]) return [];
+  if (!server.hello.capabilities[LISTS[list].capability]) return [];
   try {
     return await readPages(server, list, note);
   } catch (error) {
@@ -46,4 +48,16 @@ export async function readList(server: Lister, list: ListName, note: Note): Prom
     note(`${LISTS[list].method} failed: ${error.message}`);
     return [];
   }
+}
+
+/** Reads every page of the lists in `names`, and leaves the others empty. */
+export async function readCatalogue(
+  server: Lister,
+  note: (text: string) => void,
+  names = LIST_NAMES,
+): Promise<Catalogue> {
+  const lists = await Promise.all(
+    LIST_NAMES.map(async (list) => [list, names.includes(list) ? await readList(server, list, note) : []]),
+  );
+  return { ...server.hello, ...Object.fromEntries(lists) } as Catalogue;
 }
