@@ -1,3 +1,6 @@
+import type { TimerOptions } from 'node:timers';
+import { setTimeout as sleep } from 'node:timers/promises';
+
 /** Waits for `work`, but no longer than `ms`. Returns whether it settled in time; its failure is its owner's. */
 export function settlesWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -45,4 +48,41 @@ export function deferred<Value = void>(): Deferred<Value> {
   const parts = {} as Deferred<Value>;
   parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
   return parts;
+}
+
+export interface PollOptions extends TimerOptions {
+  intervalMs: number;
+  /** Without it, only the signal ends the wait. */
+  timeoutMs?: number;
+}
+
+/** Calls `check`, at once and then at intervals, until it returns a truthy value. Undefined once the time is up. */
+export async function poll<Value>(
+  check: () => Value | false | undefined | Promise<Value | false | undefined>,
+  { intervalMs, timeoutMs = Infinity, ...timer }: PollOptions,
+): Promise<Value | undefined> {
+  const deadline = Date.now() + timeoutMs;
+  for (;;) {
+    const value = await check();
+    if (value) return value;
+    if (Date.now() >= deadline) return undefined;
+    await sleep(intervalMs, undefined, timer);
+  }
+}
+
+/** Calls `work` until it succeeds. `delayAfter` returns the pause after a failure, or undefined to rethrow that. */
+export async function retry<Value>(
+  work: () => Promise<Value>,
+  delayAfter: (error: unknown, failures: number) => number | undefined,
+  timer?: TimerOptions,
+): Promise<Value> {
+  for (let failures = 1; ; failures++) {
+    try {
+      return await work();
+    } catch (error) {
+      const delayMs = delayAfter(error, failures);
+      if (delayMs === undefined) throw error;
+      await sleep(delayMs, undefined, timer);
+    }
+  }
 }
