@@ -4,13 +4,14 @@ import { renameSync, rmSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 
 const EXPORTS = { library: 'src/library/index.ts', proxymodel: 'src/mcplocal/proxymodels/api.ts' };
+const DECLARATIONS = { ...EXPORTS, library: 'src/library/api.ts' };
 
 export async function buildExports(common: BuildOptions): Promise<void> {
   await build({ ...common, entryPoints: EXPORTS, outdir: 'dist', format: 'esm', packages: 'external' });
   const emit = ['--ignoreConfig', '--declaration', '--emitDeclarationOnly', '--noCheck', '--noResolve'];
-  const places = ['--rootDir', '.', '--outDir', 'dist/types', ...Object.values(EXPORTS)];
+  const places = ['--rootDir', '.', '--outDir', 'dist/types', ...Object.values(DECLARATIONS)];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...emit, ...places], { stdio: 'inherit' });
-  for (const [name, source] of Object.entries(EXPORTS))
+  for (const [name, source] of Object.entries(DECLARATIONS))
     renameSync(`dist/types/${source.replace(/\.ts$/, '.d.ts')}`, `dist/${name}.d.ts`);
   rmSync('dist/types', { recursive: true });
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import manifest from '../../package.json';
 import { GLOBAL_OPTIONS, type CommandSpec, type OptionSpec } from '../../src/cli/command';
-import { COMMANDS } from '../../src/cli/commands/index';
+import { COMMAND_GROUPS, COMMANDS } from '../../src/cli/commands/index';
 
 const inRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -56,9 +56,13 @@ export async function referencePage(): Promise<string> {
     '# Command reference',
     '<!-- Made by "npm run docs:commands". Change the help in the source, and run that. -->',
     'Every command of `mcpctl`, then [`mcpd`](#mcpd) and [`mcplocal`](#mcplocal). [cli](cli.md) has the output formats and exit codes.',
-    table(
-      '| Command | |',
-      commands.map(({ name, spec }) => `| [${name}](#mcpctl-${name}) | ${prose(spec.summary)} |`),
+    ...Object.entries(COMMAND_GROUPS).map(([heading, group]) =>
+      table(
+        `| ${heading} | |`,
+        commands
+          .filter(({ name }) => name in group)
+          .map(({ name, spec }) => `| [${name}](#mcpctl-${name}) | ${prose(spec.summary)} |`),
+      ),
     ),
     '## Flags of every command',
     flagTable(GLOBAL_OPTIONS),

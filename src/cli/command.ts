@@ -39,6 +39,9 @@ export interface CommandSpec<Options = object> {
   run?(context: Context, args: string[], options: Options): Promise<number | void>;
 }
 
+/** Commands by name. Each is loaded only when it is needed. */
+export type CommandTable = Record<string, () => Promise<{ command: CommandSpec }>>;
+
 export const OUTPUT: OptionSpec = { flags: '-o, --output <format>', help: 'how to print the result', choices: FORMATS };
 
 export const GLOBAL_OPTIONS: OptionSpec[] = [

@@ -3,7 +3,7 @@ import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { VERSION } from '@mcpctl/shared/version';
 import { GLOBAL_OPTIONS, OUTPUT, type CommandSpec, type Format, type OptionSpec } from './command';
-import { COMMANDS } from './commands/index';
+import { COMMAND_GROUPS, COMMANDS } from './commands/index';
 import { printError, setQuiet } from './output/print';
 
 interface GlobalOptions {
@@ -113,16 +113,22 @@ function createProgram(argv: string[]): Command {
 
 /** Runs one command line, and returns its exit code. */
 export async function runProgram(argv: string[]): Promise<number> {
-  if (argv[0] === '__complete') return (await import('./completion/answer')).answer(argv.slice(1));
+  if (argv[0] === '__complete') return (await import('./completion/answer')).answer(COMMANDS, argv.slice(1));
   const program = createProgram(argv);
   try {
     const [word = ''] = program.parseOptions(argv).operands;
     // `mcpctl server/tool` and `mcpctl 'server.tool(a: 1)'` are calls.
     if (/^[\w-]+[/.]./.test(word)) return await runProgram(['call', ...argv]);
     if (word !== 'call') program.version(VERSION);
-    const wanted = Object.entries(COMMANDS).filter(([name]) => name === word || !Object.hasOwn(COMMANDS, word));
+    const isWanted = (name: string): boolean => name === word || !Object.hasOwn(COMMANDS, word);
     const outcome = { exitCode: 0 };
-    for (const [name, load] of wanted) addCommand(program, name, (await load()).command, outcome);
+    for (const [heading, commands] of Object.entries(COMMAND_GROUPS)) {
+      program.commandsGroup(`${heading}:`);
+      for (const [name, load] of Object.entries(commands))
+        if (isWanted(name)) addCommand(program, name, (await load()).command, outcome);
+    }
+    // This puts `help` under the last heading.
+    program.helpCommand(true);
     await program.parseAsync(argv, { from: 'user' });
     return outcome.exitCode;
   } catch (error) {

@@ -11,7 +11,7 @@ import { MAX_TIMER_MS } from '@mcpctl/shared/units';
 import { requestJson, route, type Endpoint, type Request } from '@mcpctl/shared/api-client/http';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { safeLine } from '@mcpctl/shared/terminal';
-import type { CallOptions, Client, ConnectOptions, Result, ToolInfo } from './index';
+import type { CallOptions, Client, ConnectOptions, Result, ToolInfo } from './api';
 import { withBigints, withExactIntegers } from './integers';
 import { toResult, ToolFailure } from './result';
 

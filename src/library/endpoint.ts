@@ -5,7 +5,7 @@ import { loadLogin } from '@mcpctl/shared/local/credentials';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { parseToken } from '@mcpctl/shared/api-client/token';
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
-import type { ConnectOptions } from './index';
+import type { ConnectOptions } from './api';
 
 /** Which mcpd, and as whom. The token of the environment goes only to the mcpd of the environment. */
 export async function endpointFor(options: ConnectOptions): Promise<Endpoint> {

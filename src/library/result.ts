@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Content, Result } from './index';
+import type { Content, Result } from './api';
 import { withBigints } from './integers';
 
 export class ToolFailure extends McpctlError {

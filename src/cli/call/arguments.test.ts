@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { describeTool } from '../discover/describe';
-import { signatureOf } from '../discover/signature';
+import { describeTool } from '../tool-schema/describe';
+import { signatureOf } from '../tool-schema/signature';
 import { argumentsFor } from './arguments';
 
 const string = { type: 'string' };

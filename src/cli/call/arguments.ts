@@ -1,8 +1,8 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { shapeOf, type Shape } from '../discover/schema';
-import { signatureOf } from '../discover/signature';
+import { shapeOf, type Shape } from '../tool-schema/shape';
+import { signatureOf } from '../tool-schema/signature';
 import { parseExpression } from './expression';
 import { ArgumentError } from './values';
 import { addWords } from './words';

@@ -1,8 +1,8 @@
 // Reads the arguments of `server.tool(a: 1, b: "x")`. They are literals, and nothing is evaluated.
 import { MAX_NESTING, nestedTooDeeply } from '@mcpctl/shared/limits';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import type { Shape } from '../discover/schema';
-import { orderedNames } from '../discover/signature';
+import type { Shape } from '../tool-schema/shape';
+import { orderedNames } from '../tool-schema/signature';
 import { ArgumentError, propertyName, setField, takesText, typedValue } from './values';
 
 const TOKEN = /\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\p{L}\p{N}_$.+-]+|\S)/gsuy;

@@ -4,7 +4,7 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Format, OptionSpec } from '../command';
-import { typeOf } from '../discover/schema';
+import { typeOf } from '../tool-schema/shape';
 import { isData, note, printData } from '../output/print';
 import { blocksOf, printText, printToolResult, saveAllMedia, textOf, type Saving } from '../output/tool-result';
 import { jsonIn } from './values';

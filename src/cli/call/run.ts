@@ -6,8 +6,8 @@ import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
-import { describeTool } from '../discover/describe';
-import { shapeOf } from '../discover/schema';
+import { describeTool } from '../tool-schema/describe';
+import { shapeOf } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { readArguments } from '../input/tool-arguments';
 import { isData, note, printResult, warn } from '../output/print';
@@ -15,7 +15,8 @@ import { blocksOf } from '../output/tool-result';
 import { argumentsFor, type Given } from './arguments';
 import { checkPresentation, present, type Presentation } from './present';
 import { withProgress } from './progress';
-import { isAdHoc, splitTarget, withSource, type Source, type SourceOptions } from './source';
+import { isAdHoc, splitTarget, type Source, type SourceOptions } from './source';
+import { withSource } from './with-source';
 
 export interface CallOptions extends SourceOptions, Presentation {
   argsJson?: string;

@@ -1,8 +1,8 @@
 // Turns the text of a command line into the value that a schema asks for.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
-import { typeOf, type Shape } from '../discover/schema';
-import { typeText } from '../discover/signature';
+import { typeOf, type Shape } from '../tool-schema/shape';
+import { typeText } from '../tool-schema/signature';
 
 /** A fault in the arguments. `typed` may be a misspelling of one of the `candidates`. */
 export class ArgumentError extends McpctlError {

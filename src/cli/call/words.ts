@@ -2,7 +2,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/limits';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { typeOf, type Shape } from '../discover/schema';
+import { typeOf, type Shape } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { readInput } from '../input/read';
 import { ArgumentError, jsonIn, knownName, propertyName, setField, typedValue } from './values';

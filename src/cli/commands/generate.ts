@@ -5,7 +5,7 @@ import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { CommandSpec, Context, OptionSpec } from '../command';
 import { connect } from '../api/connect';
 import { clientAt } from '@mcpctl/library/client';
-import type { ToolInfo } from '@mcpctl/library/index';
+import type { ToolInfo } from '@mcpctl/library/api';
 import { printDone, write } from '../output/print';
 
 interface Options {

@@ -14,7 +14,7 @@ export async function get(context: Context, args: string[], options: Filters): P
   if (follow || (watch && args.join() === 'audit')) {
     if (args.join() !== 'audit')
       throw new McpctlError('usage', '--follow applies only to "get audit"', 'Leave it out.');
-    return (await import('./audit/streams')).followAudit(context, filters, Boolean(headers));
+    return (await import('../resources/follow-audit')).followAudit(context, filters, Boolean(headers));
   }
   const selections = await parseSelections(args, filters);
   if (watch) return (await import('../resources/watch')).watch(context, selections, Boolean(headers));

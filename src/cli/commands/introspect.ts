@@ -1,8 +1,9 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
-import { isAdHoc, withSource, type SourceOptions } from '../call/source';
+import { isAdHoc, type SourceOptions } from '../call/source';
+import { withSource } from '../call/with-source';
 import type { CommandSpec } from '../command';
-import { describeCatalogue } from '../discover/describe';
+import { describeCatalogue } from '../tool-schema/describe';
 import { printResult } from '../output/print';
 
 export const command: CommandSpec<SourceOptions> = {

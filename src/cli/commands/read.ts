@@ -6,11 +6,12 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { argumentsFor } from '../call/arguments';
 import { checkPresentation, present, PRESENTATION_OPTIONS, type Presentation } from '../call/present';
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
-import { isAdHoc, splitTarget, withSource, type Source, type SourceOptions } from '../call/source';
+import { isAdHoc, splitTarget, type Source, type SourceOptions } from '../call/source';
+import { withSource } from '../call/with-source';
 import { jsonIn } from '../call/values';
 import { askMcplocal } from '../api/local';
 import type { CommandSpec, Context } from '../command';
-import { promptAsTool } from '../discover/describe';
+import { promptAsTool } from '../tool-schema/describe';
 import { note, printData } from '../output/print';
 import { blocksOf, printText, textOf } from '../output/tool-result';
 

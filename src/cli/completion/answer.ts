@@ -2,7 +2,7 @@
 // a candidate in the form that the shell's script hands on. Installed scripts rely on this, so it must not change.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { resolveHome } from '@mcpctl/shared/local/home';
-import { COMMANDS } from '../commands/index';
+import type { CommandTable } from '../command';
 import { write } from '../output/print';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { quoteForBash, splitLine } from './line';
@@ -25,7 +25,8 @@ export function formatAnswer(shell: string, line: string, tail: string, offer: O
   const kept = splitLine(line.slice(0, line.length - tail.length)).words.at(-1)!;
   const { quote } = splitLine(line);
   const format = (candidate: Candidate): string => {
-    const [{ value }, help] = [candidate, helpOf(candidate)];
+    const { value } = candidate;
+    const help = helpOf(candidate);
     if (shell === 'bash') return quoteForBash(value.slice(kept.length), quote);
     if (shell === 'zsh') return value.replace(/[\\:]/g, '\\$&') + (help && `:${help.replaceAll('\\', '\\\\')}`);
     return value + (help && `\t${help}`);
@@ -34,13 +35,13 @@ export function formatAnswer(shell: string, line: string, tail: string, offer: O
   return [goesOn ? 'nospace' : 'words', ...shown.map(format)];
 }
 
-export async function answer([shell = '', line = '', tail = '']: string[]): Promise<never> {
+export async function answer(commands: CommandTable, [shell = '', line = '', tail = '']: string[]): Promise<never> {
   const words = splitLine(line).words.slice(1);
   const flags = words.slice(0, -1).flatMap((word) => (word.startsWith('--context=') ? word.split('=') : word));
   const context = flags.find((_word, index) => flags[index - 1] === '--context') ?? process.env.MCPCTL_CONTEXT;
   const live = liveNames(resolveHome(), context, flags.includes('--direct'), sleep(DEADLINE_MS));
   // What cannot be completed, such as a field below a misspelt one, gets no candidates and no message.
-  const offer = await suggest(COMMANDS, live, words).catch(() => []);
+  const offer = await suggest(commands, live, words).catch(() => []);
   await write(`${formatAnswer(shell, line, tail, offer).join('\n')}\n`);
   // A request that missed the deadline would keep the shell waiting.
   process.exit(0);

@@ -7,7 +7,7 @@ import type { Home } from '@mcpctl/shared/local/home';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { connectToMcpd, mcplocalAt } from '../api/connect';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import type { Collection } from '../resources/collections';
+import type { Collection } from '../resources/collection';
 import { fetchRows } from '../resources/select';
 
 export interface Live {

@@ -1,11 +1,9 @@
 // Walks the command tree along the words typed so far.
-import { GLOBAL_OPTIONS, type CommandSpec, type OptionSpec } from '../command';
+import { GLOBAL_OPTIONS, type CommandSpec, type CommandTable, type OptionSpec } from '../command';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Live } from './live';
 import { kindsOrNames, namesOf, plain, serverTools, toolArguments, toolsOf, valuesFor } from './values';
 import type { Candidate, Offer } from './values';
-
-export type Commands = Record<string, () => Promise<{ command: CommandSpec }>>;
 
 interface Place {
   /** The names of the command, outermost first. */
@@ -25,7 +23,7 @@ const optionsAt = ({ spec }: Place): OptionSpec[] => [...(spec?.options ?? []), 
 const flagAt = (place: Place, word: string): OptionSpec | undefined =>
   optionsAt(place).find((option) => namesOfFlag(option).includes(word));
 
-async function advance(commands: Commands, place: Place, word: string): Promise<Place> {
+async function advance(commands: CommandTable, place: Place, word: string): Promise<Place> {
   const { path, spec, args } = place;
   if (place.waiting) return { ...place, waiting: undefined };
   if (word === '--') return { ...place, isLiteral: true };
@@ -70,13 +68,19 @@ async function argumentValues(live: Live, { path, spec, args }: Place, typed: st
   return (await valuesFor(live, name, typed)) ?? [];
 }
 
-async function firstWords(commands: Commands, live: Live, typed: string): Promise<Candidate[]> {
+async function firstWords(commands: CommandTable, live: Live, typed: string): Promise<Candidate[]> {
   const matching = Object.entries(commands).filter(([name]) => name.startsWith(typed));
   if (matching.length === 0) return serverTools(live, typed);
   return Promise.all(matching.map(async ([value, load]) => ({ value, help: (await load()).command.summary })));
 }
 
-async function offerAt(commands: Commands, live: Live, place: Place, typed: string, previous?: string): Promise<Offer> {
+async function offerAt(
+  commands: CommandTable,
+  live: Live,
+  place: Place,
+  typed: string,
+  previous?: string,
+): Promise<Offer> {
   const { spec, args, waiting } = place;
   if (waiting) return flagValues(live, waiting, typed);
   const isFlag = typed.startsWith('-') && !place.isLiteral;
@@ -98,7 +102,7 @@ async function offerAt(commands: Commands, live: Live, place: Place, typed: stri
 }
 
 /** What can take the place of the last of `words`, which begin after `mcpctl`. */
-export async function suggest(commands: Commands, live: Live, words: string[]): Promise<Offer> {
+export async function suggest(commands: CommandTable, live: Live, words: string[]): Promise<Offer> {
   const typed = words.at(-1) ?? '';
   let place: Place = { path: [], args: [] };
   for (const word of words.slice(0, -1)) place = await advance(commands, place, word);

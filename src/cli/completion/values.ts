@@ -1,8 +1,9 @@
 // What can stand for a placeholder, such as `<server>`. The placeholder's name decides, so a new command needs no list.
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
-import { shapeOf, type Shape } from '../discover/schema';
+import { shapeOf, type Shape } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { COLLECTIONS, type Collection } from '../resources/collections';
+import type { Collection } from '../resources/collection';
+import { COLLECTIONS } from '../resources/collections';
 import type { Live } from './live';
 
 export interface Candidate {

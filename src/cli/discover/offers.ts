@@ -5,13 +5,14 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import type { ServerListing } from '@mcpctl/shared/link/link';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { isAdHoc, withSource } from '../call/source';
+import { isAdHoc } from '../call/source';
+import { withSource } from '../call/with-source';
 import { connect } from '../api/connect';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { warn } from '../output/print';
-import { promptAsTool } from './describe';
+import { promptAsTool } from '../tool-schema/describe';
 import type { OfferOptions, OfferRequest } from './request';
 
 const MAX_HITS = 20;

@@ -6,9 +6,6 @@ import type { SourceOptions } from '../call/source';
 import type { OptionSpec } from '../command';
 import { splitOnce } from '@mcpctl/shared/split-once';
 
-/** What `get prompts -o json` calls a server's prompt. It is no resource, and `apply` skips it. */
-export const SERVER_PROMPT = 'ServerPrompt';
-
 export interface OfferOptions extends SourceOptions {
   search?: string;
   server?: string;

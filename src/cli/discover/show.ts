@@ -8,13 +8,14 @@ import type { Context } from '../command';
 import { formatOutline } from '../output/outline';
 import { isData, note, printData, printLines } from '../output/print';
 import { formatTable } from '../output/table';
+import { SERVER_PROMPT } from '../resources/collection';
 import { findCollection } from '../resources/collections';
 import { fetchRows } from '../resources/select';
-import { briefOf, describeTool } from './describe';
+import { briefOf, describeTool } from '../tool-schema/describe';
 import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
-import { SERVER_PROMPT, type OfferOptions, type OfferRequest } from './request';
-import { shapeOf } from './schema';
-import { orderedNames, signatureOf } from './signature';
+import type { OfferOptions, OfferRequest } from './request';
+import { shapeOf } from '../tool-schema/shape';
+import { orderedNames, signatureOf } from '../tool-schema/signature';
 
 /** Without types, so that it fits a table. */
 function shortParameters({ tool }: Offer): string {

@@ -1,5 +1,5 @@
-import { signatureOf } from '../discover/signature';
-import type { ToolInfo } from '@mcpctl/library/index';
+import { signatureOf } from '../tool-schema/signature';
+import type { ToolInfo } from '@mcpctl/library/api';
 import { safeLine } from '@mcpctl/shared/terminal';
 
 const MAX_TOOLS = 40;

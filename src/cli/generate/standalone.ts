@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import type { ToolInfo } from '@mcpctl/library/index';
+import type { ToolInfo } from '@mcpctl/library/api';
 import { safeJson } from '@mcpctl/shared/terminal';
 import type { Embedded } from '../standalone/run';
 

@@ -1,6 +1,6 @@
 import { compile } from 'json-schema-to-typescript';
-import { shapeOf } from '../discover/schema';
-import type { ToolInfo } from '@mcpctl/library/index';
+import { shapeOf } from '../tool-schema/shape';
+import type { ToolInfo } from '@mcpctl/library/api';
 import { safeJson } from '@mcpctl/shared/terminal';
 import { commentText, plainSchemas } from './plain-schema';
 

@@ -4,8 +4,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_DOCUMENTS_PER_APPLY, MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { formatSize } from '@mcpctl/shared/units';
-import { SERVER_PROMPT } from '../discover/request';
 import { readInput, sourceName } from '../input/read';
+import { SERVER_PROMPT } from '../resources/collection';
 import { parseManifests, type Manifest } from './parse';
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;

@@ -1,6 +1,6 @@
 import { AUDIT_OUTCOMES, type AuditEntry } from '@mcpctl/shared/api';
 import type { OptionSpec } from '../command';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 
 export const AUDIT_FILTERS: Record<string, OptionSpec> = {
   user: { flags: '--user <name>', help: 'by this user' },

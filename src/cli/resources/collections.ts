@@ -4,32 +4,11 @@ import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Column, Kind, Resource } from '@mcpctl/shared/resources/types';
 import { ageOf } from '../output/table';
 import { audit } from './audit';
-import { templates } from '../templates/collection';
+import type { Collection } from './collection';
+import { templates } from './templates';
 import { providers } from './providers';
 import { CONTROL_COLLECTIONS } from './control-collections';
 import { proxyModels, stages } from './plugins';
-
-/** Something that `get` lists: a kind of resource, or one of mcpd's other collections. */
-export interface Collection<Row = unknown> {
-  singular: string;
-  /** Also its REST path. */
-  plural: string;
-  /** What a sentence calls its rows, if not `plural`. */
-  rowsName?: string;
-  shortNames: string[];
-  /** Absent for what has no manifests. */
-  kind?: Kind;
-  /** Kept by mcplocal, below `/local/`. */
-  local?: boolean;
-  /** Its rows, where they are part of this program. */
-  builtIn?(): Promise<Row[]>;
-  /** The flags that narrow the list. */
-  filters: string[];
-  /** How one row is fetched by its name: from its own route, out of the list, or not at all. */
-  lookup: 'route' | 'list' | 'none';
-  columns: Column<Row>[];
-  nameOf(row: Row): string;
-}
 
 export const formatPairs = (pairs: Record<string, string | number> = {}): string =>
   Object.entries(pairs)

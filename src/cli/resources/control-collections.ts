@@ -2,7 +2,7 @@ import type { Approval, ChangedDefinition, Job } from '@mcpctl/shared/control-ap
 import type { Connection } from '@mcpctl/shared/oauth-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { ageOf } from '../output/table';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 
 const toolOf = (row: { server: string; tool: string }): string => `${row.server}/${row.tool}`;
 

@@ -1,6 +1,6 @@
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
 import type { Column } from '@mcpctl/shared/resources/types';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 
 const listed = (names: string[] = []): string => names.join(',') || '-';
 

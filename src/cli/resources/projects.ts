@@ -8,7 +8,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { findResource } from './find';
+import { findResource } from '../api/find-resource';
 
 const MAX_ATTEMPTS = 10;
 const FIELDS = ['servers', 'profiles', 'prompts'] as const;

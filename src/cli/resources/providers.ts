@@ -1,5 +1,5 @@
 import type { ProviderInfo } from '@mcpctl/shared/llm';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 
 /** Three digits, since one call costs a small part of a cent. */
 export const formatCost = (cost: number | null | undefined): string =>

@@ -2,7 +2,8 @@ import type { List } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { COLLECTION_NAMES, findCollection, type Collection } from './collections';
+import type { Collection } from './collection';
+import { COLLECTION_NAMES, findCollection } from './collections';
 
 export type Filters = Record<string, string | undefined>;
 

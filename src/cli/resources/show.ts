@@ -1,7 +1,7 @@
 import { connect } from '../api/connect';
 import type { Context } from '../command';
 import { isData, note, printData, printLines } from '../output/print';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 import { fetchRows, pickRows, type Selection } from './select';
 
 /** The blocks of lines that show some rows to a person. */

@@ -7,7 +7,7 @@ import type { Context, Format } from '../command';
 import { isData, note, printData, printLines, warn, write } from '../output/print';
 import { growingTable } from '../output/table';
 import { safeJson } from '@mcpctl/shared/terminal';
-import type { Collection } from './collections';
+import type { Collection } from './collection';
 import { fetchRows, type Selection } from './select';
 
 const INTERVAL_MS = 1000;

@@ -5,7 +5,7 @@ import { projectKind } from '@mcpctl/shared/resources/project';
 import { API_VERSION } from '@mcpctl/shared/resources/types';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
-import { findResource } from '../resources/find';
+import { findResource } from '../api/find-resource';
 import { editProject, withMember, withoutMember } from '../resources/projects';
 import { addProvider, type LlmChoice } from './llm';
 import type { Undo } from './undo';

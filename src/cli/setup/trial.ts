@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { serverKind, type Server } from '@mcpctl/shared/resources/server';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { findResource } from '../resources/find';
+import { findResource } from '../api/find-resource';
 import type { Choice } from '../templates/inputs';
 import { install } from '../templates/install';
 import { render } from '../templates/render';

@@ -2,7 +2,7 @@ import type { ApplyReply, RuntimesReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { findResource } from '../resources/find';
+import { findResource } from '../api/find-resource';
 import type { Draft } from './render';
 import type { Template, TemplateRuntime } from './template';
 

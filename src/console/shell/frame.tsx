@@ -7,7 +7,7 @@ import { useLoad } from '../api/hooks';
 import { session } from '../api/session';
 import { WatchApprovals } from '../approvals/pending';
 import { WatchDefinitions } from '../definitions/withheld';
-import { PauseBanner } from '../studio/pause-controls';
+import { PauseBanner } from '../pause/pause-controls';
 import { Button } from '../ui/controls';
 import { Empty, ErrorNote, Failure } from '../ui/states';
 import { Toasts } from '../ui/toast';

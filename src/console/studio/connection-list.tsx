@@ -11,7 +11,7 @@ import { Button } from '../ui/controls';
 import { visible } from '../ui/format';
 import { ErrorNote } from '../ui/states';
 import { toast } from '../ui/toast';
-import { setPause } from './pause-controls';
+import { setPause } from '../pause/pause-controls';
 
 function Connection({ connection, models }: { connection: LiveConnection; models: Models }): VNode {
   const { id, project, proxyModel, switched } = connection;

@@ -17,7 +17,7 @@ import { Badge, Button } from '../ui/controls';
 import { formatSpan, plural, visible } from '../ui/format';
 import { Await, Empty, ErrorNote, Note } from '../ui/states';
 import { useNow } from '../ui/time';
-import { discard, draftOf, edit, release, type Draft } from './drafts';
+import { discard, draftOf, edit, release, type Draft } from '../pause/drafts';
 import { withLineEndsOf } from './line-ends';
 
 /** A text area lays out all of its text at each key. */

@@ -1,3 +1,4 @@
+import './studio.css';
 import { CirclePause, PencilLine } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -15,9 +16,9 @@ import { Page } from '../ui/layout';
 import { Await, Empty, ErrorNote, Failure, Loading } from '../ui/states';
 import { ConnectionList } from './connection-list';
 import { CorrectionPanel } from './correction-panel';
-import { draftOf, drafts, release, unsent } from './drafts';
+import { draftOf, drafts, release, unsent } from '../pause/drafts';
 import { HeldEditor, TimeLeft, UnsentEdit } from './held-editor';
-import { PauseButton } from './pause-controls';
+import { PauseButton } from '../pause/pause-controls';
 
 const CORRECTIONS_AT_ONCE = 50;
 

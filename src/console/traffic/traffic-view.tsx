@@ -7,7 +7,7 @@ import { STATES } from '../live/names';
 import { calls, connections, streamError, watcher } from '../live/store';
 import { route, setParams } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
-import { PauseButton } from '../studio/pause-controls';
+import { PauseButton } from '../pause/pause-controls';
 import { Badge, Button } from '../ui/controls';
 import { Page } from '../ui/layout';
 import { Command, Empty, Failure, Loading } from '../ui/states';

@@ -1,8 +1,9 @@
 import type { CommandSpec } from '../../command';
 import { auditFiltersBut } from '../../resources/audit';
+import { followAudit } from '../../resources/follow-audit';
 import { get } from '../get';
 import { connections, timeline } from './connections';
-import { exportCommand, followAudit } from './streams';
+import { exportCommand } from './export';
 import { verify } from './verify';
 
 export const command: CommandSpec = {

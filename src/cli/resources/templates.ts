@@ -1,5 +1,5 @@
-import type { Collection } from '../resources/collections';
-import type { Template } from './template';
+import type { Collection } from './collection';
+import type { Template } from '../templates/template';
 
 export const templates: Collection<Template> = {
   singular: 'template',
@@ -7,7 +7,7 @@ export const templates: Collection<Template> = {
   shortNames: ['tpl'],
   filters: [],
   lookup: 'list',
-  builtIn: async () => (await import('./built-in')).TEMPLATES,
+  builtIn: async () => (await import('../templates/built-in')).TEMPLATES,
   columns: [
     { header: 'NAME', value: (row) => row.name },
     {

@@ -4,7 +4,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { formatOutline } from '../output/outline';
 import { shellWord } from '@mcpctl/shared/terminal';
-import { shapeOf, type Shape } from './schema';
+import { shapeOf, type Shape } from './shape';
 import { orderedNames, signatureOf, typeText } from './signature';
 
 const MAX_DEPTH = 3;

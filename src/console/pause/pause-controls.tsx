@@ -1,4 +1,4 @@
-import './studio.css';
+import './pause.css';
 import { CirclePause, Pause, Play, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { McpctlError } from '@mcpctl/shared/errors';
