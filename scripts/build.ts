@@ -53,7 +53,7 @@ await build({
   entryPoints: {
     mcplocal: 'src/mcplocal/main.ts',
     mcpd: 'src/mcpd/main.ts',
-    'api-worker': 'src/mcpd/apis/worker.ts',
+    'api-worker': 'src/mcpd/runtimes/apis/worker.ts',
     'filter-worker': 'src/mcplocal/results/worker.ts',
   },
   outdir: 'dist',

@@ -25,12 +25,12 @@ import { Drain } from './drain';
 import { Perimeter } from './egress/perimeter';
 import { addGauges } from './gauges';
 import { createApp } from './http/app';
-import { tlsOptions } from './http/tls';
+import { tlsOptions } from './tls';
 import { Jobs } from './jobs/jobs';
 import { Grants } from './oauth/grants';
 import { Pins } from './policy/pins';
 import { loadInstallationId } from './replicas/installation';
-import { assertNodeIdIsFree, closeRecordsOf, joinReplicas } from './replicas/join';
+import { assertNodeIdIsFree, joinReplicas } from './replicas/join';
 import { connectionNameOf } from './replicas/membership';
 import { Replicas } from './replicas/replicas';
 import { Registry } from './resources/registry';
@@ -40,7 +40,7 @@ import { loadMasterKey } from './secrets/master-key';
 import type { Services } from './services';
 import { readNodeId, readSettings, type Settings } from './settings';
 import { Catalogues } from './upstream/catalogues';
-import { Instances } from './upstream/instances';
+import { Instances } from './replicas/instances';
 
 /** For the errors of the calls that were cut off to go out. */
 const FAREWELL_MS = 1000;
@@ -135,6 +135,13 @@ async function assemble(
   };
 }
 
+/** Ends the records of what an mcpd had under way when it died. */
+async function closeRecordsOf({ audit, jobs, database }: Services, node: string): Promise<void> {
+  await audit.closeInterrupted(node);
+  await jobs.interrupt(node);
+  await database.prisma.approval.updateMany({ where: { node, state: 'pending' }, data: { state: 'cancelled' } });
+}
+
 async function windDown(services: Services, server: Server): Promise<void> {
   const { settings, replicas, drain, instances, state, audit, catalogues, jobs, grants } = services;
   const deadline = Date.now() + settings.drainMs;
@@ -194,8 +201,9 @@ export async function runDaemon(home: Home): Promise<void> {
     const services = await assemble(home, node, { settings, log, masker, database });
     await assertNodeIdIsFree(services);
     await closeRecordsOf(services, node.id);
-    undo.push(await startAuditMaintenance(services), await joinReplicas(services, node.runtimes));
-    addGauges(services);
+    undo.push(await startAuditMaintenance(database, services.audit, settings.auditRetentionMs, log));
+    undo.push(await joinReplicas(services, node.runtimes, (dead) => closeRecordsOf(services, dead)));
+    addGauges(services.metrics.registry, services.instances, database);
     const app = await createApp(services);
     undo.push(
       () => app.close(),

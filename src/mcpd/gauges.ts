@@ -1,18 +1,19 @@
-import { Gauge } from 'prom-client';
+import { Gauge, type Registry } from 'prom-client';
+import type { Database } from '@mcpctl/db/database';
 import { VERSION } from '@mcpctl/shared/version';
-import type { Services } from './services';
-import type { Instance } from './upstream/instance';
+import type { Instance } from './replicas/instance';
+import type { Instances } from './replicas/instances';
 
 type Sample = [labels: string[], value: number];
 
 /** Metrics that are read when Prometheus asks, and cost nothing in between. */
-export function addGauges({ metrics, instances, database: { prisma, pool } }: Services): void {
+export function addGauges(registry: Registry, instances: Instances, { prisma, pool }: Database): void {
   function gauge(name: string, help: string, labelNames: string[], read: () => Sample[] | Promise<Sample[]>): Gauge {
     return new Gauge({
       name,
       help,
       labelNames,
-      registers: [metrics.registry],
+      registers: [registry],
       async collect() {
         const samples = await read();
         this.reset();

@@ -33,7 +33,7 @@ await runCommand('mcpd', HELP, async (args) => {
     throw new McpctlError('usage', `unknown argument "${unknown}"`, hint);
   }
   if (action === 'rotate-key') {
-    const { rotateKey } = await import('./secrets/rotation');
+    const { rotateKey } = await import('./rotate-key');
     return console.log((await rotateKey(resolveHome(), process.env)).join('\n'));
   }
   const { cleanUp, runDaemon } = await import('./daemon');

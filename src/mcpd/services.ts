@@ -16,7 +16,7 @@ import type { Masker } from './secrets/masker';
 import type { MasterKey } from './secrets/master-key';
 import type { Settings } from './settings';
 import type { Catalogues } from './upstream/catalogues';
-import type { Instances } from './upstream/instances';
+import type { Instances } from './replicas/instances';
 
 /** The long-lived parts of one mcpd. */
 export interface Services {

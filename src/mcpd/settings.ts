@@ -5,7 +5,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { parseDuration } from '@mcpctl/shared/units';
-import { tlsFilesOf, type TlsFiles } from './http/tls';
+import { tlsFilesOf, type TlsFiles } from './tls';
 
 export interface Settings {
   listen: ListenOptions;

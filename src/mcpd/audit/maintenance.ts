@@ -1,5 +1,7 @@
+import type { Logger } from 'pino';
+import type { Database } from '@mcpctl/db/database';
 import { messageOf } from '@mcpctl/shared/errors';
-import type { Services } from '../services';
+import type { AuditLog } from './log';
 import { expireEntries } from './retention';
 import { sealEntries } from './seals';
 
@@ -9,13 +11,12 @@ const IDLE_TICKS = 10;
 const MAX_EXPIRY_INTERVAL_MS = 3_600_000;
 
 /** Seals and expires entries in the background. The function returned ends that, after a last seal. */
-export async function startAuditMaintenance({
-  database,
-  audit,
-  settings,
-  log,
-}: Services): Promise<() => Promise<void>> {
-  const retentionMs = settings.auditRetentionMs;
+export async function startAuditMaintenance(
+  database: Database,
+  audit: AuditLog,
+  retentionMs: number | undefined,
+  log: Logger,
+): Promise<() => Promise<void>> {
   let [ticks, nextExpiry, lastFailure] = [0, 0, ''];
   // A row is counted before it commits, so each is looked for in two ticks.
   let counts = [-1, -1];

@@ -3,7 +3,7 @@ import type { Database } from '@mcpctl/db/database';
 import { AUDIT_OUTCOMES, type AuditEntry } from '@mcpctl/shared/api';
 import type { AgentConnection } from '@mcpctl/shared/audit-api';
 import { text } from '@mcpctl/shared/resources/fields';
-import { count, moment } from '../http/query-fields';
+import { count, moment } from '../input-fields';
 
 /** How much of a target its index holds. */
 const INDEXED_LENGTH = 200;

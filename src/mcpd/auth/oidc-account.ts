@@ -5,9 +5,9 @@ import type { IdentityProviderSpec } from '@mcpctl/shared/resources/oauth-spec';
 import { userKind } from '@mcpctl/shared/resources/user';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
 import type { Transaction } from '../cluster-state';
-import { planApply } from '../resources/plan';
+import { planApply } from '../apply/plan';
 import { keyOf, readRecords, type Stored } from '../resources/records';
-import { saveStep } from '../resources/store';
+import { saveStep } from '../apply/store';
 import type { MasterKey } from '../secrets/master-key';
 
 export const OIDC_DEFAULTS = {

@@ -5,7 +5,7 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Callback } from '@mcpctl/shared/oauth-api';
 import { assertMayVisit, providerFetch } from '../oauth/provider-fetch';
 import type { Registry } from '../resources/registry';
-import { clientSecretOf } from '../upstream/server-config';
+import { clientSecretOf } from '../resources/server-config';
 import { OIDC_DEFAULTS, type Claims, type Provider } from './oidc-account';
 import type { Attempt } from './oidc-ticket';
 

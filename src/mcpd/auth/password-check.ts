@@ -1,7 +1,7 @@
 import type { PrismaClient } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { verifyPassword } from './passwords';
-import { RateLimit } from './rate-limit';
+import { RateLimit } from '../rate-limit';
 
 const WINDOW_MS = 5 * 60_000;
 const FAILURES_PER_NAME = 10;

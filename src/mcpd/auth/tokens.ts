@@ -4,20 +4,9 @@ import type { Prisma, PrismaClient } from '@mcpctl/db/database';
 import type { Identity } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ClusterState, Transaction } from '../cluster-state';
-import type { Rights } from '../policy/rights';
+import type { Principal } from '../policy/access';
 import { rightsOf, rolesOf, type TokenClaims } from '../policy/roles';
 import type { Registry } from '../resources/registry';
-
-/** Whoever a valid token stands for. */
-export interface Principal {
-  user: string;
-  userId: string;
-  roles: string[];
-  rights: Rights;
-  tokenHash: string;
-  tokenType: Identity['tokenType'];
-  expiresAt: Date | null;
-}
 
 /** A token has 256 random bits, so a fast hash is as safe as a slow one. */
 export const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');

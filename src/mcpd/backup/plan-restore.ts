@@ -11,7 +11,7 @@ import { userKind } from '@mcpctl/shared/resources/user';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { rightsOf, type TokenClaims } from '../policy/roles';
 import { parseManifests, type Desired } from '../resources/manifest';
-import { planApply, type ApplyPlan } from '../resources/plan';
+import { planApply, type ApplyPlan } from '../apply/plan';
 import { keyOf, labelOf, type Records, type Stored } from '../resources/records';
 import type { Contents } from './contents';
 

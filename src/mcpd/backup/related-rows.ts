@@ -1,9 +1,9 @@
 // The rows that go with a restored resource: pins, passwords, API tokens and links to an identity provider.
 import type { Prisma } from '@mcpctl/db/database';
 import { userKind } from '@mcpctl/shared/resources/user';
-import type { Principal } from '../auth/tokens';
 import type { Transaction } from '../cluster-state';
-import type { ApplyPlan } from '../resources/plan';
+import type { ApplyPlan } from '../apply/plan';
+import type { Principal } from '../policy/access';
 import type { Stored } from '../resources/records';
 import { runnablesOf } from '../resources/runnables';
 import type { Contents } from './contents';

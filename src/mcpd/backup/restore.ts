@@ -2,12 +2,11 @@ import type { ConflictMode, Restored, RestoreReply } from '@mcpctl/shared/backup
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import type { Actor } from '../audit/events';
-import type { Principal } from '../auth/tokens';
 import type { Transaction } from '../cluster-state';
+import type { Principal } from '../policy/access';
 import type { TokenClaims } from '../policy/roles';
 import { keyOf, readRecords } from '../resources/records';
-import { savePlan } from '../resources/store';
-import type { Services } from '../services';
+import { savePlan, type StoreDeps } from '../apply/store';
 import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
 import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
@@ -41,7 +40,7 @@ function assertNoConflict(conflicts: string[]): void {
 
 async function restoreIn(
   transaction: Transaction,
-  { masterKey, audit }: Services,
+  { masterKey, audit }: StoreDeps,
   wanted: Wanted[],
   { contents, conflict, dryRun, principal, actor, startedAt }: Restoration,
 ): Promise<RestoreReply> {
@@ -84,12 +83,11 @@ async function restoreIn(
 }
 
 /** All or nothing, through the checks and the planning of `apply`. */
-export async function restore(services: Services, restoration: Restoration): Promise<RestoreReply> {
+export async function restore(deps: StoreDeps, restoration: Restoration): Promise<RestoreReply> {
   try {
     const wanted = await parseWanted(restoration.contents, restoration.kinds);
-    const run = (transaction: Transaction): Promise<RestoreReply> =>
-      restoreIn(transaction, services, wanted, restoration);
-    return await (restoration.dryRun ? run(services.database.prisma) : services.state.write(run));
+    const run = (transaction: Transaction): Promise<RestoreReply> => restoreIn(transaction, deps, wanted, restoration);
+    return await (restoration.dryRun ? run(deps.database.prisma) : deps.state.write(run));
   } catch (error) {
     if (!(error instanceof McpctlError) || !error.issues) throw error;
     const hint =

@@ -7,12 +7,18 @@ import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf, type AuditEvent } from '../audit/events';
-import { awaitApproval } from '../policy/approvals';
+import type { AuditLog } from '../audit/log';
+import { awaitApproval, type ApprovalDeps } from '../policy/approvals';
 import { quotasFor, takeQuotas } from '../policy/quotas';
 import type { Decision } from '../policy/tool-policy';
-import type { Services } from '../services';
+import type { Instances } from '../replicas/instances';
 import type { Exchange } from '../upstream/caller';
-import type { CallTarget } from './target';
+import type { CallTarget, TargetDeps } from './target';
+
+export interface AdmissionDeps extends TargetDeps, ApprovalDeps {
+  instances: Instances;
+  audit: AuditLog;
+}
 
 export interface Admission {
   /** What an approver has put in place of the caller's arguments. */
@@ -47,7 +53,7 @@ export function concludeToolCall(
 
 /** By the definition that the running server has, which may be newer than the catalogue's. */
 export async function decideToolCall(
-  { instances, pins }: Services,
+  { instances, pins }: AdmissionDeps,
   target: CallTarget,
   name: string,
   { caller, signal }: Exchange,
@@ -66,7 +72,7 @@ export async function decideToolCall(
 }
 
 export async function clearToolCall(
-  services: Services,
+  deps: AdmissionDeps,
   target: CallTarget,
   params: Fields,
   exchange: Exchange,
@@ -78,10 +84,10 @@ export async function clearToolCall(
     principal: { user },
   } = target;
   const tool = String(params.name);
-  const decision = await decideToolCall(services, target, tool, exchange);
+  const decision = await decideToolCall(deps, target, tool, exchange);
   const usage = { user, project, tool: `${server.name}/${tool}` };
-  const quotas = quotasFor(services, usage);
-  if (quotas.length > 0) await takeQuotas(services, quotas, usage);
+  const quotas = quotasFor(deps.registry, usage);
+  if (quotas.length > 0) await takeQuotas(deps.database, quotas, usage);
   if (decision.effect !== 'ask') return {};
 
   const key = continuationKey(target, params, params.requestState);
@@ -94,7 +100,7 @@ export async function clearToolCall(
   const remind = (message: string): unknown =>
     progressToken !== undefined &&
     exchange.notify(server.name, PROGRESS, { progressToken, progress: (progress += 1e-6), message });
-  const recordEnding = await services.audit.begin({ ...event, action: 'ask' });
+  const recordEnding = await deps.audit.begin({ ...event, action: 'ask' });
   try {
     const request = {
       user,
@@ -104,7 +110,7 @@ export async function clearToolCall(
       arguments: fieldsOf(params.arguments),
       timeoutMs: decision.timeoutMs,
     };
-    const { editedArguments } = await awaitApproval(services, request, exchange.signal, remind);
+    const { editedArguments } = await awaitApproval(deps, request, exchange.signal, remind);
     recordEnding({ outcome: 'ok' });
     return { approved: true, wasHeld: true, editedArguments: editedArguments ?? undefined };
   } catch (error) {

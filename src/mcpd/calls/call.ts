@@ -1,11 +1,13 @@
+import type { Logger } from 'pino';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { withRequestId } from '@mcpctl/shared/request-id';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf, type AuditEvent, type Ending } from '../audit/events';
-import type { Masker } from '../secrets/masker';
-import type { Services } from '../services';
+import type { Authenticator } from '../auth/tokens';
+import { redactError } from '../secrets/masker';
 import type { Exchange } from '../upstream/caller';
-import { clearToolCall, concludeToolCall, decideToolCall, type Admission } from './admission';
+import { clearToolCall, concludeToolCall, decideToolCall, type Admission, type AdmissionDeps } from './admission';
+import type { CallMetrics } from './metrics';
 import { CallTarget } from './target';
 
 /** The methods that a caller may send to a server. The others would disturb the session that callers share. */
@@ -23,6 +25,12 @@ export const CALL_METHODS = [
   'tasks/list',
   'ping',
 ];
+
+export interface CallDeps extends AdmissionDeps {
+  authenticator: Authenticator;
+  metrics: CallMetrics;
+  log: Logger;
+}
 
 export interface Call {
   tokenHash: string;
@@ -53,8 +61,8 @@ function describe({ address, requestId, project, server, method, params, exchang
 }
 
 /** Authenticates, resolves and authorizes. */
-async function admit(services: Services, { tokenHash, server, project, method, params }: Call): Promise<CallTarget> {
-  const principal = await services.authenticator.authenticate(tokenHash);
+async function admit(deps: CallDeps, { tokenHash, server, project, method, params }: Call): Promise<CallTarget> {
+  const principal = await deps.authenticator.authenticate(tokenHash);
   if (!CALL_METHODS.includes(method)) {
     throw new McpctlError(
       'invalid',
@@ -62,7 +70,7 @@ async function admit(services: Services, { tokenHash, server, project, method, p
       `Use one of ${CALL_METHODS.join(', ')}.`,
     );
   }
-  const target = new CallTarget(services, principal, server, project);
+  const target = new CallTarget(deps, principal, server, project);
   target.assertMayRequest(method, params);
   return target;
 }
@@ -73,14 +81,7 @@ function endingOfResult(result: Fields): Ending {
   return { outcome: 'error', error: typeof text === 'string' ? text : undefined };
 }
 
-/** The same error, with no secret in it. */
-export function redactError(masker: Masker, error: unknown): RpcError | McpctlError {
-  if (error instanceof RpcError) return new RpcError(error.code, masker.text(error.message), masker.value(error.data));
-  const { code, message, hint, issues } = McpctlError.from(error);
-  return new McpctlError(code, masker.text(message), masker.text(hint), masker.value(issues));
-}
-
-function failureOf({ masker, log }: Services, { requestId, server, method, exchange }: Call, error: unknown): Error {
+function failureOf({ masker, log }: CallDeps, { requestId, server, method, exchange }: Call, error: unknown): Error {
   const failure = redactError(masker, error);
   if (failure instanceof RpcError || exchange.signal.aborted) return failure;
   const facts = { requestId, user: exchange.caller.user, server, method, code: failure.code };
@@ -90,8 +91,8 @@ function failureOf({ masker, log }: Services, { requestId, server, method, excha
 }
 
 /** The one path of every call, from an agent or over REST: authenticate, resolve, authorize, record, forward, redact. */
-export async function performCall(services: Services, call: Call): Promise<Fields> {
-  const { registry, audit, instances, metrics, masker } = services;
+export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
+  const { registry, audit, instances, metrics, masker } = deps;
   const { method, params, exchange } = call;
   const startedAt = performance.now();
   const event = describe(call);
@@ -100,15 +101,15 @@ export async function performCall(services: Services, call: Call): Promise<Field
   let target: CallTarget;
   let admission: Admission = {};
   try {
-    target = await admit(services, call);
+    target = await admit(deps, call);
     [event.server, event.project] = [target.server.name, target.project];
-    if (method === 'tools/call') admission = await clearToolCall(services, target, params, exchange, event);
-    if (admission.wasHeld) await decideToolCall(services, await admit(services, call), String(params.name), exchange);
+    if (method === 'tools/call') admission = await clearToolCall(deps, target, params, exchange, event);
+    if (admission.wasHeld) await decideToolCall(deps, await admit(deps, call), String(params.name), exchange);
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);
     await audit.recordFailure(event, endingFor(error), startedAt);
-    throw failureOf(services, call, error);
+    throw failureOf(deps, call, error);
   }
 
   const { editedArguments } = admission;
@@ -126,7 +127,7 @@ export async function performCall(services: Services, call: Call): Promise<Field
     return concludeToolCall(target, params, result, admission);
   } catch (error) {
     ending = endingFor(error);
-    throw failureOf(services, call, error);
+    throw failureOf(deps, call, error);
   } finally {
     recordEnding?.(ending);
     // After the answer has gone out.

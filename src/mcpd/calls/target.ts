@@ -4,12 +4,12 @@ import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Principal } from '../auth/tokens';
-import { assertAllowed } from '../policy/access';
+import { assertAllowed, type Principal } from '../policy/access';
+import type { Pins } from '../policy/pins';
 import { OFFERED_KINDS, type Permission } from '../policy/rights';
 import { ToolPolicy, type Decision } from '../policy/tool-policy';
+import type { Registry } from '../resources/registry';
 import { membersOf, type Runnable } from '../resources/runnables';
-import type { Services } from '../services';
 
 type Offered = keyof typeof OFFERED_KINDS;
 
@@ -36,6 +36,11 @@ export function proxyModelPermissions({ proxyModel, filter }: ProjectSpec): Perm
   );
 }
 
+export interface TargetDeps {
+  registry: Registry;
+  pins: Pins;
+}
+
 export class CallTarget {
   readonly server: Runnable;
   readonly project: string | undefined;
@@ -43,13 +48,13 @@ export class CallTarget {
   private readonly policy: ToolPolicy;
 
   constructor(
-    private readonly services: Services,
+    private readonly deps: TargetDeps,
     readonly principal: Principal,
     serverNameOrId: string,
     projectNameOrId?: string,
   ) {
-    const project = projectNameOrId === undefined ? undefined : services.registry.get(projectKind, projectNameOrId);
-    this.server = services.registry.runnable(serverNameOrId);
+    const project = projectNameOrId === undefined ? undefined : deps.registry.get(projectKind, projectNameOrId);
+    this.server = deps.registry.runnable(serverNameOrId);
     this.project = project?.name;
     this.projectPermissions = project ? proxyModelPermissions(project.spec) : [];
     this.policy = new ToolPolicy(this.server, project);
@@ -85,7 +90,7 @@ export class CallTarget {
   /** A tool that is not listed cannot be judged: it may be another spelling of one that is denied. */
   decide(tool: Tool | undefined): Decision {
     if (!tool) return { effect: 'deny', reason: 'the server does not list it' };
-    const change = this.services.pins.changeIn(this.server, tool)?.change;
+    const change = this.deps.pins.changeIn(this.server, tool)?.change;
     if (!change) return this.policy.decide(tool);
     return {
       effect: 'deny',

@@ -1,8 +1,15 @@
-import type { Launch } from '../runtimes/runtime';
+import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { Perimeter } from './perimeter';
 
 export const RECORDS_PER_MINUTE = 20;
 const MINUTE_MS = 60_000;
+
+/** The instance whose traffic is filtered. */
+export interface ConfinedServer {
+  server: string;
+  spec: ServerSpec;
+  log(stream: 'mcpd', text: string): void;
+}
 
 /** Records what one instance was refused: each target once a minute, up to a limit, and the rest as a count. */
 export class BlockedLog {
@@ -11,7 +18,7 @@ export class BlockedLog {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly launch: Pick<Launch, 'server' | 'log'>,
+    private readonly launch: ConfinedServer,
     private readonly perimeter: Pick<Perimeter, 'record'>,
   ) {}
 

@@ -5,9 +5,8 @@ import { deferred } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseEgressRule, type EgressRule } from '@mcpctl/shared/resources/egress-rule';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import { RateLimit } from '../auth/rate-limit';
-import type { Launch } from '../runtimes/runtime';
-import { BlockedLog, RECORDS_PER_MINUTE } from './blocked-log';
+import { RateLimit } from '../rate-limit';
+import { BlockedLog, RECORDS_PER_MINUTE, type ConfinedServer } from './blocked-log';
 import { dial, type Filter } from './filter';
 import type { GateSettings } from './gate-program';
 import { Names } from './names';
@@ -28,7 +27,7 @@ export function gateSettings(spec: ServerSpec): GateSettings {
 }
 
 /** The variables that point clients at the proxy. One that the Server sets itself, in either case, is left to it. */
-export function proxyVariables({ spec, env }: Launch): Record<string, string> {
+export function proxyVariables({ spec, env }: { spec: ServerSpec; env: object }): Record<string, string> {
   const url = `http://127.0.0.1:${gateSettings(spec).proxyPort}`;
   const values = { HTTP_PROXY: url, HTTPS_PROXY: url, NO_PROXY: 'localhost,127.0.0.1,::1' };
   const entries = Object.entries(values)
@@ -52,7 +51,7 @@ export class GateLink {
   private closeEntrance: (() => void) | undefined;
 
   constructor(
-    private readonly launch: Pick<Launch, 'server' | 'spec' | 'log'>,
+    private readonly launch: ConfinedServer,
     around: Pick<Filter, 'perimeter' | 'serverNetworks'>,
     private readonly input: Readable,
     output: Writable,

@@ -1,8 +1,8 @@
 import { parseAddress, parseEgressRule } from '@mcpctl/shared/resources/egress-rule';
-import { serverSpec } from '@mcpctl/shared/resources/server-spec';
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { expect, test } from 'vitest';
+import { serverSpec } from '@mcpctl/shared/resources/server-schema';
 import { isListed, parseHost, refusalOf } from './rules';
 
 const rulesOf = (entries) => entries.map(parseEgressRule);

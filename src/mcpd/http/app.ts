@@ -8,14 +8,14 @@ import { REQUEST_ID_HEADER, requestIdOf, withRequestId } from '@mcpctl/shared/re
 import { isNestedDeeperThan, parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/link/link';
 import { endingOf } from '../audit/events';
-import { RateLimit } from '../auth/rate-limit';
+import { RateLimit } from '../rate-limit';
 import { hashToken } from '../auth/tokens';
-import { redactError } from '../calls/call';
 import { assertAccess } from '../policy/access';
+import { redactError } from '../secrets/masker';
 import type { Services } from '../services';
 import { urlOf, type Route, type RouteContext } from './route';
 import { ROUTES } from './routes';
-import { followRenewals, tlsOptions } from './tls';
+import { followRenewals, tlsOptions } from '../tls';
 
 const PUBLIC_BODY_BYTES = 16 * 1024;
 /** Strangers must not be able to fill the disk through the audit log. */

@@ -4,8 +4,7 @@ import type { ZodType } from 'zod';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import type { Actor } from '../audit/events';
-import type { Principal } from '../auth/tokens';
-import type { Access } from '../policy/access';
+import type { Access, Principal } from '../policy/access';
 import type { Services } from '../services';
 
 export interface RouteContext {

@@ -43,9 +43,9 @@ function summary(...jobs: Job[]): ToolResult {
 }
 
 /** The server and its own name for a tool, from the name that the agent sees. */
-function findTool({ requester: { services }, spec }: ToolContext, listed: string): { server: string; tool: string } {
+function findTool({ requester: { deps }, spec }: ToolContext, listed: string): { server: string; tool: string } {
   for (const server of membersOf(spec)) {
-    const tools = services.catalogues.get(services.registry.runnable(server))?.catalogue.tools ?? [];
+    const tools = deps.catalogues.get(deps.registry.runnable(server))?.catalogue.tools ?? [];
     const tool = tools.find(({ name }) => (spec.toolNames === 'plain' ? name : prefixedName(server, name)) === listed);
     if (tool) return { server, tool: tool.name };
   }
@@ -93,7 +93,7 @@ export async function callJobTool(
   params: Fields,
   signal: AbortSignal,
 ): Promise<ToolResult> {
-  const spec = project === undefined ? undefined : requester.services.registry.get(projectKind, project).spec;
+  const spec = project === undefined ? undefined : requester.deps.registry.get(projectKind, project).spec;
   const name = String(params.name);
   if (!spec?.jobs || !Object.hasOwn(TOOLS, name)) {
     throw new McpctlError(

@@ -8,19 +8,26 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { parseJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf } from '../audit/events';
-import type { Principal } from '../auth/tokens';
-import { performCall } from '../calls/call';
+import { performCall, type CallDeps } from '../calls/call';
 import { CallTarget } from '../calls/target';
-import { may } from '../policy/access';
-import type { Services } from '../services';
+import type { ClusterState } from '../cluster-state';
+import { may, type Principal } from '../policy/access';
 import { unattendedExchange, type Listener } from '../upstream/caller';
+import type { Catalogues } from '../upstream/catalogues';
+import type { Jobs } from './jobs';
 
 const DEFAULT_TTL_MS = 86_400_000;
 const WAIT_POLL_MS = 100;
 const MAX_LISTED = 1000;
 
+export interface JobDeps extends CallDeps {
+  state: ClusterState;
+  jobs: Jobs;
+  catalogues: Catalogues;
+}
+
 export interface Requester {
-  services: Services;
+  deps: JobDeps;
   principal: Principal;
   address: string;
   requestId: string;
@@ -53,7 +60,7 @@ const isOwn = ({ principal }: Requester, row: Row): boolean => row.userId === pr
 
 /** Another user's job does not exist, for all but those with a right to it. */
 async function findRow(requester: Requester, id: string, verb: string): Promise<Row> {
-  const { prisma } = requester.services.database;
+  const { prisma } = requester.deps.database;
   const row = /^[\w-]+$/.test(id)
     ? await prisma.job.findFirst({ ...SHOWN, where: { id, expiresAt: { gt: new Date() } } })
     : null;
@@ -65,21 +72,21 @@ export async function startJob(
   requester: Requester,
   { server, tool, project, ttlMs = DEFAULT_TTL_MS, ...request }: JobRequest,
 ): Promise<Job> {
-  const { services, principal, address, requestId } = requester;
+  const { deps, principal, address, requestId } = requester;
   const params = { name: tool, arguments: request.arguments, _meta: { progressToken: 0 } };
   let target: CallTarget;
   try {
     // The call checks this again; here it spares the caller a job that can only fail.
-    target = new CallTarget(services, principal, server, project);
+    target = new CallTarget(deps, principal, server, project);
     target.assertMayRequest('tools/call', params);
   } catch (error) {
     const event = { user: principal.user, address, requestId, server, project, action: 'tools/call', target: tool };
-    await services.audit.recordFailure(event, endingOf(error), performance.now());
+    await deps.audit.recordFailure(event, endingOf(error), performance.now());
     throw error;
   }
 
   const job = { userId: principal.userId, server: target.server.name, project: target.project, tool, ttlMs };
-  const id = await services.jobs.start(job, async (signal, report) => {
+  const id = await deps.jobs.start(job, async (signal, report) => {
     const notify: Listener['notify'] = (_server, method, { message, progress, total }) => {
       if (method === PROGRESS)
         report(String(message ?? [progress, total].filter((part) => part !== undefined).join('/')));
@@ -95,7 +102,7 @@ export async function startJob(
       params,
       exchange,
     };
-    return (await performCall(services, call).finally(() => services.instances.release(exchange.caller))) as ToolResult;
+    return (await performCall(deps, call).finally(() => deps.instances.release(exchange.caller))) as ToolResult;
   });
   return toJob(await findRow(requester, id, 'get'));
 }
@@ -107,7 +114,7 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
     await sleep(WAIT_POLL_MS, undefined, { signal });
     row = await findRow(requester, id, 'get');
   }
-  const { authenticator, database } = requester.services;
+  const { authenticator, database } = requester.deps;
   const { rights } = await authenticator.authenticate(requester.principal.tokenHash);
   const permission = {
     verb: 'call',
@@ -124,10 +131,10 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
 
 /** Newest first. */
 export async function listJobs(requester: Requester, everybody: boolean): Promise<Job[]> {
-  const { services, principal } = requester;
+  const { deps, principal } = requester;
   const userId = everybody && principal.rights.allowsSome('get', 'jobs') ? undefined : principal.userId;
   const where = { userId, expiresAt: { gt: new Date() } };
-  const rows = await services.database.prisma.job.findMany({
+  const rows = await deps.database.prisma.job.findMany({
     ...SHOWN,
     where,
     orderBy: { createdAt: 'desc' },
@@ -138,16 +145,16 @@ export async function listJobs(requester: Requester, everybody: boolean): Promis
 
 /** A job that has ended stays as it is. */
 export async function cancelJob(requester: Requester, id: string): Promise<Job> {
-  const { services, principal, address, requestId } = requester;
+  const { deps, principal, address, requestId } = requester;
   const { server } = await findRow(requester, id, 'delete');
   const startedAt = performance.now();
-  await services.state.write(async (transaction) => {
+  await deps.state.write(async (transaction) => {
     const { count } = await transaction.job.updateMany({
       where: { id, state: 'running' },
       data: { state: 'cancelled', finishedAt: new Date() },
     });
     const event = { user: principal.user, address, requestId, server, action: 'cancel', target: `job/${id}` };
-    if (count > 0) await services.audit.recordIn(transaction, [event], startedAt);
+    if (count > 0) await deps.audit.recordIn(transaction, [event], startedAt);
   });
   return toJob(await findRow(requester, id, 'delete'));
 }

@@ -15,7 +15,7 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Callback } from '@mcpctl/shared/oauth-api';
 import type { Registry } from '../resources/registry';
 import { Masker } from '../secrets/masker';
-import { clientSecretOf, type StoredServer } from '../upstream/server-config';
+import { clientSecretOf, type StoredServer } from '../resources/server-config';
 import { declaredAddresses, discover, register } from './discovery';
 import { connectHint, secretsOf, type Authority, type Contents, type Flow, type Tokens } from './grant';
 import { assertMayVisit, providerFetch, type ProviderFetch } from './provider-fetch';

@@ -10,7 +10,7 @@ import {
 } from '@modelcontextprotocol/client';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
-import type { StoredServer } from '../upstream/server-config';
+import type { StoredServer } from '../resources/server-config';
 import { isClientCredentials, type Authority } from './grant';
 import { providerFetch, type ProviderFetch } from './provider-fetch';
 

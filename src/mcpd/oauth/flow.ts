@@ -3,15 +3,21 @@ import { randomUUID } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { FLOW_TTL_MS, redirectUriOn, type Callback } from '@mcpctl/shared/oauth-api';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
-import type { RouteContext } from '../http/route';
-import type { StoredServer } from '../upstream/server-config';
+import type { Actor } from '../audit/events';
+import type { StoredServer } from '../resources/server-config';
 import { assertGranted } from './callback';
 import { bindingOf, connectHint, openGrant, sealContents } from './grant';
+import type { GrantDeps } from './renewal';
 
-type Step = Pick<RouteContext, 'services' | 'principal' | 'actor' | 'startedAt'>;
+interface FlowRequest {
+  services: GrantDeps;
+  principal: { user: string; userId: string };
+  actor: Actor;
+  startedAt: number;
+}
 
 export const eventAbout = (
-  { actor }: Step,
+  { actor }: FlowRequest,
   action: string,
   { name }: StoredServer,
 ): { action: string; server: string; target: string } => ({
@@ -22,12 +28,12 @@ export const eventAbout = (
 });
 
 /** Returns the page to open. A user has one flow at a time for a server. */
-export async function beginFlow(step: Step, server: StoredServer, port: number): Promise<string> {
-  const { registry, database, masterKey, audit } = step.services;
+export async function beginFlow(request: FlowRequest, server: StoredServer, port: number): Promise<string> {
+  const { registry, database, masterKey, audit } = request.services;
   const { OAuthClient } = await import('./client');
   const { url, ...contents } = await new OAuthClient(registry, server).begin(redirectUriOn(port));
   const id = randomUUID();
-  const own = { serverId: server.id, userId: step.principal.userId, state: 'pending' };
+  const own = { serverId: server.id, userId: request.principal.userId, state: 'pending' };
   const abandoned = { state: 'pending', createdAt: { lt: new Date(Date.now() - FLOW_TTL_MS) } };
   await database.prisma.$transaction(async (transaction) => {
     await masterKey.confirm(transaction);
@@ -36,14 +42,14 @@ export async function beginFlow(step: Step, server: StoredServer, port: number):
     await transaction.oAuthGrant.create({
       data: { ...own, id, binding: bindingOf(server), sealed, createdAt: new Date() },
     });
-    await audit.recordIn(transaction, [eventAbout(step, 'begin-connect', server)], step.startedAt);
+    await audit.recordIn(transaction, [eventAbout(request, 'begin-connect', server)], request.startedAt);
   });
   return url;
 }
 
-export async function finishFlow(step: Step, server: StoredServer, callback: Callback): Promise<void> {
-  const { registry, database, masterKey, audit, state } = step.services;
-  const { user, userId } = step.principal;
+export async function finishFlow(request: FlowRequest, server: StoredServer, callback: Callback): Promise<void> {
+  const { registry, database, masterKey, audit, state } = request.services;
+  const { user, userId } = request.principal;
   const refuse = (why: string): McpctlError => new McpctlError('invalid', why, connectHint(server));
   const rows = await database.prisma.oAuthGrant.findMany({ where: { serverId: server.id, userId, state: 'pending' } });
   const pending = rows
@@ -73,6 +79,10 @@ export async function finishFlow(step: Step, server: StoredServer, callback: Cal
       scope: tokens.scope ?? authority!.scope,
       shared: !holder.userId,
     };
-    await audit.recordIn(transaction, [{ ...eventAbout(step, 'connect', server), arguments: details }], step.startedAt);
+    await audit.recordIn(
+      transaction,
+      [{ ...eventAbout(request, 'connect', server), arguments: details }],
+      request.startedAt,
+    );
   });
 }

@@ -7,7 +7,7 @@ import { assertFormatVersion } from '@mcpctl/shared/local/files';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import type { MasterKey } from '../secrets/master-key';
-import type { StoredServer } from '../upstream/server-config';
+import type { StoredServer } from '../resources/server-config';
 
 const FORMAT_VERSION = 1;
 

@@ -5,9 +5,9 @@ import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { Masker } from '../secrets/masker';
 import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
-import type { StoredServer } from '../upstream/server-config';
+import type { StoredServer } from '../resources/server-config';
 import { bindingOf, connectHint, hasPassed, isClientCredentials, openGrant, secretsOf, type Grant } from './grant';
-import { notConnected, renewGrant, type GrantServices, type Renewal } from './renewal';
+import { notConnected, renewGrant, type GrantDeps, type Renewal } from './renewal';
 
 /** After a failed renewal, calls get its error for this long, and the provider is left alone. */
 const RETRY_AFTER_MS = 2000;
@@ -20,10 +20,10 @@ export class Grants {
   private readonly renewals = new Map<string, Promise<string>>();
   private readonly failures = new LRUCache<string, Error>({ max: 1000, ttl: RETRY_AFTER_MS });
 
-  constructor(private readonly services: GrantServices) {}
+  constructor(private readonly deps: GrantDeps) {}
 
   async reload(): Promise<void> {
-    const { database, masterKey, registry } = this.services;
+    const { database, masterKey, registry } = this.deps;
     const anyOAuth = registry.runnables.some(({ spec }) => spec.oauth);
     const rows = anyOAuth ? await database.prisma.oAuthGrant.findMany({ where: { state: { not: 'pending' } } }) : [];
     this.byId = new Map(rows.map((row) => [row.id, openGrant(masterKey, row)]));
@@ -70,7 +70,7 @@ export class Grants {
       if (!tokens || hasPassed(tokens.expiresAt)) return renew(tokens?.access);
       if (hasPassed(tokens.refreshAt) && (tokens.refresh || ownCredentials)) {
         // No call waits for an early refresh, or fails by it.
-        renew(tokens.access).catch((error: unknown) => this.services.log.debug(messageOf(error)));
+        renew(tokens.access).catch((error: unknown) => this.deps.log.debug(messageOf(error)));
       }
       return tokens.access;
     };
@@ -83,7 +83,7 @@ export class Grants {
   }
 
   private heldBy(server: StoredServer, user = ''): Grant | undefined {
-    const userId = hasUserTokens(server.spec) ? this.services.registry.find(userKind, user)?.id : null;
+    const userId = hasUserTokens(server.spec) ? this.deps.registry.find(userKind, user)?.id : null;
     return this.of(server).find((grant) => grant.userId === userId);
   }
 
@@ -93,7 +93,7 @@ export class Grants {
     if (failure) return Promise.reject(failure);
     const perform = async (): Promise<string> => {
       try {
-        const grant = await renewGrant(this.services, renewal);
+        const grant = await renewGrant(this.deps, renewal);
         // One that was disconnected meanwhile must not come back.
         if (this.byId.has(grant.id)) this.byId.set(grant.id, grant);
         this.maskerFor(new URL(addressOf(renewal.server.spec)!).origin, grant);
@@ -112,7 +112,7 @@ export class Grants {
   /** Brings it up to date, which builds nothing unless a token has changed. */
   private maskerFor(origin: string, ...more: Grant[]): Masker {
     const masker = this.maskers.get(origin) ?? new Masker();
-    const servers = this.services.registry.runnables.filter(
+    const servers = this.deps.registry.runnables.filter(
       ({ spec }) => spec.oauth && new URL(addressOf(spec)!).origin === origin,
     );
     masker.setValues([...servers.flatMap((server) => this.of(server)), ...more].flatMap(secretsOf));

@@ -1,10 +1,14 @@
 // Replaces an access token under its row's lock, so that a single-use refresh token is spent by one replica only.
 import pLimit from 'p-limit';
+import type { Logger } from 'pino';
+import type { Database } from '@mcpctl/db/database';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { endingOf } from '../audit/events';
-import type { Transaction } from '../cluster-state';
-import type { Services } from '../services';
-import type { StoredServer } from '../upstream/server-config';
+import type { AuditLog } from '../audit/log';
+import type { Transaction, ClusterState } from '../cluster-state';
+import type { Registry } from '../resources/registry';
+import type { StoredServer } from '../resources/server-config';
+import type { MasterKey } from '../secrets/master-key';
 import { bindingOf, connectHint, hasPassed, isClientCredentials, openGrant, sealContents, type Grant } from './grant';
 
 /** Longer than all the requests to a provider that one renewal can make. */
@@ -12,7 +16,14 @@ const TRANSACTION_TIMEOUT_MS = 180_000;
 /** Each holds a database connection while it waits, and a slow provider must not take them all from the calls. */
 const inTurn = pLimit(3);
 
-export type GrantServices = Pick<Services, 'database' | 'state' | 'masterKey' | 'registry' | 'audit' | 'log'>;
+export interface GrantDeps {
+  database: Database;
+  state: ClusterState;
+  masterKey: MasterKey;
+  registry: Registry;
+  audit: AuditLog;
+  log: Logger;
+}
 
 export interface Renewal {
   server: StoredServer;
@@ -29,7 +40,7 @@ type Outcome = { grant: Grant; renewed: boolean } | { ended: McpctlError };
 export const notConnected = (server: StoredServer, why: string): McpctlError =>
   new McpctlError('unreachable', why, connectHint(server));
 
-async function lock(transaction: Transaction, { masterKey }: GrantServices, { server, id }: Renewal): Promise<Grant> {
+async function lock(transaction: Transaction, { masterKey }: GrantDeps, { server, id }: Renewal): Promise<Grant> {
   await masterKey.confirm(transaction);
   if (isClientCredentials(server)) {
     const sealed = sealContents(masterKey, id, {});
@@ -42,18 +53,18 @@ async function lock(transaction: Transaction, { masterKey }: GrantServices, { se
   return openGrant(masterKey, row);
 }
 
-async function renewLocked(transaction: Transaction, services: GrantServices, renewal: Renewal): Promise<Outcome> {
+async function renewLocked(transaction: Transaction, deps: GrantDeps, renewal: Renewal): Promise<Outcome> {
   const { server, id, stale } = renewal;
   const { OAuthClient, GrantEnded } = await import('./client');
-  const grant = await lock(transaction, services, renewal);
+  const grant = await lock(transaction, deps, renewal);
   const { authority, tokens } = grant;
   const binding = bindingOf(server);
   if (tokens && tokens.access !== stale && grant.binding === binding && !hasPassed(tokens.expiresAt))
     return { grant, renewed: false };
 
-  const client = new OAuthClient(services.registry, server);
+  const client = new OAuthClient(deps.registry, server);
   const store = async (state: string, contents: Pick<Grant, 'authority' | 'tokens'>): Promise<Grant> => {
-    const data = { state, binding, sealed: sealContents(services.masterKey, id, contents) };
+    const data = { state, binding, sealed: sealContents(deps.masterKey, id, contents) };
     await transaction.oAuthGrant.update({ where: { id }, data });
     return { ...grant, state, binding, ...contents };
   };
@@ -72,8 +83,8 @@ async function renewLocked(transaction: Transaction, services: GrantServices, re
   }
 }
 
-export async function renewGrant(services: GrantServices, renewal: Renewal): Promise<Grant> {
-  const { database, state, audit, log } = services;
+export async function renewGrant(deps: GrantDeps, renewal: Renewal): Promise<Grant> {
+  const { database, state, audit, log } = deps;
   const { server, user } = renewal;
   const startedAt = performance.now();
   const event = { user, action: 'refresh-token', server: server.name, target: `connection/${server.name}` };
@@ -85,7 +96,7 @@ export async function renewGrant(services: GrantServices, renewal: Renewal): Pro
       .catch((error: unknown) => log.error(event, `cannot record a renewal: ${messageOf(error)}`));
   try {
     const outcome = await inTurn(() =>
-      database.prisma.$transaction((transaction) => renewLocked(transaction, services, renewal), limits),
+      database.prisma.$transaction((transaction) => renewLocked(transaction, deps, renewal), limits),
     );
     if ('ended' in outcome) {
       await announce([]);

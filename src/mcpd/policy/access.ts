@@ -1,12 +1,23 @@
+import type { Identity } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { Principal } from '../auth/tokens';
-import { describePermission, type Permission } from './rights';
+import { describePermission, type Permission, type Rights } from './rights';
 
 /**
  * Who gets as far as a route's handler: anybody; any valid token, where users have things of their own or each item
  * is checked; admins; or those with a verb on a kind, for some name. The handler checks the name.
  */
 export type Access = 'public' | 'user' | 'admin' | { verb: string; kind: string };
+
+/** Whoever a valid token stands for. */
+export interface Principal {
+  user: string;
+  userId: string;
+  roles: string[];
+  rights: Rights;
+  tokenHash: string;
+  tokenType: Identity['tokenType'];
+  expiresAt: Date | null;
+}
 
 const HINT = 'Ask an admin; "mcpctl auth can-i" shows what you may do.';
 

@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto';
+import type { EventEmitter } from 'node:events';
 import { coalesced, deferred, settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import type { Approval } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { formatDuration, formatSize, MAX_TIMER_MS } from '@mcpctl/shared/units';
-import type { Prisma } from '@mcpctl/db/database';
-import type { Services } from '../services';
+import type { Prisma, Database } from '@mcpctl/db/database';
+import type { Drain } from '../drain';
+import type { Masker } from '../secrets/masker';
 
 const MAX_ARGUMENTS_BYTES = 1024 * 1024;
 const MAX_PENDING_PER_USER = 50;
@@ -14,6 +16,14 @@ const REMINDER_MS = 5000;
 const KEPT_MS = 7 * 86_400_000;
 
 type Row = Prisma.ApprovalGetPayload<object>;
+
+export interface ApprovalDeps {
+  nodeId: string;
+  database: Database;
+  masker: Masker;
+  events: EventEmitter<{ changed: [] }>;
+  drain: Drain;
+}
 
 export interface Request extends Pick<Approval, 'user' | 'server' | 'tool' | 'arguments'> {
   project?: string;
@@ -33,7 +43,7 @@ export function toApproval({ node: _node, ...row }: Row): Approval {
 }
 
 /** The arguments as an approver sees them: masked, and whole, since what is not shown cannot be judged. */
-export function storableArguments({ masker }: Pick<Services, 'masker'>, args: Fields): string {
+export function storableArguments(masker: Masker, args: Fields): string {
   const text = stringifyJson(masker.value(args));
   if (Buffer.byteLength(text) <= MAX_ARGUMENTS_BYTES) return text;
   throw new McpctlError(
@@ -43,8 +53,8 @@ export function storableArguments({ masker }: Pick<Services, 'masker'>, args: Fi
   );
 }
 
-async function open(services: Services, { timeoutMs, ...request }: Request): Promise<string> {
-  const { approval } = services.database.prisma;
+async function open(deps: ApprovalDeps, { timeoutMs, ...request }: Request): Promise<string> {
+  const { approval } = deps.database.prisma;
   const now = Date.now();
   await approval.deleteMany({ where: { expiresAt: { lt: new Date(now - KEPT_MS) } } });
   if (
@@ -64,9 +74,9 @@ async function open(services: Services, { timeoutMs, ...request }: Request): Pro
       ...request,
       ...times,
       id,
-      node: services.nodeId,
+      node: deps.nodeId,
       state: 'pending',
-      arguments: storableArguments(services, request.arguments),
+      arguments: storableArguments(deps.masker, request.arguments),
     },
   });
   return id;
@@ -77,13 +87,13 @@ async function open(services: Services, { timeoutMs, ...request }: Request): Pro
  * denies. `remind` is called at once and every few seconds, which keeps the caller from timing out.
  */
 export async function awaitApproval(
-  services: Services,
+  deps: ApprovalDeps,
   request: Request,
   signal: AbortSignal,
   remind: (message: string) => void,
 ): Promise<Approval> {
-  const { approval: table } = services.database.prisma;
-  const id = await open(services, request);
+  const { approval: table } = deps.database.prisma;
+  const id = await open(deps, request);
   const decided = deferred();
   const look = coalesced(async () => {
     if ((await table.count({ where: { id, state: 'pending' } })) === 0) decided.resolve();
@@ -95,15 +105,15 @@ export async function awaitApproval(
     check();
   };
   const reminder = setInterval(tick, REMINDER_MS);
-  services.events.on('changed', check);
+  deps.events.on('changed', check);
   tick();
-  const { signal: stopping } = services.drain;
+  const { signal: stopping } = deps.drain;
   await settlesWithin(
     unlessAborted(decided.promise, AbortSignal.any([signal, stopping])),
     Math.min(request.timeoutMs, MAX_TIMER_MS),
   );
   clearInterval(reminder);
-  services.events.off('changed', check);
+  deps.events.off('changed', check);
 
   await table.updateMany({
     where: { id, state: 'pending' },

@@ -1,10 +1,11 @@
+import type { Database } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { matchesAny, matchesItem } from '@mcpctl/shared/glob';
 import { quotaKind } from '@mcpctl/shared/resources/quota';
 import type { QuotaSpec } from '@mcpctl/shared/resources/quota-spec';
 import { formatDuration, parseDuration } from '@mcpctl/shared/units';
 import type { Stored } from '../resources/records';
-import type { Services } from '../services';
+import type { Registry } from '../resources/registry';
 
 // Counts one call unless the window is full. The row lock makes that exact across replicas.
 const TAKE = `
@@ -26,16 +27,12 @@ function applies({ users, projects, tools, each }: QuotaSpec, { user, project, t
   return (!users || matchesAny(users, user)) && (!tools || tools.some((pattern) => matchesItem(pattern, tool)));
 }
 
-export function quotasFor({ registry }: Services, usage: Usage): Stored<QuotaSpec>[] {
+export function quotasFor(registry: Registry, usage: Usage): Stored<QuotaSpec>[] {
   return registry.list(quotaKind).filter(({ spec }) => applies(spec, usage));
 }
 
 /** Counts a call against each quota, or against none where one is used up. Windows are fixed, from midnight UTC on. */
-export async function takeQuotas(
-  { database: { pool } }: Services,
-  quotas: Stored<QuotaSpec>[],
-  usage: Usage,
-): Promise<void> {
+export async function takeQuotas({ pool }: Database, quotas: Stored<QuotaSpec>[], usage: Usage): Promise<void> {
   const taken: unknown[][] = [];
   for (const { id, name, spec } of quotas) {
     const [now, windowMs, each] = [Date.now(), parseDuration(spec.per)!, spec.each ?? 'user'];

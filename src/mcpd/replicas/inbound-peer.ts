@@ -1,19 +1,30 @@
+import type { EventEmitter } from 'node:events';
 import type { TLSSocket } from 'node:tls';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
-import { redactError } from '../calls/call';
-import type { Services } from '../services';
+import type { ClusterState } from '../cluster-state';
+import type { Drain } from '../drain';
+import { redactError, type Masker } from '../secrets/masker';
 import type { Caller, Listener } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
-import type { Instance } from '../upstream/instance';
+import type { Instance } from './instance';
 import { speak } from './channel';
+import type { Instances } from './instances';
 import type { ReplicaEvent, Operations, Reply, Report, Request } from './protocol';
 
 /** For what changes without an event, such as the number of calls. */
 const REPORT_MS = 1000;
+
+export interface InboundDeps {
+  state: ClusterState;
+  instances: Instances;
+  masker: Masker;
+  events: EventEmitter<{ changed: [] }>;
+  drain: Drain;
+}
 
 /** Another replica, as this one serves it. That one has authorized and recorded each call that it passes on. */
 export class InboundPeer {
@@ -23,10 +34,10 @@ export class InboundPeer {
   private lastReport = '';
 
   constructor(
-    private readonly services: Services,
+    private readonly deps: InboundDeps,
     private readonly socket: TLSSocket,
   ) {
-    const { instances, events, drain } = services;
+    const { instances, events, drain } = deps;
     this.rpc = speak(socket, {
       onRequest: (request) => this.answer(request),
       onNotification: (method, { connection }) => method === 'release' && this.release(String(connection)),
@@ -58,7 +69,7 @@ export class InboundPeer {
   }
 
   private report(): void {
-    const hosted = this.services.instances.all().filter((instance) => instance.isHere);
+    const hosted = this.deps.instances.all().filter((instance) => instance.isHere);
     const items = hosted.map(({ server, info, startingSince, listing }): Report => {
       return { serverId: server.id, info, startingSince, digest: listing?.digest };
     });
@@ -73,7 +84,7 @@ export class InboundPeer {
   private release(id: string): void {
     const caller = this.callers.get(id);
     this.callers.delete(id);
-    if (caller) this.services.instances.release(caller);
+    if (caller) this.deps.instances.release(caller);
   }
 
   private listener(connection: string, call?: RequestId): Listener {
@@ -95,7 +106,7 @@ export class InboundPeer {
     const caller = this.callers.get(who.id)!;
     const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(who.id, id) };
     // Here too, since a token that was just refreshed is known only to this replica.
-    return this.services.masker.value(await hosted.call(exchange, method, params));
+    return this.deps.masker.value(await hosted.call(exchange, method, params));
   }
 
   private perform(instance: Instance, hosted: HostedInstance, request: IncomingRequest): Promise<object | void> {
@@ -104,7 +115,7 @@ export class InboundPeer {
       call: () => this.call(hosted, request),
       start: () => instance.start(now),
       stop: () => instance.stop(why),
-      remove: () => this.services.instances.erase(instance, why),
+      remove: () => this.deps.instances.erase(instance, why),
       refresh: () => instance.refresh(),
       probe: () => instance.probe(),
     };
@@ -113,7 +124,7 @@ export class InboundPeer {
   }
 
   private async answer(request: IncomingRequest): Promise<Reply> {
-    const { state, instances, masker } = this.services;
+    const { state, instances, masker } = this.deps;
     const { instance: address, generation } = request.params as unknown as Request<'probe'>;
     try {
       await state.catchUp(generation);

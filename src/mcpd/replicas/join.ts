@@ -1,19 +1,31 @@
 // Opens this mcpd to the other replicas.
 import { once } from 'node:events';
 import type { AddressInfo, Socket } from 'node:net';
+import type { Logger } from 'pino';
 import type { Database } from '@mcpctl/db/database';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
+import type { Registry } from '../resources/registry';
 import type { Runtime } from '../runtimes/runtime';
-import type { Services } from '../services';
+import type { Settings } from '../settings';
 import { createPeerServer, dialPeer } from './channel';
-import { InboundPeer } from './inbound-peer';
+import { InboundPeer, type InboundDeps } from './inbound-peer';
+import type { Replicas } from './replicas';
 
 const EVICTION_WAIT_MS = 5000;
 
+interface JoinDeps extends InboundDeps {
+  nodeId: string;
+  settings: Settings;
+  database: Database;
+  registry: Registry;
+  replicas: Replicas;
+  log: Logger;
+}
+
 /** A second mcpd under a running one's name would take that for its own earlier run, and wind it up. */
-export async function assertNodeIdIsFree({ database, replicas, nodeId: node }: Services): Promise<void> {
+export async function assertNodeIdIsFree({ database, replicas, nodeId: node }: JoinDeps): Promise<void> {
   for (const member of await database.prisma.replica.findMany({ where: { node } })) {
     const [attempt] = await Promise.allSettled([dialPeer(member, replicas.keyOf(member.id))]);
     if (attempt.status === 'rejected') continue;
@@ -27,13 +39,6 @@ export async function assertNodeIdIsFree({ database, replicas, nodeId: node }: S
   }
 }
 
-/** Ends the records of what an mcpd had under way when it died. */
-export async function closeRecordsOf({ audit, jobs, database }: Services, node: string): Promise<void> {
-  await audit.closeInterrupted(node);
-  await jobs.interrupt(node);
-  await database.prisma.approval.updateMany({ where: { node, state: 'pending' }, data: { state: 'cancelled' } });
-}
-
 /** All replicas reach the database, so the address from which this one does is likely to serve them too. */
 async function addressTowards({ pool }: Database): Promise<string> {
   const client = await pool.connect();
@@ -44,12 +49,13 @@ async function addressTowards({ pool }: Database): Promise<string> {
 
 /** Returns the function that leaves. */
 export async function joinReplicas(
-  services: Services,
+  deps: JoinDeps,
   runtimes: Record<RuntimeName, Runtime>,
+  closeRecordsOf: (node: string) => Promise<void>,
 ): Promise<() => Promise<void>> {
-  const { replicas, instances, settings, database, log } = services;
+  const { replicas, instances, settings, database, log } = deps;
   const { host } = settings.listen;
-  const server = createPeerServer(replicas.keyOf(replicas.id), (socket) => new InboundPeer(services, socket));
+  const server = createPeerServer(replicas.keyOf(replicas.id), (socket) => new InboundPeer(deps, socket));
   await once(server.listen({ host, port: settings.peer.port }).unref(), 'listening').catch((error: unknown) => {
     const message = `cannot listen for other replicas on ${host}:${settings.peer.port}: ${messageOf(error)}`;
     throw new McpctlError('failed', message, 'Check MCPD_HOST, or set MCPD_PEER_PORT to a free port.');
@@ -64,9 +70,9 @@ export async function joinReplicas(
       hear: (peer, news) => instances.hear(peer, news),
       expelled: () => instances.disown('another mcpd has taken over'),
       async bury({ node }) {
-        await closeRecordsOf(services, node);
+        await closeRecordsOf(node);
         // A container engine is contacted only where a Server needs one.
-        const inUse = new Set(services.registry.runnables.map(({ spec }) => runtimeOf(spec)));
+        const inUse = new Set(deps.registry.runnables.map(({ spec }) => runtimeOf(spec)));
         const evictions = [...inUse].map((name) =>
           runtimes[name]
             .evict?.(node)

@@ -39,12 +39,12 @@ export class Membership {
 
   constructor(
     private readonly self: ReplicaRow,
-    private readonly base: { database: Database; state: ClusterState; log: Logger },
+    private readonly deps: { database: Database; state: ClusterState; log: Logger },
     private readonly watchers: Watchers,
   ) {}
 
   async start(): Promise<void> {
-    const { state, log } = this.base;
+    const { state, log } = this.deps;
     state.onChange(this.look);
     // An earlier run of this mcpd has ended for sure, and need not be waited for.
     await this.join({ node: this.self.node });
@@ -60,7 +60,7 @@ export class Membership {
 
   async announceDraining(): Promise<void> {
     this.self.draining = true;
-    await this.base.state.write(({ replica }) =>
+    await this.deps.state.write(({ replica }) =>
       replica.updateMany({ where: { id: this.self.id }, data: { draining: true } }),
     );
   }
@@ -69,11 +69,11 @@ export class Membership {
     clearInterval(this.timer);
     await this.beating;
     this.joined = false;
-    await this.base.state.write(({ replica }) => replica.deleteMany({ where: { id: this.self.id } }));
+    await this.deps.state.write(({ replica }) => replica.deleteMany({ where: { id: this.self.id } }));
   }
 
   private async join(replacing: Prisma.ReplicaWhereInput): Promise<void> {
-    await this.base.state.write(async ({ replica }) => {
+    await this.deps.state.write(async ({ replica }) => {
       await replica.deleteMany({ where: replacing });
       await replica.create({ data: this.self });
     });
@@ -81,12 +81,12 @@ export class Membership {
   }
 
   private readonly look = coalesced(async (): Promise<void> => {
-    const [{ joined }, { pool, reserve }] = [this, this.base.database];
+    const [{ joined }, { pool, reserve }] = [this, this.deps.database];
     const { rows } = await (this.others.length > 0 ? reserve : pool).query<ReplicaRow>('SELECT * FROM replicas');
     this.others = rows.filter(({ id }) => id !== this.self.id);
     if (joined && this.joined && rows.length === this.others.length) {
       this.joined = false;
-      this.base.log.warn('another replica took this one for dead, so it gives up its instances');
+      this.deps.log.warn('another replica took this one for dead, so it gives up its instances');
       this.watchers.expelled();
     }
     this.watchers.seen(this.others);
@@ -94,10 +94,10 @@ export class Membership {
 
   private async beat(): Promise<void> {
     // One that can serve nothing falls silent, so that the others take its instances.
-    if (this.base.state.isStuck) return this.look();
+    if (this.deps.state.isStuck) return this.look();
     if (!this.joined) await this.join({ id: this.self.id });
     if (this.others.length === 0) return;
-    const { database, state, log } = this.base;
+    const { database, state, log } = this.deps;
     await database.reserve.query('UPDATE replicas SET beats = (beats + 1) % 1000000000 WHERE id = $1', [this.self.id]);
     await this.look();
     for (const id of this.silences.keys()) if (!this.others.some((other) => other.id === id)) this.silences.delete(id);

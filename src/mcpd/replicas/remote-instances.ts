@@ -1,7 +1,15 @@
+import type { InstanceInfo } from '@mcpctl/shared/api';
 import type { Peer } from './peer';
 import type { Report } from './protocol';
-import { listingOf } from '../upstream/catalogues';
-import type { RemoteInstanceState } from '../upstream/instance';
+import { listingOf, type Listing } from '../upstream/catalogues';
+
+/** An instance as another replica has reported it. */
+export interface RemoteInstanceState {
+  peer: Peer;
+  info: InstanceInfo;
+  startingSince: number;
+  listing: Listing | undefined;
+}
 
 export type RemoteInstances = Map<string, RemoteInstanceState & { serverId: string }>;
 

@@ -1,7 +1,9 @@
+import type { Logger } from 'pino';
+import type { Database } from '@mcpctl/db/database';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { databaseUnavailable } from '../cluster-state';
-import type { Services } from '../services';
+import type { AuditLog } from '../audit/log';
+import { databaseUnavailable, type ClusterState } from '../cluster-state';
 import type { Caller } from '../upstream/caller';
 import { Membership, type ReplicaRow, type Watchers } from './membership';
 import { Ownership } from './ownership';
@@ -11,6 +13,14 @@ import { PEER_PROTOCOL } from './protocol';
 const GREETING_MS = 1000;
 /** A database that hangs must not keep mcpd from stopping. The others then find it dead. */
 const FAREWELL_MS = 3000;
+
+interface ReplicaDeps {
+  nodeId: string;
+  database: Database;
+  state: ClusterState;
+  audit: AuditLog;
+  log: Logger;
+}
 
 export type Hooks = Pick<Watchers, 'bury' | 'expelled'> & Pick<PeerOptions, 'hear'>;
 
@@ -25,9 +35,9 @@ export class Replicas {
   constructor(
     /** Of this run. */
     readonly id: string,
-    private readonly base: Pick<Services, 'nodeId' | 'database' | 'state' | 'audit' | 'log'>,
+    private readonly deps: ReplicaDeps,
   ) {
-    this.ownership = new Ownership(base.database.pool, this.id, base.log);
+    this.ownership = new Ownership(deps.database.pool, this.id, deps.log);
   }
 
   /** Those that could take over from this one. */
@@ -37,12 +47,12 @@ export class Replicas {
 
   /** Each run has a key of its own, so that a later one at the same address is not taken for it. */
   keyOf(id: string): Buffer {
-    return Buffer.from(this.base.audit.signer.digest(PEER_PROTOCOL, [id]));
+    return Buffer.from(this.deps.audit.signer.digest(PEER_PROTOCOL, [id]));
   }
 
   async join(address: Pick<ReplicaRow, 'host' | 'port'>, { hear, ...hooks }: Hooks): Promise<void> {
-    const self = { ...address, id: this.id, node: this.base.nodeId, draining: false, beats: 0 };
-    this.membership = new Membership(self, this.base, {
+    const self = { ...address, id: this.id, node: this.deps.nodeId, draining: false, beats: 0 };
+    this.membership = new Membership(self, this.deps, {
       ...hooks,
       seen: (others) => this.follow(others, hear),
       isGone: ({ id }) => this.peers.get(id)?.trouble?.isFinal === true,
@@ -88,7 +98,7 @@ export class Replicas {
   }
 
   private async tellOthers(telling = Promise.resolve()): Promise<void> {
-    const report = (error: unknown): void => this.base.log.warn(`cannot tell the other replicas: ${messageOf(error)}`);
+    const report = (error: unknown): void => this.deps.log.warn(`cannot tell the other replicas: ${messageOf(error)}`);
     await settlesWithin(telling.catch(report), FAREWELL_MS);
   }
 
@@ -96,7 +106,7 @@ export class Replicas {
     for (const [id, peer] of this.peers)
       if (!others.some((other) => other.id === id) && this.peers.delete(id)) peer.close();
     for (const member of others) {
-      const generation = (): string => this.base.state.generation ?? '0';
+      const generation = (): string => this.deps.state.generation ?? '0';
       const peer = this.peers.get(member.id) ?? new Peer(member, { key: this.keyOf(member.id), generation, hear });
       this.peers.set(member.id, peer);
       peer.member = member;

@@ -1,5 +1,5 @@
 import type { RuntimeName } from '@mcpctl/shared/resources/server';
-import { apiRuntime } from '../apis/runtime';
+import { apiRuntime } from './apis/runtime';
 import { createContainerRuntime } from './container/container-runtime';
 import { createKubernetesRuntime } from './kubernetes/kubernetes-runtime';
 import { usesKubernetes } from './kubernetes/settings';

@@ -1,6 +1,8 @@
 import { MASK } from '@mcpctl/shared/api';
+import { McpctlError } from '@mcpctl/shared/errors';
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
 import { ExactInteger } from '@mcpctl/shared/rpc/json';
+import { RpcError } from '@mcpctl/shared/rpc/messages';
 import { Finder } from './finder';
 
 const MAX_RETIRED_VALUES = 200;
@@ -75,4 +77,11 @@ export class Masker {
     });
     return changed ? Object.fromEntries(entries) : node;
   }
+}
+
+/** The same error, with no secret in it. */
+export function redactError(masker: Masker, error: unknown): RpcError | McpctlError {
+  if (error instanceof RpcError) return new RpcError(error.code, masker.text(error.message), masker.value(error.data));
+  const { code, message, hint, issues } = McpctlError.from(error);
+  return new McpctlError(code, masker.text(message), masker.text(hint), masker.value(issues));
 }

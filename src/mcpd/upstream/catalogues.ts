@@ -8,7 +8,7 @@ import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { ClusterState } from '../cluster-state';
 import type { Generation } from '@mcpctl/shared/mcp-client/handshake';
-import { specFingerprint, type StoredServer } from './server-config';
+import { specFingerprint, type StoredServer } from '../resources/server-config';
 
 export interface Listing {
   catalogue: Catalogue;

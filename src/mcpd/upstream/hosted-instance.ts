@@ -12,10 +12,10 @@ import { listingOf, type Listing } from './catalogues';
 import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
 import { InstanceOutput } from './instance-output';
 import type { RunningServer } from './launch';
-import { launchServer, type LaunchContext, type Subject } from './launch-server';
+import { launchServer, type LaunchDeps, type Subject } from './launch-server';
 import type { LogBuffer } from './log-buffer';
 import { readCatalogue } from '@mcpctl/shared/mcp-client/read-catalogue';
-import { launchFingerprint, timeoutMs, type StoredServer } from './server-config';
+import { launchFingerprint, timeoutMs, type StoredServer } from '../resources/server-config';
 import { SoleCaller } from './sole-caller';
 import { Subscriptions } from './subscriptions';
 import { Supervisor } from './supervisor';
@@ -27,7 +27,7 @@ const REFUSAL_WAIT_MS = 3000;
 const REFRESH_WAIT_MS = 2000;
 const IN_FLIGHT_HINT = 'A call in flight may have run: see "mcpctl get audit".';
 
-export interface HostContext extends LaunchContext {
+export interface HostDeps extends LaunchDeps {
   masker: Masker;
   /** Something that agents list may have changed. */
   changed(): void;
@@ -56,7 +56,7 @@ export class HostedInstance {
     start: (signal) => this.launch(signal),
     explain: (failure) => this.explain(failure),
     note: (text) => this.output.note(text),
-    changed: () => this.context.changed(),
+    changed: () => this.deps.changed(),
   });
 
   constructor(
@@ -65,9 +65,9 @@ export class HostedInstance {
     /** Whose it is, where the Server is isolated. */
     readonly owner: Caller | undefined,
     logs: LogBuffer,
-    private readonly context: HostContext,
+    private readonly deps: HostDeps,
   ) {
-    this.fingerprint = launchFingerprint(context.registry, server, context.grants.idFor(server, owner?.user));
+    this.fingerprint = launchFingerprint(deps.registry, server, deps.grants.idFor(server, owner?.user));
     this.output = new InstanceOutput(name, server.name, logs);
     this.subscriptions = new Subscriptions(server.name, this.output.note, () => this.listChanged());
   }
@@ -80,7 +80,7 @@ export class HostedInstance {
       server: this.server.name,
       runtime: runtimeOf(this.server.spec),
       state,
-      ...(message && { message: this.context.masker.line(message) }),
+      ...(message && { message: this.deps.masker.line(message) }),
       ...(failure && { stderr: this.output.stderr }),
       user: this.owner?.user,
       startedAt: startedAt?.toISOString(),
@@ -125,7 +125,7 @@ export class HostedInstance {
 
   /** Follows a change of its Server, of a Secret or of its OAuth connection. */
   update(server: StoredServer): void {
-    const { registry, grants } = this.context;
+    const { registry, grants } = this.deps;
     const fingerprint = launchFingerprint(registry, server, grants.idFor(server, this.owner?.user));
     const outdated = fingerprint !== this.fingerprint;
     [this.server, this.fingerprint] = [server, fingerprint];
@@ -222,7 +222,7 @@ export class HostedInstance {
       resourceUpdated: (params) => this.subscriptions.deliver(params),
     };
     output.starting();
-    const run = await launchServer(this.context, { instance, server, owner, log: output.log, host }, stopped);
+    const run = await launchServer(this.deps, { instance, server, owner, log: output.log, host }, stopped);
     if (stopped.aborted) return run;
     await this.subscriptions.attach(run.session);
     if (!stopped.aborted) this.adopt(run.catalogue, true);
@@ -241,11 +241,11 @@ export class HostedInstance {
 
   /** What an isolated instance offers after its start is its owner's business, and is not stored for others. */
   private adopt(catalogue: Catalogue, store: boolean): void {
-    const listing = listingOf(this.context.masker.value(catalogue));
+    const listing = listingOf(this.deps.masker.value(catalogue));
     const changed = listing.digest !== this.listing?.digest;
     if (changed) this.listing = listing;
-    if (store) this.context.catalogues.put(this.server, this.listing!);
-    if (changed) this.context.changed();
+    if (store) this.deps.catalogues.put(this.server, this.listing!);
+    if (changed) this.deps.changed();
   }
 
   private explain(failure: McpctlError): McpctlError {

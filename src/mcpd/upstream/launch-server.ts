@@ -7,14 +7,15 @@ import type { Registry } from '../resources/registry';
 import type { Launch, Runtime } from '../runtimes/runtime';
 import type { Caller } from './caller';
 import type { Catalogues } from './catalogues';
+import { isolationOf } from './isolation';
 import { launch, type RunningServer } from './launch';
-import { isolationOf, resolveValues, timeoutMs, type StoredServer } from './server-config';
+import { resolveValues, timeoutMs, type StoredServer } from '../resources/server-config';
 import type { SessionHost } from './session';
 
 // No roots: a server such as the filesystem one would apply one agent's roots to everybody.
 const SHARED_CAPABILITIES = { sampling: {}, elicitation: { form: {}, url: {} } };
 
-export interface LaunchContext {
+export interface LaunchDeps {
   installation: string;
   registry: Registry;
   catalogues: Catalogues;
@@ -30,11 +31,11 @@ export interface Subject extends Pick<Launch, 'instance' | 'log'> {
 
 /** Starts a Server with its credentials filled in, within its startTimeout. */
 export async function launchServer(
-  context: LaunchContext,
+  deps: LaunchDeps,
   { server, owner, instance, log, host }: Subject,
   stopped: AbortSignal,
 ): Promise<RunningServer> {
-  const { registry, grants, runtimes, catalogues } = context;
+  const { registry, grants, runtimes, catalogues } = deps;
   const limitMs = timeoutMs(server, 'startTimeout');
   const tooSlow = `it did not answer within ${formatDuration(limitMs)} of its start`;
   const controller = new AbortController();
@@ -49,7 +50,7 @@ export async function launchServer(
     return await launch({
       server: server.name,
       instance,
-      installation: context.installation,
+      installation: deps.installation,
       spec: fillPlaceholders(server.spec, env),
       env,
       headers: resolveValues(registry, server, 'headers'),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { stringifyJson } from '../rpc/json';
 import { isFields } from '../rpc/messages';
 import { formatSize } from '../units';
-import { API_METHODS, MAX_INLINE_DOCUMENT_BYTES } from './api-source';
+import { API_METHODS, MAX_INLINE_DOCUMENT_BYTES } from './api-limits';
 import { patterns, text } from './fields';
 
 const httpUrl = (advice = ''): typeof text =>

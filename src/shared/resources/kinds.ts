@@ -1,5 +1,5 @@
 import { groupKind, roleBindingKind, roleKind } from './access';
-import { identityProviderKind } from './oauth';
+import { identityProviderKind } from './identity-provider';
 import { profileKind } from './profile';
 import { projectKind } from './project';
 import { promptKind } from './prompt';

@@ -1,7 +1,3 @@
-import type { IdentityProviderSpec, OAuthSpec } from './oauth-spec';
-import { secretIn } from './references';
-import type { Kind } from './types';
-
 export const isLoopback = (url: string | URL): boolean =>
   /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 
@@ -13,21 +9,5 @@ export function isSafeEndpoint(address: string): boolean {
 }
 
 /** Whether each user calls the server with tokens of their own. */
-export const hasUserTokens = ({ oauth }: { oauth?: OAuthSpec }): boolean =>
+export const hasUserTokens = ({ oauth }: { oauth?: { grant?: string; tokens?: string } }): boolean =>
   oauth !== undefined && oauth.grant !== 'clientCredentials' && oauth.tokens !== 'shared';
-
-export const identityProviderKind: Kind<IdentityProviderSpec, never> = {
-  kind: 'IdentityProvider',
-  plural: 'identityproviders',
-  shortNames: ['idp'],
-  description: 'An OpenID Connect provider through which users log in.',
-  loadSpecSchema: async () => (await import('./oauth-spec')).identityProviderSpec,
-  textFields: ['spec.description', 'spec.clientId', 'spec.clientSecret', 'spec.scopes'],
-  columns: [
-    { header: 'ISSUER', value: ({ spec }) => spec.issuer },
-    { header: 'DOMAINS', value: ({ spec }) => spec.allowedDomains?.join(',') ?? '*' },
-    { header: 'CREATES-USERS', value: ({ spec }) => (spec.createUsers ? 'yes' : 'no') },
-    { header: 'DESCRIPTION', wide: true, value: ({ spec }) => spec.description ?? '' },
-  ],
-  references: (spec) => secretIn(['clientSecret'], spec.clientSecret),
-};

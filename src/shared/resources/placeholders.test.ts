@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { escapePlaceholders, fillPlaceholders } from './placeholders';
-import { serverSpec } from './server-spec';
+import { serverSpec } from './server-schema';
 
 const RUNS = { seed: 1, numRuns: 100 };
 const piecesOf = (...pieces) => fc.array(fc.constantFrom(...pieces)).map((chosen) => chosen.join(''));

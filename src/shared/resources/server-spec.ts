@@ -1,12 +1,9 @@
 import { z } from 'zod';
 import { parseSize } from '../units';
-import { addressOf, urlsOf } from './api-source';
 import { graphql, openapi } from './api-spec';
 import { MAX_EGRESS_RULES, parseEgressRule } from './egress-rule';
 import { description, duration, name, nonEmptyText, secretKey, size, text } from './fields';
-import { hasUserTokens } from './oauth';
 import { oauth } from './oauth-spec';
-import { placeholdersIn } from './placeholders';
 import { policy } from './policy-spec';
 
 const secretValue = z.strictObject({
@@ -40,7 +37,7 @@ const egressRule = text.refine(
   'must be a host, *.DOMAIN, an address or a range, with :PORT if needed and no scheme or path, such as db.example.org:5432',
 );
 
-const fields = z.strictObject({
+export const serverFields = z.strictObject({
   description,
   image: text
     .pipe(z.string().regex(/^[a-zA-Z0-9][\w.:/@-]*$/, 'must be an image name such as example.org/mcp:1.3'))
@@ -113,7 +110,7 @@ const fields = z.strictObject({
 });
 
 /** What a Profile can set for itself. */
-export const settableFields = fields.pick({
+export const settableFields = serverFields.pick({
   args: true,
   env: true,
   headers: true,
@@ -124,55 +121,5 @@ export const settableFields = fields.pick({
   idleTimeout: true,
 }).shape;
 
-export type ServerSpec = z.infer<typeof fields>;
+export type ServerSpec = z.infer<typeof serverFields>;
 export type ConfigValue = z.infer<typeof value>;
-
-const CONTAINER_FIELDS = ['port', 'volumes', 'network', 'egress', 'pullPolicy', 'limits', 'security'] as const;
-
-/** Refuses every field that would be silently ignored next to the others. */
-function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
-  const refuse = (keys: readonly (keyof ServerSpec)[], message: string): void => {
-    for (const key of keys) if (spec[key] !== undefined) context.addIssue({ code: 'custom', path: [key], message });
-  };
-  if (!/^http/i.test(addressOf(spec) ?? ''))
-    refuse(['oauth'], spec.openapi ? 'needs openapi.baseUrl' : 'needs an http(s):// url');
-  if (spec.oauth && Object.keys(spec.headers ?? {}).some((header) => header.toLowerCase() === 'authorization'))
-    refuse(['headers'], 'cannot hold Authorization beside oauth, which sets it');
-  if (hasUserTokens(spec) && spec.isolation === 'shared')
-    refuse(['isolation'], 'cannot be "shared" while each user has their own tokens: set oauth.tokens to "shared"');
-  const remote = (['openapi', 'graphql', 'url'] as const).find((key) => spec[key]);
-  if (remote) {
-    refuse(
-      ['image', 'package', 'command', 'args', 'cwd', 'path', ...CONTAINER_FIELDS],
-      `cannot be used with ${remote}`,
-    );
-    if (spec.oauth) refuse(['env'], 'cannot be used with oauth, which tells the url to the authorization server');
-    const used = urlsOf(spec).flatMap(placeholdersIn);
-    for (const key of Object.keys(spec.env ?? {}).filter((variable) => !used.includes(variable))) {
-      const message = `has no effect with ${remote}: put $(${key}) in the url, or use headers`;
-      context.addIssue({ code: 'custom', path: ['env', key], message });
-    }
-    if (remote === 'openapi') refuse(['graphql'], 'cannot be used with openapi');
-    if (remote !== 'url') return refuse(['url', 'transport'], `cannot be used with ${remote}`);
-    const isSocket = spec.url!.toLowerCase().startsWith('ws');
-    if (spec.transport === 'stdio' || isSocket !== (spec.transport === 'websocket')) {
-      refuse(['transport'], 'does not fit the scheme of url');
-    }
-    return;
-  }
-  if (spec.package) refuse(['image', 'command'], 'cannot be used with package');
-  else if (!spec.image && !spec.command)
-    context.addIssue('needs one of image, package, command, url, openapi or graphql');
-  else if (!spec.image) refuse(CONTAINER_FIELDS, 'applies to containers only, and this server has no image or package');
-  if (spec.network === 'none') refuse(['egress'], 'cannot be used with "network: none"');
-
-  if (spec.port === undefined) {
-    refuse(['path', 'headers'], 'needs url, or a container with a port');
-    if (spec.transport !== 'stdio') refuse(['transport'], 'needs url, or a container with a port');
-  } else {
-    if (spec.transport === 'stdio') refuse(['port'], 'cannot be used with the stdio transport');
-    if (spec.network === 'none') refuse(['port'], 'cannot be reached with "network: none"');
-  }
-}
-
-export const serverSpec = fields.superRefine(checkCombination, { when: ({ issues }) => issues.length === 0 });

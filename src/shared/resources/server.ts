@@ -47,7 +47,7 @@ export const serverKind: Kind<ServerSpec, ServerStatus> = {
   plural: 'servers',
   shortNames: ['srv'],
   description: 'An MCP server: a container image, a package, a process beside mcpd, a remote URL, or an HTTP API.',
-  loadSpecSchema: async () => (await import('./server-spec')).serverSpec,
+  loadSpecSchema: async () => (await import('./server-schema')).serverSpec,
   textFields: [
     'spec.command',
     'spec.args',

@@ -1,7 +1,7 @@
 import { buildClientSchema, buildSchema, introspectionFromSchema, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
-import { compileGraphQl } from '../../../src/mcpd/apis/graphql/compile';
-import { queryFor } from '../../../src/mcpd/apis/graphql/query';
+import { compileGraphQl } from '../../../src/mcpd/runtimes/apis/graphql/compile';
+import { queryFor } from '../../../src/mcpd/runtimes/apis/graphql/query';
 import { validatorOf } from './support';
 
 const schema = buildSchema(`

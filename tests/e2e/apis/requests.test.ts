@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseJson } from '@mcpctl/shared/rpc/json';
-import { BadArguments } from '../../../src/mcpd/apis/arguments';
+import { BadArguments } from '../../../src/mcpd/runtimes/apis/arguments';
 import { BASE, compile, documentOf, jsonBody } from './support';
 
 const getting = (path: string, ...parameters: object[]) => compile(documentOf({ [path]: { get: { parameters } } }));

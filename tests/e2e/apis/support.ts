@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { compileOpenApi } from '../../../src/mcpd/apis/openapi/compile';
-import { requestFor } from '../../../src/mcpd/apis/openapi/request';
+import { compileOpenApi } from '../../../src/mcpd/runtimes/apis/openapi/compile';
+import { requestFor } from '../../../src/mcpd/runtimes/apis/openapi/request';
 
 export interface Seen {
   method: string;

@@ -5,7 +5,7 @@ import { readConfig } from '@mcpctl/shared/local/config';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { name as validName } from '@mcpctl/shared/resources/fields';
 import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
-import { serverSpec } from '@mcpctl/shared/resources/server-spec';
+import { serverSpec } from '@mcpctl/shared/resources/server-schema';
 import { toName } from '../../../src/cli/import/names';
 import { planImport } from '../../../src/cli/import/plan';
 import { separateSecrets } from '../../../src/cli/import/secrets';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { identityProviderSpec } from '@mcpctl/shared/resources/oauth-spec';
-import { serverSpec } from '@mcpctl/shared/resources/server-spec';
+import { serverSpec } from '@mcpctl/shared/resources/server-schema';
 import { parseWebUrl } from '../../../src/cli/oauth/browser';
 import { accountOf } from '../../../src/mcpd/auth/oidc-account';
 import { attemptOf, issueTicket } from '../../../src/mcpd/auth/oidc-ticket';

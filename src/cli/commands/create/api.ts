@@ -1,5 +1,5 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { MAX_INLINE_DOCUMENT_BYTES } from '@mcpctl/shared/resources/api-source';
+import { MAX_INLINE_DOCUMENT_BYTES } from '@mcpctl/shared/resources/api-limits';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { OptionSpec } from '../../command';
 import { readInput } from '../../input/read';

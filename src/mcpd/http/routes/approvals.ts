@@ -7,7 +7,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { assertMay, may } from '../../policy/access';
 import { storableArguments, toApproval } from '../../policy/approvals';
 import { parseInput } from '../../resources/validation';
-import { anyObject } from '../query-fields';
+import { anyObject } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
 
 const MAX_LISTED = 500;
@@ -51,7 +51,7 @@ async function decide(context: RouteContext, action: 'approve' | 'reject'): Prom
   );
   const held = await findApproval(context);
   assertMay(principal, 'approve', 'approvals', toolOf(held));
-  const editedArguments = edited && storableArguments(services, edited);
+  const editedArguments = edited && storableArguments(services.masker, edited);
   if (edited && (editedArguments !== stringifyJson(edited) || editedArguments.includes(MASK))) {
     throw new McpctlError(
       'invalid',

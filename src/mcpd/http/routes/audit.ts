@@ -10,10 +10,9 @@ import { followAudit } from '../../audit/follow';
 import { auditFilter, listConnections, queryAudit, scanAudit, type AuditFilter } from '../../audit/query';
 import { newestId } from '../../audit/settled';
 import { verifyChain } from '../../audit/verify';
-import type { Principal } from '../../auth/tokens';
-import { redactError } from '../../calls/call';
-import { assertMay, may } from '../../policy/access';
+import { assertMay, may, type Principal } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
+import { redactError } from '../../secrets/masker';
 import { closeSignal, type Route, type RouteContext } from '../route';
 
 const JSON_LINES = 'application/x-ndjson';

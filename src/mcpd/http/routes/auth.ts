@@ -3,7 +3,7 @@ import type { LoginReply } from '@mcpctl/shared/api';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { anyPassword, hashPassword, newPassword } from '../../auth/passwords';
 import { hashToken, identityOf, issueToken } from '../../auth/tokens';
-import { assertMayActFor } from '../../policy/change-rights';
+import { assertMayActFor } from '../../apply/change-rights';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
 
@@ -36,7 +36,7 @@ async function logout({ services, principal, actor, startedAt }: RouteContext): 
 
 async function setPassword({ services, request, principal, actor, name, startedAt }: RouteContext): Promise<object> {
   const isOwn = name === principal.user || name === principal.userId;
-  if (!isOwn) assertMayActFor(services, principal, 'update', 'passwords', name);
+  if (!isOwn) assertMayActFor(services.registry, principal, 'update', 'passwords', name);
   const { id: userId, name: username } = services.registry.get(userKind, name);
   const { password, currentPassword = '' } = parseInput(isOwn ? ownPasswordBody : otherPasswordBody, request.body);
   if (isOwn)

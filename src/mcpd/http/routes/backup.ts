@@ -11,7 +11,7 @@ import { chosenFrom, collect, warningsAbout } from '../../backup/collect';
 import { restore } from '../../backup/restore';
 import { readRecords } from '../../resources/records';
 import { parseInput } from '../../resources/validation';
-import { flag } from '../query-fields';
+import { flag } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
 
 const SNAPSHOT = { isolationLevel: 'RepeatableRead', timeout: 60_000 } as const;

@@ -10,11 +10,10 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { decideToolCall } from '../../calls/admission';
 import { listServers, needsStartToList, visibleListing } from '../../calls/listing';
 import { CallTarget } from '../../calls/target';
-import { OWN_SERVER } from '../../resources/built-in';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
 import { unattendedExchange, type Exchange } from '../../upstream/caller';
-import { flag } from '../query-fields';
+import { flag } from '../../input-fields';
 import { closeSignal, type Route, type RouteContext } from '../route';
 
 const REFRESH_WAIT_MS = 3000;
@@ -104,7 +103,7 @@ function listCatalogues(context: RouteContext): Promise<List<ServerListing>> {
   return withExchange(context, async ({ caller }) => {
     const { servers } = await listServers(services, principal, caller, asked);
     const items = servers
-      .filter(({ name }) => name !== OWN_SERVER)
+
       .map(({ name, catalogue, problem }) => ({ name, catalogue: catalogue && only(list, catalogue), problem }));
     return { items };
   });

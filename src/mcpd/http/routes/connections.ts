@@ -6,7 +6,7 @@ import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import { userKind } from '@mcpctl/shared/resources/user';
-import { RateLimit } from '../../auth/rate-limit';
+import { RateLimit } from '../../rate-limit';
 import { callbackBody, loopbackPort } from '../../oauth/callback';
 import { beginFlow, eventAbout, finishFlow } from '../../oauth/flow';
 import { bindingOf, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';

@@ -3,7 +3,7 @@ import type { InstanceInfo, List } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
-import type { Instance } from '../../upstream/instance';
+import type { Instance } from '../../replicas/instance';
 import { endingOf } from '../../audit/events';
 import type { Route, RouteContext } from '../route';
 

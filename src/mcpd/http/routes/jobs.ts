@@ -3,7 +3,7 @@ import { duration } from '@mcpctl/shared/resources/fields';
 import { parseDuration } from '@mcpctl/shared/units';
 import { cancelJob, getJob, listJobs, startJob, type Requester } from '../../jobs/operations';
 import { parseInput } from '../../resources/validation';
-import { anyObject } from '../query-fields';
+import { anyObject } from '../../input-fields';
 import { closeSignal, type Route, type RouteContext } from '../route';
 
 const upTo = (limit: string): z.ZodType<number> =>
@@ -21,7 +21,7 @@ const jobBody = z.strictObject({
 const jobQuery = z.strictObject({ wait: upTo('50s').default(0) });
 
 const requesterOf = ({ services, principal, request }: RouteContext): Requester => ({
-  services,
+  deps: services,
   principal,
   address: request.ip,
   requestId: request.id,

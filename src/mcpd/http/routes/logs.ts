@@ -4,8 +4,8 @@ import type { LogLine } from '@mcpctl/shared/api';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
-import type { StoredServer } from '../../upstream/server-config';
-import { count, flag, moment } from '../query-fields';
+import type { StoredServer } from '../../resources/server-config';
+import { count, flag, moment } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
 import { findInstance } from './instances';
 

@@ -6,12 +6,13 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { LIST_NAMES, LISTS } from '@mcpctl/shared/mcp/protocol';
 import { withTrace } from '@mcpctl/shared/mcp/trace';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
-import { performCall, redactError } from '../../calls/call';
-import { Link } from '../../calls/link';
+import { performCall } from '../../calls/call';
+import { redactError } from '../../secrets/masker';
+import { Link } from '../link';
 import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
-import { anyObject } from '../query-fields';
+import { anyObject } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
 import { visibleCatalogue, withExchange } from './catalogues';
 

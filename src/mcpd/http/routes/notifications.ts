@@ -9,11 +9,12 @@ import { LISTS, LOG_LEVELS, LOG_MESSAGE, RESOURCE_UPDATED } from '@mcpctl/shared
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import { performCall, redactError } from '../../calls/call';
+import { performCall } from '../../calls/call';
 import { visibleListing } from '../../calls/listing';
 import { CallTarget } from '../../calls/target';
 import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
+import { redactError } from '../../secrets/masker';
 import type { Exchange } from '../../upstream/caller';
 import type { Route, RouteContext } from '../route';
 import { visibleCatalogue, withExchange } from './catalogues';

@@ -6,7 +6,7 @@ import { VERSION } from '@mcpctl/shared/version';
 import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { probeEngine } from '../../runtimes';
-import { flag } from '../query-fields';
+import { flag } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
 import { visibleInstances } from './instances';
 

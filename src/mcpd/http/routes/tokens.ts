@@ -8,9 +8,9 @@ import { userKind } from '@mcpctl/shared/resources/user';
 import { parseDuration } from '@mcpctl/shared/units';
 import { issueToken } from '../../auth/tokens';
 import { may } from '../../policy/access';
-import { assertMayActFor } from '../../policy/change-rights';
+import { assertMayActFor } from '../../apply/change-rights';
 import type { TokenClaims } from '../../policy/roles';
-import { unknownKinds } from '../../resources/consistency';
+import { unknownKinds } from '../../apply/consistency';
 import type { Stored } from '../../resources/records';
 import { describeFault, parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
@@ -27,7 +27,7 @@ const tokenBody = owner.extend({
 });
 
 function ownerOf({ services, principal }: RouteContext, verb: string, user = principal.user): Stored {
-  if (user !== principal.user) assertMayActFor(services, principal, verb, 'tokens', user);
+  if (user !== principal.user) assertMayActFor(services.registry, principal, verb, 'tokens', user);
   return services.registry.get(userKind, user);
 }
 

@@ -1,4 +1,4 @@
-import type { Runtime } from '../runtimes/runtime';
+import type { Runtime } from '../runtime';
 
 /** Stands in for an HTTP API as an MCP server inside mcpd. None of it is loaded until a Server needs it. */
 export const apiRuntime: Runtime = {

@@ -7,9 +7,7 @@ const readers = {
   graphql: async () => (await import('./graphql/compile')).compileGraphQl,
 };
 
-export type Readers = { [Name in keyof typeof readers]: Awaited<ReturnType<(typeof readers)[Name]>> };
-
-const { name, input } = workerData as { name: keyof Readers; input: never };
+const { name, input } = workerData as { name: keyof typeof readers; input: never };
 try {
   parentPort?.postMessage({ output: (await readers[name]())(input) });
 } catch (error) {

@@ -1,20 +1,19 @@
 // Who may make a planned change: the verb on each resource, and all that the change would let anybody do.
 import { roleBindingKind } from '@mcpctl/shared/resources/access';
 import type { RoleBindingSpec } from '@mcpctl/shared/resources/access-specs';
+import { identityProviderKind } from '@mcpctl/shared/resources/identity-provider';
 import { findKind } from '@mcpctl/shared/resources/kinds';
-import { identityProviderKind } from '@mcpctl/shared/resources/oauth';
 import { secretKind } from '@mcpctl/shared/resources/secret';
 import { runtimeOf, serverKind } from '@mcpctl/shared/resources/server';
 import { userKind } from '@mcpctl/shared/resources/user';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
-import type { Principal } from '../auth/tokens';
 import type { Desired } from '../resources/manifest';
-import type { ApplyPlan } from '../resources/plan';
+import type { Registry } from '../resources/registry';
+import type { ApplyPlan } from './plan';
 import { keyOf, labelOf, recordsOf, type Records, type Stored } from '../resources/records';
 import { runnablesOf, type Runnable } from '../resources/runnables';
-import type { Services } from '../services';
-import { assertAdmin, assertHolds, assertMay } from './access';
-import { rightsOf, roleGrants } from './roles';
+import { assertAdmin, assertHolds, assertMay, type Principal } from '../policy/access';
+import { rightsOf, roleGrants } from '../policy/roles';
 
 /** The roles that somebody holds through a resource. */
 function rolesGivenBy(records: Records, { kind, name, spec }: Stored): string[] {
@@ -85,7 +84,7 @@ export function assertMayChange(principal: Principal, before: Records, { steps, 
 
 /** A password or a token for another user gives all of that user's rights. */
 export function assertMayActFor(
-  { registry }: Services,
+  registry: Registry,
   principal: Principal,
   verb: string,
   kind: 'passwords' | 'tokens',

@@ -1,13 +1,13 @@
 // Faults that show only when a document is seen together with the other resources.
 import { roleKind } from '@mcpctl/shared/resources/access';
 import type { RoleSpec, Rule } from '@mcpctl/shared/resources/access-specs';
-import { serverSpec } from '@mcpctl/shared/resources/server-spec';
+import { serverSpec } from '@mcpctl/shared/resources/server-schema';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { RULE_KINDS } from '../policy/rights';
-import { OWN_SERVER } from './built-in';
-import { labelOf, type Stored } from './records';
-import type { Runnable } from './runnables';
-import { describeFault, validate, type Fault } from './validation';
+import { OWN_SERVER } from '../resources/built-in';
+import { labelOf, type Stored } from '../resources/records';
+import type { Runnable } from '../resources/runnables';
+import { describeFault, validate, type Fault } from '../resources/validation';
 
 export function unknownKinds(rules: Rule[], base: Fault['path']): Fault[] {
   return rules.flatMap(({ kinds = [] }, rule) =>

@@ -1,11 +1,12 @@
 import { buildClientSchema, getIntrospectionQuery, type GraphQLSchema, type IntrospectionQuery } from 'graphql';
 import type { GraphQlSource } from '@mcpctl/shared/resources/api-spec';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import type { Launch } from '../../runtimes/runtime';
+import type { Launch } from '../../runtime';
 import type { Api } from '../api';
 import { ApiClient, type ApiRequest } from '../http';
 import { readInWorker } from '../read-in-worker';
 import { resultOf } from '../result';
+import type { compileGraphQl } from './compile';
 import { queryFor, type Operation } from './query';
 import { withErrors } from './result';
 
@@ -24,7 +25,11 @@ export async function loadGraphQl({ url, ...filters }: GraphQlSource, launch: La
     launch.signal,
     'Check its credentials.',
   );
-  const { types, ...compiled } = await readInWorker('graphql', { ...filters, source: reply.bytes }, launch.signal);
+  const { types, ...compiled } = await readInWorker<typeof compileGraphQl>(
+    'graphql',
+    { ...filters, source: reply.bytes },
+    launch.signal,
+  );
 
   let built: GraphQLSchema | undefined;
   // The API runs on this schema, so a breach of the specification in it must not refuse every selection.

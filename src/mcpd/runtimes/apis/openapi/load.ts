@@ -1,9 +1,10 @@
 import type { OpenApiSource } from '@mcpctl/shared/resources/api-spec';
-import type { Launch } from '../../runtimes/runtime';
+import type { Launch } from '../../runtime';
 import type { Api, Compiled } from '../api';
 import { ApiClient, queryNames, type Reply } from '../http';
 import { readInWorker } from '../read-in-worker';
 import { resultOf } from '../result';
+import type { compileOpenApi } from './compile';
 import type { Operation } from './operation';
 import { requestFor } from './request';
 
@@ -29,7 +30,7 @@ async function compile(source: OpenApiSource, launch: Launch): Promise<Compiled<
   const reserved = { header, query: queryNames(ownQuery(settings.baseUrl)) };
   const hasCredentials = header.length > 0 || launch.bearer !== undefined;
   const job = { ...settings, source: reply?.bytes ?? document!, documentUrl: reply?.url, reserved, hasCredentials };
-  return readInWorker('openapi', job, launch.signal);
+  return readInWorker<typeof compileOpenApi>('openapi', job, launch.signal);
 }
 
 export async function loadOpenApi(source: OpenApiSource, launch: Launch): Promise<Api<Operation>> {

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import { API_METHODS } from '@mcpctl/shared/resources/api-source';
+import { API_METHODS } from '@mcpctl/shared/resources/api-limits';
 import type { OpenApiSource } from '@mcpctl/shared/resources/api-spec';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Compiled } from '../api';

@@ -1,25 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { InstanceState, ServerStatus } from '@mcpctl/shared/resources/server';
-import type { Peer } from '../replicas/peer';
-import type { Address, ReplicaEvent } from '../replicas/protocol';
-import { unattendedExchange, type Caller } from './caller';
-import type { HostedInstance } from './hosted-instance';
-import { Instance, type InstanceContext } from './instance';
-import { isolationOf, type StoredServer } from './server-config';
+import { isolationOf, instanceNameFor } from '../upstream/isolation';
+import type { Peer } from './peer';
+import type { Address, ReplicaEvent } from './protocol';
+import { unattendedExchange, type Caller } from '../upstream/caller';
+import type { HostedInstance } from '../upstream/hosted-instance';
+import { Instance, type InstanceDeps } from './instance';
+import type { StoredServer } from '../resources/server-config';
 import { ServerLogs } from './server-logs';
-import { remoteInstancesOf, type RemoteInstances } from '../replicas/remote-instances';
+import { remoteInstancesOf, type RemoteInstances } from './remote-instances';
 
 const IDLE_CHECK_MS = 1000;
 const MAX_INSTANCES_PER_SERVER = 100;
 /** The state that stands for a Server with several instances is the first of these that any has. */
 const STATE_PRECEDENCE: InstanceState[] = ['failed', 'running', 'starting'];
-
-function nameFor(server: StoredServer, caller: Caller | undefined): string | undefined {
-  const isolation = isolationOf(server);
-  if (isolation === 'shared') return server.name;
-  return caller && `${server.name}:${isolation === 'user' ? caller.user : caller.id}`;
-}
 
 /** Stands for the user of an isolated instance whose agents are on another replica. */
 const absent = (user: string | undefined): Caller | undefined =>
@@ -34,8 +29,8 @@ export class Instances {
   private readonly idleCheck = setInterval(() => this.stopIdle(), IDLE_CHECK_MS).unref();
   private closed = false;
 
-  constructor(private readonly context: InstanceContext) {
-    this.logs = new ServerLogs(context.masker);
+  constructor(private readonly deps: InstanceDeps) {
+    this.logs = new ServerLogs(deps.masker);
   }
 
   all(server?: StoredServer): Instance[] {
@@ -48,12 +43,12 @@ export class Instances {
 
   /** The instance that serves a caller, if there is one yet. */
   find(server: StoredServer, caller: Caller): Instance | undefined {
-    return this.byName.get(nameFor(server, caller)!);
+    return this.byName.get(instanceNameFor(server, caller)!);
   }
 
   /** The instance that serves a caller. It starts when it is first called. */
   for(server: StoredServer, caller?: Caller): Instance {
-    const name = nameFor(server, caller);
+    const name = instanceNameFor(server, caller);
     if (name === undefined) {
       const message = `server "${server.name}" has an instance for each ${isolationOf(server)}`;
       throw new McpctlError('invalid', message, 'Name one from: mcpctl instance list');
@@ -62,7 +57,7 @@ export class Instances {
     const instance = this.byName.get(name);
     if (instance) return instance;
     // An instance that could only fail would make the Server look broken to everybody.
-    const obstacle = caller && this.context.grants.obstacle(server, caller.user);
+    const obstacle = caller && this.deps.grants.obstacle(server, caller.user);
     if (obstacle) throw new McpctlError(obstacle.code, `server "${server.name}": ${obstacle.message}`, obstacle.hint);
     if (this.all(server).length >= MAX_INSTANCES_PER_SERVER) {
       const message = `server "${server.name}" is at its limit of ${MAX_INSTANCES_PER_SERVER} instances`;
@@ -73,11 +68,11 @@ export class Instances {
 
   /** The instance that another replica asks for. Undefined where this one cannot come to have it. */
   at({ name, serverId, user, isPrivate }: Address): Instance | undefined {
-    const server = this.context.registry.runnable(serverId);
+    const server = this.deps.registry.runnable(serverId);
     const caller = absent(user);
     if (this.closed) return undefined;
     if (isPrivate) return this.byName.get(name);
-    if (nameFor(server, caller) === name) return this.for(server, caller);
+    if (instanceNameFor(server, caller) === name) return this.for(server, caller);
     throw new McpctlError(
       'unreachable',
       `server "${server.name}" has just changed`,
@@ -89,7 +84,7 @@ export class Instances {
     if (news.method === 'logs' || news.method === 'forget') this.logs.hear(news);
     if (news.method !== 'instances') return;
     this.remoteInstances.set(peer, remoteInstancesOf(peer, news.params.items, this.remoteInstances.get(peer)));
-    if (this.applyRemoteInstances(peer)) this.context.changed();
+    if (this.applyRemoteInstances(peer)) this.deps.changed();
     if (news.params.items.length === 0) this.remoteInstances.delete(peer);
   }
 
@@ -102,17 +97,17 @@ export class Instances {
       stderr: leading?.stderr,
       instances: infos.filter((info) => info.state === 'running').length,
       restarts: infos.reduce((sum, info) => sum + info.restarts, 0),
-      tools: this.context.catalogues.get(server)?.catalogue.tools.length,
+      tools: this.deps.catalogues.get(server)?.catalogue.tools.length,
     };
   }
 
   /** Brings the instances in line with the resources. */
   reconcile(): void {
-    const servers = new Map(this.context.registry.runnables.map((server) => [server.id, server]));
+    const servers = new Map(this.deps.registry.runnables.map((server) => [server.id, server]));
     for (const instance of this.all()) {
       const server = servers.get(instance.server.id);
       if (!server) void this.remove(instance, 'it was deleted');
-      else if (server.spec.oauth && !this.context.grants.idFor(server, instance.owner?.user))
+      else if (server.spec.oauth && !this.deps.grants.idFor(server, instance.owner?.user))
         void this.remove(instance, 'it is not connected');
       else if (isolationOf(server) === isolationOf(instance.server)) instance.update(server);
       else void this.remove(instance, 'its isolation changed');
@@ -131,7 +126,7 @@ export class Instances {
   release(caller: Caller): void {
     for (const instance of this.ownedBy(caller)) void this.remove(instance, 'its connection closed');
     for (const instance of this.byName.values()) instance.release(caller);
-    this.context.replicas.release(caller);
+    this.deps.replicas.release(caller);
   }
 
   /** Stops an instance wherever it runs, and forgets its logs and failures. */
@@ -172,7 +167,7 @@ export class Instances {
   }
 
   private add(name: string, server: StoredServer, owner: Caller | undefined): Instance {
-    const instance = new Instance(name, server, owner, this.logs.of(server.id), this.context);
+    const instance = new Instance(name, server, owner, this.logs.of(server.id), this.deps);
     this.byName.set(name, instance);
     return instance;
   }
@@ -192,7 +187,7 @@ export class Instances {
   private applyRemoteInstances(peer: Peer): boolean {
     const remoteInstances = this.remoteInstances.get(peer)!;
     for (const [name, { serverId, info }] of this.closed ? [] : remoteInstances) {
-      const server = this.context.registry.findRunnable(serverId);
+      const server = this.deps.registry.findRunnable(serverId);
       const fits = server && (isolationOf(server) === 'shared') === (name === server.name);
       if (fits && !this.byName.has(name)) this.add(name, server, absent(info.user));
     }

@@ -8,11 +8,11 @@ import { MIN_MASKED_LENGTH, secretKind } from '@mcpctl/shared/resources/secret';
 import type { Kind, Reference } from '@mcpctl/shared/resources/types';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { rightsOf } from '../policy/roles';
-import { isBuiltIn } from './built-in';
+import { isBuiltIn } from '../resources/built-in';
 import { inconsistencies } from './consistency';
-import { refuseManifests, type Desired } from './manifest';
-import { keyOf, labelOf, notFound, recordsOf, type Records, type Stored } from './records';
-import { runnablesOf } from './runnables';
+import { refuseManifests, type Desired } from '../resources/manifest';
+import { keyOf, labelOf, notFound, recordsOf, type Records, type Stored } from '../resources/records';
+import { runnablesOf } from '../resources/runnables';
 
 export interface Step {
   action: Change['action'];

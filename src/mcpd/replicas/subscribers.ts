@@ -1,5 +1,5 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import type { Caller, Exchange } from './caller';
+import type { Caller, Exchange } from '../upstream/caller';
 
 const SUBSCRIBE = 'resources/subscribe';
 

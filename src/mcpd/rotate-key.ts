@@ -8,15 +8,15 @@ import { createLogger } from '@mcpctl/shared/daemon/lifecycle';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { acquireLock } from '@mcpctl/shared/local/lock';
-import { AuditLog } from '../audit/log';
-import { loadSigner } from '../audit/signer';
-import { ClusterState } from '../cluster-state';
-import { secretSetting } from '../settings';
-import { generateKey, KeySource, longEnough } from './key-source';
-import { Masker } from './masker';
-import { checkOf, MasterKey, storedCheck, workingKey } from './master-key';
-import { reseal, type Resealed } from './reseal';
-import { Sealer } from './sealing';
+import { AuditLog } from './audit/log';
+import { loadSigner } from './audit/signer';
+import { ClusterState } from './cluster-state';
+import { secretSetting } from './settings';
+import { generateKey, KeySource, longEnough } from './secrets/key-source';
+import { Masker } from './secrets/masker';
+import { checkOf, MasterKey, storedCheck, workingKey } from './secrets/master-key';
+import { reseal, type Resealed } from './secrets/reseal';
+import { Sealer } from './secrets/sealing';
 
 const nothingToRotate = (): McpctlError =>
   new McpctlError(

@@ -1,19 +1,15 @@
 import { createHash } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { secretKind } from '@mcpctl/shared/resources/secret';
 import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import type { ConfigValue, ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { MAX_TIMER_MS, parseDuration } from '@mcpctl/shared/units';
-import type { Stored } from '../resources/records';
-import type { Registry } from '../resources/registry';
+import type { Stored } from './records';
+import type { Registry } from './registry';
 
 export type StoredServer = Stored<ServerSpec>;
 
 const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
-
-export const isolationOf = ({ spec }: StoredServer): NonNullable<ServerSpec['isolation']> =>
-  spec.isolation ?? (hasUserTokens(spec) ? 'user' : SERVER_DEFAULTS.isolation);
 
 /** Parsed once, since every call needs one. */
 const durations = new Map<string, number>();

@@ -4,32 +4,26 @@ import { coalesced, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { NotOwnerError, type Peer } from '../replicas/peer';
-import type { Address, Operations } from '../replicas/protocol';
-import type { Replicas } from '../replicas/replicas';
-import type { Caller, Exchange } from './caller';
-import type { Listing } from './catalogues';
-import { HostedInstance, type HostContext } from './hosted-instance';
-import type { LogBuffer } from './log-buffer';
-import { probe } from './probe';
-import { isolationOf, type StoredServer } from './server-config';
+import { isolationOf } from '../upstream/isolation';
+import { NotOwnerError, type Peer } from './peer';
+import type { Address, Operations } from './protocol';
+import type { RemoteInstanceState } from './remote-instances';
+import type { Replicas } from './replicas';
+import type { Caller, Exchange } from '../upstream/caller';
+import type { Listing } from '../upstream/catalogues';
+import { HostedInstance, type HostDeps } from '../upstream/hosted-instance';
+import type { LogBuffer } from '../upstream/log-buffer';
+import { probe } from '../upstream/probe';
+import type { StoredServer } from '../resources/server-config';
 import { Subscribers } from './subscribers';
 
 const RETRY_MS = 100;
 /** For an owner that cannot be reached, which is longer than it takes to be found dead; and for one that is handing over. */
 const PATIENCE_MS = { unreachable: 20_000, handingOver: 5 * 60_000 };
 
-export interface InstanceContext extends HostContext {
+export interface InstanceDeps extends HostDeps {
   nodeId: string;
   replicas: Replicas;
-}
-
-/** An instance as another replica has reported it. */
-export interface RemoteInstanceState {
-  peer: Peer;
-  info: InstanceInfo;
-  startingSince: number;
-  listing: Listing | undefined;
 }
 
 /** One copy of a Server, on whichever replica owns it. The first that needs it becomes its owner. */
@@ -48,7 +42,7 @@ export class Instance {
     /** Whose it is, where the Server is isolated. */
     readonly owner: Caller | undefined,
     private readonly logs: LogBuffer,
-    private readonly context: InstanceContext,
+    private readonly deps: InstanceDeps,
   ) {}
 
   get isHere(): boolean {
@@ -61,7 +55,7 @@ export class Instance {
   }
 
   get info(): InstanceInfo {
-    if (this.hosted) return { ...this.hosted.info, node: this.context.nodeId };
+    if (this.hosted) return { ...this.hosted.info, node: this.deps.nodeId };
     if (this.remoteState) return this.remoteState.info;
     const { name, server, owner } = this;
     const idle = { state: 'stopped', restarts: 0, callsInFlight: 0, details: {} } as const;
@@ -107,7 +101,7 @@ export class Instance {
   /** Asks a running instance for a sign of life. It starts nothing, and does not count as use. */
   async probe(): Promise<InstanceHealth> {
     const { hosted, remoteState, info } = this;
-    if (hosted || !remoteState) return probe(info, hosted?.session, this.context.masker);
+    if (hosted || !remoteState) return probe(info, hosted?.session, this.deps.masker);
     const { name, server, state } = info;
     return remoteState.peer.ask('probe', this.address, {}).then(
       (health) => health as unknown as InstanceHealth,
@@ -154,7 +148,7 @@ export class Instance {
     // Two copies at once could collide on a file.
     const hasFiles = runtimeOf(this.server.spec) === 'process' || Boolean(this.server.spec.volumes?.length);
     const free = Promise.allSettled([locating, hasFiles && stopped]);
-    await Promise.all([stopped, this.isPrivate || this.context.replicas.ownership.release(this.name, free)]);
+    await Promise.all([stopped, this.isPrivate || this.deps.replicas.ownership.release(this.name, free)]);
   }
 
   /** It is not used again: a later call gets a new one. */
@@ -180,7 +174,7 @@ export class Instance {
   private readonly locate = coalesced(async (): Promise<Peer | undefined> => {
     if (this.hosted || this.endedBy !== undefined) return undefined;
     if (!this.isPrivate) {
-      const locating = (this.locating = this.context.replicas.locate(this.name));
+      const locating = (this.locating = this.deps.replicas.locate(this.name));
       const [outcome] = await Promise.allSettled([locating]);
       // It was let go meanwhile, and with it what this has claimed.
       if (this.locating !== locating) return undefined;
@@ -192,8 +186,8 @@ export class Instance {
   });
 
   private host(): undefined {
-    const { name, server, owner, logs, context, remoteState } = this;
-    [this.hosted, this.remoteState] = [new HostedInstance(name, server, owner, logs, context), undefined];
+    const { name, server, owner, logs, deps, remoteState } = this;
+    [this.hosted, this.remoteState] = [new HostedInstance(name, server, owner, logs, deps), undefined];
     if (remoteState) this.resubscribe();
   }
 
@@ -219,7 +213,7 @@ export class Instance {
         if (!this.hosted) peer ??= await (exchange ? unlessAborted(this.locate(), exchange.signal) : this.locate());
         if (this.hosted) return await here(this.hosted);
         if (this.endedBy !== undefined) throw this.notRun(`was stopped: ${this.endedBy}`, 'Try again.');
-        if (peer?.isConnected || (!peer && this.context.replicas.isDraining)) answeredAt = Date.now();
+        if (peer?.isConnected || (!peer && this.deps.replicas.isDraining)) answeredAt = Date.now();
         try {
           if (peer) return await peer.ask(operation, this.address, request, exchange);
         } catch (error) {

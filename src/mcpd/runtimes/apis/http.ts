@@ -1,7 +1,7 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { formatSize } from '@mcpctl/shared/units';
 import { VERSION } from '@mcpctl/shared/version';
-import type { Launch } from '../runtimes/runtime';
+import type { Launch } from '../runtime';
 import { fetchFor } from '@mcpctl/shared/mcp-client/channels/http-common';
 import { MAX_DOCUMENT_BYTES, MAX_REDIRECTS, maxResponseBytes } from './limits';
 

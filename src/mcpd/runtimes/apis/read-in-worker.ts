@@ -3,17 +3,16 @@ import { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { MAX_READER_HEAP_MB } from './limits';
-import type { Readers } from './worker';
 
 /** Two, so that a slow document delays no other, and many do not fill the memory. */
 const inTurn = pLimit(2);
 
 /** Reads a document in a thread of its own: other calls go on meanwhile, and its memory ends with the thread. */
-export function readInWorker<Name extends keyof Readers>(
-  name: Name,
-  input: Parameters<Readers[Name]>[0],
+export function readInWorker<Compile extends (job: never) => unknown>(
+  name: 'openapi' | 'graphql',
+  input: Parameters<Compile>[0],
   signal: AbortSignal,
-): Promise<ReturnType<Readers[Name]>> {
+): Promise<ReturnType<Compile>> {
   return inTurn(async () => {
     signal.throwIfAborted();
     const worker = new Worker(new URL('./api-worker.js', import.meta.url), {

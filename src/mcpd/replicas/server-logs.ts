@@ -1,6 +1,6 @@
-import type { ReplicaEvent } from '../replicas/protocol';
+import type { ReplicaEvent } from './protocol';
 import type { Masker } from '../secrets/masker';
-import { LogBuffer } from './log-buffer';
+import { LogBuffer } from '../upstream/log-buffer';
 
 type LogNews = Exclude<ReplicaEvent, { method: 'instances' }>;
 

@@ -4,8 +4,8 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect, createServer } from 'node:tls';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
-import { makeCertificate } from '../../../tests/support/certificates';
-import { scratchFolder } from '../../../tests/support/runtimes';
+import { makeCertificate } from '../../tests/support/certificates';
+import { scratchFolder } from '../../tests/support/runtimes';
 import { followRenewals, tlsFilesOf, tlsOptions } from './tls';
 
 const DAY = 86_400_000;

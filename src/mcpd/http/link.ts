@@ -15,15 +15,16 @@ import {
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { AuditEvent } from '../audit/events';
-import type { Principal } from '../auth/tokens';
-import { anyObject } from '../http/query-fields';
-import { callJobTool } from '../jobs/agent-tools';
+import { anyObject } from '../input-fields';
+import { callJobTool, JOB_TOOLS } from '../jobs/agent-tools';
+import type { JobDeps } from '../jobs/operations';
+import type { Principal } from '../policy/access';
 import { OWN_SERVER } from '../resources/built-in';
 import { parseInput } from '../resources/validation';
-import type { Services } from '../services';
+import { redactError } from '../secrets/masker';
 import { newCallerId, type Caller, type Listener } from '../upstream/caller';
-import { performCall, redactError } from './call';
-import { listServers } from './listing';
+import { performCall } from '../calls/call';
+import { listServers, toServerListing, type ListingDeps } from '../calls/listing';
 
 const MAX_CONNECTIONS_PER_LINK = 2000;
 const EXPIRY_CHECK_MS = 1000;
@@ -47,7 +48,7 @@ export class Link {
   private readonly callers = new Map<string, Caller>();
 
   constructor(
-    private readonly services: Services,
+    private readonly deps: JobDeps & ListingDeps,
     private readonly webSocket: WebSocket,
     socket: Socket,
     private readonly principal: Principal,
@@ -69,16 +70,16 @@ export class Link {
       this.peer.notify('changed');
       void this.checkToken();
     };
-    services.events.on('changed', onChange);
+    deps.events.on('changed', onChange);
     const expiryCheck = setInterval(() => void this.checkToken(), EXPIRY_CHECK_MS).unref();
-    const leave = services.drain.add({
+    const leave = deps.drain.add({
       isBusy: () => this.peer.serving > 0 || webSocket.bufferedAmount > 0,
       notice: (others) => this.peer.request('drain', { others }),
     });
     webSocket.once('close', () => {
       leave();
       clearInterval(expiryCheck);
-      services.events.off('changed', onChange);
+      deps.events.off('changed', onChange);
       this.end('mcplocal disconnected');
     });
   }
@@ -90,23 +91,23 @@ export class Link {
   }
 
   private release(caller: Caller): void {
-    this.services.instances.release(caller);
+    this.deps.instances.release(caller);
     this.record(caller, { action: 'disconnect' });
   }
 
   /** The ends of a connection's timeline. Nothing waits for them. */
   private record({ id, user }: Caller, event: AuditEvent): void {
     const actor = { user, connection: id, address: this.address, requestId: this.linkId };
-    void this.services.audit.recordFailure({ ...actor, ...event }, { outcome: 'ok' }, performance.now());
+    void this.deps.audit.recordFailure({ ...actor, ...event }, { outcome: 'ok' }, performance.now());
   }
 
   private authenticate(): Promise<Principal> {
-    return this.services.authenticator.authenticate(this.principal.tokenHash);
+    return this.deps.authenticator.authenticate(this.principal.tokenHash);
   }
 
   private async callOwnTool({ project, params }: CallRequest, requestId: string, signal: AbortSignal): Promise<Fields> {
-    const { services, address } = this;
-    return callJobTool({ services, address, requestId, principal: await this.authenticate() }, project, params, signal);
+    const { deps, address } = this;
+    return callJobTool({ deps, address, requestId, principal: await this.authenticate() }, project, params, signal);
   }
 
   private async checkToken(): Promise<void> {
@@ -123,7 +124,7 @@ export class Link {
 
   private listener(connection: string, call?: RequestId): Listener {
     const wrap = (server: string, method: string, params: Fields): ServerMessage => {
-      const { masker } = this.services;
+      const { masker } = this.deps;
       return { connection, call, server, method: masker.text(method), params: masker.value(params) };
     };
     return {
@@ -163,7 +164,7 @@ export class Link {
       ...this.listener(connection, id),
     };
     const { tokenHash } = this.principal;
-    return performCall(this.services, {
+    return performCall(this.deps, {
       tokenHash,
       address: this.address,
       requestId,
@@ -182,14 +183,16 @@ export class Link {
     const request = parseInput(catalogueRequest, params);
     const caller = this.callerFor(request);
     try {
-      return await listServers(this.services, await this.authenticate(), caller, request);
+      const reply = await listServers(this.deps, await this.authenticate(), caller, request);
+      if (reply.spec.jobs) reply.servers.push(toServerListing(OWN_SERVER, JOB_TOOLS, request.known));
+      return reply;
     } catch (error) {
-      throw redactError(this.services.masker, error);
+      throw redactError(this.deps.masker, error);
     }
   }
 
   private onNotification(method: string, { connection }: Fields): void {
-    const { instances } = this.services;
+    const { instances } = this.deps;
     const caller = this.callers.get(String(connection));
     if (!caller) return;
     if (method === 'rootsChanged') for (const instance of instances.ownedBy(caller)) instance.hosted?.rootsChanged();

@@ -1,12 +1,19 @@
-import type { Prisma } from '@mcpctl/db/database';
+import type { Prisma, Database } from '@mcpctl/db/database';
 import type { Actor } from '../audit/events';
-import type { Transaction } from '../cluster-state';
+import type { AuditLog } from '../audit/log';
+import type { Transaction, ClusterState } from '../cluster-state';
 import { followPinning } from '../policy/pins';
 import type { MasterKey } from '../secrets/master-key';
-import type { Services } from '../services';
 import type { ApplyPlan, Step } from './plan';
-import { keyOf, readRecords, type Records } from './records';
-import { runnablesOf } from './runnables';
+import { keyOf, readRecords, type Records } from '../resources/records';
+import { runnablesOf } from '../resources/runnables';
+
+export interface StoreDeps {
+  state: ClusterState;
+  database: Database;
+  masterKey: MasterKey;
+  audit: AuditLog;
+}
 
 const AUDIT_ACTIONS = { created: 'create', configured: 'update', deleted: 'delete' };
 
@@ -50,7 +57,7 @@ export async function savePlan(
 
 /** Plans a change against the database as it stands, and commits it together with its audit rows. */
 export async function changeResources(
-  { state, database, masterKey, audit }: Services,
+  { state, database, masterKey, audit }: StoreDeps,
   actor: Actor,
   dryRun: boolean,
   makePlan: (before: Records) => ApplyPlan,
