@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale. Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -26,6 +26,8 @@ const runIfStale = ({ stamp, inputs, command: [program, ...args], force = false 
   const digest = hash.digest('hex');
   const stampFile = join(root, stamp);
   if (!force && existsSync(stampFile) && readFileSync(stampFile, 'utf8') === digest) return;
+  // An interrupted step must not pass for the one before it.
+  rmSync(stampFile, { force: true });
   const { status, error } = spawnSync(program, args, { cwd: root, stdio: ['ignore', 'inherit', 'inherit'] });
   if (status !== 0) {
     console.error(`"${[program, ...args].join(' ')}" failed${error ? `: ${error.message}` : ''}`);
@@ -49,8 +51,15 @@ runIfStale({
   ],
 });
 runIfStale({
-  stamp: 'dist/.built',
-  inputs: ['package.json', 'pnpm-lock.yaml', ...sourcesIn('scripts'), ...sourcesIn('src')],
-  command: [process.execPath, '--import', 'tsx', 'scripts/build.ts'],
-  force: process.argv.includes('--rebuild'),
+  stamp: 'src/db/generated/.generated',
+  inputs: ['pnpm-lock.yaml', 'src/db/schema.prisma', 'scripts/generate-client.mjs'],
+  command: [process.execPath, 'scripts/generate-client.mjs'],
 });
+if (!process.argv.includes('--no-build')) {
+  runIfStale({
+    stamp: 'dist/.built',
+    inputs: ['package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', ...sourcesIn('scripts'), ...sourcesIn('src')],
+    command: [process.execPath, '--import', 'tsx', 'scripts/build.ts'],
+    force: process.argv.includes('--rebuild'),
+  });
+}

@@ -74,6 +74,7 @@ function build(work) {
   const whateverIsConfigured = ['--global=false', `--prefix=${work}`, '--include=optional'];
   run(work, 'npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund', ...whateverIsConfigured]);
   fs.cpSync(join(root, 'package.json'), join(work, 'package.json'));
+  run(work, process.execPath, ['scripts/generate-client.mjs']);
   run(work, process.execPath, ['--import', 'tsx', 'scripts/build.ts']);
 }
 

@@ -1,45 +1,21 @@
-import { spawn } from 'node:child_process';
+// The tests that every runtime must pass.
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { identifyProcess } from '@mcpctl/shared/local/processes';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { clusterName, useCluster } from '../../e2e/kubernetes/cluster';
-import {
-  containersLabelled,
-  describeWithDocker,
-  ensureTestImage,
-  EVERYTHING_SCRIPT,
-  networksLabelled,
-  TEST_IMAGE,
-} from '../../support/docker';
-import { outputOf, runtimeBench, script, stdioOf } from '../../support/runtimes';
-import { createRuntimes } from '../../../src/mcpd/runtimes/index';
+import { expect, onTestFinished, test } from 'vitest';
+import { outputOf, runtimeBench, script, stdioOf } from './runtimes';
+import { createRuntimes } from '../../src/mcpd/runtimes/index';
 
 const ledgerOf = ({ options }) =>
   readdirSync(options.env.HOME, { recursive: true }).filter((path) => path.endsWith('.json'));
 
-/** Serves server-everything over HTTP on a loopback port that the system picks. */
-async function remoteEverything() {
-  const loopback = `import net from 'node:net'; const { listen } = net.Server.prototype;
-    net.Server.prototype.listen = function () { return listen.call(this, 0, '127.0.0.1', () => process.send(this.address().port)); };`;
-  const preload = `data:text/javascript,${encodeURIComponent(loopback)}`;
-  const child = spawn(process.execPath, ['--import', preload, EVERYTHING_SCRIPT, 'streamableHttp'], {
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-  });
-  onTestFinished(() => void child.kill());
-  const [port] = await once(child, 'message');
-  return { url: `http://127.0.0.1:${port}/mcp` };
-}
-
 /** What holds for every runtime. `remains` counts what is left of a workload outside mcpd. */
-function everyRuntime({ name, everything, remains, newBench = runtimeBench }) {
+export function everyRuntime({ name, everything, remains, newBench = runtimeBench }) {
   test('gives an endpoint on which the server answers', async () => {
     const { endpoint } = await newBench().start(await everything());
     const client = new Client({ name: 'contract', version: '1' });
@@ -86,7 +62,7 @@ function everyRuntime({ name, everything, remains, newBench = runtimeBench }) {
  * What holds for every runtime that runs the server itself. One that `attachesLate` has a server's streams only some
  * time after its start, so there the scripts wait for a first byte, as an MCP server waits for a first request.
  */
-function everyRunner({ name, running, remains, newBench = runtimeBench, attachesLate = false }) {
+export function everyRunner({ name, running, remains, newBench = runtimeBench, attachesLate = false }) {
   async function run(bench, source, launch, spec) {
     const wait = attachesLate ? `require('fs').readSync(0, Buffer.alloc(1));` : '';
     const workload = await bench.start({ ...running(script(wait + source)), ...spec }, launch);
@@ -188,47 +164,3 @@ function everyRunner({ name, running, remains, newBench = runtimeBench, attaches
     expect(await remains(other, kept)).toBeGreaterThan(0);
   });
 }
-
-describe('the remote runtime', () => everyRuntime({ name: 'remote', everything: remoteEverything, remains: () => 0 }));
-
-describe('the process runtime', () => {
-  const subject = {
-    name: 'process',
-    everything: () => ({ command: ['node', EVERYTHING_SCRIPT] }),
-    running: (command) => ({ command }),
-    remains: (_bench, { details }) => (identifyProcess(details.pid) ? 1 : 0),
-  };
-  everyRuntime(subject);
-  everyRunner(subject);
-});
-
-describeWithDocker('the container runtime', () => {
-  beforeAll(ensureTestImage);
-  const subject = {
-    name: 'container',
-    everything: () => ({ image: TEST_IMAGE }),
-    running: (command) => ({ image: TEST_IMAGE, command }),
-    remains: async ({ label }) => (await containersLabelled(label)).length + (await networksLabelled(label)).length,
-  };
-  everyRuntime(subject);
-  everyRunner(subject);
-  describe('on a port', () =>
-    everyRuntime({ ...subject, everything: () => ({ image: TEST_IMAGE, args: ['streamableHttp'], port: 3001 }) }));
-});
-
-describe(`the Kubernetes runtime, on ${clusterName}`, () => {
-  const cluster = useCluster();
-  const subject = {
-    name: 'container',
-    newBench: (env) => runtimeBench({ ...cluster.env(), ...env }),
-    attachesLate: true,
-    everything: () => cluster.everything,
-    running: (command) => ({ image: cluster.image, command }),
-    remains: ({ options }) => cluster.count(options.nodeId),
-  };
-  everyRuntime(subject);
-  everyRunner(subject);
-  describe.runIf(cluster.reachesPods)('on a port', () =>
-    everyRuntime({ ...subject, everything: () => ({ ...cluster.everything, args: ['streamableHttp'], port: 3001 }) }),
-  );
-});
