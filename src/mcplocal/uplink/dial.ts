@@ -16,10 +16,11 @@ async function refusalOf(url: string, response: IncomingMessage): Promise<Mcpctl
   return own ?? mcpdUnreachable(url, `the answer was HTTP ${response.statusCode}, not a WebSocket`);
 }
 
-/** Opens the link. `opened` runs before any message can arrive, and its result is returned. */
+/** Opens the link. `opened` runs before any message can arrive, and its result is returned. `signal` ends only the dial. */
 export async function dial<Link>(
   { url, token, via }: Account,
   linkId: string,
+  signal: AbortSignal,
   opened: (webSocket: WebSocket, socket: Socket) => Link,
 ): Promise<Link> {
   if (!token)
@@ -29,6 +30,7 @@ export async function dial<Link>(
       'Run: mcpctl login (or, for one on this machine: mcpctl up)',
     );
   const outbound = await outboundTo(url, via, { webSocket: true });
+  signal.throwIfAborted();
   return new Promise((resolve, reject) => {
     const webSocket = new WebSocket(url.replace(/^http/, 'ws') + LINK_PATH, LINK_PROTOCOL, {
       ...outbound,
@@ -39,6 +41,12 @@ export async function dial<Link>(
       // Masking guards caches against scripts in browsers. Here it would only cost a pass over every message.
       generateMask: (mask) => mask.fill(0),
     });
+    const abort = (): void => {
+      reject(signal.reason);
+      webSocket.terminate();
+    };
+    signal.addEventListener('abort', abort);
+    for (const event of ['open', 'close']) webSocket.once(event, () => signal.removeEventListener('abort', abort));
     webSocket.once('upgrade', ({ socket }) => webSocket.once('open', () => resolve(opened(webSocket, socket))));
     webSocket.once('unexpected-response', (_request, response) => {
       void refusalOf(url, response)

@@ -35,7 +35,8 @@ export class LocalState {
   config(): Promise<Config> {
     const stamp = `${stampOf(this.home.config)} ${stampOf(this.home.credentials)}`;
     if (stamp !== this.stamp || !this.cachedConfig) {
-      [this.stamp, this.cachedConfig] = [stamp, readConfig(this.home)];
+      this.stamp = stamp;
+      this.cachedConfig = readConfig(this.home);
       this.tokens.clear();
     }
     return this.cachedConfig;

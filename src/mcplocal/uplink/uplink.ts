@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
+import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { linkRequestId, newRequestId } from '@mcpctl/shared/request-id';
 import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/shared/link/link';
@@ -11,7 +11,7 @@ import { dial } from './dial';
 import type { Account, LocalState, Override } from './local-state';
 
 const RECONNECT_INTERVAL_MS = 1000;
-/** Calls in quick succession do not each look whether the login on disk has changed. */
+/** The login on disk is checked for changes at most this often by calls. */
 const LOGIN_CHECK_MS = 50;
 /** After one replica has said that it stops, a load balancer gets this long to lead to another. */
 const SWITCH_OVER = { patienceMs: 10_000, retryMs: 100 };
@@ -42,16 +42,17 @@ interface Link {
 
 const isSame = (a: Account | undefined, b: Account): boolean => a?.url === b.url && a.token === b.token;
 
-/** The daemon's link to mcpd under one login. It connects on demand, and again by itself while it has members. */
+/** The daemon's link to mcpd under one login. It connects on demand, and again by itself while it has agents. */
 export class Uplink {
   private link: Link | undefined;
   private dialing: { account: Account; done: Promise<Link> } | undefined;
   /** Not tried again in the background, since each refusal is a row in the audit log. */
   private refused: Account | undefined;
+  private readonly closing = new AbortController();
   private checkedAt = 0;
-  private patientUntil = 0;
-  private readonly members = new Map<string, LinkedAgent>();
-  private readonly timer = setInterval(() => void this.keepUp(), RECONNECT_INTERVAL_MS).unref();
+  private retryUntil = 0;
+  private readonly agents = new Map<string, LinkedAgent>();
+  private readonly timer = setInterval(() => void this.reconnect(), RECONNECT_INTERVAL_MS).unref();
 
   constructor(
     private readonly local: LocalState,
@@ -64,15 +65,15 @@ export class Uplink {
   }
 
   get size(): number {
-    return this.members.size;
+    return this.agents.size;
   }
 
-  join(connection: string, member: LinkedAgent): void {
-    this.members.set(connection, member);
+  join(connection: string, agent: LinkedAgent): void {
+    this.agents.set(connection, agent);
   }
 
   leave(connection: string): void {
-    this.members.delete(connection);
+    this.agents.delete(connection);
     this.notify('closed', connection);
   }
 
@@ -108,11 +109,12 @@ export class Uplink {
 
   close(): void {
     clearInterval(this.timer);
+    this.closing.abort(new McpctlError('unreachable', 'mcplocal has closed its link to mcpd', 'The call did not run.'));
     this.link?.webSocket.close();
   }
 
-  private async keepUp(): Promise<void> {
-    if (this.members.size === 0) return;
+  private async reconnect(): Promise<void> {
+    if (this.agents.size === 0) return;
     try {
       if (!isSame(this.refused, await this.local.account(this.override))) await this.connect();
     } catch (error) {
@@ -132,10 +134,7 @@ export class Uplink {
     if (this.dialing && isSame(this.dialing.account, account)) return this.dialing.done;
 
     const id = newRequestId();
-    const dialing = {
-      account,
-      done: this.dial(id, account),
-    };
+    const dialing = { account, done: this.dial(id, account) };
     this.dialing = dialing;
     try {
       return await dialing.done;
@@ -147,31 +146,31 @@ export class Uplink {
     }
   }
 
-  private async dial(id: string, account: Account): Promise<Link> {
-    for (; ; await sleep(SWITCH_OVER.retryMs)) {
-      try {
-        return await dial(account, id, (webSocket, socket) => this.adopt(id, account, webSocket, socket));
-      } catch (error) {
-        if (McpctlError.from(error).code !== 'unreachable' || performance.now() > this.patientUntil) throw error;
-      }
-    }
+  private dial(id: string, account: Account): Promise<Link> {
+    const { signal } = this.closing;
+    const mayRetry = (error: unknown): boolean =>
+      !signal.aborted && McpctlError.from(error).code === 'unreachable' && performance.now() <= this.retryUntil;
+    return retry(
+      () => dial(account, id, signal, (webSocket, socket) => this.adopt(id, account, webSocket, socket)),
+      (error) => (mayRetry(error) ? SWITCH_OVER.retryMs : undefined),
+    );
   }
 
   /** New calls go over a new link, while this one stays open for those in flight. */
   private retire(link: Link, hasOthers: boolean): Fields {
     if (this.link !== link) return {};
     this.link = undefined;
-    this.patientUntil = hasOthers ? performance.now() + SWITCH_OVER.patienceMs : 0;
+    this.retryUntil = hasOthers ? performance.now() + SWITCH_OVER.patienceMs : 0;
     this.log.info(`mcpd at ${link.account.url} is stopping`);
-    for (const member of this.members.values()) member.unlinked();
-    if (hasOthers) void this.keepUp();
+    for (const agent of this.agents.values()) agent.unlinked();
+    if (hasOthers) void this.reconnect();
     return {};
   }
 
   private adopt(id: string, account: Account, webSocket: WebSocket, socket: Socket): Link {
     const calls = new Map<RequestId, Recipient>();
     const recipientOf = ({ call, connection }: ServerMessage): Recipient | undefined =>
-      call === undefined ? this.members.get(connection) : calls.get(call);
+      call === undefined ? this.agents.get(connection) : calls.get(call);
     const peer = linkPeer(webSocket, socket, {
       onRequest: async ({ method, params, signal }) => {
         if (method === 'drain') return this.retire(link, params.others === true);
@@ -181,7 +180,7 @@ export class Uplink {
       },
       onNotification: (method, params) => {
         if (method === 'notice') recipientOf(params as ServerMessage)?.notice(params as ServerMessage);
-        if (method === 'changed') for (const member of this.members.values()) member.changed();
+        if (method === 'changed') for (const agent of this.agents.values()) agent.changed();
       },
     });
 
@@ -197,7 +196,7 @@ export class Uplink {
       );
     });
     this.log.info({ requestId: id }, `connected to mcpd at ${account.url}`);
-    for (const member of this.members.values()) queueMicrotask(() => member.relinked());
+    for (const agent of this.agents.values()) queueMicrotask(() => agent.relinked());
     return link;
   }
 
@@ -207,6 +206,6 @@ export class Uplink {
     if (this.link !== link) return;
     this.link = undefined;
     this.log.warn(reason.message);
-    for (const member of this.members.values()) member.unlinked();
+    for (const agent of this.agents.values()) agent.unlinked();
   }
 }
