@@ -1,12 +1,35 @@
 import type { McpctlError } from '@mcpctl/shared/errors';
+import { endOfString } from '@mcpctl/shared/rpc/json';
 import { idAtEdges } from '@mcpctl/shared/rpc/lines';
 import { fieldsOf, RpcError, type RequestId } from '@mcpctl/shared/rpc/messages';
 
 /** Requests that change nothing, and so can be put to the next daemon. */
 const REPEATABLE = /^(initialize|ping|server\/discover|subscriptions\/listen|logging\/setLevel|.*\/list)$/;
+const SCALAR = /"(?:[^"\\]|\\.)*"|[^,}]*/;
 
 export function errorLine(id: RequestId | null, error: McpctlError): string {
   return JSON.stringify({ jsonrpc: '2.0', id, error: RpcError.from(error).toBody() });
+}
+
+/** The id of a response. Parsing would cost the memory of a whole result, so this reads only the outermost keys. */
+function answeredId(line: string): RequestId | undefined {
+  const token = /["{}[\]]/g;
+  let depth = 0;
+  let id: RequestId | undefined;
+  let isResponse = false;
+  while ((id === undefined || !isResponse) && token.test(line)) {
+    const start = token.lastIndex;
+    const character = line[start - 1]!;
+    if (character !== '"') {
+      depth += '{['.includes(character) ? 1 : -1;
+      continue;
+    }
+    token.lastIndex = endOfString(line, start);
+    const key = depth === 1 && line[token.lastIndex] === ':' && line.slice(start, token.lastIndex - 1);
+    if (key === 'id') id = JSON.parse(SCALAR.exec(line.slice(token.lastIndex + 1))![0]) as RequestId;
+    isResponse ||= key === 'result' || key === 'error';
+  }
+  return isResponse ? id : undefined;
 }
 
 /** The agent's requests that have no answer yet, so that none is left hanging when the daemon goes away. */
@@ -40,10 +63,9 @@ export class PendingRequests {
     }
   }
 
-  /** The daemon writes `id` before `result` or `error`, so the start of a line tells, however long it is. */
   fromDaemon(line: string): void {
-    const [, id] = /^\{"jsonrpc":"2\.0","id":("(?:[^"\\]|\\.)*"|[^,]*),"(?:result|error)"/.exec(line) ?? [];
-    if (id !== undefined) this.requests.delete(JSON.parse(id) as RequestId);
+    const id = answeredId(line);
+    if (id !== undefined) this.requests.delete(id);
   }
 
   /** Forgets all requests. Returns the error lines for the agent, and with `repeat` the lines to send again. */

@@ -18,7 +18,8 @@ export class ExactInteger {
   }
 }
 
-function endOfString(text: string, start: number): number {
+/** The index after the quote that closes a JSON string, whose content begins at `start`. */
+export function endOfString(text: string, start: number): number {
   for (let quote = text.indexOf('"', start); quote !== -1; quote = text.indexOf('"', quote + 1)) {
     let before = quote;
     while (text[before - 1] === '\\') before--;
