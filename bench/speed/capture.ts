@@ -1,8 +1,9 @@
 // What the console's capture costs while nobody watches. It cannot be switched off, so it is timed alone, in process.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Inspector } from '../../src/mcplocal/inspector/inspector';
-import type { Connection } from '../../src/mcplocal/mcp/connection';
-import type { PipelineConnection, Scope, ToolCall } from '../../src/mcplocal/pipeline/types';
+import { InspectedAgent, Inspector, type Agent } from '../../src/mcplocal/inspector/inspector';
+import { ToolCallRecording } from '../../src/mcplocal/inspector/recording';
+import { TracedCall } from '../../src/mcplocal/pipeline/traced-call';
+import type { Scope, ToolCall } from '../../src/mcplocal/pipeline/types';
 import type { Stack } from '../../tests/support/stack';
 import { interleave, median, repeat, report, target, timed } from './measure';
 import { callConcurrently, launch, throughMcpctl } from './routes';
@@ -10,12 +11,12 @@ import { callConcurrently, launch, throughMcpctl } from './routes';
 const CALLS = 5000;
 const SCOPE: Scope = { spec: {}, login: 'bench', tools: new Map() };
 
-async function microsecondsEach(pipeline: PipelineConnection): Promise<number> {
+async function microsecondsEach(callTool: (request: ToolCall) => Promise<unknown>): Promise<number> {
   const { signal } = new AbortController();
   const forward: ToolCall['forward'] = async () => ({ content: [{ type: 'text', text: 'Echo: hello' }] });
   const ms = await timed(async () => {
     for (let made = 0; made < CALLS; made++) {
-      await pipeline.callTool(SCOPE, { name: 'echo', arguments: { message: 'hello' }, signal, forward });
+      await callTool({ name: 'echo', arguments: { message: 'hello' }, signal, forward });
       await nextTurn();
     }
   });
@@ -23,8 +24,14 @@ async function microsecondsEach(pipeline: PipelineConnection): Promise<number> {
 }
 
 export async function benchCapture(stack: Stack): Promise<void> {
-  const bare = { callTool: (_scope, call) => call.forward(call.name, call.arguments) } as PipelineConnection;
-  const captured = new Inspector().attach({ id: 'bench' } as unknown as Connection, bare);
+  const inspected = new InspectedAgent(new Inspector(), { id: 'bench' } as Agent);
+  const bare = (call: ToolCall): Promise<unknown> => call.forward(call.name, call.arguments);
+  async function captured(request: ToolCall): Promise<void> {
+    const call = new TracedCall(request);
+    const recording = new ToolCallRecording(inspected, inspected.scopeFor(SCOPE), call);
+    recording.answered(await call.forward(call.name, call.arguments));
+    if (!recording.isPaused) recording.end();
+  }
   const times = await interleave(15, {
     bare: () => microsecondsEach(bare),
     captured: () => microsecondsEach(captured),

@@ -22,8 +22,7 @@ import { Agents } from './mcp/agents';
 import { createPipeline } from './pipeline/pipeline';
 import { containStrayErrors } from './proxymodels/stray-errors';
 import { listenForRelays } from './relay/socket-server';
-import { withToolSearch } from './search/tool-search';
-import { withMetering } from './traffic/metering';
+import { Meter } from './traffic/meter';
 import { openTrafficRecord } from './traffic/totals-file';
 import { LocalState } from './uplink/local-state';
 
@@ -49,16 +48,15 @@ export async function runDaemon(home: Home): Promise<void> {
   const local = new LocalState(home);
   const pipeline = createPipeline({ home, log, config: () => local.config() });
   const traffic = openTrafficRecord(home, log);
-  // Search is outside the metering, so that a call through call_tool is counted under the real tool.
-  const forAgents = withToolSearch(withMetering(pipeline, traffic.record));
-  const [inspector, sessions] = [new Inspector(), new ConsoleSessions()];
-  const agents = new Agents(local, (connection) => inspector.attach(connection, forAgents.connect()), log);
+  const inspector = new Inspector();
+  const sessions = new ConsoleSessions();
+  const agents = new Agents(local, { inspector, meter: new Meter(traffic.record), pipeline }, log);
   const app = await createApp(createGuard(home, options.host, sessions), local, agents, log);
   metricsRoute(app, agents, traffic.record);
   trafficRoutes(app, local, traffic.record);
   await app.register(async (scope) => {
     acceptJson(scope);
-    providerRoutes(scope, pipeline.models);
+    providerRoutes(scope, pipeline.llms);
     pipelineRoutes(scope, home, pipeline);
     callRoutes(scope, agents, pipeline);
     consolePage(scope, sessions, local);

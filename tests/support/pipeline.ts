@@ -8,10 +8,14 @@ import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { countTokens } from 'gpt-tokenizer/encoding/o200k_base';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
+import { CallPath } from '../../src/mcplocal/calls/call-path';
 import { jobs } from '../../src/mcplocal/filter/jobs';
+import { Inspector } from '../../src/mcplocal/inspector/inspector';
 import { createPipeline, type LocalPipeline } from '../../src/mcplocal/pipeline/pipeline';
 import type { CallFacts, PipelineConnection, Scope } from '../../src/mcplocal/pipeline/types';
-import { sharedWorkers } from './shared-workers';
+import type { Workers } from '../../src/mcplocal/results/workers';
+import { Meter } from '../../src/mcplocal/traffic/meter';
+import { TrafficRecord } from '../../src/mcplocal/traffic/record';
 
 export const tokens = (text: string): number => countTokens(text, { disallowedSpecial: new Set() });
 export const textResult = (...texts: string[]): ToolResult => ({
@@ -55,18 +59,34 @@ interface TestPipeline {
   pages(args: Fields): Promise<string[]>;
 }
 
-/** A pipeline with the built worker, for the length of one test. */
+/** Runs the jobs in the test's own thread, on copies as a worker thread would get and give. */
+const inThread: Workers = {
+  async run(name, input, _size, signal) {
+    signal.throwIfAborted();
+    return structuredClone(jobs[name](structuredClone(input) as never)) as never;
+  },
+  close: async () => {},
+};
+
+export const failingWorkers: Workers = { ...inThread, run: () => Promise.reject(new Error('the worker has failed')) };
+
+/** An agent's call path, with a stand-in for the pipeline. */
+export function callPathOver(connection: Partial<PipelineConnection>, record = new TrafficRecord()): CallPath {
+  const parts = { inspector: new Inspector(), meter: new Meter(record), pipeline: { connect: () => connection } };
+  return new CallPath(parts as never, { id: 'test' } as never);
+}
+
+/** A pipeline for the length of one test. */
 export function startPipeline(
   config: Config = {},
   home = temporaryHome(),
-  worker = 'filter-worker.js',
+  workers = inThread,
   hookTimeoutMs?: number,
 ): TestPipeline {
   const logged: string[] = [];
   const forwarded: TestPipeline['forwarded'] = [];
   const facts: CallFacts[] = [];
   const log = pino({}, { write: (line) => logged.push(line) });
-  const workers = sharedWorkers(new URL(`../../dist/${worker}`, import.meta.url));
   const pipeline = createPipeline({ home, log, config: async () => config, workers, hookTimeoutMs });
   onTestFinished(() => pipeline.close());
   const connection = pipeline.connect();

@@ -1,7 +1,6 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { onTestFinished } from 'vitest';
-import { withToolSearch } from '../../src/mcplocal/search/tool-search';
-import { startPipeline, textResult } from './pipeline';
+import { callPathOver, startPipeline, textResult } from './pipeline';
 
 export const tool = (name: string, description = '', properties = {}, required: string[] = []): Tool => ({
   name,
@@ -26,7 +25,7 @@ export function startSearch(scope, edit = (tools: Tool[]) => tools) {
     instructions: (asked) => inner.instructions(asked),
     close: () => inner.close(),
   };
-  const connection = withToolSearch({ connect: () => edited, close: async () => {} }).connect();
+  const connection = callPathOver(edited);
   onTestFinished(() => connection.close());
   const forwarded: unknown[] = [];
   const call = async (name: string, args?: any) => {

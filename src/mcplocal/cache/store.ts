@@ -45,7 +45,8 @@ export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name =
   const root = join(cacheFolder, name);
   const pathOf = (login: string, handle: string): string =>
     join(root, createHash('sha256').update(login).digest('hex').slice(0, 32), handle);
-  let [used, sweptAt] = [0, 0];
+  let used = 0;
+  let sweptAt = 0;
   let queue = Promise.resolve();
 
   /** Removes what was used longest ago. It frees a tenth more than needed, so that it is seldom run. */
@@ -113,7 +114,8 @@ export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name =
     load: (login, handle) => read(login, handle, (file) => file.readFile()),
     page: (login, handle, page) =>
       read(login, handle, async (file, { encoding, pageEnds, start }) => {
-        const [from = 0, to] = [pageEnds[page - 2], pageEnds[page - 1]];
+        const from = pageEnds[page - 2] ?? 0;
+        const to = pageEnds[page - 1];
         const text = to === undefined ? undefined : (await readAt(file, start + from, to - from)).toString(encoding);
         return { text, pages: pageEnds.length };
       }),

@@ -24,7 +24,7 @@ const callRequest = z.strictObject({
   params: z.looseObject({ name: z.string() }),
 });
 
-interface Visit {
+interface ShellCall {
   connection: Connection;
   /** Without tool search and metering, which are for agents. */
   filter: PipelineConnection;
@@ -32,7 +32,7 @@ interface Visit {
 }
 
 async function callFiltered(
-  { connection, filter, signal }: Visit,
+  { connection, filter, signal }: ShellCall,
   { server, intent, params }: z.infer<typeof callRequest>,
   notify: RequestContext['notify'],
 ): Promise<ToolResult> {
@@ -64,7 +64,7 @@ async function callFiltered(
   });
 }
 
-async function readBack({ connection, filter, signal }: Visit, args: Fields): Promise<ToolResult> {
+async function readBack({ connection, filter, signal }: ShellCall, args: Fields): Promise<ToolResult> {
   const { login } = await connection.views.current();
   const forward = (): Promise<never> => Promise.reject(new Error('reading a result calls no server'));
   const scope = { project: undefined, spec: {}, login, tools: new Map(), projectPrompts: [] };
@@ -72,12 +72,13 @@ async function readBack({ connection, filter, signal }: Visit, args: Fields): Pr
 }
 
 export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipeline): void {
-  async function visit(
+  async function serve(
     reply: FastifyReply,
     project: string | undefined,
-    work: (visit: Visit) => Promise<Fields>,
+    work: (call: ShellCall) => Promise<Fields>,
   ): Promise<ProxyReply> {
-    const [connection, filter] = [agents.connect(project), pipeline.connect()];
+    const connection = agents.connect(project);
+    const filter = pipeline.connect();
     connection.client = 'mcpctl';
     try {
       return { jsonrpc: '2.0', id: 1, result: await work({ connection, filter, signal: untilGone(reply) }) };
@@ -95,11 +96,11 @@ export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipel
     return streamNotices(
       reply,
       (notify) =>
-        visit(reply, call.project, (each) =>
+        serve(reply, call.project, (each) =>
           callFiltered(each, call, (method, params = {}) => notify({ method, params })),
         ),
       McpctlError.from,
     );
   });
-  app.post('/local/read', ({ body }, reply) => visit(reply, undefined, (each) => readBack(each, fieldsOf(body))));
+  app.post('/local/read', ({ body }, reply) => serve(reply, undefined, (each) => readBack(each, fieldsOf(body))));
 }

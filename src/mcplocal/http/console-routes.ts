@@ -7,7 +7,7 @@ import type { CallDetail, ConsoleEvent, Correction, Pause } from '@mcpctl/shared
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { budget } from '@mcpctl/shared/resources/project-spec';
 import { detailOf } from '../inspector/comparison';
-import { editableOf, release, type Console } from '../inspector/editing';
+import { editableOf, release, type ConsoleParts } from '../inspector/editing';
 import type { Inspector } from '../inspector/inspector';
 import { replay } from '../inspector/replay';
 import { assertWorks } from '../pipeline/dry-run';
@@ -59,7 +59,7 @@ function streamEvents({ capture, studio }: Inspector, reply: FastifyReply, endsA
   else raw.once('close', stop);
 }
 
-export function consoleRoutes(app: FastifyInstance, parts: Console): void {
+export function consoleRoutes(app: FastifyInstance, parts: ConsoleParts): void {
   const { inspector, pipeline, corrections } = parts;
   const { capture, studio } = inspector;
 
@@ -67,7 +67,8 @@ export function consoleRoutes(app: FastifyInstance, parts: Console): void {
     streamEvents(inspector, reply, consoleSession?.expiresAt),
   );
   app.get('/local/console/calls/:id', async ({ params }, reply): Promise<CallDetail> => {
-    const [{ id }, signal] = [parse(numbered, params), untilGone(reply)];
+    const { id } = parse(numbered, params);
+    const signal = untilGone(reply);
     const held = studio.find(id);
     const detail = await detailOf(pipeline, capture.find(id), signal);
     return { ...detail, editable: held && (await editableOf(pipeline, held, signal)) };
@@ -83,11 +84,11 @@ export function consoleRoutes(app: FastifyInstance, parts: Console): void {
     release(parts, parse(numbered, params).id, parse(releaseRequest, body ?? {}), untilGone(reply)),
   );
 
-  app.get('/local/console/connections/:id/view', ({ params }) => inspector.controls(parse(named, params).id).view());
+  app.get('/local/console/connections/:id/view', ({ params }) => inspector.find(parse(named, params).id).view());
   app.put('/local/console/connections/:id/proxy-model', async ({ params, body }) => {
     const { proxyModel } = parse(switchRequest, body);
     if (proxyModel !== null) await assertWorks(pipeline.library, proxyModel);
-    return inspector.controls(parse(named, params).id).switchModel(proxyModel);
+    return inspector.find(parse(named, params).id).switchProxyModel(proxyModel);
   });
 
   app.get('/local/console/corrections', async () => ({ items: await corrections.list() }));

@@ -17,7 +17,8 @@ export type McpEndpoint = (
 
 /** MCP over streamable HTTP, for both generations. */
 export function createMcpEndpoint(agents: Agents): McpEndpoint {
-  const [legacy, modern] = [new LegacySessions(agents), new ModernRequests(agents)];
+  const legacy = new LegacySessions(agents);
+  const modern = new ModernRequests(agents);
 
   return async (project, request, response, text) => {
     let body: unknown;

@@ -18,9 +18,9 @@ const benchmarkRequest = z.strictObject({
   deadline: deadlineSchema.optional(),
 });
 
-async function benchmark(models: Llms, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
+async function benchmark(llms: Llms, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
   const data = parse(benchmarkRequest, body, 'See: mcpctl benchmark-providers --help');
-  const chain = await models.chain();
+  const chain = await llms.chain();
   const member = chain.members.find(({ config }) => config.name === data.provider);
   if (data.provider !== undefined && !member)
     throw new McpctlError('not_found', `provider "${data.provider}" not found`, 'See: mcpctl get providers');
@@ -37,10 +37,10 @@ async function benchmark(models: Llms, body: unknown, signal: AbortSignal): Prom
   }
 }
 
-export function providerRoutes(app: FastifyInstance, models: Llms): void {
-  app.get('/local/providers', async (): Promise<List<ProviderInfo>> => ({ items: await models.status() }));
+export function providerRoutes(app: FastifyInstance, llms: Llms): void {
+  app.get('/local/providers', async (): Promise<List<ProviderInfo>> => ({ items: await llms.status() }));
   // Each case may cost money, so the run ends with the command that asked for it.
   app.post('/local/benchmark-providers', { bodyLimit: 2 * MAX_CASES_BYTES }, ({ body }, reply) =>
-    benchmark(models, body, untilGone(reply)),
+    benchmark(llms, body, untilGone(reply)),
   );
 }

@@ -115,7 +115,9 @@ export class Capture {
     while (this.withBodies.length > this.ended.length || this.weight > this.limits.bodies) {
       const call = this.withBodies.shift()!;
       this.weight -= call.weight;
-      [call.bodies, call.weight, call.loss] = [{}, 0, 'old'];
+      call.bodies = {};
+      call.weight = 0;
+      call.loss = 'old';
     }
   }
 }

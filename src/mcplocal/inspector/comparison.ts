@@ -65,7 +65,8 @@ export async function originalOf({ store }: LocalPipeline, call: Captured): Prom
 
 export async function detailOf(pipeline: LocalPipeline, call: Captured, signal: AbortSignal): Promise<CallDetail> {
   const { bodies, loss, trace = null, error = null } = call;
-  const [summary, { delivered, arguments: args = null }] = [{ ...call.summary }, bodies];
+  const summary = { ...call.summary };
+  const { delivered, arguments: args = null } = bodies;
   const original = await originalOf(pipeline, call);
   const comparison = await compare(pipeline, [original, delivered], signal);
   const notKept = loss && !(original && delivered && args) ? LOSSES[loss] : null;

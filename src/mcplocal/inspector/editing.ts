@@ -12,7 +12,7 @@ import type { Corrections } from './corrections';
 import type { Inspector } from './inspector';
 import type { Held } from './studio';
 
-export interface Console {
+export interface ConsoleParts {
   inspector: Inspector;
   pipeline: LocalPipeline;
   corrections: Corrections;
@@ -45,7 +45,7 @@ function parseResult(text: string): ToolResult {
 }
 
 export async function release(
-  { inspector, pipeline, corrections }: Console,
+  { inspector, pipeline, corrections }: ConsoleParts,
   id: number,
   { text, note }: ReleaseRequest,
   signal: AbortSignal,

@@ -1,94 +1,97 @@
 import type { AgentView, LiveConnection } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import type { Connection } from '../mcp/connection';
-import { greet } from '../mcp/methods';
-import type { PipelineConnection, Scope } from '../pipeline/types';
+import type { Scope } from '../pipeline/types';
 import { estimateTokens } from '../traffic/estimate';
 import { Capture } from './capture';
-import { recordRead, recordToolCall, type Recorder } from './recording';
+import type { Recorder } from './recording';
 import { Studio } from './studio';
 
-/** What the console can do to a live connection. */
-interface Controls {
-  view(): Promise<AgentView>;
-  /** Null goes back to the project's. Rules that name a proxy model for a tool still hold. */
-  switchModel(name: string | null): LiveConnection;
+/** What the console needs of an agent's connection. */
+export interface Agent {
+  readonly id: string;
+  readonly project: string | undefined;
+  readonly client: string | undefined;
+  /** What the agent is given when it connects. */
+  offered(): Promise<Omit<AgentView, 'tokens'>>;
 }
 
-async function viewOf(connection: Connection): Promise<AgentView> {
-  const tools = await connection.pipeline.listTools(await connection.views.current());
-  const { instructions = null } = await greet(connection);
-  const text = (instructions ?? '') + stringifyJson(tools);
-  return { instructions, tools, tokens: estimateTokens({ content: [{ type: 'text', text }] }) };
-}
-
-/** Stands between each agent and its pipeline, for the console. */
+/** The console's state: the recent calls, the held answers, and the agents that are connected. */
 export class Inspector {
   readonly capture = new Capture();
   readonly studio = new Studio(this.capture);
-  private readonly live = new Map<string, Controls>();
+  readonly connected = new Map<string, InspectedAgent>();
 
-  controls(id: string): Controls {
-    const found = this.live.get(id);
+  find(id: string): InspectedAgent {
+    const found = this.connected.get(id);
     if (found) return found;
     throw new McpctlError('not_found', `no agent has the connection "${id.slice(0, 100)}"`, 'It may have ended.');
   }
+}
 
-  attach(connection: Connection, inner: PipelineConnection): PipelineConnection {
-    const { capture, studio, live } = this;
-    const agent: LiveConnection = {
-      id: connection.id,
+/** One agent as the console shows and steers it. */
+export class InspectedAgent implements Recorder {
+  readonly capture: Capture;
+  readonly studio: Studio;
+  readonly connection: LiveConnection;
+  onSwitch: (() => void) | undefined;
+  private projectScope: Scope | undefined;
+  private scope: Scope | undefined;
+  private chosenProxyModel: string | null = null;
+
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly agent: Agent,
+  ) {
+    this.capture = inspector.capture;
+    this.studio = inspector.studio;
+    this.connection = {
+      id: agent.id,
       client: null,
-      project: connection.project ?? null,
+      project: agent.project ?? null,
       login: '',
       proxyModel: 'default',
       switched: false,
       startedAt: new Date().toISOString(),
       endedAt: null,
     };
-    const recorder: Recorder = { capture, studio, agent, inner };
-    let own: Scope | undefined;
-    let used: Scope | undefined;
-    let chosen: string | null = null;
-    let announce: (() => void) | undefined;
+  }
 
-    function adopt(scope: Scope): Scope {
-      own = scope;
-      used = chosen === null ? scope : { ...scope, spec: { ...scope.spec, proxyModel: chosen } };
-      const proxyModel = used.spec.proxyModel ?? 'default';
-      const now = { client: connection.client ?? null, login: scope.login, proxyModel, switched: chosen !== null };
-      if (Object.entries(now).some(([key, value]) => agent[key as keyof typeof now] !== value))
-        capture.agentChanged(Object.assign(agent, now));
-      return used;
-    }
+  /** The scope with the console's choice of proxy model. An agent shows only from here on, so mcpctl's own never do. */
+  scopeFor(projectScope: Scope): Scope {
+    const { connection } = this;
+    if (projectScope === this.projectScope && connection.client === (this.agent.client ?? null)) return this.scope!;
+    if (!connection.endedAt) this.inspector.connected.set(connection.id, this);
+    return this.adopt(projectScope);
+  }
 
-    function switchModel(name: string | null): LiveConnection {
-      chosen = name;
-      adopt(own!);
-      announce?.();
-      return agent;
-    }
+  /** Null goes back to the project's. Rules that name a proxy model for a tool still hold. */
+  switchProxyModel(name: string | null): LiveConnection {
+    this.chosenProxyModel = name;
+    this.adopt(this.projectScope!);
+    this.onSwitch?.();
+    return this.connection;
+  }
 
-    /** A connection shows from its first use of the pipeline, which leaves out those that mcpctl makes for itself. */
-    function scopeFor(scope: Scope): Scope {
-      if (scope === own && agent.client === (connection.client ?? null)) return used!;
-      if (!agent.endedAt) live.set(agent.id, { view: () => viewOf(connection), switchModel });
-      return adopt(scope);
-    }
+  async view(): Promise<AgentView> {
+    const { instructions, tools } = await this.agent.offered();
+    const text = (instructions ?? '') + stringifyJson(tools);
+    return { instructions, tools, tokens: estimateTokens({ content: [{ type: 'text', text }] }) };
+  }
 
-    return {
-      listTools: (scope) => inner.listTools(scopeFor(scope)),
-      instructions: (scope) => inner.instructions(scopeFor(scope)),
-      editList: (scope, ...rest) => inner.editList(scopeFor(scope), ...rest),
-      callTool: (scope, call) => recordToolCall(recorder, scopeFor(scope), call),
-      read: (scope, ...rest) => recordRead(recorder, scopeFor(scope), ...rest),
-      watch: (scope, changed) => inner.watch(scopeFor(scope), (announce = changed)),
-      close() {
-        agent.endedAt = new Date().toISOString();
-        if (live.delete(agent.id)) capture.agentChanged(agent);
-        inner.close();
-      },
-    };
+  close(): void {
+    this.connection.endedAt = new Date().toISOString();
+    if (this.inspector.connected.delete(this.connection.id)) this.capture.agentChanged(this.connection);
+  }
+
+  private adopt(scope: Scope): Scope {
+    const { connection, chosenProxyModel: chosen } = this;
+    this.projectScope = scope;
+    this.scope = chosen === null ? scope : { ...scope, spec: { ...scope.spec, proxyModel: chosen } };
+    const proxyModel = this.scope.spec.proxyModel ?? 'default';
+    const now = { client: this.agent.client ?? null, login: scope.login, proxyModel, switched: chosen !== null };
+    if (Object.entries(now).some(([key, value]) => connection[key as keyof typeof now] !== value))
+      this.capture.agentChanged(Object.assign(connection, now));
+    return this.scope;
   }
 }

@@ -1,12 +1,14 @@
-// Follows one request through the pipeline.
+// One request as the console shows it, from its start to its end.
 import type { CallState, CallSummary, LiveConnection } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
+import type { ContentBlock, Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { INTENT } from '../results/intent-argument';
 import { isFinal, isUnchanged } from '../filter/result-parts';
-import type { CallFacts, PipelineConnection, Scope, ToolCall } from '../pipeline/types';
+import type { TracedCall } from '../pipeline/traced-call';
+import type { CallFacts, Scope, ToolCall } from '../pipeline/types';
+import { INTENT } from '../results/intent-argument';
 import { estimateTokens } from '../traffic/estimate';
+import { deliveredTokensOf } from '../traffic/meter';
 import type { Capture } from './capture';
 import type { Captured } from './captured';
 import type { Studio } from './studio';
@@ -14,9 +16,10 @@ import type { Studio } from './studio';
 export interface Recorder {
   capture: Capture;
   studio: Studio;
-  agent: LiveConnection;
-  inner: PipelineConnection;
+  connection: LiveConnection;
 }
+
+type Label = Pick<CallSummary, 'server' | 'tool'>;
 
 const MAX_LABEL_CHARS = 200;
 const MAX_ERROR_CHARS = 4000;
@@ -25,107 +28,9 @@ const MAX_ERROR_CHARS = 4000;
 const clip = (text: string, most = MAX_LABEL_CHARS): string =>
   text.length <= most ? text : Buffer.from(text.slice(0, most)).toString();
 
-function nameOf(scope: Scope, name: string): Pick<CallSummary, 'server' | 'tool'> {
+function labelOf(scope: Scope, name: string): Label {
   const routed = scope.tools.get(name);
   return { server: routed?.server ?? null, tool: clip(routed?.upstreamName ?? name) };
-}
-
-function begin(
-  { capture, agent }: Recorder,
-  method: CallSummary['method'],
-  { server, tool }: Pick<CallSummary, 'server' | 'tool'>,
-  args: Fields | undefined,
-): Captured {
-  const intent = args?.[INTENT];
-  const summary: CallSummary = {
-    id: capture.nextId(),
-    connection: agent.id,
-    method,
-    server,
-    tool,
-    intent: typeof intent === 'string' ? clip(intent) : null,
-    state: 'running',
-    startedAt: new Date().toISOString(),
-    ms: null,
-    originalTokens: null,
-    deliveredTokens: null,
-    edited: false,
-  };
-  const bodies = { arguments: args ?? {}, forwarded: undefined, original: undefined, delivered: undefined };
-  const call = { summary, agent, bodies, weight: 0 };
-  capture.begin(call);
-  return call;
-}
-
-function measure(call: Captured, facts: CallFacts = {}): void {
-  const { summary, bodies } = call;
-  const { original, delivered } = bodies;
-  if (!delivered) return;
-  call.unchanged = original !== undefined && isUnchanged(original, delivered);
-  summary.deliveredTokens = (summary.edited ? undefined : facts.deliveredTokens) ?? estimateTokens(delivered);
-  if (call.unchanged) [bodies.delivered, summary.originalTokens] = [original, summary.deliveredTokens];
-  else if (original) summary.originalTokens = facts.originalTokens ?? estimateTokens(original);
-}
-
-/** The work is done after the answer has gone out. */
-function end({ capture }: Recorder, call: Captured, state: CallState, facts?: CallFacts): void {
-  process.nextTick(() => {
-    call.summary.state = state;
-    measure(call, facts);
-    capture.end(call);
-  });
-}
-
-function fail(recorder: Recorder, call: Captured, startedAt: number, signal: AbortSignal, error: unknown): void {
-  call.summary.ms ??= performance.now() - startedAt;
-  call.error = clip(McpctlError.from(error).fullMessage, MAX_ERROR_CHARS);
-  end(recorder, call, signal.aborted ? 'cancelled' : 'error');
-}
-
-export async function recordToolCall(recorder: Recorder, scope: Scope, request: ToolCall): Promise<ToolResult> {
-  const { inner, studio, agent } = recorder;
-  const call = begin(recorder, 'tools/call', nameOf(scope, request.name), request.arguments);
-  const { summary, bodies } = call;
-  const startedAt = performance.now();
-  let upstreamMs: number | null = null;
-  let facts: CallFacts | undefined;
-  try {
-    let result = await inner.callTool(scope, {
-      // Not spread: V8 is slow to add fields to a copy, and every call passes here.
-      name: request.name,
-      arguments: request.arguments,
-      signal: request.signal,
-      async forward(name, args) {
-        if (name !== request.name) Object.assign(summary, nameOf(scope, name));
-        const sentAt = performance.now();
-        const original = await request.forward(name, args);
-        upstreamMs = (upstreamMs ?? 0) + performance.now() - sentAt;
-        if (isFinal(original)) [call.name, bodies.forwarded, bodies.original] = [clip(name), args, original];
-        return original;
-      },
-      report: (reported) => (facts = reported),
-      explain(trace, settings) {
-        [call.trace, call.settings] = [{ ...trace, upstreamMs }, settings];
-        if (trace.intent) summary.intent = clip(trace.intent);
-      },
-    });
-    summary.ms = performance.now() - startedAt;
-    bodies.delivered = isFinal(result) ? result : { content: [], structuredContent: result };
-    if (studio.isPaused(agent.id) && isFinal(result)) {
-      const listed = (await inner.listTools(scope)).find(({ name }) => name === request.name);
-      const structured = listed?.outputSchema !== undefined && result.structuredContent !== undefined;
-      measure(call, facts);
-      // The pause may have ended meanwhile, and then nobody would release it.
-      const given = studio.isPaused(agent.id) ? await studio.hold({ call, result, structured }, request) : result;
-      summary.edited = given !== result;
-      bodies.delivered = result = given;
-    }
-    end(recorder, call, result.isError === true ? 'error' : 'ok', facts);
-    return result;
-  } catch (error) {
-    fail(recorder, call, startedAt, request.signal, error);
-    throw error;
-  }
 }
 
 /** A prompt's messages or a resource's contents, in the form that the console shows. */
@@ -135,27 +40,136 @@ function asResult({ messages, contents, ...rest }: Fields): ToolResult {
   return { content: [], structuredContent: rest };
 }
 
-export async function recordRead(
-  recorder: Recorder,
-  ...[scope, hook, request, signal, forward]: Parameters<PipelineConnection['read']>
-): Promise<Fields> {
-  const method = hook === 'getPrompt' ? 'prompts/get' : 'resources/read';
-  const subject = { server: null, tool: clip(String(request.name ?? request.uri)) };
-  const call = begin(recorder, method, subject, fieldsOf(request.arguments));
-  const startedAt = performance.now();
-  let original: Fields | undefined;
-  try {
-    const result = await recorder.inner.read(scope, hook, request, signal, async (changed) => {
-      original = await forward(changed);
-      call.bodies.original = asResult(original);
-      return original;
+class Recording {
+  protected readonly captured: Captured;
+  private readonly startedAt = performance.now();
+
+  constructor(
+    protected readonly recorder: Recorder,
+    method: CallSummary['method'],
+    { server, tool }: Label,
+    args: Fields = {},
+  ) {
+    const { capture, connection } = recorder;
+    const intent = args[INTENT];
+    const summary: CallSummary = {
+      id: capture.nextId(),
+      connection: connection.id,
+      method,
+      server,
+      tool,
+      intent: typeof intent === 'string' ? clip(intent) : null,
+      state: 'running',
+      startedAt: new Date().toISOString(),
+      ms: null,
+      originalTokens: null,
+      deliveredTokens: null,
+      edited: false,
+    };
+    const bodies = { arguments: args, forwarded: undefined, original: undefined, delivered: undefined };
+    this.captured = { summary, agent: connection, bodies, weight: 0 };
+    capture.begin(this.captured);
+  }
+
+  /** The work is done after the answer has gone out. */
+  end(state: CallState = this.captured.bodies.delivered?.isError === true ? 'error' : 'ok'): void {
+    process.nextTick(() => {
+      this.captured.summary.state = state;
+      this.complete();
+      this.recorder.capture.end(this.captured);
     });
-    call.summary.ms = performance.now() - startedAt;
-    call.bodies.delivered = result === original ? call.bodies.original : asResult(result);
-    end(recorder, call, 'ok');
-    return result;
-  } catch (error) {
-    fail(recorder, call, startedAt, signal, error);
-    throw error;
+  }
+
+  fail(error: unknown, signal: AbortSignal): void {
+    this.captured.summary.ms ??= performance.now() - this.startedAt;
+    this.captured.error = clip(McpctlError.from(error).fullMessage, MAX_ERROR_CHARS);
+    this.end(signal.aborted ? 'cancelled' : 'error');
+  }
+
+  protected deliver(result: ToolResult | undefined): void {
+    this.captured.summary.ms ??= performance.now() - this.startedAt;
+    this.captured.bodies.delivered = result;
+  }
+
+  /** Fills in what is known once there is an answer. */
+  protected complete(facts: CallFacts = {}): void {
+    const { summary, bodies } = this.captured;
+    const { original, delivered } = bodies;
+    if (!delivered) return;
+    this.captured.unchanged = original !== undefined && isUnchanged(original, delivered);
+    summary.deliveredTokens = summary.edited ? estimateTokens(delivered) : deliveredTokensOf(facts, delivered);
+    if (this.captured.unchanged) {
+      bodies.delivered = original;
+      summary.originalTokens = summary.deliveredTokens;
+    } else if (original) summary.originalTokens = facts.originalTokens ?? estimateTokens(original);
+  }
+}
+
+export class ToolCallRecording extends Recording {
+  private isFinal = false;
+
+  constructor(
+    recorder: Recorder,
+    private readonly scope: Scope,
+    private readonly call: TracedCall,
+  ) {
+    super(recorder, 'tools/call', labelOf(scope, call.name), call.arguments);
+  }
+
+  /** Whether the answer is to be held for a person to edit. */
+  get isPaused(): boolean {
+    return this.isFinal && this.recorder.studio.isPaused(this.recorder.connection.id);
+  }
+
+  answered(result: ToolResult): void {
+    this.isFinal = isFinal(result);
+    this.deliver(this.isFinal ? result : { content: [], structuredContent: result });
+  }
+
+  /** Resolves with what the agent is to get. `tools` is the agent's list. */
+  async hold(result: ToolResult, tools: Tool[], request: ToolCall): Promise<ToolResult> {
+    // The pause may have ended while the list was made, and then nobody would release the answer.
+    if (!this.isPaused) return result;
+    const listed = tools.find(({ name }) => name === request.name);
+    const structured = listed?.outputSchema !== undefined && result.structuredContent !== undefined;
+    this.complete();
+    const given = await this.recorder.studio.hold({ call: this.captured, result, structured }, request);
+    this.captured.summary.edited = given !== result;
+    this.deliver(given);
+    return given;
+  }
+
+  protected override complete(): void {
+    const { captured } = this;
+    const { forwarded, upstream, upstreamMs, explanation, settings, facts } = this.call;
+    if (forwarded.length > 0) Object.assign(captured.summary, labelOf(this.scope, forwarded.at(-1)!));
+    if (upstream) {
+      captured.name = clip(upstream.name);
+      captured.bodies.forwarded = upstream.arguments;
+      captured.bodies.original = upstream.result;
+    }
+    if (explanation) captured.trace = { upstreamMs, ...explanation };
+    if (explanation?.intent) captured.summary.intent = clip(explanation.intent);
+    captured.settings = settings;
+    super.complete(this.isFinal ? facts : {});
+  }
+}
+
+export class ReadRecording extends Recording {
+  private original: Fields | undefined;
+
+  constructor(recorder: Recorder, hook: 'getPrompt' | 'readResource', request: Fields) {
+    const label = { server: null, tool: clip(String(request.name ?? request.uri)) };
+    super(recorder, hook === 'getPrompt' ? 'prompts/get' : 'resources/read', label, fieldsOf(request.arguments));
+  }
+
+  /** Takes the server's answer, and returns it. */
+  fetched(original: Fields): Fields {
+    this.captured.bodies.original = asResult(original);
+    return (this.original = original);
+  }
+
+  answered(result: Fields): void {
+    this.deliver(result === this.original ? this.captured.bodies.original : asResult(result));
   }
 }

@@ -4,12 +4,12 @@ import { dryRun, type DryRun } from '../pipeline/dry-run';
 import { isUnchanged } from '../filter/result-parts';
 import { estimateTokens } from '../traffic/estimate';
 import { compare, LOSSES, originalOf } from './comparison';
-import type { Console } from './editing';
+import type { ConsoleParts } from './editing';
 
 const noResult = (what: string): McpctlError =>
   new McpctlError('invalid', `${what} has no result of a server's tool`, 'Only those can be replayed.');
 
-async function fromCall({ inspector, pipeline }: Console, id: number): Promise<DryRun> {
+async function fromCall({ inspector, pipeline }: ConsoleParts, id: number): Promise<DryRun> {
   const call = inspector.capture.find(id);
   const { name, summary, agent, trace, settings, bodies } = call;
   if (name === undefined) throw noResult(`call ${id}`);
@@ -27,7 +27,7 @@ async function fromCall({ inspector, pipeline }: Console, id: number): Promise<D
   };
 }
 
-async function fromCorrection({ corrections }: Console, id: string): Promise<DryRun> {
+async function fromCorrection({ corrections }: ConsoleParts, id: string): Promise<DryRun> {
   const { source, original, project, server, tool, intent, proxyModel } = await corrections.get(id);
   if (original === null || source.name === null) throw noResult(`correction ${id}`);
   return {
@@ -42,7 +42,7 @@ async function fromCorrection({ corrections }: Console, id: string): Promise<Dry
 }
 
 /** Sends a result that was kept through the pipeline again. */
-export async function replay(parts: Console, request: ReplayRequest, signal: AbortSignal): Promise<ReplayReply> {
+export async function replay(parts: ConsoleParts, request: ReplayRequest, signal: AbortSignal): Promise<ReplayReply> {
   const { call, correction } = request;
   if ((call === undefined) === (correction === undefined))
     throw new McpctlError('invalid', 'a replay needs either "call" or "correction"', 'Name one of them.');

@@ -61,10 +61,12 @@ export class Studio {
     };
     const abort = (): void => decided.reject(signal.reason);
     const tell = (): void => remind?.('the response is held in the mcpctl console');
-    const [timeout, reminder] = [setTimeout(release, MAX_HOLD_MS, result), setInterval(tell, REMINDER_MS)];
+    const timeout = setTimeout(release, MAX_HOLD_MS, result);
+    const reminder = setInterval(tell, REMINDER_MS);
     signal.addEventListener('abort', abort);
     this.held.set(summary.id, { ...waiting, release });
-    [summary.state, summary.heldUntil] = ['held', new Date(Date.now() + MAX_HOLD_MS).toISOString()];
+    summary.state = 'held';
+    summary.heldUntil = new Date(Date.now() + MAX_HOLD_MS).toISOString();
     this.capture.changed(call);
     tell();
     try {

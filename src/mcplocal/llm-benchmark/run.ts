@@ -19,13 +19,13 @@ async function respond(
   { budget, workers, signal }: Benchmark,
   text: string,
   intent: string,
-  model?: CallLlm,
+  llm?: CallLlm,
 ): Promise<string> {
-  const input = { budget, intent, parts: [{ text }], limit: budget, wantCandidates: model !== undefined };
+  const input = { budget, intent, parts: [{ text }], limit: budget, wantCandidates: llm !== undefined };
   const filtered = await workers.run('filter', input, text.length, signal);
   if (filtered.outcome !== 'cut') return text;
   const { cut, stored, handle } = filtered;
-  const choice = model && (await chooseWithLlm(model, 'benchmark', intent, cut));
+  const choice = llm && (await chooseWithLlm(llm, 'benchmark', intent, cut));
   if (!choice) return cut.text;
   return (await workers.run('recut', { budget, intent, stored, handle, ...choice }, text.length, signal)).text;
 }
@@ -37,9 +37,11 @@ export async function runBenchmark(
   member?: ChainedProvider,
 ): Promise<BenchmarkRow> {
   const { sets, workers, signal } = benchmark;
-  const [missed, times] = [[] as string[], [] as number[]];
+  const missed: string[] = [];
+  const times: number[] = [];
   const usage = { inputTokens: 0, outputTokens: 0 };
-  let [fallbacks, responseTokens] = [0, 0];
+  let fallbacks = 0;
+  let responseTokens = 0;
   let message: string | undefined;
   const onFailure = (cause: string): void => void (fallbacks++, (message = cause));
 
@@ -49,15 +51,15 @@ export async function runBenchmark(
     if (cases[0]) await respond(benchmark, payload, cases[0].intent);
     for (const { intent, must } of cases) {
       await sleep(Math.min(60_000, member?.pace.waitMs ?? 0), undefined, { signal });
-      const model = member && createCallLlm({ members: [member], deadline, log, onFailure }, signal);
+      const llm = member && createCallLlm({ members: [member], deadline, log, onFailure }, signal);
       const start = performance.now();
-      const response = await respond(benchmark, payload, intent, model);
+      const response = await respond(benchmark, payload, intent, llm);
       times.push(Math.round(performance.now() - start));
       const letters = lettersOf(response);
       if (!must.every((part) => letters.includes(lettersOf(part)))) missed.push(intent);
       responseTokens += await workers.run('tokens', response, payload.length, signal);
-      usage.inputTokens += model?.usage.inputTokens ?? 0;
-      usage.outputTokens += model?.usage.outputTokens ?? 0;
+      usage.inputTokens += llm?.usage.inputTokens ?? 0;
+      usage.outputTokens += llm?.usage.outputTokens ?? 0;
     }
   }
   times.sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { PipelineConnection } from '../pipeline/types';
+import type { CallPathParts } from '../calls/call-path';
 import type { LocalState, Override } from '../uplink/local-state';
 import { Uplink } from '../uplink/uplink';
 import { Connection } from './connection';
@@ -11,7 +11,7 @@ export class Agents {
 
   constructor(
     private readonly local: LocalState,
-    private readonly connectPipeline: (connection: Connection) => PipelineConnection,
+    private readonly parts: CallPathParts,
     private readonly log: Logger,
   ) {}
 
@@ -26,7 +26,7 @@ export class Agents {
       this.links.set(key, { uplink, source: new ViewSource(uplink) });
     }
     const { uplink, source } = this.links.get(key)!;
-    return new Connection(project, this.connectPipeline, uplink, source, () => {
+    return new Connection(project, this.parts, uplink, source, () => {
       // The daemon's own link stays warm for the next agent; a borrowed token is not kept.
       if (uplink.size > 0 || (!mcpdUrl && !token)) return;
       uplink.close();

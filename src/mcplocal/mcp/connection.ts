@@ -1,27 +1,30 @@
 import { randomUUID } from 'node:crypto';
+import { McpctlError } from '@mcpctl/shared/errors';
 import { RESOURCE_UPDATED } from '@mcpctl/shared/mcp/protocol';
 import type { CallRequest, Origin, ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { PipelineConnection } from '../pipeline/types';
+import { CallPath, type CallPathParts } from '../calls/call-path';
+import type { Agent } from '../inspector/inspector';
 import type { Recipient, Uplink } from '../uplink/uplink';
 import type { AgentChannel, RequestContext } from './context';
 import { LiveView } from './live-view';
 import { Resources } from './resources';
 import { exposeTaskIds, restoreTaskIds } from './task-ids';
+import type { View } from './view';
 import type { ViewSource } from './view-source';
 
 /** One agent's attachment to a project: its view, its subscriptions, and its way to the servers. */
-export class Connection {
+export class Connection implements Agent {
   readonly id = randomUUID();
-  /** What the agent last said it can do. */
+  /** As the agent last declared them. */
   capabilities: Fields = {};
-  /** What it calls itself. */
+  /** The agent's name and version. */
   client: string | undefined;
-  /** Take notifications that belong to no call. */
+  /** Each gets the notifications that belong to no call. */
   readonly listeners = new Set<AgentChannel['notify']>();
-  /** Takes requests that belong to no call, where the agent's generation allows those. */
+  /** Takes requests that belong to no call, where the agent's protocol version allows those. */
   askOutsideCalls: AgentChannel['ask'] | undefined;
-  readonly pipeline: PipelineConnection;
+  readonly callPath: CallPath;
   readonly views: LiveView;
   readonly resources = new Resources(this);
   private readonly calls = new Set<RequestContext>();
@@ -29,12 +32,12 @@ export class Connection {
 
   constructor(
     readonly project: string | undefined,
-    connectPipeline: (connection: Connection) => PipelineConnection,
+    parts: CallPathParts,
     private readonly uplink: Uplink,
     source: ViewSource,
     private readonly onClosed: () => void,
   ) {
-    this.pipeline = connectPipeline(this);
+    this.callPath = new CallPath(parts, this);
     this.views = new LiveView(
       (previous, freshResources) => source.fetch(this.origin(), previous, freshResources),
       (method) => this.broadcast(method),
@@ -66,6 +69,22 @@ export class Connection {
     }
   }
 
+  /** The greeting works without mcpd, because an agent that fails to connect does not try again. */
+  async greet(): Promise<{ view?: View; instructions?: string }> {
+    try {
+      const view = await this.views.current();
+      const parts = [await this.callPath.instructions(view), view.instructions];
+      return { view, instructions: parts.filter(Boolean).join('\n\n') || undefined };
+    } catch (error) {
+      return { instructions: `mcpctl has no tools to offer yet: ${McpctlError.from(error).fullMessage}` };
+    }
+  }
+
+  async offered(): ReturnType<Agent['offered']> {
+    const tools = await this.callPath.listTools(await this.views.current());
+    return { tools, instructions: (await this.greet()).instructions ?? null };
+  }
+
   rootsChanged(): void {
     this.uplink.notify('rootsChanged', this.id);
   }
@@ -74,7 +93,7 @@ export class Connection {
     if (this.closed) return;
     this.closed = true;
     this.uplink.leave(this.id);
-    this.pipeline.close();
+    this.callPath.close();
     this.onClosed();
   }
 
@@ -88,7 +107,7 @@ export class Connection {
     for (const listener of this.listeners) listener(method, params);
   }
 
-  /** An agent of 2026 can be asked only in the answer to a call, such as the one that has started the server. */
+  /** In protocol 2026-07-28 a server cannot send requests, so the question goes into the result of a running call. */
   private ask(method: string, params: Fields, signal: AbortSignal): Promise<Fields> {
     const parties = new Set([...this.calls].map((call) => call.party));
     const ask = this.askOutsideCalls ?? (parties.size === 1 ? [...this.calls][0]?.ask : undefined);

@@ -27,7 +27,7 @@ export class LiveView {
   private seen = -1;
   private loading: Promise<View> | undefined;
   private wanted = false;
-  /** A request has failed for want of a view, so the agent may think that there is nothing. */
+  /** A fetch has failed, so the agent may hold empty lists, and the next view is announced as changed. */
   private missed = false;
   private freshResources = false;
 
@@ -87,7 +87,9 @@ export class LiveView {
     const view = await this.fetch(latest, freshResources);
     const changed =
       this.missed || (latest && latest !== view) ? changedLists(this.missed ? undefined : latest, view) : [];
-    [this.latest, this.seen, this.missed] = [view, changes, false];
+    this.latest = view;
+    this.seen = changes;
+    this.missed = false;
     for (const capability of changed) this.announce(`notifications/${capability}/list_changed`);
     return view;
   });

@@ -22,17 +22,6 @@ export const CAPABILITIES = {
 export const methodNotFound = (method: string): RpcError =>
   new RpcError(RPC_CODES.methodNotFound, `Method not found: ${method}`);
 
-/** The greeting works without mcpd, because an agent that fails to connect does not try again. */
-export async function greet({ views, pipeline }: Connection): Promise<{ view?: View; instructions?: string }> {
-  try {
-    const view = await views.current();
-    const parts = [await pipeline.instructions(view), view.instructions];
-    return { view, instructions: parts.filter(Boolean).join('\n\n') || undefined };
-  } catch (error) {
-    return { instructions: `mcpctl has no tools to offer yet: ${McpctlError.from(error).fullMessage}` };
-  }
-}
-
 async function callTool(connection: Connection, params: Fields, context: RequestContext): Promise<Fields> {
   const { name, arguments: args } = params;
   if (typeof name !== 'string' || !(args === undefined || args === null || isFields(args))) {
@@ -54,7 +43,7 @@ async function callTool(connection: Connection, params: Fields, context: Request
         content: result.content.map((block) => connection.resources.expose(view, server, block)),
       } as ToolResult;
     };
-    return await connection.pipeline.callTool(view, {
+    return await connection.callPath.callTool(view, {
       name,
       arguments: args ?? undefined,
       signal: context.signal,
@@ -67,7 +56,7 @@ async function callTool(connection: Connection, params: Fields, context: Request
     });
   } catch (error) {
     if (!(error instanceof McpctlError)) throw error;
-    // As a result, not a protocol error: that way the model reads it, and can tell the user what to run.
+    // As a result, not a protocol error: that way the agent's LLM reads it, and can tell the user what to run.
     return { content: [{ type: 'text', text: `mcpctl: ${error.fullMessage}` }], isError: true };
   }
 }
@@ -91,14 +80,14 @@ async function forwardPrompt(
 async function getPrompt(connection: Connection, params: Fields, context: RequestContext): Promise<Fields> {
   const view = await connection.views.current();
   const request = { name: params.name, arguments: params.arguments };
-  return connection.pipeline.read(view, 'getPrompt', request, context.signal, ({ name, arguments: args }) =>
+  return connection.callPath.read(view, 'getPrompt', request, context.signal, ({ name, arguments: args }) =>
     forwardPrompt(connection, view, { ...params, name, arguments: args }, context),
   );
 }
 
 async function readResource(connection: Connection, params: Fields, context: RequestContext): Promise<Fields> {
   const view = await connection.views.current();
-  return connection.pipeline.read(view, 'readResource', { uri: params.uri }, context.signal, ({ uri }) =>
+  return connection.callPath.read(view, 'readResource', { uri: params.uri }, context.signal, ({ uri }) =>
     connection.resources.read({ ...params, uri }, context),
   );
 }
@@ -128,9 +117,9 @@ export function taskMethod(method: string): Method {
 }
 
 /** The view for a list. An agent that has listed is told when the project's proxy model is edited. */
-async function viewToList({ views, pipeline, listeners }: Connection, freshResources = false): Promise<View> {
+async function viewToList({ views, callPath, listeners }: Connection, freshResources = false): Promise<View> {
   const view = await views.current(freshResources);
-  await pipeline.watch(view, () => {
+  await callPath.watch(view, () => {
     for (const list of ['tools', 'prompts', 'resources'])
       for (const notify of listeners) notify(`notifications/${list}/list_changed`);
   });
@@ -141,16 +130,16 @@ export const METHODS: Record<string, Method> = {
   async 'tools/list'(connection) {
     const view = await viewToList(connection);
     view.assertNoClash('tools');
-    return { tools: await connection.pipeline.listTools(view) };
+    return { tools: await connection.callPath.listTools(view) };
   },
   async 'prompts/list'(connection) {
     const view = await viewToList(connection);
     view.assertNoClash('prompts');
-    return { prompts: await connection.pipeline.editList(view, 'listPrompts', view.list('prompts')) };
+    return { prompts: await connection.callPath.editList(view, 'listPrompts', view.list('prompts')) };
   },
   async 'resources/list'(connection) {
     const view = await viewToList(connection, true);
-    return { resources: await connection.pipeline.editList(view, 'listResources', view.list('resources')) };
+    return { resources: await connection.callPath.editList(view, 'listResources', view.list('resources')) };
   },
   'resources/templates/list': async ({ views }) => ({
     resourceTemplates: (await views.current()).list('resourceTemplates'),

@@ -64,7 +64,7 @@ export class ResourceRoutes {
     const owner = this.ownerOf(uri) ?? mentionedBy;
     if (owner) return [{ server: owner, uri }];
 
-    // A server may serve more than it lists. Those with other schemes are spared the start, and the URI.
+    // A server may serve more than it lists. One that lists only other schemes is not started, and never sees the URI.
     const listed = ({ catalogue }: Offer): string[] => [
       ...catalogue.resources.map((item) => item.uri),
       ...catalogue.resourceTemplates.map((item) => item.uriTemplate),

@@ -17,7 +17,7 @@ export class Resources {
     maxSize: 200_000,
     sizeCalculation: (_, uri) => uri.length + 1,
   });
-  /** By the URI that the agent used. A 2026 agent can have several streams on one, hence the count. */
+  /** By the URI that the agent used. An agent on protocol 2026-07-28 can have several streams on one, hence the count. */
   private readonly subscriptions = new Map<string, { route: ResourceRoute; count: number }>();
   /** Subscriptions from an earlier daemon that mcpd has not confirmed yet. */
   private readonly unconfirmed = new Set<string>();
@@ -52,7 +52,7 @@ export class Resources {
     this.subscribe(uri).catch(() => this.unconfirmed.add(uri));
   }
 
-  /** After a new link. One that fails is tried again after the next. */
+  /** Renews the subscriptions on a new link to mcpd. One that fails is tried again on the next link. */
   async resubscribe(): Promise<void> {
     for (const uri of this.unconfirmed) if (this.unconfirmed.delete(uri)) this.restore(uri);
     const routes = [...this.subscriptions.values()].map(({ route }) => route);

@@ -56,7 +56,7 @@ export class View implements Scope {
     return parts.join('\n\n') || undefined;
   }
 
-  /** Before the pipeline has had its say. */
+  /** As the servers gave it, before any proxy model. */
   list(list: ListName): Fields[] {
     if (list === 'resources' || list === 'resourceTemplates') return this.routes[list];
     return [...this[list].values()].map(({ definition }) => definition);

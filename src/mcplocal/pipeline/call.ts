@@ -1,3 +1,4 @@
+// The last steps of the call path: proxy model, forward, filter.
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Call } from '../proxymodels/api';
 import type { Composed } from '../proxymodels/compose';
@@ -10,59 +11,68 @@ import { refineArguments, type Refined } from '../results/llm/refine';
 import type { Routing } from './routing';
 import { READ_RESULT } from '../results/read-arguments';
 import { isFinal } from '../filter/result-parts';
-import { Run, type Services, type ConnectionState } from './run';
-import type { Scope, ToolCall } from './types';
+import type { FilterSettings } from './rules';
+import type { Run } from './run';
+import type { ToolCall } from './types';
+
+type NewRun = (settings: FilterSettings) => Run;
 
 async function refine(run: Run, { name, arguments: args }: Call, intent: string): Promise<Refined | undefined> {
   const tool = run.scope.tools.get(name)?.definition;
-  const model = tool && (await run.llm());
-  return model && refineArguments(model, run.scope.login, tool, args, intent);
+  const llm = tool && (await run.llm());
+  return llm && refineArguments(llm, run.login, tool, args, intent);
 }
 
-/** The innermost step: the server's answer, before and after the stages. */
-async function askServer(run: Run, model: Composed, call: ToolCall, request: Call): Promise<[ToolResult, ToolResult]> {
-  const refined = run.settings.refine && run.intent ? await refine(run, request, run.intent) : undefined;
-  const original = await call.forward(request.name, refined?.arguments ?? request.arguments);
-  if (!isFinal(original)) return [original, original];
-  if (!refined) return [original, await runStages(run, model.stages, request, original)];
-
-  // The note counts towards the budget. Beside structured content, some clients would not show it.
-  run.budget = Math.max(MIN_BUDGET, run.budget - Math.ceil(Buffer.byteLength(refined.note) / 2));
-  const result = withoutStructured(await runStages(run, model.stages, request, original));
-  return [original, { ...result, content: [...(result.content ?? []), { type: 'text', text: refined.note }] }];
-}
-
-export async function callTool(
-  services: Services,
-  session: ConnectionState,
-  scope: Scope,
-  plan: Routing,
-  call: ToolCall,
+/** Runs the stages, and adds the note that says how the arguments were changed. */
+async function filterRefined(
+  run: Run,
+  { stages }: Composed,
+  request: Call,
+  original: ToolResult,
+  note: string,
 ): Promise<ToolResult> {
-  const added = plan.added.get(call.name);
-  if (added || (plan.stores && call.name === READ_RESULT)) {
-    const run = new Run(services, session, scope, plan.project.settings, call.signal);
-    run.forward = call.forward;
-    const result = await (added
-      ? runAddedTool(run, call.name, added, call.arguments)
-      : readResult(run, call.arguments));
-    run.finish(call, plan.project.model, undefined, result);
-    return result;
-  }
+  run.budget = Math.max(MIN_BUDGET, run.budget - Math.ceil(Buffer.byteLength(note) / 2));
+  // Beside structured content, some clients would not show the note.
+  const result = withoutStructured(await runStages(run, stages, request, original));
+  return { ...result, content: [...(result.content ?? []), { type: 'text', text: note }] };
+}
 
-  const request: Call = { name: plan.aliases.get(call.name) ?? call.name, arguments: call.arguments };
-  const { model, settings, takesIntent } = plan.routeOf(request.name);
-  const run = new Run(services, session, scope, settings, call.signal);
+/** `read_result`, or a tool that a proxy model adds. */
+async function callOwnTool(newRun: NewRun, { project, added }: Routing, call: ToolCall): Promise<ToolResult> {
+  const run = newRun(project.settings);
+  run.forward = (name, args) => call.forward(name, args);
+  const tool = added.get(call.name);
+  const result = await (tool ? runAddedTool(run, call.name, tool, call.arguments) : readResult(run, call.arguments));
+  run.finish(call, project.proxyModel, undefined, result);
+  return result;
+}
+
+async function callServerTool(newRun: NewRun, routing: Routing, call: ToolCall): Promise<ToolResult> {
+  const request: Call = { name: routing.aliases.get(call.name) ?? call.name, arguments: call.arguments };
+  const { proxyModel, settings, takesIntent } = routing.routeOf(request.name);
+  const run = newRun(settings);
   if (takesIntent && call.arguments && INTENT in call.arguments) {
     const { [INTENT]: intent, ...args } = call.arguments;
-    [run.intent, request.arguments] = [intentOf(intent), args];
+    run.intent = intentOf(intent);
+    request.arguments = args;
   }
+
   let original: ToolResult | undefined;
-  const result = await throughHooks(run, model, 'callTool', request, async (changed) => {
-    const results = await askServer(run, model, call, changed);
-    original = results[0];
-    return results[1];
+  // Proxy model: its hooks may change the request, answer it themselves, or change the result.
+  const result = await throughHooks(run, proxyModel, 'callTool', request, async (changed) => {
+    const refined = settings.refine && run.intent ? await refine(run, changed, run.intent) : undefined;
+    // Forward: to the server, through mcpd.
+    original = await call.forward(changed.name, refined?.arguments ?? changed.arguments);
+    if (!isFinal(original)) return original;
+    // Filter: the proxy model's stages, which by default cut a large result.
+    if (refined) return await filterRefined(run, proxyModel, changed, original, refined.note);
+    return await runStages(run, proxyModel.stages, changed, original);
   });
-  run.finish(call, model, original, result);
+  run.finish(call, proxyModel, original, result);
   return result;
+}
+
+export function callTool(newRun: NewRun, routing: Routing, call: ToolCall): Promise<ToolResult> {
+  const isOwn = routing.added.has(call.name) || (routing.stores && call.name === READ_RESULT);
+  return isOwn ? callOwnTool(newRun, routing, call) : callServerTool(newRun, routing, call);
 }

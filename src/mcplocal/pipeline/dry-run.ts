@@ -33,7 +33,7 @@ export async function assertWorks(library: Library, name: string): Promise<void>
     const message = `proxymodel "${name}" not found${didYouMean(name, known)}`;
     throw new McpctlError('not_found', message, 'See: mcpctl get proxymodels');
   }
-  const parts = [...(entry.composed?.models ?? []), ...(entry.composed?.stages ?? [])];
+  const parts = [...(entry.composed?.proxyModels ?? []), ...(entry.composed?.stages ?? [])];
   const used = library.entries.filter(({ plugin }) => parts.some((part) => part.definition === plugin?.definition));
   const faulty = [entry, ...used].find(({ error }) => error);
   if (faulty) throw new McpctlError('invalid', `${faulty.file}: ${faulty.error}`, 'See: mcpctl proxymodel validate');

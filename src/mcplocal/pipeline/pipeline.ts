@@ -26,11 +26,11 @@ export interface PipelineOptions {
 }
 
 /** The pipeline, with what the daemon's own routes need of it. */
-export interface LocalPipeline extends Pipeline, Pick<Services, 'models' | 'store' | 'workers'> {
+export interface LocalPipeline extends Pipeline, Pick<Services, 'llms' | 'store' | 'workers'> {
   library: Library;
 }
 
-type Planned = Routing & { tools?: Promise<Tool[]> };
+type CachedRouting = Routing & { tools?: Promise<Tool[]> };
 
 export function createPipeline(options: PipelineOptions): LocalPipeline {
   const { home, log, workers = createWorkers(new URL('./filter-worker.js', import.meta.url)) } = options;
@@ -39,53 +39,55 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
     store: createStore(home.cache),
     cache: createStageCache(home.cache),
     workers,
-    models: createLlms(options),
+    llms: createLlms(options),
     timeoutMs: options.hookTimeoutMs ?? HOOK_TIMEOUT_MS,
   };
   const library = new Library(home, log);
-  const plans = new WeakMap<Scope, Planned>();
+  const routings = new WeakMap<Scope, CachedRouting>();
 
-  function currentPlan(scope: Scope): Planned | undefined {
-    const plan = plans.get(scope);
-    return plan?.generation === library.generation ? plan : undefined;
+  function currentRouting(scope: Scope): CachedRouting | undefined {
+    const routing = routings.get(scope);
+    return routing?.generation === library.generation ? routing : undefined;
   }
 
-  async function planOf(scope: Scope): Promise<Planned> {
-    if (!plans.has(scope) && filesNamedBy(scope).length) await library.open();
-    const current = currentPlan(scope);
+  async function routingOf(scope: Scope): Promise<CachedRouting> {
+    if (!routings.has(scope) && filesNamedBy(scope).length) await library.open();
+    const current = currentRouting(scope);
     if (current) return current;
-    const plan = routingFor(scope, library);
-    plans.set(scope, plan);
-    for (const problem of plan.problems) log.warn({ project: scope.project }, problem);
-    if (plan.models.some(({ models, stages }) => stages.length || !models[0]!.builtIn)) services.models.warm();
-    return plan;
+    const routing = routingFor(scope, library);
+    routings.set(scope, routing);
+    for (const problem of routing.problems) log.warn({ project: scope.project }, problem);
+    if (routing.proxyModels.some(({ proxyModels, stages }) => stages.length || !proxyModels[0]!.builtIn))
+      services.llms.warm();
+    return routing;
   }
 
   function connect(): PipelineConnection {
     const session: ConnectionState = { used: 0, states: new WeakMap() };
     let closed = false;
     let watcher: (() => void) | undefined;
-    const runFor = (scope: Scope, plan: Routing, signal: AbortSignal): Run =>
-      new Run(services, session, scope, plan.project.settings, signal);
     const unwatch = (): void => void (watcher && library.listeners.delete(watcher));
 
     return {
       async listTools(scope) {
-        const plan = await planOf(scope);
-        return (plan.tools ??= toolsFor(services, scope, plan));
+        const routing = await routingOf(scope);
+        return (routing.tools ??= toolsFor(services, scope, routing));
       },
-      instructions: async (scope) => instructionsFor(services, scope, await planOf(scope)),
-      callTool: async (scope, call) =>
-        callTool(services, session, scope, currentPlan(scope) ?? (await planOf(scope)), call),
+      instructions: async (scope) => instructionsFor(services, scope, await routingOf(scope)),
+      async callTool(scope, call) {
+        const routing = currentRouting(scope) ?? (await routingOf(scope));
+        return await callTool((settings) => new Run(services, session, scope, settings, call.signal), routing, call);
+      },
       editList: async (scope, hook, items) =>
-        editList(services, scope, (await planOf(scope)).project.model, hook, items),
+        editList(services, scope, (await routingOf(scope)).project.proxyModel, hook, items),
       async read(scope, hook, request, signal, forward) {
-        const plan = await planOf(scope);
-        return throughHooks(runFor(scope, plan, signal), plan.project.model, hook, request, forward);
+        const routing = await routingOf(scope);
+        const run = new Run(services, session, scope, routing.project.settings, signal);
+        return throughHooks(run, routing.project.proxyModel, hook, request, forward);
       },
       async watch(scope, changed) {
         // The first loading of the files is no edit.
-        await planOf(scope);
+        await routingOf(scope);
         unwatch();
         const names = filesNamedBy(scope);
         const versions = (): string => names.map((name) => library.find(name)?.composed?.signature).join('\n');
@@ -106,13 +108,13 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
 
   return {
     library,
-    models: services.models,
+    llms: services.llms,
     store: services.store,
     workers,
     connect,
     async close() {
       library.close();
-      await Promise.all([services.workers.close(), services.models.close()]);
+      await Promise.all([services.workers.close(), services.llms.close()]);
     },
   };
 }

@@ -8,7 +8,7 @@ import { projectSettings, settingsFor, type FilterSettings } from './rules';
 import type { Scope } from './types';
 
 export interface ToolRoute {
-  model: Composed;
+  proxyModel: Composed;
   settings: FilterSettings;
   /** Whether `_intent` is the pipeline's to take, and no argument of the tool itself. */
   takesIntent: boolean;
@@ -21,7 +21,7 @@ export interface Routing {
   project: ToolRoute;
   routeOf(name: string): ToolRoute;
   /** All that are in use, the project's first. */
-  models: Composed[];
+  proxyModels: Composed[];
   added: Map<string, Added>;
   stores: boolean;
   /** A server's tool whose name an added one takes is listed under an alias: its own name, by that alias. */
@@ -56,8 +56,8 @@ export function routingFor(scope: Scope, library: Library): Routing {
         `The proxy model "${settings.proxyModel}" ${fault}, so "default" is used. See: mcpctl get proxymodels`,
       );
     }
-    const model = entry?.composed ?? library.find('default')!.composed!;
-    return { model, settings, takesIntent: model.intent && !owned };
+    const proxyModel = entry?.composed ?? library.find('default')!.composed!;
+    return { proxyModel, settings, takesIntent: proxyModel.intent && !owned };
   }
 
   const project = routeFor(projectSettings(scope.spec));
@@ -68,14 +68,14 @@ export function routingFor(scope: Scope, library: Library): Routing {
       routeFor(settingsFor(scope.spec, { server, names: [upstreamName, name] }), ownsIntent(definition)),
     );
 
-  const models = [...new Set([project, ...routes.values()].map(({ model }) => model))];
+  const proxyModels = [...new Set([project, ...routes.values()].map(({ proxyModel }) => proxyModel))];
   const added = new Map<string, Added>();
-  for (const [name, tool] of models.flatMap(({ tools }) => [...tools])) {
+  for (const [name, tool] of proxyModels.flatMap(({ tools }) => [...tools])) {
     const first = added.get(name) ?? added.set(name, tool).get(name)!;
     if (first.tool !== tool.tool)
       problems.add(`The tool "${name}" of ${labelOf(tool.plugin)} is hidden by that of ${labelOf(first.plugin)}.`);
   }
-  const stores = models.some((model) => model.stores);
+  const stores = proxyModels.some((proxyModel) => proxyModel.stores);
   const aliases = new Map<string, string>();
   const isTaken = (alias: string): boolean => scope.tools.has(alias) || added.has(alias) || aliases.has(alias);
   for (const name of [...added.keys(), ...(stores ? [READ_RESULT] : [])]) {
@@ -96,5 +96,5 @@ export function routingFor(scope: Scope, library: Library): Routing {
 
   const { generation } = library;
   const routeOf = (name: string): ToolRoute => routes.get(name) ?? unlisted(name);
-  return { generation, project, routeOf, models, added, stores, aliases, problems: [...problems] };
+  return { generation, project, routeOf, proxyModels, added, stores, aliases, problems: [...problems] };
 }

@@ -36,7 +36,7 @@ export function settingsFor(spec: ProjectSpec, subject: RuleSubject): FilterSett
 
 /**
  * For what belongs to no server, such as `read_result`. A handle does not say which tool it came from, so where any
- * rule keeps results from models, these use none.
+ * rule keeps results from LLMs, these use none.
  */
 export function projectSettings(spec: ProjectSpec): FilterSettings {
   const settings = settingsFor(spec, { server: undefined, names: [] });

@@ -2,12 +2,13 @@ import type { Logger } from 'pino';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { CallLlm, Llms } from '../providers/llms';
 import type { Composed } from '../proxymodels/compose';
+import type { HookRequest } from '../proxymodels/context';
 import { partsOf, roughSize } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { StageCache } from '../cache/stage-cache';
 import type { Store } from '../cache/store';
 import type { CallFacts, Scope, ToolCall } from './types';
-import { MIN_BUDGET, type FilterRequest } from '../results/filter-result';
+import { MIN_BUDGET } from '../results/filter-result';
 import type { Workers } from '../results/workers';
 
 /** What all connections share. */
@@ -15,7 +16,7 @@ export interface Services {
   store: Store;
   cache: StageCache;
   workers: Workers;
-  models: Llms;
+  llms: Llms;
   log: Logger;
   /** For one hook of a user's file. */
   timeoutMs: number;
@@ -25,8 +26,7 @@ export interface Services {
 export interface ConnectionState {
   /** Tokens of results, counted only under a session budget. */
   used: number;
-  /** By the definition of a proxy model, so that a new version starts afresh. */
-  states: WeakMap<object, unknown>;
+  states: HookRequest['states'];
 }
 
 const DEFAULT_BUDGET = 2000;
@@ -37,7 +37,7 @@ const SESSION_SHARE = 1 / 4;
 const USUAL_DENSITY = 0.25;
 
 /** One request on its way through the pipeline, with what is learnt on that way. */
-export class Run implements FilterRequest {
+export class Run implements HookRequest {
   intent: string | undefined;
   budget: number;
   readonly fullBudget: number;
@@ -45,14 +45,10 @@ export class Run implements FilterRequest {
   readonly store: Store;
   readonly workers: Workers;
   readonly login: string;
-  /** The most that the session's budget leaves for this result. */
   readonly allowance: number;
-  /** Set where the request is for an added tool. */
   forward: ToolCall['forward'] | undefined;
   waiting = 0;
-  /** Counts what makes an output unfit for the cache: a handle, which expires, and a model that gave no answer. */
-  passing = 0;
-  /** The cut that was made, whose size is known exactly. */
+  uncacheable = 0;
   cut: { text: string; tokens: number } | undefined;
   readonly stages: NonNullable<CallFacts['stages']> = [];
   private readonly warnings: string[] = [];
@@ -63,8 +59,8 @@ export class Run implements FilterRequest {
   private usage: CallLlm['usage'] | undefined;
 
   constructor(
-    readonly services: Services,
-    readonly session: ConnectionState,
+    private readonly services: Services,
+    private readonly session: ConnectionState,
     readonly scope: Scope,
     readonly settings: FilterSettings,
     readonly signal: AbortSignal,
@@ -77,6 +73,14 @@ export class Run implements FilterRequest {
     this.store = services.store;
     this.workers = services.workers;
     this.login = scope.login;
+  }
+
+  get states(): HookRequest['states'] {
+    return this.session.states;
+  }
+
+  get cache(): StageCache {
+    return this.services.cache;
   }
 
   get log(): Logger {
@@ -95,13 +99,12 @@ export class Run implements FilterRequest {
   llm(): Promise<CallLlm | undefined> {
     const { llm: tier } = this.settings;
     if (tier === 'off') return Promise.resolve(undefined);
-    return (this.asked ??= this.services.models.forCall(this.signal).then((model): CallLlm | undefined => {
-      this.usage = model?.usage;
-      return model && tier ? { ...model, ask: (question, parse) => model.ask({ ...question, tier }, parse) } : model;
+    return (this.asked ??= this.services.llms.forCall(this.signal).then((llm): CallLlm | undefined => {
+      this.usage = llm?.usage;
+      return llm && tier ? { ...llm, ask: (question, parse) => llm.ask({ ...question, tier }, parse) } : llm;
     }));
   }
 
-  /** Stops the clock of a hook while mcpctl works for it. */
   async wait<Value>(work: Promise<Value>): Promise<Value> {
     this.waiting++;
     try {
@@ -112,26 +115,28 @@ export class Run implements FilterRequest {
   }
 
   onStored(handle: string, density: number): void {
-    [this.handle, this.density] = [handle, density];
-    this.passing++;
+    this.handle = handle;
+    this.density = density;
+    this.uncacheable++;
   }
 
   onUncut(cause: string): void {
     this.log.warn({ cause }, 'a result passes uncut');
     this.onFault(`the result passes uncut: ${cause}`);
-    this.passing++;
+    this.uncacheable++;
   }
 
   onRead(handle: string): void {
-    if (this.handle === undefined) [this.handle, this.readBack] = [handle, true];
+    if (this.handle !== undefined) return;
+    this.handle = handle;
+    this.readBack = true;
   }
 
   /** Charges the session, and reports. `original` is the server's result, where one was asked. */
-  finish(call: ToolCall, model: Composed, original: ToolResult | undefined, result: ToolResult): void {
+  finish(call: ToolCall, { name: proxyModel }: Composed, original: ToolResult | undefined, result: ToolResult): void {
     if (this.scope.spec.filter?.sessionBudget) this.session.used += this.tokensOf(result);
     const llmTokens = this.usage && this.usage.inputTokens + this.usage.outputTokens;
     const { handle, readBack, stages, warnings, intent = null, usage: llm = null, settings } = this;
-    const proxyModel = model.models[0]!.name;
     call.explain?.(
       { proxyModel, intent, budget: this.budget, stages, llm, handle: handle ?? null, warnings },
       settings,
@@ -143,7 +148,7 @@ export class Run implements FilterRequest {
     call.report({ originalTokens, deliveredTokens, handle, readBack: readBack || undefined, llmTokens, stages });
   }
 
-  /** A client gives its model the texts or the structured content, so the larger counts. */
+  /** A client gives its LLM the texts or the structured content, so the larger counts. */
   private tokensOf(result: ToolResult): number {
     const ofText = (text: string): number =>
       text === this.cut?.text ? this.cut.tokens : Buffer.byteLength(text) * this.density;

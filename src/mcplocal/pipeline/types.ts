@@ -52,7 +52,7 @@ export interface ToolCall {
    * request for input or a task; such a result has no `content`, and must be returned as it is.
    */
   forward(name: string, args: Fields | undefined): Promise<ToolResult>;
-  /** Called at most once, before the call ends, and not for a result that passed untouched and used no model. */
+  /** Called at most once, before the call ends, and not for a result that passed untouched and used no LLM. */
   report?(facts: CallFacts): void;
   /** Called once for each result that a proxy model gives. */
   explain?(explanation: Explanation, settings: FilterSettings): void;
@@ -81,7 +81,7 @@ export interface PipelineConnection {
   close(): void;
 }
 
-/** One for the daemon: it owns the store of originals and the connection to the model. */
+/** One for the daemon: it owns the store of originals and the connections to LLMs. */
 export interface Pipeline {
   connect(): PipelineConnection;
   close(): Promise<void>;

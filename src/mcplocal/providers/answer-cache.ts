@@ -4,8 +4,8 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Logger } from 'pino';
 import { decodeOriginal, encodeOriginal } from '../filter/original';
 import { createStore } from '../cache/store';
-import type { Question } from './call-llm';
 import type { ChainedProvider } from './chained-provider';
+import type { Question } from './provider';
 
 /** Answers are mostly under 100 bytes, so this is tens of thousands of files. */
 const LIMITS = { bytes: 4 * 1024 * 1024, ageMs: 7 * 86_400_000 };
@@ -18,9 +18,9 @@ export interface AnswerCache {
 }
 
 function keyOf({ config, provider }: ChainedProvider, { stage, version, system, user }: Question): string {
-  const model = [config.type, provider.address, config.model, 'parameters' in config && config.parameters];
+  const llm = [config.type, provider.address, config.model, 'parameters' in config && config.parameters];
   return createHash('sha256')
-    .update(JSON.stringify([model, stage, version, system, user]))
+    .update(JSON.stringify([llm, stage, version, system, user]))
     .digest('hex');
 }
 

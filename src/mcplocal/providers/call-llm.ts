@@ -3,31 +3,22 @@ import type { Logger } from 'pino';
 import type { AnswerCache } from './answer-cache';
 import type { Tier } from './config';
 import type { ChainedProvider } from './chained-provider';
-import type { Prompt } from './provider';
+import type { Question } from './provider';
 
-export interface Question extends Prompt {
-  /** `fast` by default. */
-  tier?: Tier;
-  /** Who asks. Answers are cached by stage, version and login; a new version leaves the old answers unused. */
-  stage: string;
-  version: number;
-  login: string;
-}
-
-export interface ModelUsage {
+export interface LlmUsage {
   inputTokens: number;
   outputTokens: number;
-  /** Spent waiting for a model. Questions that run side by side count once. */
+  /** Spent waiting for an LLM. Questions that run side by side count once. */
   ms: number;
   /** Answers that came from the cache. */
   cached: number;
 }
 
-/** The configured providers as one tool call sees them. All its questions share one deadline of model time. */
+/** The configured providers as one tool call sees them. All its questions share one deadline. */
 export interface CallLlm {
   /** The first answer that `parse` accepts, or undefined. Rejects only where the tool call is aborted. */
   ask<T>(question: Question, parse: (answer: string) => T): Promise<T | undefined>;
-  usage: ModelUsage;
+  usage: LlmUsage;
 }
 
 export interface Chain {
@@ -54,7 +45,8 @@ function orderFor(members: ChainedProvider[], tier: Tier): ChainedProvider[] {
 export function createCallLlm({ members, deadline, log, cache, onFailure }: Chain, signal: AbortSignal): CallLlm {
   const usage = { inputTokens: 0, outputTokens: 0, ms: 0, cached: 0 };
   // The clock runs while at least one question is out.
-  let [asking, since] = [0, 0];
+  let asking = 0;
+  let since = 0;
   const timeLeft = (): number => deadline - usage.ms - (Date.now() - since);
 
   async function fromCache<T>(

@@ -51,7 +51,8 @@ export class ChainedProvider {
    * only if it had the question for `fairMs`.
    */
   async complete(prompt: Prompt, ms: number, fairMs: number, signal: AbortSignal): Promise<Completion> {
-    const [startedAt, late] = [Date.now(), new AbortController()];
+    const startedAt = Date.now();
+    const late = new AbortController();
     const timer = setTimeout(() => late.abort(new Error(`no answer within ${Math.round(ms)} ms`)), ms);
     const ended = AbortSignal.any([signal, late.signal, this.closing.signal]);
     let sentAt = Infinity;
@@ -59,7 +60,8 @@ export class ChainedProvider {
       const turn = this.slots(() => this.send(prompt, startedAt + ms, ended, () => (sentAt = Date.now())));
       const completion = await unlessAborted(turn, ended);
       this.breaker.succeeded();
-      [this.isProven, this.lastMs] = [true, Date.now() - sentAt];
+      this.isProven = true;
+      this.lastMs = Date.now() - sentAt;
       this.lastFailure = undefined;
       this.counts.inputTokens += completion.inputTokens;
       this.counts.outputTokens += completion.outputTokens;
@@ -131,7 +133,8 @@ export class ChainedProvider {
       } catch (error) {
         this.fellSick(messageOf(error));
       }
-      [this.warming, this.warmedAt] = [undefined, Date.now()];
+      this.warming = undefined;
+      this.warmedAt = Date.now();
     };
     return (this.warming = Promise.resolve().then(work));
   }
@@ -147,7 +150,8 @@ export class ChainedProvider {
 
   info(): ProviderInfo {
     const { name, type, model, tier, price } = this.config;
-    const [state, waitMs] = [this.stateOf(), Math.max(this.breaker.waitMs, this.pace.waitMs)];
+    const state = this.stateOf();
+    const waitMs = Math.max(this.breaker.waitMs, this.pace.waitMs);
     return {
       name,
       type,

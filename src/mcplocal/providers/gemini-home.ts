@@ -46,7 +46,9 @@ export async function prepareGeminiHome(
 
   await mkdir(folderOf(home), { recursive: true, mode: 0o700 });
   const root = await mkdtemp(join(folderOf(home), `${Date.now()}-`));
-  const [cwd, own, instructions] = [join(root, 'work'), join(root, '.gemini'), join(root, 'system.md')];
+  const cwd = join(root, 'work');
+  const own = join(root, '.gemini');
+  const instructions = join(root, 'system.md');
   await Promise.all([mkdir(cwd), mkdir(own), writeFile(instructions, system)]);
   await writeFile(join(own, 'settings.json'), JSON.stringify({ ...SETTINGS, security: { auth } }));
   const linked = key ? [] : LOGIN_FILES.filter((name) => existsSync(join(users, name)));

@@ -16,7 +16,8 @@ export const tokenCount = z.int().min(0).catch(0);
 
 /** Retry-After holds seconds or a date; OpenAI and Anthropic also send milliseconds. */
 export function retryAfterOf(headers: Headers): number | undefined {
-  const [ms, after] = [headers.get('retry-after-ms') ?? '', headers.get('retry-after') ?? ''];
+  const ms = headers.get('retry-after-ms') ?? '';
+  const after = headers.get('retry-after') ?? '';
   const isNumber = (text: string): boolean => /^\d+(\.\d+)?$/.test(text);
   if (isNumber(ms)) return Number(ms);
   if (isNumber(after)) return Number(after) * 1000;

@@ -27,7 +27,8 @@ export function managedVllm(config: HttpConfig, managed: ManagedConfig, home: Ho
   let failure: Error | undefined;
 
   async function waitForAnswer(candidate: Provider, { ended }: KeptProgram): Promise<void> {
-    const [limit, late] = [formatDuration(managed.startTimeout), AbortSignal.timeout(managed.startTimeout)];
+    const limit = formatDuration(managed.startTimeout);
+    const late = AbortSignal.timeout(managed.startTimeout);
     for (let cause = ''; ;) {
       if (await settlesWithin(ended, POLL_MS)) throw new Error(await ended);
       if (late.aborted) throw new Error(`was not ready after ${limit} (${cause})`);
@@ -43,7 +44,8 @@ export function managedVllm(config: HttpConfig, managed: ManagedConfig, home: Ho
   }
 
   async function start(): Promise<void> {
-    const [port, key] = [String(await freePort()), randomBytes(24).toString('hex')];
+    const port = String(await freePort());
+    const key = randomBytes(24).toString('hex');
     closing.signal.throwIfAborted();
     const args = [...leading, 'serve', config.model, ...managed.args, '--host', HOST, '--port', port];
     // In the environment, since anybody can read a command line.
@@ -57,7 +59,8 @@ export function managedVllm(config: HttpConfig, managed: ManagedConfig, home: Ho
       await started.stop();
       throw gone(messageOf(error));
     }
-    [server, failure] = [candidate, undefined];
+    server = candidate;
+    failure = undefined;
     void started.ended.then((how) => ((server = undefined), gone(how)));
   }
 

@@ -1,6 +1,17 @@
+import type { Tier } from './config';
+
 export interface Prompt {
   system: string;
   user: string;
+}
+
+export interface Question extends Prompt {
+  /** `fast` by default. */
+  tier?: Tier;
+  /** Who asks. Answers are cached by stage, version and login; a new version leaves the old answers unused. */
+  stage: string;
+  version: number;
+  login: string;
 }
 
 export function chatMessages({ system, user }: Prompt): { role: string; content: string }[] {

@@ -53,7 +53,7 @@ export interface ProjectPrompt {
   readonly priority: number;
 }
 
-/** Each answer is undefined where no model is configured or allowed, it fails, or the call's deadline has passed. */
+/** Each answer is undefined where no LLM is configured or allowed, it fails, or the call's deadline has passed. */
 export interface Llm {
   /** An answer for which `parse` throws counts as none. */
   ask<Answer = string>(
@@ -179,8 +179,8 @@ export interface ProxyModel<State = undefined> extends Features<State> {
   ): Outcome<ResourceResult>;
 }
 
-export function defineProxyModel<State = undefined>(model: ProxyModel<State>): ProxyModel<State> {
-  return model;
+export function defineProxyModel<State = undefined>(proxyModel: ProxyModel<State>): ProxyModel<State> {
+  return proxyModel;
 }
 
 export function defineStage<Options = Fields>(stage: Stage<Options>): Stage<Options> {

@@ -15,7 +15,7 @@ export interface Plugin<Definition = Features<unknown>> {
   faults: { count: number; last?: string };
 }
 
-export type ModelPlugin = Plugin<ProxyModel<unknown>>;
+export type ProxyModelPlugin = Plugin<ProxyModel<unknown>>;
 export type StagePlugin = Plugin<Stage> & { options?: Fields };
 
 export interface Added {
@@ -26,7 +26,7 @@ export interface Added {
 /** A proxy model with all that it extends. Both lists are in the order in which they see a call or a result. */
 export interface Composed {
   name: string;
-  models: ModelPlugin[];
+  proxyModels: ProxyModelPlugin[];
   stages: StagePlugin[];
   tools: Map<string, Added>;
   intent: boolean;
@@ -36,7 +36,7 @@ export interface Composed {
 }
 
 export interface Plugins {
-  models: ReadonlyMap<string, ModelPlugin>;
+  proxyModels: ReadonlyMap<string, ProxyModelPlugin>;
   stages: ReadonlyMap<string, StagePlugin>;
 }
 
@@ -51,28 +51,29 @@ function find<Found>(what: string, name: string, among: ReadonlyMap<string, Foun
   throw new Error(`${labelOf(user)} names ${missing}`);
 }
 
-/** Each model once, and before all that it extends. */
-function lineage(start: ModelPlugin, { models }: Plugins): ModelPlugin[] {
-  const order: ModelPlugin[] = [];
-  const visit = (model: ModelPlugin, path: string[]): void => {
-    if (path.includes(model.name)) throw new Error(`extends has a cycle: ${[...path, model.name].join(' > ')}`);
-    if (order.includes(model)) return;
-    for (const parent of [model.definition.extends ?? []].flat().reverse())
-      visit(find('proxy model', parent, models, model), [...path, model.name]);
-    order.unshift(model);
+/** Each proxy model once, and before all that it extends. */
+function lineage(start: ProxyModelPlugin, { proxyModels }: Plugins): ProxyModelPlugin[] {
+  const order: ProxyModelPlugin[] = [];
+  const visit = (proxyModel: ProxyModelPlugin, path: string[]): void => {
+    if (path.includes(proxyModel.name))
+      throw new Error(`extends has a cycle: ${[...path, proxyModel.name].join(' > ')}`);
+    if (order.includes(proxyModel)) return;
+    for (const parent of [proxyModel.definition.extends ?? []].flat().reverse())
+      visit(find('proxy model', parent, proxyModels, proxyModel), [...path, proxyModel.name]);
+    order.unshift(proxyModel);
   };
   visit(start, []);
   return order;
 }
 
-/** A stage that an earlier model has placed is not run again for a later one. */
-function stagesOf(models: ModelPlugin[], plugins: Plugins): StagePlugin[] {
+/** A stage that an earlier proxy model has placed is not run again for a later one. */
+function stagesOf(proxyModels: ProxyModelPlugin[], plugins: Plugins): StagePlugin[] {
   const stages: StagePlugin[] = [];
-  for (const model of models) {
-    const own = (model.definition.stages ?? []).map((entry, at): StagePlugin => {
+  for (const proxyModel of proxyModels) {
+    const own = (proxyModel.definition.stages ?? []).map((entry, at): StagePlugin => {
       const use = typeof entry === 'string' ? { stage: entry } : entry;
-      if ('stage' in use) return { ...find('stage', use.stage, plugins.stages, model), options: use.options };
-      return { ...model, kind: 'stage', name: `${model.name}#${at + 1}`, definition: use };
+      if ('stage' in use) return { ...find('stage', use.stage, plugins.stages, proxyModel), options: use.options };
+      return { ...proxyModel, kind: 'stage', name: `${proxyModel.name}#${at + 1}`, definition: use };
     });
     stages.push(...own.filter(({ name }) => !stages.some((placed) => placed.name === name)));
   }
@@ -81,10 +82,10 @@ function stagesOf(models: ModelPlugin[], plugins: Plugins): StagePlugin[] {
 }
 
 /** Throws for a cycle, a missing part, or two tools of one name. */
-export function compose(model: ModelPlugin, plugins: Plugins): Composed {
-  const models = lineage(model, plugins);
-  const stages = stagesOf(models, plugins);
-  const all: Plugin[] = [...models, ...stages];
+export function compose(proxyModel: ProxyModelPlugin, plugins: Plugins): Composed {
+  const proxyModels = lineage(proxyModel, plugins);
+  const stages = stagesOf(proxyModels, plugins);
+  const all: Plugin[] = [...proxyModels, ...stages];
   const tools = new Map<string, Added>();
   for (const plugin of all) {
     for (const [name, tool] of Object.entries(plugin.definition.tools ?? {})) {
@@ -96,8 +97,8 @@ export function compose(model: ModelPlugin, plugins: Plugins): Composed {
     }
   }
   return {
-    name: model.name,
-    models,
+    name: proxyModel.name,
+    proxyModels,
     stages,
     tools,
     intent: all.some(({ definition }) => definition.intent),

@@ -1,16 +1,36 @@
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult as AnyResult } from '@mcpctl/shared/mcp/types';
-import { filterResult } from '../results/filter-result';
+import type { StageCache } from '../cache/stage-cache';
+import { filterResult, type FilterRequest } from '../results/filter-result';
 import { summarize, titleFor } from '../results/llm/summarize';
 import { parseReadArguments } from '../results/read-arguments';
 import { isSurelyWithin, partsOf, payloadOf } from '../filter/result-parts';
-import type { Run } from '../pipeline/run';
-import type { Scope } from '../pipeline/types';
 import type { CallLlm } from '../providers/llms';
 import type { Call, Fields, ListContext, Llm, Results, StageContext, ToolContext, ToolResult } from './api';
 import { labelOf, type Plugin, type StagePlugin } from './compose';
-import type { Runner } from './hooks';
+import type { HookRunner } from './hooks';
 import { copyOf } from './shapes';
+
+/** What the hooks of a list see of the project. */
+export interface ListScope {
+  project?: string;
+  projectPrompts?: ListContext['prompts'];
+}
+
+/** What hooks and stages need from the request that they serve. */
+export interface HookRequest extends FilterRequest, HookRunner {
+  readonly signal: AbortSignal;
+  readonly scope: ListScope;
+  readonly cache: StageCache;
+  readonly settings: { summaries: boolean };
+  /** The connection's, by the definition of a proxy model, so that a new version starts afresh. */
+  readonly states: WeakMap<object, unknown>;
+  readonly stages: { name: string; ms: number; cached?: boolean }[];
+  /** Set where the request is for an added tool. */
+  readonly forward: ((name: string, args: Fields | undefined) => Promise<AnyResult>) | undefined;
+  /** Counts what makes an output unfit for the cache: a handle, which expires, and an LLM that gave no answer. */
+  uncacheable: number;
+}
 
 const resultOf = (given: ToolResult | string): ToolResult =>
   typeof given === 'string' ? { content: [{ type: 'text', text: given }] } : given;
@@ -18,9 +38,8 @@ const resultOf = (given: ToolResult | string): ToolResult =>
 /** A handle becomes part of a path. */
 const checked = (handle: string): string => parseReadArguments({ handle }).handle;
 
-function resultsFor(run: Run): Results {
-  const { store, workers } = run.services;
-  const { scope, signal } = run;
+function resultsFor(run: HookRequest): Results {
+  const { store, workers, login, signal } = run;
   return {
     async fits(given, tokens) {
       const result = resultOf(given);
@@ -31,7 +50,7 @@ function resultsFor(run: Run): Results {
     async store(given) {
       const { size, ...payload } = payloadOf(resultOf(given));
       const { stored, density, ...original } = await run.wait(workers.run('original', payload, size, signal));
-      await run.wait(store.save(scope.login, original.handle, stored));
+      await run.wait(store.save(login, original.handle, stored));
       run.onStored(original.handle, density);
       return original;
     },
@@ -39,33 +58,33 @@ function resultsFor(run: Run): Results {
     async page(handle, page) {
       if (!Number.isInteger(page) || page < 1) return undefined;
       run.onRead(handle);
-      return (await run.wait(store.page(scope.login, checked(handle), page))).text;
+      return (await run.wait(store.page(login, checked(handle), page))).text;
     },
     async outline(handle, { most, section }) {
       run.onRead(handle);
-      const stored = await run.wait(store.load(scope.login, checked(handle)));
+      const stored = await run.wait(store.load(login, checked(handle)));
       return run.wait(workers.run('tree', { stored, most, section }, stored.length, signal));
     },
   };
 }
 
-function llmFor(run: Run, plugin: Plugin): Llm {
-  const { login } = run.scope;
+function llmFor(run: HookRequest, plugin: Plugin): Llm {
+  const { login } = run;
   const asker = { stage: `${plugin.kind}/${plugin.name}@${plugin.version}`, version: 1, login };
-  async function use<Answer>(ask: (model: CallLlm) => Promise<Answer | undefined>): Promise<Answer | undefined> {
-    const answer = await run.wait(run.llm().then((model) => model && ask(model)));
-    if (answer === undefined) run.passing++;
+  async function use<Answer>(ask: (llm: CallLlm) => Promise<Answer | undefined>): Promise<Answer | undefined> {
+    const answer = await run.wait(run.llm().then((llm) => llm && ask(llm)));
+    if (answer === undefined) run.uncacheable++;
     return answer;
   }
   return {
     ask: ({ system, user, tier }, parse = (answer) => answer as never) =>
-      use((model) => model.ask({ system, user, tier, ...asker }, parse)),
-    summarize: (text) => use((model) => summarize(model, login, text)),
-    title: (text) => use((model) => titleFor(model, login, text)),
+      use((llm) => llm.ask({ system, user, tier, ...asker }, parse)),
+    summarize: (text) => use((llm) => summarize(llm, login, text)),
+    title: (text) => use((llm) => titleFor(llm, login, text)),
   };
 }
 
-export function listContext(runner: Runner, scope: Scope, plugin: Plugin): ListContext {
+export function listContext(runner: HookRunner, scope: ListScope, plugin: Plugin): ListContext {
   return {
     project: scope.project,
     prompts: scope.projectPrompts ?? [],
@@ -76,7 +95,7 @@ export function listContext(runner: Runner, scope: Scope, plugin: Plugin): ListC
 /** One is made for each hook of each call, so its members are built only when they are read. */
 export class HookContext implements StageContext, ToolContext {
   constructor(
-    private readonly run: Run,
+    private readonly run: HookRequest,
     private readonly plugin: Plugin,
     private readonly request?: Call,
   ) {}
@@ -94,7 +113,7 @@ export class HookContext implements StageContext, ToolContext {
   }
 
   get state(): never {
-    const { states } = this.run.session;
+    const { states } = this.run;
     const definition: { state?(): unknown } = this.plugin.definition as object;
     if (!states.has(definition)) states.set(definition, definition.state?.());
     return states.get(definition) as never;
@@ -136,7 +155,7 @@ export class HookContext implements StageContext, ToolContext {
     const { run } = this;
     return (query, texts) => {
       const size = texts.reduce((sum, text) => sum + text.length, 0);
-      return run.wait(run.services.workers.run('rank', { query: query.slice(0, 2000), texts }, size, run.signal));
+      return run.wait(run.workers.run('rank', { query: query.slice(0, 2000), texts }, size, run.signal));
     };
   }
 
@@ -157,19 +176,19 @@ export class HookContext implements StageContext, ToolContext {
   }
 }
 
-/** A cache that cannot be read or written costs time, and nothing else. */
+/** Where the cache cannot be read or written, the value is computed and the call goes on. */
 export async function cached<Value>(
-  run: Run,
+  run: HookRequest,
   plugin: Plugin,
   key: unknown[],
   compute: () => Value | Promise<Value>,
 ): Promise<{ value: Value; hit: boolean }> {
-  const entry = run.services.cache.entry(run.scope.login, [plugin.kind, plugin.name, plugin.version, ...key]);
+  const entry = run.cache.entry(run.login, [plugin.kind, plugin.name, plugin.version, ...key]);
   const warn = (error: unknown): undefined => void run.log.warn({ cause: messageOf(error) }, 'the stage cache failed');
   const found = await run.wait(entry.get().catch(warn));
   if (found) return { value: found.value as Value, hit: true };
-  const { passing } = run;
+  const { uncacheable } = run;
   const value = await compute();
-  if (run.passing === passing) await run.wait(entry.set(value).catch(warn));
+  if (run.uncacheable === uncacheable) await run.wait(entry.set(value).catch(warn));
   return { value, hit: false };
 }

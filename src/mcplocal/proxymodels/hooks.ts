@@ -7,11 +7,11 @@ import { assertShape, copyOf } from './shapes';
 import { runLimited } from './time-limit';
 
 /** The request on whose behalf hooks run. */
-export interface Runner {
+export interface HookRunner {
   log: Logger;
   timeoutMs: number;
   signal?: AbortSignal;
-  /** How many services of the context are at work. */
+  /** How many of mcpctl's own operations a hook is waiting for. Its clock stands still meanwhile. */
   waiting?: number;
   onFault?(message: string): void;
 }
@@ -24,7 +24,7 @@ export interface AroundKind<Result> {
   final(result: Result): Result | undefined;
 }
 
-export function reportFault(runner: Runner, plugin: Plugin, hook: string, error: unknown): void {
+export function reportFault(runner: HookRunner, plugin: Plugin, hook: string, error: unknown): void {
   runner.signal?.throwIfAborted();
   const cause = `${hook}: ${messageOf(error).slice(0, 500)}`;
   plugin.faults.count++;
@@ -35,7 +35,7 @@ export function reportFault(runner: Runner, plugin: Plugin, hook: string, error:
 
 /** What a hook gives. A user's hook has a time limit, and its answer is copied and checked. */
 export async function runHook<Value>(
-  runner: Runner,
+  runner: HookRunner,
   plugin: Plugin,
   shape: ZodType,
   work: () => unknown,
@@ -54,7 +54,7 @@ export const inputFor = <Value>(plugin: Plugin, value: Value): Value => (plugin.
 
 /** A hook that transforms a value; undefined where it has nothing to say, or fails. */
 export async function attempt<Value>(
-  runner: Runner,
+  runner: HookRunner,
   plugin: Plugin,
   hook: string,
   shape: ZodType,
@@ -70,7 +70,7 @@ export async function attempt<Value>(
 
 /** A hook around a request. Whatever it does, `onward` runs at most once. */
 export async function around<Request, Result>(
-  runner: Runner,
+  runner: HookRunner,
   plugin: Plugin,
   kind: AroundKind<Result>,
   request: Request,
@@ -78,12 +78,15 @@ export async function around<Request, Result>(
   onward: (request: Request) => Promise<Result>,
 ): Promise<Result> {
   let sent: Promise<Result> | undefined;
-  let [pending, ended, unfinished, failed] = [false, false, false, false];
+  let pending = false;
+  let ended = false;
+  let unfinished = false;
+  let failed = false;
 
   async function goOn(changed?: Request): Promise<Result> {
     if (ended && !sent) throw new Error('next was called after the hook had ended');
     if (changed !== undefined && !sent) assertShape(kind.request, (changed = copyOf(changed)), 'the argument of next');
-    // Not in this turn, where the hook's time limit could end it halfway.
+    // Deferred, because the hook's time limit can interrupt synchronous code, and would leave the request half sent.
     sent ??= Promise.resolve(changed ?? request).then(onward);
     pending = true;
     let result: Result | undefined;

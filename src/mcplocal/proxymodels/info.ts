@@ -6,7 +6,7 @@ import type { Entry } from './library';
 const HOOKS = ['listTools', 'listPrompts', 'listResources', 'callTool', 'getPrompt', 'readResource', 'text', 'result'];
 
 export function infoOf({ kind, name, file, plugin, composed, error }: Entry): PluginInfo {
-  const own: Plugin[] = composed?.models ?? (plugin ? [plugin] : []);
+  const own: Plugin[] = composed?.proxyModels ?? (plugin ? [plugin] : []);
   const all = [...own, ...(composed?.stages ?? [])];
   const works = kind === 'stage' ? plugin : composed;
   return {
@@ -14,7 +14,7 @@ export function infoOf({ kind, name, file, plugin, composed, error }: Entry): Pl
     status: !error ? 'ok' : works ? 'stale' : 'failed',
     source: file ?? 'built-in',
     description: plugin?.definition.description,
-    extends: composed?.models.slice(1).map((model) => model.name),
+    extends: composed?.proxyModels.slice(1).map((proxyModel) => proxyModel.name),
     stages: composed?.stages.map((stage) => stage.name),
     hooks: HOOKS.filter((hook) => own.some(({ definition }) => hook in definition)),
     tools: [

@@ -79,7 +79,8 @@ export class Library {
     const stamps = files.map(({ path, stamp }) => path + stamp).join();
     if (stamps === this.stamps) return;
     const helpers = files.filter(isHelper).reduce((all, { stamp }) => all + stamp, '');
-    const [entries, loaded] = [[] as Entry[], new Map<string, Loaded>()];
+    const entries: Entry[] = [];
+    const loaded = new Map<string, Loaded>();
     for (const file of files.filter((each) => !isHelper(each))) {
       const { kind, name, path } = file;
       const rival = [...this.builtIn, ...entries].find((entry) => entry.kind === kind && entry.name === name);
@@ -90,7 +91,8 @@ export class Library {
       const { plugin, error } = loaded.set(path, await this.load(file, helpers)).get(path)!;
       entries.push({ kind, name, file: path, plugin, error });
     }
-    [this.loaded, this.stamps] = [loaded, stamps];
+    this.loaded = loaded;
+    this.stamps = stamps;
     this.install(entries);
     this.generation++;
     for (const listener of this.listeners) listener();
@@ -102,7 +104,8 @@ export class Library {
 
   private async load(file: PluginFile, helpers: string): Promise<Loaded> {
     const { kind, name, path } = file;
-    const [stamp, before] = [file.stamp + helpers, this.loaded.get(path)];
+    const stamp = file.stamp + helpers;
+    const before = this.loaded.get(path);
     if (before?.stamp === stamp) return before;
     try {
       assertShape(nameShape, name, "the file's name");
@@ -121,7 +124,7 @@ export class Library {
     const entries = [...this.builtIn, ...files].map((entry) => ({ ...entry }));
     const ofKind = (kind: Plugin['kind']): Map<string, Plugin> =>
       new Map(entries.flatMap(({ plugin }) => (plugin?.kind === kind ? [[plugin.name, plugin]] : [])));
-    const plugins: Plugins = { models: ofKind('proxymodel'), stages: ofKind('stage') };
+    const plugins: Plugins = { proxyModels: ofKind('proxymodel'), stages: ofKind('stage') };
     for (const entry of entries) {
       const { kind, name, file, plugin } = entry;
       const before = this.entries.find((each) => each.kind === kind && each.name === name && each.file === file);

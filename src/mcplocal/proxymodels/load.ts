@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { isFields } from '@mcpctl/shared/rpc/messages';
 import * as api from './api';
 import type { Plugin } from './compose';
-import { assertShape, modelShape, stageShape, yamlShape } from './shapes';
+import { assertShape, proxyModelShape, stageShape, yamlShape } from './shapes';
 import { HOOK_TIMEOUT_MS, runBlocking } from './time-limit';
 
 async function readYaml(source: string): Promise<object> {
@@ -12,9 +12,9 @@ async function readYaml(source: string): Promise<object> {
   if (fault) throw new Error(fault.message.split('\n')[0]!.replace(/:$/, ''));
   const data: unknown = document.toJS();
   if (data === null) throw new Error('the file is empty');
-  const model = Array.isArray(data) ? { stages: data } : data;
-  assertShape(yamlShape, model);
-  return model as object;
+  const proxyModel = Array.isArray(data) ? { stages: data } : data;
+  assertShape(yamlShape, proxyModel);
+  return proxyModel as object;
 }
 
 async function evaluate(source: string, file: string): Promise<object> {
@@ -37,6 +37,6 @@ export async function loadDefinition(kind: Plugin['kind'], file: string, source:
     return readYaml(source);
   }
   const definition = await evaluate(source, file);
-  assertShape(kind === 'stage' ? stageShape : modelShape, definition);
+  assertShape(kind === 'stage' ? stageShape : proxyModelShape, definition);
   return definition;
 }

@@ -3,9 +3,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { isFinal } from '../filter/result-parts';
-import type { Run } from '../pipeline/run';
 import type { Added, Composed } from './compose';
-import { HookContext } from './context';
+import { HookContext, type HookRequest } from './context';
 import { around, inputFor, reportFault, runHook, type AroundKind } from './hooks';
 import { SHAPES } from './shapes';
 
@@ -30,30 +29,35 @@ const KINDS = {
   },
 } satisfies Record<string, AroundKind<Fields>>;
 
-/** Passes a request through each model that has the hook, outermost first, and then to `last`. */
+/** Passes a request through each proxy model that has the hook, outermost first, and then to `last`. */
 export function throughHooks<Request>(
-  run: Run,
+  run: HookRequest,
   composed: Composed,
   name: keyof typeof KINDS,
   request: Request,
   last: (request: Request) => Promise<Fields>,
   from = 0,
 ): Promise<Fields> {
-  const at = composed.models.findIndex(({ definition }, index) => index >= from && definition[name]);
-  const model = composed.models[at];
-  if (!model) return last(request);
+  const at = composed.proxyModels.findIndex(({ definition }, index) => index >= from && definition[name]);
+  const proxyModel = composed.proxyModels[at];
+  if (!proxyModel) return last(request);
   return around<Request, Fields>(
     run,
-    model,
+    proxyModel,
     KINDS[name],
     request,
-    (given, next) => model.definition[name]!(given as never, next as never, new HookContext(run, model)),
+    (given, next) => proxyModel.definition[name]!(given as never, next as never, new HookContext(run, proxyModel)),
     (changed) => throughHooks(run, composed, name, changed, last, at + 1),
   );
 }
 
-/** There is no server to fall back on, so a failure is the result, which a model can read and act on. */
-export async function runAddedTool(run: Run, name: string, added: Added, args: Fields = {}): Promise<ToolResult> {
+/** There is no server to fall back on, so a failure is the result, which the agent can read and act on. */
+export async function runAddedTool(
+  run: HookRequest,
+  name: string,
+  added: Added,
+  args: Fields = {},
+): Promise<ToolResult> {
   const { plugin, tool } = added;
   try {
     const work = (): unknown => tool.run(inputFor(plugin, args), new HookContext(run, plugin));

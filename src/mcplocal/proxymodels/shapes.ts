@@ -51,7 +51,7 @@ export const stageShape = closed({ ...features, text: hook, result: hook, cache:
   .partial()
   .refine((stage) => !stage.text !== !stage.result, 'a stage has either text or result');
 
-export const modelShape = closed({
+export const proxyModelShape = closed({
   ...features,
   extends: parents,
   state: hook,

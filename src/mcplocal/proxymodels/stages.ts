@@ -1,15 +1,19 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { withoutStructured } from '../filter/join-parts';
 import { partOf, withPart, withText } from '../filter/result-parts';
-import type { Run } from '../pipeline/run';
 import type { Call } from './api';
 import type { StagePlugin } from './compose';
-import { cached, HookContext } from './context';
+import { cached, HookContext, type HookRequest } from './context';
 import { inputFor, reportFault, runHook } from './hooks';
 import { SHAPES } from './shapes';
 
-/** Some clients show a model only `structuredContent`, so it is treated as one more text, and goes where any changes. */
-async function eachText(run: Run, stage: StagePlugin, context: HookContext, result: ToolResult): Promise<ToolResult> {
+/** Some clients show their LLM only `structuredContent`, so it is treated as one more text, and is dropped where any text changes. */
+async function eachText(
+  run: HookRequest,
+  stage: StagePlugin,
+  context: HookContext,
+  result: ToolResult,
+): Promise<ToolResult> {
   const plain = withoutStructured(result);
   const content = [];
   for (const block of plain.content ?? []) {
@@ -21,7 +25,7 @@ async function eachText(run: Run, stage: StagePlugin, context: HookContext, resu
   return content.every((block, at) => block === plain.content![at]) ? result : { ...plain, content };
 }
 
-async function transform(run: Run, stage: StagePlugin, call: Call, result: ToolResult): Promise<ToolResult> {
+async function transform(run: HookRequest, stage: StagePlugin, call: Call, result: ToolResult): Promise<ToolResult> {
   const context = new HookContext(run, stage, call);
   if (stage.definition.text) return eachText(run, stage, context, result);
   const input = inputFor(stage, result.content ? result : { ...result, content: [] });
@@ -32,10 +36,16 @@ async function transform(run: Run, stage: StagePlugin, call: Call, result: ToolR
 }
 
 /** A stage that fails is passed over, and the next gets what that one got. */
-export async function runStages(run: Run, stages: StagePlugin[], call: Call, given: ToolResult): Promise<ToolResult> {
+export async function runStages(
+  run: HookRequest,
+  stages: StagePlugin[],
+  call: Call,
+  given: ToolResult,
+): Promise<ToolResult> {
   let result = given;
   for (const stage of stages) {
-    const [input, start] = [result, performance.now()];
+    const input = result;
+    const start = performance.now();
     let hit: boolean | undefined;
     try {
       if (stage.definition.cache) {

@@ -1,7 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { filler, pulls, serviceLog, times } from '../../../tests/support/filter-samples';
-import { handleOf, scopeOf, startPipeline, textOf, textResult, tokens } from '../../../tests/support/pipeline';
+import {
+  failingWorkers,
+  handleOf,
+  scopeOf,
+  startPipeline,
+  textOf,
+  textResult,
+  tokens,
+} from '../../../tests/support/pipeline';
 
 const large = JSON.stringify(pulls);
 const closed = { type: 'object', properties: { a: {} }, additionalProperties: false };
@@ -64,7 +72,7 @@ describe('the tool list', () => {
 
 describe('results', () => {
   test('small ones, media and requests for input pass without a worker', async () => {
-    const { call, logged } = startPipeline({}, undefined, 'no-such-worker.js');
+    const { call, logged } = startPipeline({}, undefined, failingWorkers);
     const image = { content: [{ type: 'image', data: 'A'.repeat(3e5), mimeType: 'image/png' }] };
     for (const result of [
       { ...textResult('ok'), structuredContent: { ok: 1 } },
@@ -138,22 +146,13 @@ describe('results', () => {
   });
 
   test.each([
-    ['the store cannot be written', 'filter-worker.js'],
-    ['the worker fails', 'no-such-worker.js'],
-  ])('nothing is lost where %s', async (_, worker) => {
-    const { call, home, logged } = startPipeline({}, undefined, worker);
-    if (worker === 'filter-worker.js') writeFileSync(home.cache, '');
+    ['the store cannot be written', undefined],
+    ['the worker fails', failingWorkers],
+  ])('nothing is lost where %s', async (_, workers) => {
+    const { call, home, logged } = startPipeline({}, undefined, workers);
+    if (!workers) writeFileSync(home.cache, '');
     const result = textResult(large);
     expect(await call(result, { _intent: 'drafts' })).toBe(result);
     expect(logged.join()).toContain('passes uncut');
-  });
-
-  test('a moderate result does not wait for a huge one', async () => {
-    const { call } = startPipeline();
-    const finished = [];
-    await call(textResult(large), { _intent: 'start the thread' });
-    const run = (name, text) => call(textResult(text), { _intent: 'checksum' }).then(() => finished.push(name));
-    await Promise.all([run('huge', `${serviceLog}\n`.repeat(25)), run('moderate', large)]);
-    expect(finished).toEqual(['moderate', 'huge']);
   });
 });

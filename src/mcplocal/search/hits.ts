@@ -19,7 +19,8 @@ function signatureOf({ inputSchema }: Tool): string {
 }
 
 function detailsOf(tool: Tool, room: number): string {
-  const [summary, signature] = [` ${summaryOf(tool)}`.trimEnd(), signatureOf(tool)];
+  const summary = ` ${summaryOf(tool)}`.trimEnd();
+  const signature = signatureOf(tool);
   const fits = tokenCeiling(signature) + Math.min(SUMMARY_TOKENS, tokenCeiling(summary)) <= room;
   return fits ? signature + clipped(summary, room - tokenCeiling(signature)) : clipped(summary, room);
 }

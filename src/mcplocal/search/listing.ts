@@ -3,14 +3,18 @@ import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { summaryOf } from '@mcpctl/shared/search/tool-index';
 import { clipped, tokenCeiling } from './token-ceiling';
 
-export const [SEARCH_TOOLS, DESCRIBE_TOOL, CALL_TOOL] = ['search_tools', 'describe_tool', 'call_tool'] as const;
+export const SEARCH_TOOLS = 'search_tools';
+export const DESCRIBE_TOOL = 'describe_tool';
+export const CALL_TOOL = 'call_tool';
 export const READ_RESULT = 'read_result';
 
 /** What the fixed definitions of this file leave of 500 tokens. A test counts them. */
 export const ROOM_FOR_OTHERS = 230;
 const BRIEF_TOKENS = 40;
 
-const [string, integer, object] = [{ type: 'string' }, { type: 'integer' }, { type: 'object' }];
+const string = { type: 'string' };
+const integer = { type: 'integer' };
+const object = { type: 'object' };
 const annotations = { readOnlyHint: true };
 const schema = (properties: Fields, required: string): Fields => ({ ...object, properties, required: [required] });
 

@@ -23,7 +23,8 @@ export function clipped(text: string, tokens: number): string {
       .slice(0, length)
       .join('')
       .replace(/ \S{0,10}$/, '')}…`;
-  let [fits, over] = [0, characters.length];
+  let fits = 0;
+  let over = characters.length;
   while (over - fits > 1) {
     const middle = (fits + over) >> 1;
     if (tokenCeiling(cutAt(middle)) <= tokens) fits = middle;

@@ -3,7 +3,7 @@ import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { nearest } from '@mcpctl/shared/suggest';
 import { SEPARATOR } from '@mcpctl/shared/mcp/names';
-import type { Pipeline, PipelineConnection, Scope, ToolCall } from '../pipeline/types';
+import type { PipelineConnection, Scope, ToolCall } from '../pipeline/types';
 import { DEFAULT_LIMIT, parseCall, parseName, parseSearch } from './arguments';
 import { findTools, hasIntent, type SearchScope } from './catalogue';
 import { formatHits, shownName, TOKENS_PER_HIT } from './hits';
@@ -14,7 +14,9 @@ const INSTRUCTIONS = `Most tools are not listed. Find one with ${SEARCH_TOOLS}, 
 const NOTE_TOKENS = DEFAULT_LIMIT * TOKENS_PER_HIT;
 const SUGGESTIONS = 3;
 
-const isSearched = (scope: Scope): boolean => scope.spec.toolDiscovery === 'search';
+type ToolLister = Pick<PipelineConnection, 'listTools'>;
+
+export const isSearched = (scope: Scope): boolean => scope.spec.toolDiscovery === 'search';
 const textResult = (text: string): ToolResult => ({ content: [{ type: 'text', text }] });
 
 /** Whether the pipeline adds `_intent` to tools, and so takes it off again. */
@@ -56,49 +58,37 @@ function describe(scope: SearchScope, tool: Tool): ToolResult {
   return { content: [stringifyJson(tool), ...(advice ? [advice] : [])].map((text) => ({ type: 'text', text })) };
 }
 
-/** The call that `call_tool` stands for. */
-async function unwrap(inner: PipelineConnection, scope: Scope, call: ToolCall): Promise<ToolCall> {
+/** Makes a call of `call_tool` the one that it stands for. */
+async function unwrap(pipeline: ToolLister, scope: Scope, call: ToolCall): Promise<void> {
   const { intent, name, arguments: args } = parseCall(call.arguments);
   // A tool's own `_intent` is no concern of the filter, and where nothing filters, the server must not get ours.
   const passes =
     intent !== undefined &&
     !hasIntent(scope.tools.get(name)?.definition) &&
-    takesIntent(scope, await inner.listTools(scope));
-  return { ...call, name, arguments: passes ? { _intent: intent, ...args } : args };
+    takesIntent(scope, await pipeline.listTools(scope));
+  call.name = name;
+  call.arguments = passes ? { _intent: intent, ...args } : args;
 }
 
-function searching(inner: PipelineConnection): PipelineConnection {
-  return {
-    ...inner,
-    async listTools(scope) {
-      const tools = await inner.listTools(scope);
-      if (!isSearched(scope)) return tools;
-      // Where a server's tool has the name of one of the pipeline's, the pipeline keeps the name and renames the other.
-      const added = tools.filter(
-        ({ name, description }) =>
-          !scope.tools.has(name) ||
-          (name === READ_RESULT && description !== scope.tools.get(name)!.definition.description),
-      );
-      return listFor(added, takesIntent(scope, tools));
-    },
-    async instructions(scope) {
-      const own = await inner.instructions(scope);
-      return isSearched(scope) ? [INSTRUCTIONS, own].filter(Boolean).join(' ') : own;
-    },
-    async callTool(scope, call) {
-      if (!isSearched(scope)) return inner.callTool(scope, call);
-      if (call.name === SEARCH_TOOLS) return textResult(await search(scope, await inner.listTools(scope), call));
-      if (call.name === DESCRIBE_TOOL) {
-        return describe(scope, await listedTool(scope, await inner.listTools(scope), parseName(call.arguments)));
-      }
-      const real = call.name === CALL_TOOL ? await unwrap(inner, scope, call) : call;
-      if (!scope.tools.has(real.name)) await listedTool(scope, await inner.listTools(scope), real.name);
-      return inner.callTool(scope, real);
-    },
-  };
+/** The three tools that stand for the pipeline's list, and those that the pipeline adds. */
+export function searchList(scope: Scope, tools: Tool[]): Tool[] {
+  // Where a server's tool has the name of one of the pipeline's, the pipeline keeps the name and renames the other.
+  const added = tools.filter(
+    ({ name, description }) =>
+      !scope.tools.has(name) || (name === READ_RESULT && description !== scope.tools.get(name)!.definition.description),
+  );
+  return listFor(added, takesIntent(scope, tools));
 }
 
-/** In a project with `toolDiscovery: search`, three tools stand for the list. Other projects pass through. */
-export function withToolSearch(pipeline: Pipeline): Pipeline {
-  return { connect: () => searching(pipeline.connect()), close: () => pipeline.close() };
+export const searchInstructions = (others: string | undefined): string =>
+  others ? `${INSTRUCTIONS} ${others}` : INSTRUCTIONS;
+
+/** The answer to a search or a description. Any other call is left to go on, unwrapped, or is refused as unknown. */
+export async function serveSearch(pipeline: ToolLister, scope: Scope, call: ToolCall): Promise<ToolResult | undefined> {
+  if (call.name === SEARCH_TOOLS) return textResult(await search(scope, await pipeline.listTools(scope), call));
+  if (call.name === DESCRIBE_TOOL)
+    return describe(scope, await listedTool(scope, await pipeline.listTools(scope), parseName(call.arguments)));
+  if (call.name === CALL_TOOL) await unwrap(pipeline, scope, call);
+  if (!scope.tools.has(call.name)) await listedTool(scope, await pipeline.listTools(scope), call.name);
+  return undefined;
 }

@@ -4,10 +4,9 @@ import fc from 'fast-check';
 import { pino } from 'pino';
 import { afterEach, expect, test, vi } from 'vitest';
 import { estimateTokens } from './estimate';
-import { withMetering } from './metering';
 import { TrafficRecord } from './record';
 import { openTrafficRecord } from './totals-file';
-import { scopeOf, temporaryHome, textResult, tokens } from '../../../tests/support/pipeline';
+import { callPathOver, scopeOf, temporaryHome, textResult, tokens } from '../../../tests/support/pipeline';
 
 const subject = (tool = 'fetch', login = 'one') => ({ login, project: 'web', server: 'shop', tool });
 const HOUR = 3_600_000;
@@ -16,16 +15,18 @@ afterEach(() => vi.useRealTimers());
 function metered() {
   const record = new TrafficRecord();
   const call = (name, callTool, signal = new AbortController().signal) =>
-    withMetering({ connect: () => ({ callTool: (_scope, made) => callTool(made) }) } as any, record)
-      .connect()
-      .callTool(scopeOf(), { name, signal, forward: async () => textResult('ok') });
+    callPathOver({ callTool: (_scope, made) => callTool(made) }, record).callTool(scopeOf(), {
+      name,
+      signal,
+      forward: async () => textResult('ok'),
+    });
   return { call, rows: () => record.report('one', 'tool').items };
 }
 
 test('savings are net of read-backs and LLM use, under the tool whose result it was', async () => {
   const record = new TrafficRecord();
   const callTool = async (_scope, call) => (call.report(call.arguments), textResult('cut'));
-  const connection = withMetering({ connect: () => ({ callTool }) } as any, record).connect();
+  const connection = callPathOver({ callTool }, record);
   const call = (name, facts) => connection.callTool(scopeOf(), { name, arguments: facts } as any);
   await call('fetch', { originalTokens: 10_000, deliveredTokens: 2000, llmTokens: 500, handle: 'r_1' });
   await call('read_result', { readBack: true, deliveredTokens: 3000, llmTokens: 100, handle: 'r_1' });

@@ -78,7 +78,8 @@ export class TrafficRecord {
       start === undefined
         ? [...this.series.values()].map((series) => [series, series.total] as const)
         : this.minutes.flatMap((minute) => (minute.start >= start ? [...minute.buckets] : []));
-    const [rows, total] = [new Map<string, Tally>(), emptyTally()];
+    const rows = new Map<string, Tally>();
+    const total = emptyTally();
     for (const [{ subject }, tally] of tallies) {
       if (subject.login !== login) continue;
       const key = JSON.stringify(labelsOf(subject, by));
@@ -96,7 +97,8 @@ export class TrafficRecord {
 
   /** Steps start at multiples of their length, so that they stay put from one request to the next. */
   overTime(login: string, from: number, minutes: number): TrafficSeries {
-    const [stepMs, now] = [minutes * MINUTE_MS, Date.now()];
+    const stepMs = minutes * MINUTE_MS;
+    const now = Date.now();
     const since = Math.min(now, Math.max(from, now - WINDOW_MS, this.minutesSince));
     const first = since - (since % stepMs);
     const steps = Array.from({ length: Math.floor((now - first) / stepMs) + 1 }, emptyTally);

@@ -76,9 +76,9 @@ class HeldCall {
 }
 
 /**
- * Lets an agent of 2026 answer a server of 2025. The server asks in the middle of a call and waits; the agent can
- * only be asked in a result. So the call is held open here, under a random single-use `requestState`, until the
- * agent comes back with its answers. The tool runs once.
+ * A server on protocol 2025-11-25 sends a request in the middle of a call and waits, but an agent on 2026-07-28 takes
+ * questions only in a result. So the call is held open here, under a random single-use `requestState`, until the
+ * agent calls again with its answers. The tool runs once.
  */
 export class HeldCalls {
   private readonly held = new Map<string, { call: HeldCall; timer: NodeJS.Timeout }>();

@@ -6,7 +6,7 @@ import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type RequestId } 
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { Connection } from '../connection';
 import type { AgentChannel, RequestContext } from '../context';
-import { CAPABILITIES, findMethod, greet, METHODS, taskMethod, type Method } from '../methods';
+import { CAPABILITIES, findMethod, METHODS, taskMethod, type Method } from '../methods';
 import { clientName, isBelowLevel, SERVER_INFO, type WireRequest } from './common';
 
 const MAX_TASK_PAGES = 100;
@@ -139,7 +139,7 @@ export class LegacyDialect {
   private async initialize({ protocolVersion, capabilities, clientInfo }: Fields): Promise<Fields> {
     this.update({ capabilities: fieldsOf(capabilities), client: clientName(clientInfo) });
     this.attach();
-    const { view, instructions } = await greet(this.connection);
+    const { view, instructions } = await this.connection.greet();
     const tasks = view?.tasks.legacy.length
       ? { tasks: { list: {}, cancel: {}, requests: { tools: { call: {} } } } }
       : {};

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { META, RESOURCE_UPDATED, withMeta } from '@mcpctl/shared/mcp/protocol';
 import { isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Connection } from '../connection';
-import { greet } from '../methods';
 import type { WireRequest } from './common';
 
 const MAX_URIS = 1000;
@@ -28,8 +27,8 @@ export async function listen(connection: Connection, { id, params, signal, notif
     );
   }
 
-  // Changes are told against a view, so there must be one first.
-  await greet(connection);
+  // A change is found by comparing with the last view, so the first must be fetched now.
+  await connection.greet();
   const outcomes = await Promise.allSettled(uris.map((uri) => connection.resources.subscribe(uri)));
   const subscribed = (uris as string[]).filter((_, index) => outcomes[index]?.status === 'fulfilled');
   const lists = Object.keys(LIST_FILTERS).filter((key) => filter[key] === true);

@@ -11,7 +11,7 @@ import {
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Connection } from '../connection';
-import { CAPABILITIES, findMethod, greet, METHODS, taskMethod, type Method } from '../methods';
+import { CAPABILITIES, findMethod, METHODS, taskMethod, type Method } from '../methods';
 import { assertCapacity, clientName, isBelowLevel, SERVER_INFO, type WireRequest } from './common';
 import { HeldCalls } from './held-calls';
 import { listen } from './listen';
@@ -23,11 +23,11 @@ const MODERN_METHODS: Record<string, Method> = {
   'tasks/update': taskMethod('tasks/update'),
   async 'tools/list'(...args) {
     const tools = (await METHODS['tools/list']!(...args)).tools as Tool[];
-    // `execution` belongs to the tasks of 2025, which mcpd runs to their end for these agents.
+    // `execution` exists only in protocol 2025-11-25. For newer agents, mcpd waits for such a task and returns its result.
     return { tools: tools.map((tool) => (tool.execution ? { ...tool, execution: undefined } : tool)) };
   },
   async 'server/discover'(connection) {
-    const { view, instructions } = await greet(connection);
+    const { view, instructions } = await connection.greet();
     const extensions = view?.tasks.modern ? { extensions: { [TASKS_EXTENSION]: {} } } : {};
     return { supportedVersions: [MODERN_VERSION], capabilities: { ...CAPABILITIES, ...extensions }, instructions };
   },
@@ -77,7 +77,7 @@ export class ModernDialect {
         ? listen(this.connection, request)
         : this.perform(request, capabilities, logLevel));
       const { resultType = 'complete' } = result;
-      // What a user may see depends on who they are, and changes are announced.
+      // Clients must not share or keep a list: it depends on the user's rights, and can change at any time.
       const cache =
         resultType === 'complete' && CACHEABLE.test(request.method)
           ? { ttlMs: result.ttlMs ?? 0, cacheScope: 'private' }
@@ -95,7 +95,7 @@ export class ModernDialect {
 
   private perform(request: WireRequest, capabilities: Fields, logLevel: string | undefined): Promise<Fields> {
     const method = findMethod(MODERN_METHODS, request.method);
-    // `task` is how an agent of 2025 asks for one; here the server decides.
+    // In protocol 2025-11-25 the agent asks for a task with `task`. In 2026-07-28 the server decides.
     const { task: _task, ...params } = request.params;
     const notify: WireRequest['notify'] = (notice, fields) => {
       const unwanted = logLevel ? isBelowLevel(notice, fields, logLevel) : notice === LOG_MESSAGE;

@@ -1,0 +1,108 @@
+import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { InspectedAgent, type Agent, type Inspector } from '../inspector/inspector';
+import { ReadRecording, ToolCallRecording } from '../inspector/recording';
+import { TracedCall } from '../pipeline/traced-call';
+import type { Pipeline, PipelineConnection, Scope, ToolCall } from '../pipeline/types';
+import { isSearched, searchInstructions, searchList, serveSearch } from '../search/tool-search';
+import type { Meter } from '../traffic/meter';
+
+/** What the call paths of all agents share. */
+export interface CallPathParts {
+  inspector: Inspector;
+  meter: Meter;
+  pipeline: Pipeline;
+}
+
+/** The way of one agent's requests, between its MCP connection and mcpd. */
+export class CallPath {
+  private readonly inspected: InspectedAgent;
+  private readonly meter: Meter;
+  private readonly pipeline: PipelineConnection;
+
+  constructor({ inspector, meter, pipeline }: CallPathParts, agent: Agent) {
+    this.inspected = new InspectedAgent(inspector, agent);
+    this.meter = meter;
+    this.pipeline = pipeline.connect();
+  }
+
+  /** The one path of every tool call: inspect, record, search, meter, proxy model, forward, filter. */
+  async callTool(projectScope: Scope, request: ToolCall): Promise<ToolResult> {
+    const { inspected, meter, pipeline } = this;
+    // Inspect: the console may have given this agent another proxy model.
+    const scope = inspected.scopeFor(projectScope);
+
+    // Record: the console shows the call from here on.
+    const call = new TracedCall(request);
+    const recording = new ToolCallRecording(inspected, scope, call);
+    try {
+      // Search: answers search_tools and describe_tool, and turns call_tool into the call that it stands for.
+      let result = isSearched(scope) ? await serveSearch(pipeline, scope, call) : undefined;
+
+      if (!result) {
+        try {
+          // Proxy model, forward and filter, in pipeline/call.ts.
+          result = await pipeline.callTool(scope, call);
+        } finally {
+          // Meter: after the search, so that a call through call_tool counts under the real tool.
+          meter.count(scope, call, result);
+        }
+      }
+
+      recording.answered(result);
+      if (recording.isPaused) result = await recording.hold(result, await this.toolsOf(scope), request);
+      recording.end();
+      return result;
+    } catch (error) {
+      recording.fail(error, request.signal);
+      throw error;
+    }
+  }
+
+  /** A prompt or a resource is inspected and recorded too, and passes the project's proxy model. */
+  async read(
+    ...[projectScope, hook, request, signal, forward]: Parameters<PipelineConnection['read']>
+  ): Promise<Fields> {
+    const scope = this.inspected.scopeFor(projectScope);
+    const recording = new ReadRecording(this.inspected, hook, request);
+    try {
+      const recordedForward = async (changed: Fields): Promise<Fields> => recording.fetched(await forward(changed));
+      const result = await this.pipeline.read(scope, hook, request, signal, recordedForward);
+      recording.answered(result);
+      recording.end();
+      return result;
+    } catch (error) {
+      recording.fail(error, signal);
+      throw error;
+    }
+  }
+
+  listTools(projectScope: Scope): Promise<Tool[]> {
+    return this.toolsOf(this.inspected.scopeFor(projectScope));
+  }
+
+  async instructions(projectScope: Scope): Promise<string | undefined> {
+    const own = await this.pipeline.instructions(this.inspected.scopeFor(projectScope));
+    return isSearched(projectScope) ? searchInstructions(own) : own;
+  }
+
+  editList(projectScope: Scope, hook: 'listPrompts' | 'listResources', items: Fields[]): Promise<Fields[]> {
+    return this.pipeline.editList(this.inspected.scopeFor(projectScope), hook, items);
+  }
+
+  /** Calls `changed` when the agent's proxy model is edited, or is switched in the console. */
+  watch(projectScope: Scope, changed: () => void): Promise<void> {
+    this.inspected.onSwitch = changed;
+    return this.pipeline.watch(this.inspected.scopeFor(projectScope), changed);
+  }
+
+  close(): void {
+    this.inspected.close();
+    this.pipeline.close();
+  }
+
+  private async toolsOf(scope: Scope): Promise<Tool[]> {
+    const tools = await this.pipeline.listTools(scope);
+    return isSearched(scope) ? searchList(scope, tools) : tools;
+  }
+}
