@@ -74,7 +74,8 @@ export class ClusterState {
       },
       { timeout: WRITE_TIMEOUT_MS, maxWait: WRITE_TIMEOUT_MS },
     );
-    await this.sync();
+    // The change is committed, so a failed reload is not its failure. The poll logs that, and `current` refuses.
+    await this.sync().catch(() => (this.checkedAt = -Infinity));
     return result;
   }
 

@@ -26,14 +26,27 @@ export interface Admission {
   /** It has waited for a person, and anything may have changed meanwhile. */
   wasHeld?: boolean;
   approved?: boolean;
+  /** It counts against a quota. */
+  charged?: boolean;
 }
 
-/** An approved call that a server of 2026 answered with `input_required` goes on without a second approval. */
+/**
+ * A server's `input_required` earns one more round without a second approval or charge. mcpd remembers that itself,
+ * so a continuation that the client forges or replays is a new call.
+ */
 const continuations = new LRUCache<string, Admission>({ max: 1000, ttl: 10 * 60_000 });
 
-function continuationKey({ principal, server }: CallTarget, params: Fields, requestState: unknown): string {
-  const identity = [principal.tokenHash, server.id, params.name, params.arguments, requestState];
+function continuationKey({ principal, server, project }: CallTarget, params: Fields, requestState: unknown): string {
+  const identity = [principal.tokenHash, server.id, project, params.name, params.arguments, requestState];
   return createHash('sha256').update(stringifyJson(identity)).digest('base64');
+}
+
+function takeContinuation(target: CallTarget, params: Fields): Admission {
+  if (!params.inputResponses && !params.requestState) return {};
+  const key = continuationKey(target, params, params.requestState);
+  const earlier = continuations.get(key);
+  continuations.delete(key);
+  return earlier ?? {};
 }
 
 /** Tells the agent where its arguments were edited, or it would take the result for that of its own. */
@@ -41,10 +54,10 @@ export function concludeToolCall(
   target: CallTarget,
   params: Fields,
   result: Fields,
-  { approved, editedArguments }: Admission,
+  { approved, charged, editedArguments }: Admission,
 ): Fields {
-  if (approved && result.resultType === 'input_required') {
-    continuations.set(continuationKey(target, params, result.requestState), { approved, editedArguments });
+  if ((approved || charged) && result.resultType === 'input_required') {
+    continuations.set(continuationKey(target, params, result.requestState), { approved, charged, editedArguments });
   }
   if (!editedArguments || !Array.isArray(result.content)) return result;
   const text = `[mcpctl] An approver changed the arguments of this call to: ${stringifyJson(editedArguments).slice(0, 2000)}`;
@@ -71,28 +84,26 @@ export async function decideToolCall(
   );
 }
 
-export async function clearToolCall(
+/** Policy, then quotas, then approval. `onCharge` gets the refund, which is due if the call is not sent after all. */
+export async function admitToolCall(
   deps: AdmissionDeps,
   target: CallTarget,
   params: Fields,
   exchange: Exchange,
   event: AuditEvent,
+  onCharge: (refund: () => Promise<void>) => void,
 ): Promise<Admission> {
-  const {
-    server,
-    project,
-    principal: { user },
-  } = target;
+  const { server, project } = target;
+  const { user } = target.principal;
   const tool = String(params.name);
   const decision = await decideToolCall(deps, target, tool, exchange);
+  const earlier = takeContinuation(target, params);
+
   const usage = { user, project, tool: `${server.name}/${tool}` };
   const quotas = quotasFor(deps.registry, usage);
-  if (quotas.length > 0) await takeQuotas(deps.database, quotas, usage);
-  if (decision.effect !== 'ask') return {};
-
-  const key = continuationKey(target, params, params.requestState);
-  const continued = params.inputResponses || params.requestState ? continuations.get(key) : undefined;
-  if (continued && continuations.delete(key)) return continued;
+  const charged = quotas.length > 0;
+  if (charged && !earlier.charged) onCharge(await takeQuotas(deps.database, quotas, usage));
+  if (decision.effect !== 'ask' || earlier.approved) return { ...earlier, charged };
 
   // Progress must rise, and the tool's own follows, so this stays just above zero.
   let progress = 0;
@@ -112,7 +123,7 @@ export async function clearToolCall(
     };
     const { editedArguments } = await awaitApproval(deps, request, exchange.signal, remind);
     recordEnding({ outcome: 'ok' });
-    return { approved: true, wasHeld: true, editedArguments: editedArguments ?? undefined };
+    return { approved: true, charged, wasHeld: true, editedArguments: editedArguments ?? undefined };
   } catch (error) {
     recordEnding(exchange.signal.aborted ? { outcome: 'cancelled' } : endingOf(error));
     throw error;

@@ -1,12 +1,12 @@
 import type { Logger } from 'pino';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { withRequestId } from '@mcpctl/shared/request-id';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf, type AuditEvent, type Ending } from '../audit/events';
 import type { Authenticator } from '../auth/tokens';
 import { redactError } from '../secrets/masker';
 import type { Exchange } from '../upstream/caller';
-import { clearToolCall, concludeToolCall, decideToolCall, type Admission, type AdmissionDeps } from './admission';
+import { admitToolCall, concludeToolCall, decideToolCall, type Admission, type AdmissionDeps } from './admission';
 import type { CallMetrics } from './metrics';
 import { CallTarget } from './target';
 
@@ -61,7 +61,7 @@ function describe({ address, requestId, project, server, method, params, exchang
 }
 
 /** Authenticates, resolves and authorizes. */
-async function admit(deps: CallDeps, { tokenHash, server, project, method, params }: Call): Promise<CallTarget> {
+async function authorize(deps: CallDeps, { tokenHash, server, project, method, params }: Call): Promise<CallTarget> {
   const principal = await deps.authenticator.authenticate(tokenHash);
   if (!CALL_METHODS.includes(method)) {
     throw new McpctlError(
@@ -100,16 +100,22 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
 
   let target: CallTarget;
   let admission: Admission = {};
+  let refund: (() => Promise<void>) | undefined;
+  const fail = async (error: unknown): Promise<never> => {
+    await refund?.().catch((cause: unknown) => deps.log.warn(`cannot refund a quota: ${messageOf(cause)}`));
+    throw failureOf(deps, call, error);
+  };
   try {
-    target = await admit(deps, call);
+    target = await authorize(deps, call);
     [event.server, event.project] = [target.server.name, target.project];
-    if (method === 'tools/call') admission = await clearToolCall(deps, target, params, exchange, event);
-    if (admission.wasHeld) await decideToolCall(deps, await admit(deps, call), String(params.name), exchange);
+    if (method === 'tools/call')
+      admission = await admitToolCall(deps, target, params, exchange, event, (due) => (refund = due));
+    if (admission.wasHeld) await decideToolCall(deps, await authorize(deps, call), String(params.name), exchange);
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);
     await audit.recordFailure(event, endingFor(error), startedAt);
-    throw failureOf(deps, call, error);
+    return fail(error);
   }
 
   const { editedArguments } = admission;
@@ -120,6 +126,8 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     exchange.signal.throwIfAborted();
     // Looked up again, since the Server may have changed or gone while the record was written.
     const instance = instances.for(registry.runnable(target.server.name), exchange.caller);
+    // From here on the server may have run the call, so it counts.
+    refund = undefined;
     const result = masker.value(
       await instance.call(exchange, method, editedArguments ? { ...params, arguments: editedArguments } : params),
     );
@@ -127,7 +135,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     return concludeToolCall(target, params, result, admission);
   } catch (error) {
     ending = endingFor(error);
-    throw failureOf(deps, call, error);
+    return fail(error);
   } finally {
     recordEnding?.(ending);
     // After the answer has gone out.

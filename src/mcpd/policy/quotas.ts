@@ -13,7 +13,7 @@ const TAKE = `
   ON CONFLICT (quota_id, subject) DO UPDATE
   SET window_start = $3, used = CASE WHEN usage.window_start = $3 THEN usage.used + 1 ELSE 1 END
   WHERE usage.window_start <> $3 OR usage.used < $4`;
-const GIVE_BACK = 'UPDATE quota_usage SET used = used - 1 WHERE quota_id = $1 AND subject = $2 AND window_start = $3';
+const REFUND = 'UPDATE quota_usage SET used = used - 1 WHERE quota_id = $1 AND subject = $2 AND window_start = $3';
 
 export interface Usage {
   user: string;
@@ -31,9 +31,19 @@ export function quotasFor(registry: Registry, usage: Usage): Stored<QuotaSpec>[]
   return registry.list(quotaKind).filter(({ spec }) => applies(spec, usage));
 }
 
-/** Counts a call against each quota, or against none where one is used up. Windows are fixed, from midnight UTC on. */
-export async function takeQuotas({ pool }: Database, quotas: Stored<QuotaSpec>[], usage: Usage): Promise<void> {
+/**
+ * Counts a call against each quota, or against none where one is used up. Windows are fixed, from midnight UTC on.
+ * Returns the function that refunds the call.
+ */
+export async function takeQuotas(
+  { pool }: Database,
+  quotas: Stored<QuotaSpec>[],
+  usage: Usage,
+): Promise<() => Promise<void>> {
   const taken: unknown[][] = [];
+  const refund = async (): Promise<void> => {
+    for (const values of taken.splice(0)) await pool.query(REFUND, values);
+  };
   for (const { id, name, spec } of quotas) {
     const [now, windowMs, each] = [Date.now(), parseDuration(spec.per)!, spec.each ?? 'user'];
     const subject = each === 'all' ? 'everybody' : `${each} "${usage[each]}"`;
@@ -43,7 +53,7 @@ export async function takeQuotas({ pool }: Database, quotas: Stored<QuotaSpec>[]
       taken.push(key);
       continue;
     }
-    for (const values of taken) await pool.query(GIVE_BACK, values);
+    await refund();
     const message = `${subject} has used the ${spec.calls} calls per ${spec.per} of quota "${name}"`;
     throw new McpctlError(
       'rate_limited',
@@ -51,4 +61,5 @@ export async function takeQuotas({ pool }: Database, quotas: Stored<QuotaSpec>[]
       `The call did not run. It renews in ${formatDuration(windowMs - (now % windowMs))}.`,
     );
   }
+  return refund;
 }
