@@ -58,7 +58,7 @@ const noSpawnForCommander: Plugin = {
   },
 };
 
-export async function buildCli(common: BuildOptions): Promise<void> {
+export async function buildCli(common: BuildOptions, outdir: string): Promise<void> {
   const banner = `"use strict";const fileUrl = require('node:url').pathToFileURL(__filename).href;`;
   const options: BuildOptions = {
     ...common,
@@ -74,14 +74,14 @@ export async function buildCli(common: BuildOptions): Promise<void> {
   await build({
     ...options,
     stdin: { contents: `${TABLE} = ${tableOf(graph, isFirst)}; require('./${MAIN}');`, resolveDir: '.' },
-    outfile: 'dist/mcpctl.cjs',
+    outfile: `${outdir}/mcpctl.cjs`,
     banner: { js: `#!/usr/bin/env node\n${banner}` },
     plugins: [noSpawnForCommander, borrow(graph, isFirst, `require('./${REST}');`), noteLicences],
   });
   await build({
     ...options,
     stdin: { contents: `Object.assign(${TABLE}, ${tableOf(graph, isRest)});`, resolveDir: '.' },
-    outfile: `dist/${REST}`,
+    outfile: `${outdir}/${REST}`,
     banner: { js: banner },
     plugins: [borrow(graph, isRest), noteLicences],
   });

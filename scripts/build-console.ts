@@ -2,10 +2,10 @@
 import { build } from 'esbuild';
 import { noteLicences } from './build-licences';
 
-export async function buildConsole(): Promise<void> {
+export async function buildConsole(outdir: string): Promise<void> {
   await build({
     entryPoints: { app: 'src/console/main.tsx', index: 'src/console/index.html', icon: 'src/console/icon.svg' },
-    outdir: 'dist/console',
+    outdir: `${outdir}/console`,
     tsconfig: 'src/console/tsconfig.json',
     loader: { '.html': 'copy', '.svg': 'copy' },
     bundle: true,

@@ -1,24 +1,25 @@
 // What other programs use: the package's exports with their declarations, and the body of a generated CLI.
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { build, type BuildOptions } from 'esbuild';
 
 const EXPORTS = { library: 'src/library/index.ts', proxymodel: 'src/mcplocal/proxymodels/api.ts' };
 const DECLARATIONS = { ...EXPORTS, library: 'src/library/api.ts' };
 
-export async function buildExports(common: BuildOptions): Promise<void> {
-  await build({ ...common, entryPoints: EXPORTS, outdir: 'dist', format: 'esm', packages: 'external' });
+export async function buildExports(common: BuildOptions, outdir: string): Promise<void> {
+  await build({ ...common, entryPoints: EXPORTS, outdir, format: 'esm', packages: 'external' });
   const emit = ['--ignoreConfig', '--declaration', '--emitDeclarationOnly', '--noCheck', '--noResolve'];
-  const places = ['--rootDir', '.', '--outDir', 'dist/types', ...Object.values(DECLARATIONS)];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...emit, ...places], { stdio: 'inherit' });
+  const places = ['--rootDir', '.', '--outDir', `${outdir}/types`, ...Object.values(DECLARATIONS)];
+  await promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', ...emit, ...places]);
   for (const [name, source] of Object.entries(DECLARATIONS))
-    renameSync(`dist/types/${source.replace(/\.ts$/, '.d.ts')}`, `dist/${name}.d.ts`);
-  rmSync('dist/types', { recursive: true });
+    renameSync(`${outdir}/types/${source.replace(/\.ts$/, '.d.ts')}`, `${outdir}/${name}.d.ts`);
+  rmSync(`${outdir}/types`, { recursive: true });
 
   await build({
     ...common,
     entryPoints: ['src/cli/standalone/run.ts'],
-    outfile: 'dist/standalone.txt',
+    outfile: `${outdir}/standalone.txt`,
     format: 'iife',
     globalName: 'standalone',
     minifyWhitespace: true,

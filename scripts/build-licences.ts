@@ -40,8 +40,8 @@ function entryOf(folder: string): string {
   return `${name} ${version} (${license ?? 'see below'})\n\n${text || `The package names its licence, and holds no text of it.${by}`}\n`;
 }
 
-export function writeLicences(): void {
+export function writeLicences(outdir: string): void {
   const entries = [...new Set([...folders].map(entryOf))].toSorted();
   const head = 'The files in this folder hold code of these packages, under these licences.\n';
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [head, ...entries].join(`\n${'='.repeat(80)}\n`));
+  writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, [head, ...entries].join(`\n${'='.repeat(80)}\n`));
 }

@@ -1,13 +1,13 @@
 // Bundles the commands into dist/. The dependencies stay external, and what is imported dynamically is loaded only then,
 // which keeps heavy libraries off the start path of the relay and of simple commands.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { dependencies } from '../package.json';
 import { buildCli } from './build-cli';
 import { buildConsole } from './build-console';
 import { buildExports } from './build-exports';
 import { noteLicences, writeLicences } from './build-licences';
+import { replaceFolder } from './build-swap';
 import { trimmings } from './build-trimmings';
 
 const common: BuildOptions = {
@@ -41,39 +41,46 @@ const externalUnlessBundled: Plugin = {
     }),
 };
 
-// Generating the client needs no schema engine, but Prisma downloads one unless it is pointed at an executable.
-execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--schema', 'src/db/schema.prisma'], {
-  env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
-  stdio: 'pipe',
-});
+async function buildDaemons(outdir: string): Promise<void> {
+  await build({
+    ...common,
+    entryPoints: {
+      mcplocal: 'src/mcplocal/main.ts',
+      mcpd: 'src/mcpd/main.ts',
+      'api-worker': 'src/mcpd/runtimes/apis/worker.ts',
+      'filter-worker': 'src/mcplocal/results/worker.ts',
+    },
+    outdir,
+    format: 'esm',
+    splitting: true,
+    plugins: [...trimmings, externalUnlessBundled, noteLicences],
+    banner,
+  });
+}
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  ...common,
-  entryPoints: {
-    mcplocal: 'src/mcplocal/main.ts',
-    mcpd: 'src/mcpd/main.ts',
-    'api-worker': 'src/mcpd/runtimes/apis/worker.ts',
-    'filter-worker': 'src/mcplocal/results/worker.ts',
-  },
-  outdir: 'dist',
-  format: 'esm',
-  splitting: true,
-  plugins: [...trimmings, externalUnlessBundled, noteLicences],
-  banner,
+/** The real server of `mcpctl demo`. As a dependency it would bring a second SDK and a web framework. */
+async function buildDemoServer(outdir: string): Promise<void> {
+  await build({
+    ...common,
+    entryPoints: ['@modelcontextprotocol/server-filesystem/dist/index.js'],
+    outfile: `${outdir}/demo-server.js`,
+    format: 'esm',
+    minify: true,
+    banner,
+  });
+}
+
+await replaceFolder('dist', async (outdir) => {
+  const steps = await Promise.allSettled([
+    buildDaemons(outdir),
+    buildDemoServer(outdir),
+    buildCli(common, outdir),
+    buildConsole(outdir),
+    buildExports(common, outdir),
+  ]);
+  // Only now, so that no step writes into a draft that has been removed.
+  for (const step of steps) if (step.status === 'rejected') throw step.reason;
+  cpSync('src/db/migrations', `${outdir}/migrations`, { recursive: true });
+  writeLicences(outdir);
+  for (const name of ['mcpctl.cjs', 'mcplocal.js', 'mcpd.js']) chmodSync(`${outdir}/${name}`, 0o755);
 });
-// The real server of `mcpctl demo`. As a dependency it would bring a second SDK and a web framework.
-await build({
-  ...common,
-  entryPoints: ['@modelcontextprotocol/server-filesystem/dist/index.js'],
-  outfile: 'dist/demo-server.js',
-  format: 'esm',
-  minify: true,
-  banner,
-});
-await buildCli(common);
-await buildConsole();
-await buildExports(common);
-cpSync('src/db/migrations', 'dist/migrations', { recursive: true });
-writeLicences();
-for (const name of ['mcpctl.cjs', 'mcplocal.js', 'mcpd.js']) chmodSync(`dist/${name}`, 0o755);
