@@ -18,7 +18,7 @@ import { fieldAt } from '../../../src/cli/manifests/fields';
 import { editorSchema } from '../../../src/cli/manifests/json-schema';
 import { hasColour } from '../../../src/cli/output/colour';
 import { changesBetween } from '../../../src/cli/resources/watch';
-import { newHome, run } from '../cli/run';
+import { newHome, run } from './run';
 import { ROOT, server } from '../../support/stack';
 
 test.each([

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { skillFile } from '../../../src/cli/generate/skill';
 import { typedWrappers } from '../../../src/cli/generate/types';
-import { newHome, run } from '../cli/run';
+import { newHome, run } from './run';
 import { ROOT } from '../../support/stack';
 
 const CODE = 'globalThis.ran = 1';

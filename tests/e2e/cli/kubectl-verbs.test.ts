@@ -3,12 +3,12 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { connect, McpctlError, ToolError } from '../../../src/library/index';
-import { newHome, run } from '../cli/run';
+import { newHome, run } from './run';
 import { bin, manifest, project, ROOT, secret, server, Stack, startStack } from '../../support/stack';
-import { inTerminal, isInstalled, launch, listen, loopbackProxy, tlsFront } from './support';
+import { inTerminal, isInstalled, launch, listen, loopbackProxy, tlsFront } from './terminal-and-proxy';
 
 let stack: Stack;
-const command = [process.execPath, join(ROOT, 'tests/e2e/habits/odd-names.mjs')];
+const command = [process.execPath, join(ROOT, 'tests/e2e/cli/odd-names.mjs')];
 const cliLine = `"${process.execPath}" "${bin('mcpctl')}"`;
 
 beforeAll(async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { refineArguments } from '../../../src/mcplocal/results/llm/refine';
-import { summarize, titleFor } from '../../../src/mcplocal/results/llm/summarize';
+import { refineArguments } from './refine';
+import { summarize, titleFor } from './summarize';
 
 function saying(answer: string): any {
   return {
