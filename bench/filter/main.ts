@@ -1,4 +1,4 @@
-// Measures the filter and the tool search. See docs/filtering.md and docs/tool-search.md.
+// Measures the filter and the tool search. See docs/filtering.md and docs/performance.md.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startStack, type Stack } from '../../tests/support/stack';

@@ -1,4 +1,4 @@
-// The bodies of `POST backup` and `POST restore`. The file itself is described in docs/backup.md.
+// The bodies of `POST backup` and `POST restore`. The file itself is described in docs/operating.md.
 import type { Change } from './api';
 import type { Fields } from './rpc/messages';
 

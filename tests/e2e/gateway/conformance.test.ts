@@ -101,8 +101,8 @@ describe.runIf(node22)('the official conformance suite', () => {
   });
 });
 
-test('docs/conformance.md gives each exception with its reason', () => {
-  const page = readFileSync(join(ROOT, 'docs/conformance.md'), 'utf8');
+test('docs/testing.md gives each exception with its reason', () => {
+  const page = readFileSync(join(ROOT, 'docs/testing.md'), 'utf8');
   for (const { scenario, checks = [], reason } of EXCEPTIONS) {
     for (const words of [scenario, ...checks, reason]) expect(page).toContain(words);
   }
