@@ -10,4 +10,4 @@ images:
   # Build deploy/Dockerfile, push it, and name it here.
   - name: mcpd
     newName: registry.example.org/mcpd
-    newTag: 0.1.0
+    newTag: 0.2.0
