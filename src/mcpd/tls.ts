@@ -2,7 +2,7 @@ import { createPrivateKey, type KeyObject, type X509Certificate } from 'node:cry
 import { readFileSync, statSync } from 'node:fs';
 import { createSecureContext, type Server, type TlsOptions } from 'node:tls';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { certificatesIn } from '@mcpctl/shared/outbound/request-options';
+import { certificatesIn } from '@mcpctl/shared/outbound/certificates';
 import { decodeText } from '@mcpctl/shared/local/text-file';
 import type { Logger } from 'pino';
 

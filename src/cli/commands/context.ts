@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { contextAt, contextsOf, findContext, type McpdContext } from '@mcpctl/shared/local/contexts';
-import { readAuthorities } from '@mcpctl/shared/outbound/request-options';
+import { readAuthorities } from '@mcpctl/shared/outbound/certificates';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { CommandSpec } from '../command';
 import { updateConfig, updateContext } from '../local/settings';

@@ -1,5 +1,7 @@
-import { fetch, type RequestInit as UndiciInit } from 'undici';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
+import { readBody } from '@mcpctl/shared/outbound/read-body';
+import { NO_PROXY } from '@mcpctl/shared/outbound/route';
 import { isLoopback, isSafeEndpoint } from '@mcpctl/shared/resources/oauth';
 
 const TIMEOUT_MS = 15_000;
@@ -19,31 +21,18 @@ export function assertMayVisit(address: string | URL, declared: string[]): void 
   throw new McpctlError('unreachable', message, 'Check the URL and the issuer in the manifest.');
 }
 
-async function readBounded(body: AsyncIterable<Uint8Array> | null): Promise<Uint8Array<ArrayBuffer> | null> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body ?? []) {
-    if ((size += chunk.length) > MAX_REPLY_BYTES) throw new Error('its answer is over 1 MiB');
-    chunks.push(chunk);
-  }
-  return size === 0 ? null : new Uint8Array(Buffer.concat(chunks));
-}
-
 /** For metadata, registration and tokens: bounded in time and size, and with each redirect left to the caller. */
 export function providerFetch(declared: string[]): ProviderFetch {
+  const fetch = outboundFetch(NO_PROXY);
   return async (url, init = {}) => {
     assertMayVisit(url, declared);
     try {
-      const response = await fetch(url, {
-        ...(init as UndiciInit),
-        headers: [...new Headers((init as RequestInit).headers)],
-        redirect: 'manual',
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      });
+      const response = await fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
       const isStream = response.headers.get('content-type')?.includes('text/event-stream');
       if (isStream) await response.body?.cancel();
-      const body = isStream ? null : await readBounded(response.body);
-      return new Response(body, { status: response.status, headers: [...response.headers] });
+      const body = await readBody(isStream ? null : response.body, MAX_REPLY_BYTES);
+      if (!body) throw new Error('its answer is over 1 MiB');
+      return new Response(body.length > 0 ? body : null, response);
     } catch (error) {
       const message = `cannot reach ${new URL(url).origin}: ${messageOf(error)}`;
       throw new McpctlError('unreachable', message, 'Check that it is up, and try again.');

@@ -1,4 +1,7 @@
 import { messageOf } from '@mcpctl/shared/errors';
+import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
+import { readBody } from '@mcpctl/shared/outbound/read-body';
+import { NO_PROXY } from '@mcpctl/shared/outbound/route';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import { reasonOf } from './keys';
@@ -27,15 +30,10 @@ export function retryAfterOf(headers: Headers): number | undefined {
 
 /** Undefined where the body is not JSON. */
 async function jsonOf(response: Response): Promise<unknown> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    if ((size += chunk.length) > MAX_REPLY_BYTES)
-      throw new ProviderError('the reply is over 1 MiB', { retryable: false });
-    chunks.push(chunk);
-  }
+  const body = await readBody(response.body, MAX_REPLY_BYTES);
+  if (!body) throw new ProviderError('the reply is over 1 MiB', { retryable: false });
   try {
-    return JSON.parse(Buffer.concat(chunks).toString());
+    return JSON.parse(body.toString());
   } catch {
     return undefined;
   }
@@ -64,7 +62,7 @@ export async function request<T>(
 ): Promise<T> {
   const key = api.key();
   try {
-    const response = await fetch(api.base + path, {
+    const response = await outboundFetch(NO_PROXY)(api.base + path, {
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
       headers: { 'content-type': 'application/json', ...api.headers, ...(key && { authorization: `Bearer ${key}` }) },
       // A redirect would take the key and the excerpts to an address that the user never named.

@@ -1,8 +1,9 @@
 // On node:http, since loading fetch would double the time of a simple command.
 import { request as httpRequest, type Agent, type IncomingMessage } from 'node:http';
 import { McpctlError, messageOf } from '../errors';
-import type { Via } from '../local/contexts';
 import type { DaemonName } from '../local/daemons';
+import { readBody } from '../outbound/read-body';
+import type { OutboundOptions } from '../outbound/route';
 import { REQUEST_ID_HEADER, requestIdOf } from '../request-id';
 import { parseJson } from '../rpc/json';
 import { fieldsOf } from '../rpc/messages';
@@ -13,7 +14,7 @@ export interface Endpoint {
   url: string;
   token?: string;
   /** In place of the settings of the context that has this URL. */
-  via?: Via;
+  via?: OutboundOptions;
   /** Keeps connections open, where there is no proxy. */
   agent?: Agent;
 }
@@ -73,15 +74,10 @@ function notOurs(endpoint: Endpoint, { statusCode, headers }: IncomingMessage): 
 }
 
 async function readJson(endpoint: Endpoint, response: IncomingMessage): Promise<unknown> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of response as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) throw new McpctlError('too_large', 'the reply is over 384 MiB', 'Ask for less.');
-    chunks.push(chunk);
-  }
+  const body = await readBody(response, MAX_REPLY_BYTES);
+  if (!body) throw new McpctlError('too_large', 'the reply is over 384 MiB', 'Ask for less.');
   try {
-    return parseJson(Buffer.concat(chunks).toString());
+    return parseJson(body.toString());
   } catch {
     throw notOurs(endpoint, response);
   }
@@ -97,7 +93,9 @@ export async function exchange<Result>(
   const url = urlOf(endpoint, request);
   const send = url.protocol === 'https:' ? (await import('node:https')).request : httpRequest;
   const isPlainLocal = endpoint.url.startsWith('http://127.0.0.1:');
-  const outbound = isPlainLocal ? {} : await (await import('./outbound')).outboundFor(endpoint.url, endpoint.via);
+  const outbound = isPlainLocal
+    ? {}
+    : await (await import('../outbound/request-options')).outboundToMcpd(endpoint.url, endpoint.via);
   const late = timeoutMs === Infinity ? undefined : AbortSignal.timeout(timeoutMs);
   const signal = late && request.signal ? AbortSignal.any([late, request.signal]) : (late ?? request.signal);
   const headers = {

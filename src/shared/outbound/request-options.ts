@@ -1,45 +1,16 @@
-// The proxy and the certificate authority of a connection to mcpd. The agents are loaded only where there is a proxy.
-import type { X509Certificate } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+// The agents are loaded only where there is a proxy.
 import type { Agent } from 'node:http';
 import type { HttpsProxyAgent } from 'https-proxy-agent';
-import { nodeCrypto } from '../builtins';
-import { errnoOf, McpctlError, messageOf } from '../errors';
-import type { Via } from '../local/contexts';
-import { proxyFor } from './proxy-choice';
-import { decodeText } from '../local/text-file';
+import { errnoOf, messageOf } from '../errors';
+import { readConfig } from '../local/config';
+import { contextAt } from '../local/contexts';
+import { resolveHome } from '../local/home';
+import { routeTo, type OutboundOptions, type Route } from './route';
 
 const PROXY_TIMEOUT_MS = 5000;
-const MAX_CA_BYTES = 4 * 1024 * 1024;
 
 /** Options of `http.request`, which `ws` takes too. */
-export interface Outbound {
-  agent?: Agent;
-  ca?: string[];
-}
-
-export function certificatesIn(bytes: Buffer, source: string): X509Certificate[] {
-  const isDer = bytes[0] === 0x30 && bytes[1] === 0x82;
-  const blocks = isDer ? [] : decodeText(bytes, source).matchAll(/-BEGIN CERTIFICATE-+([^-]+)-+END CERTIFICATE-/g);
-  const encoded = isDer ? [bytes] : Array.from(blocks, ([, body]) => Buffer.from(body!, 'base64'));
-  return encoded.map((der) => new (nodeCrypto().X509Certificate)(der));
-}
-
-/** The certificates of a PEM or DER file, as PEM. TLS would skip what it cannot read, and then blame the server. */
-export function readAuthorities(path: string): string[] {
-  const refuse = (reason: string): McpctlError =>
-    new McpctlError('invalid', `the CA file ${path} ${reason}`, 'Set it with: mcpctl context set NAME --ca-file FILE');
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw refuse('does not exist');
-  if (!stats.isFile() || stats.size > MAX_CA_BYTES) throw refuse('is not a file of up to 4 MiB');
-  try {
-    const certificates = certificatesIn(readFileSync(path), path);
-    if (certificates.length > 0) return certificates.map(String);
-  } catch (error) {
-    throw refuse(`cannot be read: ${messageOf(error)}`);
-  }
-  throw refuse('holds no certificate');
-}
+type RequestOptions = Partial<Route['tls']> & { agent?: Agent };
 
 async function proxyAgent(proxy: URL, tunnel: boolean): Promise<Agent> {
   // A request's own timeout begins only once it has a socket, which a silent proxy never gives it.
@@ -69,12 +40,17 @@ async function proxyAgent(proxy: URL, tunnel: boolean): Promise<Agent> {
 }
 
 /** For one connection to an http(s) URL. A WebSocket needs a tunnel also where it has no TLS. */
-export async function outboundTo(address: string, via: Via = {}, { webSocket = false } = {}): Promise<Outbound> {
+export async function outboundTo(
+  address: string,
+  options?: OutboundOptions,
+  { webSocket = false } = {},
+): Promise<RequestOptions> {
   const url = new URL(address);
-  const isTls = url.protocol === 'https:';
-  const proxy = proxyFor(url, via.proxy);
-  return {
-    ...(isTls && via.caFile !== undefined && { ca: readAuthorities(via.caFile) }),
-    ...(proxy && { agent: await proxyAgent(proxy, isTls || webSocket) }),
-  };
+  const { proxy, tls } = routeTo(url, options);
+  return { ...tls, ...(proxy && { agent: await proxyAgent(proxy, url.protocol === 'https:' || webSocket) }) };
+}
+
+/** Without `options`, those of the context that has this URL apply. */
+export async function outboundToMcpd(url: string, options?: OutboundOptions): Promise<RequestOptions> {
+  return outboundTo(url, options ?? contextAt(await readConfig(resolveHome()), url));
 }

@@ -71,6 +71,15 @@ test('--url speaks 2026-07-28, with the headers that a schema asks for', async (
   expect(await ok(['call', '--url', server.output.trim(), 'echo', '--tag', 'hé'])).toBe('{"tag":"hé"}\n');
 });
 
+test('a server that wants a login gets an error that says so', async () => {
+  const { mcpctl } = newHome();
+  const server = createServer((_request, response) => response.writeHead(401).end());
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const refused = await mcpctl(['introspect', '--url', `http://127.0.0.1:${(server.address() as any).port}`]);
+  expect(refused.stderr).toContain('refused the request (HTTP 401)');
+});
+
 test('headers follow no redirect to another origin', async () => {
   const other = await remote();
   const server = createServer((_request, response) => response.writeHead(307, { location: other.url('/mcp') }).end());

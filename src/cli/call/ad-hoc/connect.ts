@@ -1,97 +1,93 @@
-import {
-  Client,
-  SSEClientTransport,
-  StreamableHTTPClientTransport,
-  type ClientOptions,
-  type Transport,
-} from '@modelcontextprotocol/client';
-import { getDefaultEnvironment } from '@modelcontextprotocol/client/stdio';
 import { unlessAborted } from '@mcpctl/shared/async';
-import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { VERSION } from '@mcpctl/shared/version';
+import { HttpRefusal, type Channel, type ChannelEvents } from '@mcpctl/shared/mcp-client/channels/channel';
+import { openChannel, type ChannelAddress } from '@mcpctl/shared/mcp-client/channels/open';
+import { handshake, RedialError, type Generation, type ServerHello } from '@mcpctl/shared/mcp-client/handshake';
+import { RPC_CODES, RpcError } from '@mcpctl/shared/rpc/messages';
+import { RpcPeer, type PeerOptions } from '@mcpctl/shared/rpc/peer';
 import type { SourceOptions } from '../source';
-import { fetchFor, parseServerUrl } from './http';
+import { ServerExited, splitCommand, startProcess, type ServerProcess } from './process';
 import { resolveEnv, resolveHeaders } from './settings';
-import { ChildTransport, splitCommand } from './stdio';
+import { parseServerUrl, withinOrigin } from './url';
 
-/** After this long without an answer to the probe, a server on stdio is taken for the older generation. */
-const PROBE_PATIENCE_MS = 2000;
+const HANDSHAKE_TIMEOUT_MS = 60_000;
 
-interface Attempt {
-  transport: Transport;
-  negotiation?: ClientOptions['versionNegotiation'];
+export interface AdHocConnection {
+  peer: RpcPeer;
+  hello: ServerHello;
+  close(): Promise<void>;
 }
 
-/** The first way to connect, and the one to try after it has failed. */
-type ConnectAttempts = [first: Attempt, second: (error: unknown) => Attempt | undefined];
-
-export interface Connected {
-  client: Client;
-  transport: Transport;
+interface ConnectionHooks extends Pick<PeerOptions, 'onNotification'>, Pick<ChannelEvents, 'headersFor'> {
+  signal: AbortSignal;
 }
 
-const statusOf = (error: unknown): number => Number(fieldsOf(error).status ?? fieldsOf(fieldsOf(error).data).status);
+type ServerAddress = ChannelAddress | { command: string[]; env: Record<string, string> };
 
-/** Why the way to the server failed. */
-export function explain(error: unknown, transport: Transport): McpctlError {
-  if (transport instanceof ChildTransport && transport.failure) return transport.failure;
-  if (error instanceof McpctlError) return error;
-  const message = messageOf(error).slice(0, 400);
-  if ([401, 403].includes(statusOf(error))) {
-    const hint = "Give a token with --header 'Authorization=Bearer env:NAME'. For OAuth, register the server.";
-    return new McpctlError('unauthenticated', `the server refused the request (HTTP ${statusOf(error)})`, hint);
-  }
-  return new McpctlError(
-    'unreachable',
-    `cannot use the server: ${message}`,
-    'Check that it is an MCP server, and runs.',
-  );
-}
+async function connect(
+  address: ServerAddress,
+  hooks: ConnectionHooks,
+  generation?: Generation,
+): Promise<AdHocConnection> {
+  let channel: Channel | undefined;
+  let child: ServerProcess | undefined;
+  const peer = new RpcPeer({
+    send: (message) => channel?.send(message),
+    onNotification: hooks.onNotification,
+    async onRequest({ method }) {
+      if (method === 'ping') return {};
+      throw new RpcError(RPC_CODES.methodNotFound, 'Method not found');
+    },
+  });
+  const events: ChannelEvents = {
+    headersFor: hooks.headersFor,
+    message: (value) => peer.receive(value),
+    failed: (id, error) => (id === undefined ? peer.close(error) : peer.fail(id, error)),
+    log: (stream, text) => stream === 'stdout' && child?.keepOutput(`${text}\n`),
+    // The exit of a process says more than the end of its streams.
+    closed: (cause) => child ?? peer.close(new Error(`it ${cause}`)),
+  };
+  const close = async (): Promise<void> => {
+    peer.close(new Error('the connection is closed'));
+    await channel?.close();
+    await child?.stop();
+  };
 
-async function stdioPlan(line: string, variables?: string[]): Promise<ConnectAttempts> {
-  const [command, env] = [await splitCommand(line), { ...getDefaultEnvironment(), ...(await resolveEnv(variables)) }];
-  const transport = new ChildTransport(command, env);
-  return [
-    { transport, negotiation: { mode: 'auto', probe: { timeoutMs: PROBE_PATIENCE_MS } } },
-    // Some older servers exit at the probe. One that refused the older greeting was only slow to start.
-    () => ({
-      transport: new ChildTransport(command, env),
-      negotiation: { mode: transport.failure ? 'legacy' : 'auto' },
-    }),
-  ];
-}
-
-async function httpPlan(address: string, headers?: string[]): Promise<ConnectAttempts> {
-  const url = parseServerUrl(address);
-  const options = { fetch: await fetchFor(url), requestInit: { headers: await resolveHeaders(headers) } };
-  return [
-    { transport: new StreamableHTTPClientTransport(url, options), negotiation: { mode: 'auto' } },
-    (error) =>
-      [400, 404, 405].includes(statusOf(error)) ? { transport: new SSEClientTransport(url, options) } : undefined,
-  ];
-}
-
-async function attempt({ transport, negotiation }: Attempt, signal: AbortSignal): Promise<Connected> {
-  const client = new Client({ name: 'mcpctl', version: VERSION }, { versionNegotiation: negotiation });
+  if ('command' in address) child = await startProcess(address.command, address.env, (error) => peer.close(error));
+  const target = 'command' in address ? { endpoint: child!.endpoint, headers: {}, sse: false } : address;
+  const late = AbortSignal.timeout(HANDSHAKE_TIMEOUT_MS);
+  const signal = AbortSignal.any([hooks.signal, late]);
   try {
-    await unlessAborted(client.connect(transport), signal);
-    return { client, transport };
+    channel = await openChannel(target, events, signal);
+    return { peer, close, hello: await unlessAborted(handshake(peer, channel, {}, generation), signal) };
   } catch (error) {
-    await transport.close();
-    signal.throwIfAborted();
-    throw error;
+    await close();
+    throw late.aborted ? new Error('it did not answer the handshake') : error;
   }
 }
 
+/** Connects a second time where the first attempt showed that the server must be spoken to differently. */
 export async function connectAdHoc(
   { stdio, url = '', env, header }: SourceOptions,
-  signal: AbortSignal,
-): Promise<Connected> {
-  const [first, next] = await (stdio === undefined ? httpPlan(url, header) : stdioPlan(stdio, env));
-  return attempt(first, signal).catch((error: unknown) => {
-    const second = signal.aborted ? undefined : next(error);
-    if (!second) throw explain(error, first.transport);
-    return attempt(second, signal).catch((later: unknown) => Promise.reject(explain(later, second.transport)));
+  hooks: ConnectionHooks,
+): Promise<AdHocConnection> {
+  const address: ServerAddress =
+    stdio === undefined
+      ? {
+          endpoint: { type: 'url', url: parseServerUrl(url).href },
+          headers: await resolveHeaders(header),
+          sse: false,
+          // The proxy variables apply.
+          outbound: {},
+          wrapFetch: withinOrigin,
+        }
+      : { command: await splitCommand(stdio), env: await resolveEnv(env) };
+  return connect(address, hooks).catch((error: unknown) => {
+    hooks.signal.throwIfAborted();
+    if (error instanceof RedialError) return connect(address, hooks, error.generation);
+    // Some servers exit on any first message other than `initialize`.
+    if (error instanceof ServerExited) return connect(address, hooks, 'legacy');
+    if (error instanceof HttpRefusal && [400, 404, 405].includes(error.status))
+      return connect({ ...address, sse: true }, hooks, 'legacy');
+    throw error;
   });
 }

@@ -1,85 +1,103 @@
 import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ProtocolError, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
-import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { unlessAborted } from '@mcpctl/shared/async';
+import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
+import { withEnvelope } from '@mcpctl/shared/mcp-client/handshake';
+import { readCatalogue, readList } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { encodeHeaderValue, parameterHeaders } from '@mcpctl/shared/mcp/headers';
-import { LIST_NAMES, LISTS, type ListName } from '@mcpctl/shared/mcp/protocol';
-import { readList } from '@mcpctl/shared/mcp-client/read-catalogue';
-import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
-import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import { LIST_NAMES, LISTS, MODERN_VERSION, PROGRESS, withMeta } from '@mcpctl/shared/mcp/protocol';
+import type { Tool } from '@mcpctl/shared/mcp/types';
+import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { MAX_TIMER_MS } from '@mcpctl/shared/units';
 import { warn } from '../../output/print';
 import type { Deadline, Source, SourceOptions } from '../source';
-import { connectAdHoc, explain, type Connected } from './connect';
-import { hide, reveal } from './long-integers';
+import { connectAdHoc, type AdHocConnection } from './connect';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LIST_TIMEOUT_MS = 60_000;
-/** For a cancellation, or the end of a session, to reach the server. */
-const FAREWELL_MS = 200;
-/** A result is shown as the server gave it, also where the SDK's schemas would refuse it. */
-const AS_IT_IS = { '~standard': { version: 1, vendor: 'mcpctl', validate: (value: unknown) => ({ value }) } } as const;
+/** For a cancellation to reach a remote server. */
+const CANCEL_MS = 200;
+const MAX_ROUNDS = 10;
+const ROUND_PAUSE_MS = 250;
 
-function sourceOf({ client, transport }: Connected, signal: AbortSignal): Source {
-  const capabilities: Fields = client.getServerCapabilities() ?? {};
+function connectionFailure(error: unknown): McpctlError {
+  if (error instanceof HttpRefusal && [401, 403].includes(error.status)) {
+    const hint = "Give a token with --header 'Authorization=Bearer env:NAME'. For OAuth, register the server.";
+    return new McpctlError('unauthenticated', `the server refused the request (HTTP ${error.status})`, hint);
+  }
+  if (error instanceof McpctlError && (error.hint || error.code !== 'unreachable')) return error;
+  const message = `cannot use the server: ${messageOf(error).slice(0, 400)}`;
+  return new McpctlError('unreachable', message, 'Check that it is an MCP server, and runs.');
+}
+
+async function send(
+  { peer, hello }: AdHocConnection,
+  method: string,
+  params: Fields,
+  signal: AbortSignal,
+): Promise<Fields> {
+  if (hello.protocolVersion !== MODERN_VERSION) return peer.request(method, params, { signal });
+  // In 2026-07-28 a server may ask for the request again, with a state that it hands out.
+  for (let round = 0, requestState; round <= MAX_ROUNDS; round++) {
+    const request = withEnvelope({ ...params, requestState }, {});
+    const { resultType, ...result }: Fields = await peer.request(method, request, { signal });
+    if (resultType !== 'input_required') return result;
+    if (Object.keys(fieldsOf(result.inputRequests)).length > 0) break;
+    requestState = result.requestState;
+    await sleep(ROUND_PAUSE_MS);
+  }
+  throw new Error('it asks for input, which this command cannot give');
+}
+
+async function openSource(
+  options: SourceOptions,
+  signal: AbortSignal,
+): Promise<Source & Pick<AdHocConnection, 'close'>> {
   let called: Tool | undefined;
-  const request: Source['request'] = async (method, params, onprogress) => {
-    const timeout = method.endsWith('/list') ? LIST_TIMEOUT_MS : MAX_TIMER_MS;
-    const headers = Object.fromEntries(
-      parameterHeaders(called, params).map(([name, value]) => [name, encodeHeaderValue(value)]),
-    );
+  let showProgress: ((params: Fields) => void) | undefined;
+  const connection = await connectAdHoc(options, {
+    signal,
+    onNotification: (method, params) => method === PROGRESS && showProgress?.(params),
+    headersFor: ({ params = {} }) =>
+      Object.fromEntries(parameterHeaders(called, params).map(([name, value]) => [name, encodeHeaderValue(value)])),
+  }).catch((error: unknown) => Promise.reject(connectionFailure(error)));
+
+  const request: Source['request'] = async (method, params, onProgress) => {
+    showProgress = onProgress;
+    const late = method.endsWith('/list') ? AbortSignal.timeout(LIST_TIMEOUT_MS) : undefined;
+    const limit = late ? AbortSignal.any([signal, late]) : signal;
     try {
-      return reveal(
-        await client.request({ method, params: hide(params) }, AS_IT_IS, { signal, timeout, onprogress, headers }),
-      );
+      return await send(connection, method, onProgress ? withMeta(params, { progressToken: 1 }) : params, limit);
     } catch (error) {
-      signal.throwIfAborted();
-      throw error instanceof ProtocolError ? new RpcError(error.code, error.message) : explain(error, transport);
+      throw error instanceof RpcError
+        ? error
+        : connectionFailure(late?.aborted ? `it did not answer ${method}` : error);
     }
   };
-  const read = (list: ListName): Promise<Fields[]> =>
-    readList({ request, hello: { capabilities } as Catalogue }, list, warn);
+  const server = { hello: connection.hello, request };
   return {
     request,
-    async catalogue({ list }) {
-      const isWanted = (name: ListName): boolean => !list || LISTS[name].capability === list;
-      const lists = await Promise.all(LIST_NAMES.map(async (name) => [name, isWanted(name) ? await read(name) : []]));
-      return {
-        protocolVersion: client.getNegotiatedProtocolVersion(),
-        serverInfo: client.getServerVersion(),
-        instructions: client.getInstructions(),
-        capabilities,
-        ...Object.fromEntries(lists),
-      } as Catalogue;
-    },
+    close: connection.close,
+    catalogue: ({ list }) =>
+      readCatalogue(
+        server,
+        warn,
+        LIST_NAMES.filter((name) => !list || LISTS[name].capability === list),
+      ),
     async tool(name) {
-      const tools = (await read('tools')) as Tool[];
+      const tools = (await readList(server, 'tools', warn)) as Tool[];
       called = tools.find((tool) => tool.name === name);
       if (called) return called;
-      const suggestion = didYouMean(
-        name,
-        tools.map((tool) => tool.name),
-      );
-      throw new McpctlError(
-        'not_found',
-        `the server has no tool "${name}"${suggestion}`,
-        'See: mcpctl get tools --help',
-      );
+      const names = tools.map((tool) => tool.name);
+      const message = `the server has no tool "${name}"${didYouMean(name, names)}`;
+      throw new McpctlError('not_found', message, 'See: mcpctl get tools --help');
     },
   };
 }
 
-async function disconnect({ transport }: Connected, wasCancelled: boolean): Promise<void> {
-  if (transport instanceof StreamableHTTPClientTransport) {
-    if (wasCancelled) await sleep(FAREWELL_MS);
-    await settlesWithin(transport.terminateSession(), FAREWELL_MS);
-  }
-  await transport.close();
-}
-
-/** Connects for `work` alone. A signal or the deadline cancels the request, and no way out leaves a process. */
+/** Connects for `work` alone. A signal or the deadline cancels the request, and the server's process always ends. */
 export async function withAdHocSource<Value>(
   options: SourceOptions,
   deadline: Deadline,
@@ -88,18 +106,20 @@ export async function withAdHocSource<Value>(
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(deadline.error), Math.min(deadline.remainingMs(), MAX_TIMER_MS));
   let received: (typeof SIGNALS)[number] | undefined;
-  let connected: Connected | undefined;
+  let close: AdHocConnection['close'] | undefined;
   const onSignal = (signal: (typeof SIGNALS)[number]): void => {
     received = signal;
     stop.abort(new McpctlError('failed', 'interrupted'));
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
   try {
-    connected = await connectAdHoc(options, stop.signal);
-    return await unlessAborted(work(sourceOf(connected, stop.signal)), stop.signal);
+    const source = await openSource(options, stop.signal);
+    close = source.close;
+    return await unlessAborted(work(source), stop.signal);
   } finally {
     clearTimeout(timer);
-    if (connected) await disconnect(connected, stop.signal.aborted);
+    if (stop.signal.aborted && options.url) await sleep(CANCEL_MS);
+    await close?.();
     for (const signal of SIGNALS) process.off(signal, onSignal);
     if (received) process.exit(128 + constants.signals[received]);
   }

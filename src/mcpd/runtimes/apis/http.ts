@@ -1,8 +1,10 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import type { Fetch } from '@mcpctl/shared/outbound/fetch';
+import { readBody } from '@mcpctl/shared/outbound/read-body';
 import { formatSize } from '@mcpctl/shared/units';
 import { VERSION } from '@mcpctl/shared/version';
 import type { Launch } from '../runtime';
-import { fetchFor } from '@mcpctl/shared/mcp-client/channels/http-common';
+import { serverFetch } from '@mcpctl/shared/mcp-client/channels/http-common';
 import { MAX_DOCUMENT_BYTES, MAX_REDIRECTS, maxResponseBytes } from './limits';
 
 const MAX_QUOTED_BODY = 500;
@@ -72,22 +74,9 @@ function redirected(request: ApiRequest, { status, headers }: Response): ApiRequ
   return { method: 'GET', url, headers: rest };
 }
 
-async function readBody(response: Response, maxBytes: number, hint: string): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    if ((size += chunk.length) > maxBytes) {
-      const message = `its answer (HTTP ${response.status}) is larger than the limit of ${formatSize(maxBytes)}`;
-      throw new McpctlError('too_large', message, hint);
-    }
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
 /** The one way to an API. Each request gets the query of `base`; none leaves it, so no credential does. */
 export class ApiClient {
-  private readonly fetch: ReturnType<typeof fetchFor>;
+  private readonly fetch: Fetch;
   private readonly headers: Record<string, string>;
 
   constructor(
@@ -95,7 +84,7 @@ export class ApiClient {
     { headers = {}, bearer }: Credentials,
   ) {
     this.headers = headers;
-    this.fetch = fetchFor({ url: base, headers: {}, bearer }, () => {});
+    this.fetch = serverFetch({ url: base, bearer });
   }
 
   call(request: ApiRequest, signal: AbortSignal): Promise<Reply> {
@@ -125,7 +114,11 @@ export class ApiClient {
         const next = hops < MAX_REDIRECTS ? redirected(request, response) : undefined;
         if (!next || !isWithin(this.base, next.url)) {
           const { status, statusText } = response;
-          const bytes = await readBody(response, maxBytes, hint);
+          const bytes = await readBody(response.body, maxBytes);
+          if (!bytes) {
+            const message = `its answer (HTTP ${status}) is larger than the limit of ${formatSize(maxBytes)}`;
+            throw new McpctlError('too_large', message, hint);
+          }
           return { url: url.origin + url.pathname, status, statusText, headers: response.headers, bytes };
         }
         await response.body?.cancel();

@@ -1,9 +1,10 @@
-import { extractWWWAuthenticateParams, type FetchLike } from '@modelcontextprotocol/client';
+import { extractWWWAuthenticateParams } from '@modelcontextprotocol/client';
 import { McpctlError } from '../../errors';
+import type { Fetch } from '../../outbound/fetch';
 import type { Bearer } from './bearer';
 
 /** Adds the token to requests for the server's origin. A 401 means that the request was not read, so it is repeated once. */
-export function fetchWithBearer(fetch: FetchLike, serverUrl: string, bearer: Bearer): FetchLike {
+export function fetchWithBearer(fetch: Fetch, serverUrl: string, bearer: Bearer): Fetch {
   const { origin } = new URL(serverUrl);
   return async (url, init) => {
     if (new URL(url).origin !== origin) return fetch(url, init);

@@ -1,5 +1,3 @@
-import type { ChannelEvents } from './channel';
-
 /** The OAuth access token of one run of a server. */
 export interface Bearer {
   /** Rejects with what the user must do, where there is none. */
@@ -10,14 +8,4 @@ export interface Bearer {
   hint: string;
   /** Knows the tokens that this server can have seen. */
   masker: { text(text: string): string; value(value: unknown): unknown };
-}
-
-/** A token goes to one server and can come back only from it, so it is masked here, at no cost to other servers. */
-export function withoutTokens(events: ChannelEvents, { masker }: Bearer): ChannelEvents {
-  return {
-    ...events,
-    message: (value, relatedTo) => events.message(masker.value(value), relatedTo),
-    log: (stream, text) => events.log(stream, masker.text(text)),
-    failed: (id, error) => events.failed(id, Object.assign(error, { message: masker.text(error.message) })),
-  };
 }

@@ -1,7 +1,20 @@
 import { McpctlError } from '../../errors';
 import { maxMessageBytes } from '../../limits';
+import type { Fetch } from '../../outbound/fetch';
+import type { OutboundOptions } from '../../outbound/route';
 import { parseJson } from '../../rpc/json';
 import type { Message, RequestId } from '../../rpc/messages';
+import type { Bearer } from './bearer';
+
+/** A server on the network. */
+export interface Remote {
+  url: string;
+  headers: Record<string, string>;
+  bearer?: Bearer;
+  /** By default no proxy is used. */
+  outbound?: OutboundOptions;
+  wrapFetch?(fetch: Fetch): Fetch;
+}
 
 /** Carries JSON-RPC messages to and from one server. */
 export interface Channel {

@@ -1,57 +1,64 @@
-import { SdkHttpError, type FetchLike } from '@modelcontextprotocol/client';
-import { Agent, fetch, type RequestInit as UndiciInit } from 'undici';
+import { SdkHttpError } from '@modelcontextprotocol/client';
 import { McpctlError, messageOf } from '../../errors';
 import { maxMessageBytes, messageTooLarge } from '../../limits';
-import type { Bearer } from './bearer';
+import { outboundFetch, type Fetch } from '../../outbound/fetch';
+import { NO_PROXY } from '../../outbound/route';
 import { fetchWithBearer } from './bearer-fetch';
-import { HttpRefusal } from './channel';
-
-export interface Remote {
-  url: string;
-  headers: Record<string, string>;
-  bearer?: Bearer;
-}
+import { HttpRefusal, type Remote } from './channel';
+import { tagJson, untagJson } from './long-integers';
 
 const MAX_QUOTED_BODY = 500;
 
-// A call may be silent for as long as its Server's callTimeout, and an event stream for ever.
-const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
+const tagEvents = (lines: string): string =>
+  lines.replace(/^data:([^\r\n]*)/gm, (_line, json: string) => `data:${tagJson(json)}`);
 
-/** Fails a body, or one line of an event stream, as soon as it is past the size limit. */
-function sizeGuard(perLine: boolean, onTooLarge: (error: Error) => void): TransformStream<Uint8Array, Uint8Array> {
+/** Tags the long integers of a body, or of each line of an event stream. Fails as soon as one is past the size limit. */
+function messageStream(perLine: boolean, onTooLarge: (error: Error) => void): TransformStream<Uint8Array, Uint8Array> {
   const limit = maxMessageBytes();
+  let held: Uint8Array[] = [];
   let size = 0;
+  const hold = (part: Uint8Array): void => {
+    held.push(part);
+    size += part.length;
+    if (size <= limit) return;
+    const error = messageTooLarge('the answer');
+    onTooLarge(error);
+    throw error;
+  };
+  const release = (stream: TransformStreamDefaultController<Uint8Array>): void => {
+    const text = Buffer.concat(held).toString();
+    stream.enqueue(Buffer.from(perLine ? tagEvents(text) : tagJson(text)));
+    held = [];
+    size = 0;
+  };
   return new TransformStream({
-    transform(chunk, controller) {
-      const lineEnd = perLine ? chunk.indexOf(0x0a) : -1;
-      size += lineEnd === -1 ? chunk.length : lineEnd;
-      if (size > limit) {
-        const error = messageTooLarge('the answer');
-        onTooLarge(error);
-        throw error;
+    transform(chunk, stream) {
+      const end = perLine ? Math.max(chunk.lastIndexOf(0x0a), chunk.lastIndexOf(0x0d)) + 1 : 0;
+      if (end > 0) {
+        hold(chunk.subarray(0, end));
+        release(stream);
       }
-      if (lineEnd !== -1) size = chunk.length - chunk.lastIndexOf(0x0a);
-      controller.enqueue(chunk);
+      hold(chunk.subarray(end));
     },
+    flush: release,
   });
 }
 
-function boundedFetch(onTooLarge: (error: Error) => void): FetchLike {
-  return async (url, init) => {
-    const headers = [...new Headers(init?.headers)];
-    const response = await fetch(url, { ...(init as UndiciInit), headers, dispatcher });
-    const isStream = response.headers.get('content-type')?.includes('text/event-stream') ?? false;
-    const body = response.body?.pipeThrough(sizeGuard(isStream, onTooLarge)) ?? null;
-    return new Response(body, {
-      status: response.status,
-      statusText: response.statusText,
-      headers: [...response.headers],
-    });
-  };
+/** A call may be silent for as long as its Server's callTimeout, and an event stream for ever. */
+export function serverFetch({ url, bearer, outbound = NO_PROXY }: Omit<Remote, 'headers'>): Fetch {
+  const fetch = outboundFetch(outbound, { noTimeouts: true });
+  return bearer ? fetchWithBearer(fetch, url, bearer) : fetch;
 }
 
-export function fetchFor({ url, bearer }: Remote, onTooLarge: (error: Error) => void): FetchLike {
-  return bearer ? fetchWithBearer(boundedFetch(onTooLarge), url, bearer) : boundedFetch(onTooLarge);
+/** For the SDK's transports. */
+export function transportFetch(remote: Remote, onTooLarge: (error: Error) => void): Fetch {
+  const fetch = remote.wrapFetch?.(serverFetch(remote)) ?? serverFetch(remote);
+  return async (url, init) => {
+    const body = typeof init?.body === 'string' ? untagJson(init.body) : init?.body;
+    const response = await fetch(url, { ...init, body });
+    const isStream = response.headers.get('content-type')?.includes('text/event-stream') ?? false;
+    return new Response(response.body?.pipeThrough(messageStream(isStream, onTooLarge)), response);
+  };
 }
 
 /** What a failed send means for the call. */
@@ -62,7 +69,7 @@ export function sendFailure(error: unknown, hadSession: boolean): Error {
     const warning = /ECONNRESET|EPIPE|other side closed|terminated/.test(cause) ? '; the request may have run' : '';
     return new McpctlError('unreachable', `the connection failed: ${cause}${warning}`);
   }
-  const text = String((error.data as { text?: unknown }).text ?? '');
+  const text = untagJson(String((error.data as { text?: unknown }).text ?? ''));
   // The specification says 404 for a forgotten session; many servers say 400 and name the cause.
   const forgotten = error.status === 404 || (error.status === 400 && /session|not initialized/i.test(text));
   // A body is quoted whole or not at all, because a cut could leave half a secret, which no mask would match.

@@ -1,15 +1,16 @@
-import { SSEClientTransport, SseError, type JSONRPCMessage } from '@modelcontextprotocol/client';
+import { SSEClientTransport, SseError } from '@modelcontextprotocol/client';
 import { unlessAborted } from '../../async';
-import type { Channel, ChannelEvents } from './channel';
-import { fetchFor, sendFailure, type Remote } from './http-common';
+import type { Channel, ChannelEvents, Remote } from './channel';
+import { sendFailure, transportFetch } from './http-common';
+import { fromSdk, toSdk } from './long-integers';
 
 /** The HTTP transport of 2024-11-05: one event stream from the server, and a POST for each message to it. */
 export async function sseChannel(remote: Remote, events: ChannelEvents, signal: AbortSignal): Promise<Channel> {
   const transport = new SSEClientTransport(new URL(remote.url), {
     requestInit: { headers: remote.headers },
-    fetch: fetchFor(remote, (error) => events.failed(undefined, error)),
+    fetch: transportFetch(remote, (error) => events.failed(undefined, error)),
   });
-  transport.onmessage = (message) => void events.message(message);
+  transport.onmessage = (message) => void events.message(fromSdk(message));
   try {
     await unlessAborted(transport.start(), signal);
   } catch (error) {
@@ -26,7 +27,7 @@ export async function sseChannel(remote: Remote, events: ChannelEvents, signal: 
     hasReplyStreams: false,
     send(message) {
       const sent = handshake
-        .then(() => transport.send(message as JSONRPCMessage))
+        .then(() => transport.send(toSdk(message)))
         .catch((error: unknown) => {
           const failure = sendFailure(error, false);
           if (message.method && message.id !== undefined && message.id !== null) events.failed(message.id, failure);

@@ -1,11 +1,12 @@
-import { StreamableHTTPClientTransport, type JSONRPCMessage } from '@modelcontextprotocol/client';
+import { StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { settlesWithin } from '../../async';
 import { McpctlError, messageOf } from '../../errors';
 import { MODERN_VERSION } from '../../mcp/protocol';
 import type { Message, RequestId } from '../../rpc/messages';
 import { CANCELLED } from '../../rpc/peer';
-import { HttpRefusal, type Channel, type ChannelEvents } from './channel';
-import { fetchFor, sendFailure, type Remote } from './http-common';
+import { HttpRefusal, type Channel, type ChannelEvents, type Remote } from './channel';
+import { sendFailure, transportFetch } from './http-common';
+import { fromSdk, toSdk } from './long-integers';
 
 const GOODBYE_TIMEOUT_MS = 1000;
 
@@ -22,13 +23,13 @@ export async function streamableHttpChannel(remote: Remote, events: ChannelEvent
   const createTransport = (onTooLarge: (error: Error) => void, sessionId?: string): StreamableHTTPClientTransport =>
     new StreamableHTTPClientTransport(new URL(remote.url), {
       requestInit: { headers: remote.headers },
-      fetch: fetchFor(remote, onTooLarge),
+      fetch: transportFetch(remote, onTooLarge),
       sessionId,
       protocolVersion,
     });
 
   const main = createTransport((error) => events.log('mcpd', error.message));
-  main.onmessage = (message) => void events.message(message);
+  main.onmessage = (message) => void events.message(fromSdk(message));
   await main.start();
 
   const finish = (id: RequestId): void => {
@@ -45,7 +46,7 @@ export async function streamableHttpChannel(remote: Remote, events: ChannelEvent
     const transport = createTransport(fail, sessionId);
     exchanges.set(id, transport);
     transport.onmessage = (message) => {
-      events.message(message, id);
+      events.message(fromSdk(message), id);
       // Its stream is left to end by itself, which keeps the connection for the next request.
       if (!('method' in message)) exchanges.delete(id);
     };
@@ -55,7 +56,7 @@ export async function streamableHttpChannel(remote: Remote, events: ChannelEvent
     };
     try {
       await Promise.all([transport.start(), handshake]);
-      await transport.send(request as JSONRPCMessage, { headers: events.headersFor(request), onRequestStreamEnd });
+      await transport.send(toSdk(request), { headers: events.headersFor(request), onRequestStreamEnd });
     } catch (error) {
       fail(sendFailure(error, sessionId !== undefined));
     }
@@ -63,7 +64,7 @@ export async function streamableHttpChannel(remote: Remote, events: ChannelEvent
 
   async function post(message: Message): Promise<void> {
     try {
-      await main.send(message as JSONRPCMessage);
+      await main.send(toSdk(message));
     } catch (error) {
       const failure = sendFailure(error, main.sessionId !== undefined);
       if (message.method === 'initialize') events.failed(message.id!, failure);

@@ -2,16 +2,23 @@ import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { errnoOf } from '../../errors';
 import { maxMessageBytes, messageTooLarge } from '../../limits';
+import { outboundTo } from '../../outbound/request-options';
+import { NO_PROXY } from '../../outbound/route';
 import { stringifyJson } from '../../rpc/json';
-import { assertKeepsUp, deliverText, type Channel, type ChannelEvents } from './channel';
-import type { Remote } from './http-common';
+import { assertKeepsUp, deliverText, type Channel, type ChannelEvents, type Remote } from './channel';
 
 export async function webSocketChannel(
-  { url, headers }: Remote,
+  { url, headers, outbound = NO_PROXY }: Remote,
   events: ChannelEvents,
   signal: AbortSignal,
 ): Promise<Channel> {
-  const socket = new WebSocket(url, 'mcp', { headers, maxPayload: maxMessageBytes(), perMessageDeflate: false });
+  const route = await outboundTo(url.replace(/^ws/i, 'http'), outbound, { webSocket: true });
+  const socket = new WebSocket(url, 'mcp', {
+    ...route,
+    headers,
+    maxPayload: maxMessageBytes(),
+    perMessageDeflate: false,
+  });
   socket.on('message', (data: Buffer) => deliverText(data.toString(), events));
   socket.on('error', (error) => {
     const tooLarge = errnoOf(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
