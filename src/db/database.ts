@@ -110,7 +110,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
   const server = options.url ? undefined : await startEmbedded(options.stateDir, options.onError);
   const url = server?.url ?? options.url!;
   const viaSocket = server?.socketFolder && `${url}&host=${encodeURIComponent(server.socketFolder)}`;
-  // The pool's end does not wait for its sockets, so the embedded server's farewell may still reach them.
+  // The pool's end does not wait for its sockets, so the embedded server's shutdown notice may still reach them.
   const onError = (error: Error): void => void (pool.ending || options.onError(error));
   const named = { fallback_application_name: options.name ?? 'mcpd' };
   const pool = createPool(viaSocket ?? url, onError, named);

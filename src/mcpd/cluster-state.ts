@@ -18,9 +18,9 @@ export function databaseUnavailable(error: unknown): McpctlError {
  * counter there, which each replica polls. Unlike LISTEN, that misses nothing across a reconnect or behind a pooler.
  */
 export class ClusterState {
-  /** Of the caches. */
+  /** The change counter's value when the caches were loaded. */
   generation: string | undefined;
-  /** The database answers, and a loader cannot use what it has, as after a rotation of the master key. */
+  /** The database answers, but a loader fails, as after a rotation of the master key. */
   isStuck = false;
   private readonly loaders: (() => void | Promise<void>)[] = [];
   private checkedAt = -Infinity;
@@ -87,7 +87,9 @@ export class ClusterState {
       );
       const generation = rows[0]?.value ?? '0';
       if (generation !== this.generation) for (const load of this.loaders) await load();
-      [this.generation, this.checkedAt, this.isStuck] = [generation, startedAt, false];
+      this.generation = generation;
+      this.checkedAt = startedAt;
+      this.isStuck = false;
     } catch (error) {
       if (error instanceof McpctlError) this.isStuck = true;
       throw error instanceof McpctlError ? error : databaseUnavailable(error);

@@ -42,8 +42,8 @@ import { readNodeId, readSettings, type Settings } from './settings';
 import { Catalogues } from './upstream/catalogues';
 import { Instances } from './replicas/instances';
 
-/** For the errors of the calls that were cut off to go out. */
-const FAREWELL_MS = 1000;
+/** Time to send the errors of calls that the shutdown cut off. */
+const LAST_ERRORS_MS = 1000;
 const SUCCESSOR_CHECK_MS = 50;
 
 interface Node {
@@ -53,8 +53,8 @@ interface Node {
   perimeter: Perimeter;
 }
 
-/** This mcpd among those that share a database, with what an earlier run of it left behind removed. */
-async function takeOverNode(stateDir: string, onFailure: (message: string) => void): Promise<Node> {
+/** Identifies this mcpd, and removes what its last run left running. */
+async function prepareNode(stateDir: string, onFailure: (message: string) => void): Promise<Node> {
   const id = readNodeId(process.env) ?? readOrCreate(join(stateDir, 'node-id'), randomUUID);
   const perimeter = new Perimeter();
   const runtimes = createRuntimes({ stateDir, nodeId: id, env: process.env, perimeter });
@@ -113,7 +113,8 @@ async function assemble(
     changed();
   });
   await state.start((error) => log.error(messageOf(error)));
-  const [passwords, metrics] = [new PasswordCheck(prisma), new CallMetrics()];
+  const passwords = new PasswordCheck(prisma);
+  const metrics = new CallMetrics();
   return {
     ...base,
     nodeId: node.id,
@@ -142,25 +143,25 @@ async function closeRecordsOf({ audit, jobs, database }: Services, node: string)
   await database.prisma.approval.updateMany({ where: { node, state: 'pending' }, data: { state: 'cancelled' } });
 }
 
-async function windDown(services: Services, server: Server): Promise<void> {
+async function shutDown(services: Services, server: Server): Promise<void> {
   const { settings, replicas, drain, instances, state, audit, catalogues, jobs, grants } = services;
   const deadline = Date.now() + settings.drainMs;
   server.close();
   await replicas.startDraining();
-  // One that joins later would otherwise pass calls to this one up to the deadline, and the last would be cut off.
+  // A successor may join late. Without a hand-over it would forward calls here until the deadline cuts them off.
   const handOver = (): void => {
     if (replicas.successors.length === 0) return;
-    clearInterval(lookout);
+    clearInterval(successorCheck);
     instances.handOver(deadline);
   };
-  const lookout = setInterval(handOver, SUCCESSOR_CHECK_MS);
+  const successorCheck = setInterval(handOver, SUCCESSOR_CHECK_MS);
   handOver();
   drain.add({ isBusy: () => jobs.isBusy });
   await drain.run(replicas.successors.length > 0, deadline);
-  clearInterval(lookout);
+  clearInterval(successorCheck);
   await jobs.close();
   await instances.close();
-  await drain.until(Date.now() + FAREWELL_MS);
+  await drain.until(Date.now() + LAST_ERRORS_MS);
   await grants.settled();
   state.stop();
   await Promise.all([audit.flush(), catalogues.save()]);
@@ -189,7 +190,7 @@ export async function runDaemon(home: Home): Promise<void> {
     for (const step of undo.splice(0).reverse()) await step().catch((error: unknown) => log.error(messageOf(error)));
   };
   const start = async (): Promise<void> => {
-    const node = await takeOverNode(stateDir, (message) => log.warn(message));
+    const node = await prepareNode(stateDir, (message) => log.warn(message));
     const onError = (error: Error): void => log.warn(`database: ${error.message}`);
     const database: Database = await openDatabase({
       url: settings.databaseUrl,
@@ -207,7 +208,7 @@ export async function runDaemon(home: Home): Promise<void> {
     const app = await createApp(services);
     undo.push(
       () => app.close(),
-      () => windDown(services, app.server),
+      () => shutDown(services, app.server),
     );
     await ensureFirstAdmin(services, home.adminPassword);
     const url = await listen(app, settings.listen);
@@ -231,7 +232,7 @@ export async function cleanUp(home: Home): Promise<void> {
   const replicas = existsSync(home.mcpd) ? readdirSync(home.mcpd).filter((name) => name.startsWith('replica-')) : [];
   for (const stateDir of [home.mcpd, ...replicas.map((name) => join(home.mcpd, name))]) {
     if (!acquireLock(join(stateDir, 'lock'))) continue;
-    await takeOverNode(stateDir, (message) => failures.push(message));
+    await prepareNode(stateDir, (message) => failures.push(message));
     await stopEmbedded(stateDir);
   }
   if (failures.length > 0) throw new McpctlError('unreachable', failures.join('; '), 'Mend that, and try again.');

@@ -1,45 +1,45 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { settlesWithin } from '@mcpctl/shared/async';
+import { poll, settlesWithin } from '@mcpctl/shared/async';
 
 const NOTICE_MS = 2000;
 const CHECK_MS = 20;
 
 /** Something that a stopping mcpd waits for. */
-export interface Work {
+export interface Drainable {
   isBusy(): boolean;
-  /** Resolves when no more will come this way. `others` says whether another replica can take it. */
-  notice?(others: boolean): Promise<unknown>;
+  /** Tells its sender to stop, and resolves once that has. `hasSuccessor`: another replica can take the work. */
+  notice?(hasSuccessor: boolean): Promise<unknown>;
 }
 
 /** Lets what is under way end before mcpd does. */
 export class Drain {
-  private readonly works = new Set<Work>();
-  private others: boolean | undefined;
-  private readonly hopeless = new AbortController();
-  /** Aborts when waiting for a person has no more point. */
-  readonly signal = this.hopeless.signal;
+  private readonly parts = new Set<Drainable>();
+  private hasSuccessor: boolean | undefined;
+  private readonly stopWaiting = new AbortController();
+  /** Aborts when held calls should stop waiting for an approval. */
+  readonly signal = this.stopWaiting.signal;
 
   get hasBegun(): boolean {
-    return this.others !== undefined;
+    return this.hasSuccessor !== undefined;
   }
 
-  /** Returns the function that takes it out again. */
-  add(work: Work): () => void {
-    this.works.add(work);
-    if (this.others !== undefined) void Promise.allSettled([work.notice?.(this.others)]);
-    return () => void this.works.delete(work);
+  /** Returns the function that removes it. */
+  add(part: Drainable): () => void {
+    this.parts.add(part);
+    if (this.hasSuccessor !== undefined) void Promise.allSettled([part.notice?.(this.hasSuccessor)]);
+    return () => void this.parts.delete(part);
   }
 
-  async run(others: boolean, deadline: number): Promise<void> {
-    this.others = others;
+  async run(hasSuccessor: boolean, deadline: number): Promise<void> {
+    this.hasSuccessor = hasSuccessor;
     // Nobody could reach this mcpd to approve a call.
-    if (!others) this.hopeless.abort();
-    await settlesWithin(Promise.allSettled([...this.works].map((work) => work.notice?.(others))), NOTICE_MS);
+    if (!hasSuccessor) this.stopWaiting.abort();
+    await settlesWithin(Promise.allSettled([...this.parts].map((part) => part.notice?.(hasSuccessor))), NOTICE_MS);
     await this.until(deadline);
-    this.hopeless.abort();
+    this.stopWaiting.abort();
   }
 
   async until(deadline: number): Promise<void> {
-    while (Date.now() < deadline && [...this.works].some((work) => work.isBusy())) await sleep(CHECK_MS);
+    const isIdle = (): boolean => ![...this.parts].some((part) => part.isBusy());
+    await poll(isIdle, { intervalMs: CHECK_MS, timeoutMs: deadline - Date.now() });
   }
 }

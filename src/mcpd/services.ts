@@ -18,9 +18,8 @@ import type { Settings } from './settings';
 import type { Catalogues } from './upstream/catalogues';
 import type { Instances } from './replicas/instances';
 
-/** The long-lived parts of one mcpd. */
+/** The long-lived parts of one mcpd. Only daemon.ts and the HTTP routes see them all. */
 export interface Services {
-  /** This mcpd among the replicas. */
   nodeId: string;
   settings: Settings;
   log: Logger;

@@ -25,7 +25,8 @@ export interface Settings {
 
 /** A value given in `variable`, or in the file that `variable_FILE` names. */
 export function secretSetting(env: NodeJS.ProcessEnv, variable: string): string | undefined {
-  const [value, file] = [env[variable], env[`${variable}_FILE`]];
+  const value = env[variable];
+  const file = env[`${variable}_FILE`];
   if (value && file) throw new McpctlError('invalid', `both ${variable} and ${variable}_FILE are set`, 'Unset one.');
   if (!file) return value?.trim() || undefined;
   const content = readTextIfPresent(file)?.trim();

@@ -70,7 +70,8 @@ function readKey(path: string): KeyObject {
 
 /** Checks all that TLS itself would report obscurely, or leave for each client to find. */
 export function tlsOptions({ certFile, keyFile }: TlsFiles, now = Date.now()): TlsOptions {
-  const [chain, key] = [readChain(certFile), readKey(keyFile)];
+  const chain = readChain(certFile);
+  const key = readKey(keyFile);
   const own = chain.find((certificate) => certificate.checkPrivateKey(key));
   if (!own) {
     const fault = `whose key does not belong to the certificate in ${certFile}`;

@@ -1,7 +1,7 @@
 import type { TimerOptions } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Waits for `work`, but no longer than `ms`. Returns whether it settled in time; its failure is its owner's. */
+/** Waits for `work`, but no longer than `ms`. Returns whether it settled in time; it never rejects. */
 export function settlesWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, ms, false);

@@ -6,12 +6,14 @@ export function preallocated<Value>(make: () => Value): () => Value {
   let spare: Value | undefined;
   let refilling = false;
   const refill = (): void => {
-    [spare, refilling] = [make(), false];
+    spare = make();
+    refilling = false;
   };
   return () => {
     const value = spare ?? make();
     if (!refilling) setImmediate(refill);
-    [spare, refilling] = [undefined, true];
+    spare = undefined;
+    refilling = true;
     return value;
   };
 }

@@ -21,10 +21,10 @@ export function accountFor(dataDir: string): Account {
 }
 
 /** Gives the account a folder of root's, such as one restored from a backup. */
-export function handOver(folder: string, { uid, gid }: Account): void {
+export function chownTo(folder: string, { uid, gid }: Account): void {
   if (uid === undefined || gid === undefined || statSync(folder).uid === uid) return;
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.isDirectory()) handOver(join(folder, entry.name), { uid, gid });
+    if (entry.isDirectory()) chownTo(join(folder, entry.name), { uid, gid });
     else lchownSync(join(folder, entry.name), uid, gid);
   }
   lchownSync(folder, uid, gid);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { diskHint, McpctlError } from '@mcpctl/shared/errors';
 import { readTextIfPresent, syncFolder, writeFileAtomic } from '@mcpctl/shared/local/files';
-import { dataPathFor, handOver, type Account } from './account';
+import { dataPathFor, chownTo, type Account } from './account';
 import { EXTERNAL_HINT, type Binaries } from './binaries';
 
 const DRAFT_PREFIX = 'postgres-draft-';
@@ -67,7 +67,7 @@ async function create(tools: Tools, stateDir: string): Promise<void> {
   }
   const draft = mkdtempSync(join(stateDir, DRAFT_PREFIX));
   try {
-    handOver(draft, tools.account);
+    chownTo(draft, tools.account);
     await run(tools, draft, 'initdb', ['--username=mcpctl', '--encoding=UTF8', '--locale=C', '--auth=reject']);
     // initdb would write this only if given the password, in a file that it can read.
     writeFileSync(
@@ -99,7 +99,7 @@ export async function prepareCluster(tools: Tools, stateDir: string): Promise<vo
       `Use the mcpctl release that wrote it, or serve the folder with PostgreSQL ${major} and set DATABASE_URL.`,
     );
   }
-  handOver(dataDir, tools.account);
+  chownTo(dataDir, tools.account);
   // A copy often loses the mode, and PostgreSQL insists on it.
   chmodSync(dataDir, 0o700);
   if (!readTextIfPresent(passwordPath(stateDir))?.trim()) await setPassword(tools, dataDir, stateDir);

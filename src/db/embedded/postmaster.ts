@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { diskHint, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { readTextIfPresent, whyUnwritable } from '@mcpctl/shared/local/files';
 import { identifyProcess, stopProcess } from '@mcpctl/shared/local/processes';
@@ -119,9 +119,11 @@ export async function startPostmaster(stateDir: string, port: number): Promise<{
   // If the shell has gone, `ended` tells why.
   child.stdin?.on('error', () => {}).end('\n');
 
-  for (const deadline = Date.now() + START_TIMEOUT_MS; !end && Date.now() < deadline; await sleep(10)) {
-    if (isReady(stateDir, child.pid)) return { ended };
-  }
+  const settled = await poll(() => end !== undefined || isReady(stateDir, child.pid), {
+    intervalMs: 10,
+    timeoutMs: START_TIMEOUT_MS,
+  });
+  if (settled && !end) return { ended };
   const outcome = end ?? `was not ready after ${START_TIMEOUT_MS / 1000} s`;
   const unwritable = whyUnwritable(stateDir);
   await stopPostmaster(stateDir);

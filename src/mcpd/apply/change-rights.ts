@@ -26,18 +26,18 @@ function rolesGivenBy(records: Records, { kind, name, spec }: Stored): string[] 
 }
 
 /** Whoever decides what a server runs can read its secrets, and has whatever it has of the machine. */
-function assertMayShape(principal: Principal, runnable: Runnable): void {
+function assertMayConfigure(principal: Principal, runnable: Runnable): void {
   const { spec, profile } = runnable;
-  const shape = `change ${labelOf(runnable)}`;
-  if (runtimeOf(spec) === 'process') assertAdmin(principal, `${shape}, which runs as a process`);
-  if (spec.volumes?.length) assertAdmin(principal, `${shape}, which mounts a volume`);
-  if (spec.security?.capabilities?.length) assertAdmin(principal, `${shape}, which has added capabilities`);
+  const change = `change ${labelOf(runnable)}`;
+  if (runtimeOf(spec) === 'process') assertAdmin(principal, `${change}, which runs as a process`);
+  if (spec.volumes?.length) assertAdmin(principal, `${change}, which mounts a volume`);
+  if (spec.security?.capabilities?.length) assertAdmin(principal, `${change}, which has added capabilities`);
   if (profile) assertMay(principal, 'use', serverKind.plural, profile.server);
   for (const { kind, name } of serverKind.references(spec)) assertMay(principal, 'use', findKind(kind)!.plural, name);
 }
 
 /** Tying a user to an identity provider gives their login to an account there, as setting their password would. */
-function assertMayTie(principal: Principal, before: Records, after: Records, user: Stored): void {
+function assertMayLinkIdentity(principal: Principal, before: Records, after: Records, user: Stored): void {
   const [was, is] = [before.get(keyOf(user)), user].map(
     (each) => (each?.spec as UserSpec | undefined)?.identityProvider,
   );
@@ -67,12 +67,12 @@ export function assertMayChange(principal: Principal, before: Records, { steps, 
     if (record.kind === identityProviderKind.kind && action !== 'unchanged')
       assertAdmin(principal, `change ${labelOf(record)}`);
     if (action === 'deleted' || action === 'unchanged') continue;
-    if (record.kind === userKind.kind) assertMayTie(principal, before, after, record);
+    if (record.kind === userKind.kind) assertMayLinkIdentity(principal, before, after, record);
     const granted = rolesGivenBy(after, record).flatMap((role) => roleGrants(after, role));
     assertHolds(principal, granted, labelOf(record));
-    const isShaped = ({ id, profile }: Runnable): boolean =>
+    const isAffected = ({ id, profile }: Runnable): boolean =>
       id === record.id || (record.kind === serverKind.kind && profile?.server === record.name);
-    for (const runnable of runnables.filter(isShaped)) assertMayShape(principal, runnable);
+    for (const runnable of runnables.filter(isAffected)) assertMayConfigure(principal, runnable);
     const held = (record.values ? runnables : []).filter(({ spec }) =>
       serverKind.references(spec).some(({ name }) => name === record.name),
     );

@@ -25,8 +25,8 @@ export function inconsistencies(record: Stored, runnables: Runnable[]): Fault[] 
 
   const path = ['metadata', 'name'];
   if (record.name === OWN_SERVER) return [{ path, message: "is kept for mcpd's own tools" }];
-  const namesake = runnables.find(({ id, name }) => name === record.name && id !== record.id);
-  if (namesake) return [{ path, message: `is taken by ${labelOf(namesake)}` }];
+  const duplicate = runnables.find(({ id, name }) => name === record.name && id !== record.id);
+  if (duplicate) return [{ path, message: `is taken by ${labelOf(duplicate)}` }];
 
   const profiles = runnables.filter(
     ({ id, profile }) => profile && (id === record.id || profile.server === record.name),

@@ -92,7 +92,8 @@ function referenceIssues(steps: Step[], after: Records): Issue[] {
   const documents = new Map(steps.map(({ record }, index) => [keyOf(record), index]));
   return [...after.values()].flatMap((record) =>
     referencesOf(record).flatMap((reference): Issue[] => {
-      const [own, target] = [documents.get(keyOf(record)), documents.get(keyOf(reference))];
+      const own = documents.get(keyOf(record));
+      const target = documents.get(keyOf(reference));
       const message = (own ?? target) === undefined ? undefined : brokenBecause(reference, after);
       if (message === undefined) return [];
       if (own !== undefined) return [{ document: own, path: reference.path, message }];

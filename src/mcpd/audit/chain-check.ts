@@ -27,7 +27,7 @@ export class ChainCheck {
   private readonly counts = { entries: 0, unsealed: 0, unsigned: 0, problemCount: 0 };
   private readonly problems: ChainProblem[] = [];
   private readonly witnesses = new LRUCache<number, string>({ max: 10_000 });
-  private readonly doubted = new Set<string>();
+  private readonly missingSeals = new Set<string>();
   private start: Seal | undefined;
   private last: Seal | undefined;
   private block: Block | undefined;
@@ -55,7 +55,8 @@ export class ChainCheck {
     this.last = seal;
     this.witnesses.set(seal.number, witnessOf(seal));
     this.headFound ||= headOf(seal) === this.givenHead;
-    const [awaited, pending] = [fromRanges(isStart ? '' : seal.ids), fromRanges(seal.pendingIds)];
+    const awaited = fromRanges(isStart ? '' : seal.ids);
+    const pending = fromRanges(seal.pendingIds);
     this.block = { seal, awaited, pending, seen: [], problemsBefore: this.counts.problemCount };
     return BigInt(seal.lastId);
   }
@@ -81,8 +82,8 @@ export class ChainCheck {
 
     const number = parseInt(witness, 10);
     const isLater = number > (block ? block.seal.number - 1 : (this.last?.number ?? 0));
-    if ((!isLater && (this.witnesses.get(number) ?? witness) === witness) || this.doubted.has(witness)) return;
-    if (this.doubted.size < MAX_LISTED) this.doubted.add(witness);
+    if ((!isLater && (this.witnesses.get(number) ?? witness) === witness) || this.missingSeals.has(witness)) return;
+    if (this.missingSeals.size < MAX_LISTED) this.missingSeals.add(witness);
     this.fault('chain', `entry ${id} was written after a seal ${number} that is gone: seals were removed`, id);
   }
 

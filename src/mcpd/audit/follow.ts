@@ -13,7 +13,7 @@ const SHOW_PENDING_AFTER_MS = 1000;
  * outcome. Each round yields, if only an empty list, so that the reader can end it.
  */
 export async function* followAudit(database: Database, filter: AuditFilter): AsyncGenerator<AuditEntry[]> {
-  const { outcome, since, until: _until, limit, ...lasting } = filter;
+  const { outcome, since, until: _until, limit, ...rest } = filter;
   /** When each pending entry is due to be shown; Infinity once it has been. */
   const open = new Map<string, number>();
   const fits = (entry: AuditEntry): boolean =>
@@ -30,9 +30,9 @@ export async function* followAudit(database: Database, filter: AuditFilter): Asy
 
   let cursor: string | undefined;
   while ((cursor = await settledId(database)) === undefined) yield [];
-  for await (const batch of scanAudit(database, { ...lasting, outcome: 'pending', through: cursor }))
+  for await (const batch of scanAudit(database, { ...rest, outcome: 'pending', through: cursor }))
     for (const { id } of batch) open.set(id, 0);
-  const past = await queryAudit(database, { ...lasting, outcome, since, limit, through: cursor });
+  const past = await queryAudit(database, { ...rest, outcome, since, limit, through: cursor });
   yield past.toReversed().filter(isDue);
 
   for (;;) {
@@ -42,7 +42,7 @@ export async function* followAudit(database: Database, filter: AuditFilter): Asy
     yield changed.filter(isDue).filter(fits);
     const through: string | undefined = await settledId(database, cursor);
     if (through === undefined) continue;
-    for await (const batch of scanAudit(database, { ...lasting, after: { id: cursor }, through }))
+    for await (const batch of scanAudit(database, { ...rest, after: { id: cursor }, through }))
       yield batch.filter(isDue).filter(fits);
     cursor = through;
   }

@@ -9,8 +9,8 @@ import { SIGNED_COLUMNS, type Row, type Signer } from './signer';
 
 const OUTCOME_DELAY_MS = 200;
 const OUTCOME_RETRY_MS = 1000;
-/** A statement that was given up for its silence may still commit, so one look for its rows is not enough. */
-const LOOKS_FOR_DOUBTFUL = 60;
+/** An insert that timed out may still commit, so one check for its rows is not enough. */
+const UNCONFIRMED_CHECKS = 60;
 
 const COLUMNS = `${SIGNED_COLUMNS}, mac`;
 const TYPES = COLUMNS.split(',').map((_, i) => ['timestamptz', 'float8'][i] ?? 'text');
@@ -44,8 +44,8 @@ export class AuditLog {
   written = 0;
   private waiting: Row[] = [];
   private outcomes: Outcome[] = [];
-  /** The MACs of rows whose commit was not confirmed, each with the number of looks that are left. */
-  private readonly doubtful = new Map<string, number>();
+  /** The MACs of rows whose commit was not confirmed, each with the number of checks left. */
+  private readonly unconfirmed = new Map<string, number>();
   private outcomeTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -73,7 +73,7 @@ export class AuditLog {
     const row = this.toRow(event, { outcome: 'pending' });
     const pendingMac = row.at(-1) as string;
     const id = await this.insert(row).catch((error: unknown) => {
-      this.doubtful.set(pendingMac, LOOKS_FOR_DOUBTFUL);
+      this.unconfirmed.set(pendingMac, UNCONFIRMED_CHECKS);
       this.scheduleOutcomes(OUTCOME_RETRY_MS);
       throw error;
     });
@@ -87,8 +87,8 @@ export class AuditLog {
     };
   }
 
-  /** Records what is over, such as a refusal. That stands whether or not it can be written, so this never rejects. */
-  async recordFailure(event: AuditEvent, ending: Ending, startedAt: number): Promise<void> {
+  /** Records a finished event, such as a refusal. A failure to write is logged, and never thrown. */
+  async record(event: AuditEvent, ending: Ending, startedAt: number): Promise<void> {
     await this.insert(this.toRow(event, ending, startedAt)).catch((error: unknown) => {
       this.log.error(
         { requestId: event.requestId, action: event.action, user: event.user, ...ending },
@@ -115,7 +115,7 @@ export class AuditLog {
 
   /** Writes the outcomes that are known by now. */
   readonly flush = coalesced(async (): Promise<void> => {
-    if (this.doubtful.size > 0) await this.closeDoubtful();
+    if (this.unconfirmed.size > 0) await this.closeUnconfirmed();
     const batch = this.outcomes.splice(0);
     if (batch.length === 0) return;
     const rows = batch.map(({ id, pendingMac, ending }) => [
@@ -133,19 +133,19 @@ export class AuditLog {
   });
 
   /** The database may have died between a commit and its reply. That call was refused, and its row must say so. */
-  private async closeDoubtful(): Promise<void> {
-    const sought = [...this.doubtful];
+  private async closeUnconfirmed(): Promise<void> {
+    const sought = [...this.unconfirmed];
     try {
       const { rows } = await this.database.pool.query<{ id: string; pendingMac: string }>(
         `SELECT id, mac AS "pendingMac" FROM audit_log WHERE outcome = 'pending' AND mac = ANY ($1)`,
         [sought.map(([mac]) => mac)],
       );
-      for (const [mac, looks] of sought) {
-        if (looks > 1) this.doubtful.set(mac, looks - 1);
-        else this.doubtful.delete(mac);
+      for (const [mac, checksLeft] of sought) {
+        if (checksLeft > 1) this.unconfirmed.set(mac, checksLeft - 1);
+        else this.unconfirmed.delete(mac);
       }
       for (const row of rows) {
-        this.doubtful.delete(row.pendingMac);
+        this.unconfirmed.delete(row.pendingMac);
         this.outcomes.push({
           ...row,
           ending: [null, 'error', 'it did not run: the database did not confirm this entry'],
@@ -154,7 +154,7 @@ export class AuditLog {
     } catch (error) {
       this.log.debug(`cannot look for unconfirmed audit entries yet: ${messageOf(error)}`);
     }
-    if (this.doubtful.size > 0) this.scheduleOutcomes(OUTCOME_RETRY_MS);
+    if (this.unconfirmed.size > 0) this.scheduleOutcomes(OUTCOME_RETRY_MS);
   }
 
   private scheduleOutcomes(delayMs: number): void {

@@ -17,7 +17,9 @@ export async function startAuditMaintenance(
   retentionMs: number | undefined,
   log: Logger,
 ): Promise<() => Promise<void>> {
-  let [ticks, nextExpiry, lastFailure] = [0, 0, ''];
+  let ticks = 0;
+  let nextExpiry = 0;
+  let lastFailure = '';
   // A row is counted before it commits, so each is looked for in two ticks.
   let counts = [-1, -1];
   let running: Promise<void> | undefined;

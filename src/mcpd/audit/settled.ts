@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from '@mcpctl/db/database';
+import { poll } from '@mcpctl/shared/async';
 
 const POLL_MS = 10;
 const WAIT_MS = 2000;
@@ -22,10 +22,6 @@ export async function settledId(database: Database, known = '-1'): Promise<strin
   const writers = async (): Promise<string[]> =>
     (await database.pool.query<{ writer: string }>(WRITERS)).rows.map(({ writer }) => writer);
   const earlier = new Set(await writers());
-  for (const deadline = Date.now() + WAIT_MS; earlier.size > 0;) {
-    if (Date.now() > deadline) return undefined;
-    await sleep(POLL_MS);
-    if (!(await writers()).some((writer) => earlier.has(writer))) break;
-  }
-  return id;
+  const haveEnded = async (): Promise<boolean> => !(await writers()).some((writer) => earlier.has(writer));
+  return earlier.size === 0 || (await poll(haveEnded, { intervalMs: POLL_MS, timeoutMs: WAIT_MS })) ? id : undefined;
 }

@@ -14,7 +14,7 @@ interface Ticket {
   seed: string;
 }
 
-export interface Attempt extends Pick<Ticket, 'providerId' | 'providerVersion'> {
+export interface OidcAttempt extends Pick<Ticket, 'providerId' | 'providerVersion'> {
   redirectUri: string;
   state: string;
   nonce: string;
@@ -28,7 +28,7 @@ export function issueTicket(key: MasterKey, { id, version }: { id: string; versi
 }
 
 /** The verifier is derived with the master key, so it is not even in the ticket. */
-export function attemptOf(key: MasterKey, sealed: string): Attempt {
+export function attemptOf(key: MasterKey, sealed: string): OidcAttempt {
   const refuse = (why: string): McpctlError => new McpctlError('unauthenticated', why, 'Run: mcpctl login --oidc');
   let ticket: Ticket;
   try {

@@ -7,7 +7,7 @@ import { assertMayVisit, providerFetch } from '../oauth/provider-fetch';
 import type { Registry } from '../resources/registry';
 import { clientSecretOf } from '../resources/server-config';
 import { OIDC_DEFAULTS, type Claims, type Provider } from './oidc-account';
-import type { Attempt } from './oidc-ticket';
+import type { OidcAttempt } from './oidc-ticket';
 
 const configurations = new LRUCache<string, Promise<openid.Configuration>>({ max: 50, ttl: 10 * 60_000 });
 
@@ -52,7 +52,7 @@ async function withProvider<Result>(
   }
 }
 
-export function authorizationUrl(registry: Registry, provider: Provider, attempt: Attempt): Promise<string> {
+export function authorizationUrl(registry: Registry, provider: Provider, attempt: OidcAttempt): Promise<string> {
   const { scopes = OIDC_DEFAULTS.scopes, issuer } = provider.spec;
   return withProvider(registry, provider, async (config) => {
     const url = openid.buildAuthorizationUrl(config, {
@@ -72,7 +72,7 @@ export function authorizationUrl(registry: Registry, provider: Provider, attempt
 export function verifiedClaims(
   registry: Registry,
   provider: Provider,
-  attempt: Attempt,
+  attempt: OidcAttempt,
   callback: Callback,
 ): Promise<Claims> {
   const { usernameClaim, groupsClaim } = { ...OIDC_DEFAULTS, ...provider.spec };

@@ -7,7 +7,7 @@ const WINDOW_MS = 5 * 60_000;
 const FAILURES_PER_NAME = 10;
 const FAILURES_PER_ADDRESS = 50;
 
-export interface Attempt {
+export interface PasswordAttempt {
   address: string;
   username: string;
   /** Absent where no user has that name. */
@@ -22,7 +22,7 @@ export class PasswordCheck {
 
   constructor(private readonly prisma: PrismaClient) {}
 
-  async assertCorrect({ address, username, userId, password }: Attempt): Promise<void> {
+  async assertCorrect({ address, username, userId, password }: PasswordAttempt): Promise<void> {
     // An attempt counts from its start, or a burst would be through before the first one failed.
     const name = `${address} ${username}`;
     this.byName.assertAllowed(name, 'too many failed logins');

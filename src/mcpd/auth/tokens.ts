@@ -65,7 +65,8 @@ export class Authenticator {
     if (!row) throw notLoggedIn('the login has expired or was revoked');
     // The token may be newer than this replica's copy of its user.
     await this.state.sync();
-    const [{ records }, claims] = [this.registry, (row.claims ?? {}) as TokenClaims];
+    const { records } = this.registry;
+    const claims = (row.claims ?? {}) as TokenClaims;
     const principal: Principal = {
       user: row.user.name,
       userId: row.userId,

@@ -66,7 +66,7 @@ const differs = (existing: Stored, { metadata, spec, values = existing.values }:
   !isDeepStrictEqual([existing.metadata, existing.spec, existing.values], [metadata, spec, values]);
 
 /** What is there only to make the restore possible: the first admin, or a bare Secret made for a plain backup. */
-const isStandIn = (existing: Stored, { values }: Wanted): boolean =>
+const isPlaceholder = (existing: Stored, { values }: Wanted): boolean =>
   isFirstAdmin(existing) ||
   (existing.kind === secretKind.kind && !values && isDeepStrictEqual([existing.metadata, existing.spec], [{}, {}]));
 
@@ -116,7 +116,7 @@ export function planRestore(before: Records, wanted: Wanted[], mode: ConflictMod
     taken().map(({ keys: _keys, ...desired }) => desired),
     'apply',
   );
-  const clashing = differing.filter((each) => !skipped.has(each) && !isStandIn(before.get(keyOf(each))!, each));
+  const clashing = differing.filter((each) => !skipped.has(each) && !isPlaceholder(before.get(keyOf(each))!, each));
   return {
     ...plan,
     warnings: [...warnings, ...plan.warnings],

@@ -62,30 +62,30 @@ export async function relatedRowsOf(
       },
     })),
     ...ofUsers(contents.tokens).map(({ user, claims, ...token }): RelatedRow => {
-      const isNamesake = (row: (typeof tokens)[number]): boolean =>
+      const hasSameName = (row: (typeof tokens)[number]): boolean =>
         row.userId === token.userId && row.name === token.name;
-      const rivals = tokens.filter((row) => isNamesake(row) || row.hash === token.hash);
-      const isSame = rivals.every((row) => isNamesake(row) && row.hash === token.hash);
+      const conflicting = tokens.filter((row) => hasSameName(row) || row.hash === token.hash);
+      const isSame = conflicting.every((row) => hasSameName(row) && row.hash === token.hash);
       return {
         kind: 'token',
         name: `${user}/${token.name}`,
-        found: rivals.length === 0 ? 'nothing' : isSame ? 'same' : 'other',
-        isGuarded: rivals.some(({ userId }) => userId === operator.userId),
+        found: conflicting.length === 0 ? 'nothing' : isSame ? 'same' : 'other',
+        isGuarded: conflicting.some(({ userId }) => userId === operator.userId),
         async save() {
-          await client.token.deleteMany({ where: { hash: { in: rivals.map(({ hash }) => hash) } } });
+          await client.token.deleteMany({ where: { hash: { in: conflicting.map(({ hash }) => hash) } } });
           await client.token.create({ data: { ...token, claims: claims as Prisma.InputJsonObject } });
         },
       };
     }),
     ...ofUsers(contents.identities).map(({ user, userId, issuer, subject }): RelatedRow => {
       const isAccount = (row: (typeof identities)[number]): boolean => row.issuer === issuer && row.subject === subject;
-      const rivals = identities.filter((row) => isAccount(row) || row.userId === userId);
-      const isSame = rivals.every((row) => isAccount(row) && row.userId === userId);
+      const conflicting = identities.filter((row) => isAccount(row) || row.userId === userId);
+      const isSame = conflicting.every((row) => isAccount(row) && row.userId === userId);
       return {
         kind: 'identity',
         name: user,
-        found: rivals.length === 0 ? 'nothing' : isSame ? 'same' : 'other',
-        isGuarded: rivals.some((row) => row.userId === operator.userId),
+        found: conflicting.length === 0 ? 'nothing' : isSame ? 'same' : 'other',
+        isGuarded: conflicting.some((row) => row.userId === operator.userId),
         async save() {
           await client.oidcIdentity.deleteMany({ where: { OR: [{ userId }, { issuer, subject }] } });
           await client.oidcIdentity.create({ data: { userId, issuer, subject } });

@@ -11,7 +11,7 @@ import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
 import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
 
-export interface Restoration {
+export interface RestoreRequest {
   contents: Contents;
   /** All by default. */
   kinds?: Kind[];
@@ -42,7 +42,7 @@ async function restoreIn(
   transaction: Transaction,
   { masterKey, audit }: StoreDeps,
   wanted: Wanted[],
-  { contents, conflict, dryRun, principal, actor, startedAt }: Restoration,
+  { contents, conflict, dryRun, principal, actor, startedAt }: RestoreRequest,
 ): Promise<RestoreReply> {
   const before = await readRecords(transaction, masterKey);
   const token = await transaction.token.findUnique({ where: { hash: principal.tokenHash } });
@@ -83,11 +83,11 @@ async function restoreIn(
 }
 
 /** All or nothing, through the checks and the planning of `apply`. */
-export async function restore(deps: StoreDeps, restoration: Restoration): Promise<RestoreReply> {
+export async function restore(deps: StoreDeps, request: RestoreRequest): Promise<RestoreReply> {
   try {
-    const wanted = await parseWanted(restoration.contents, restoration.kinds);
-    const run = (transaction: Transaction): Promise<RestoreReply> => restoreIn(transaction, deps, wanted, restoration);
-    return await (restoration.dryRun ? run(deps.database.prisma) : deps.state.write(run));
+    const wanted = await parseWanted(request.contents, request.kinds);
+    const run = (transaction: Transaction): Promise<RestoreReply> => restoreIn(transaction, deps, wanted, request);
+    return await (request.dryRun ? run(deps.database.prisma) : deps.state.write(run));
   } catch (error) {
     if (!(error instanceof McpctlError) || !error.issues) throw error;
     const hint =

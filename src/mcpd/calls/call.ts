@@ -107,14 +107,15 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
   };
   try {
     target = await authorize(deps, call);
-    [event.server, event.project] = [target.server.name, target.project];
+    event.server = target.server.name;
+    event.project = target.project;
     if (method === 'tools/call')
       admission = await admitToolCall(deps, target, params, exchange, event, (due) => (refund = due));
     if (admission.wasHeld) await decideToolCall(deps, await authorize(deps, call), String(params.name), exchange);
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);
-    await audit.recordFailure(event, endingFor(error), startedAt);
+    await audit.record(event, endingFor(error), startedAt);
     return fail(error);
   }
 

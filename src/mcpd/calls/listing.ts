@@ -42,7 +42,7 @@ async function discover(deps: ListingDeps, servers: StoredServer[], caller: Call
   const pending = new Map<Promise<unknown>, number>();
   let lastProgress = 0;
   for (const server of servers.filter((candidate) => needsStartToList(deps, candidate))) {
-    if (grants.obstacle(server, caller.user)) continue;
+    if (grants.connectionError(server, caller.user)) continue;
     const instance = instances.for(server, caller);
     if (instance.info.state === 'failed') continue;
     const started = Promise.allSettled([instance.start()]).then(([outcome]) => {
@@ -131,8 +131,8 @@ export async function listServers(
   const toListing = async (target: CallTarget): Promise<ServerListing> => {
     const listing = await visibleListing(deps, target, caller);
     if (listing) return toServerListing(target.server.name, listing, request.known);
-    const obstacle = deps.grants.obstacle(target.server, caller.user);
-    if (obstacle) return { name: target.server.name, problem: obstacle.fullMessage };
+    const connectionError = deps.grants.connectionError(target.server, caller.user);
+    if (connectionError) return { name: target.server.name, problem: connectionError.fullMessage };
     const info = instances.find(target.server, caller)?.info;
     return { name: target.server.name, problem: info?.state === 'failed' ? info.message : 'it is still starting' };
   };

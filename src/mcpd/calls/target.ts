@@ -14,7 +14,7 @@ import { membersOf, type Runnable } from '../resources/runnables';
 type Offered = keyof typeof OFFERED_KINDS;
 
 /** `docs/../keys` fits the pattern `docs/*` and is not in it, so such a URI needs the right to all of a server. */
-const CLIMBS = /(^|[/\\:=]|%2f|%5c)(\.|%2e){2}($|[/\\?#]|%2f|%5c)|%25|\p{Cc}/iu;
+const PATH_TRAVERSAL = /(^|[/\\:=]|%2f|%5c)(\.|%2e){2}($|[/\\?#]|%2f|%5c)|%25|\p{Cc}/iu;
 
 function subjectOf(method: string, params: Fields): [Offered, unknown] | undefined {
   const ref = fieldsOf(params.ref);
@@ -74,7 +74,7 @@ export class CallTarget {
   }
 
   permission(offered: Offered, item: string): Permission {
-    const name = offered === 'resources' && CLIMBS.test(item) ? '*' : item;
+    const name = offered === 'resources' && PATH_TRAVERSAL.test(item) ? '*' : item;
     return { verb: 'call', kind: OFFERED_KINDS[offered], name: `${this.server.name}/${name}`, project: this.project };
   }
 

@@ -40,6 +40,7 @@ export class BlockedLog {
     }
     clearTimeout(this.timer);
     this.recorded.clear();
-    [this.unrecorded, this.timer] = [0, undefined];
+    this.unrecorded = 0;
+    this.timer = undefined;
   }
 }

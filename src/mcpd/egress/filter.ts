@@ -12,7 +12,7 @@ export const NOT_LISTED = "it is not in the server's egress list";
 const CONNECT_TIMEOUT_MS = 10_000;
 const KEEP_ALIVE_MS = 60_000;
 
-export interface Filter {
+export interface EgressFilter {
   rules: EgressRule[];
   perimeter: Perimeter;
   blocked: BlockedLog;
@@ -25,7 +25,7 @@ const ownAddresses = (): Address[] =>
   );
 
 /** The addresses at which a listed destination may be reached, or why there is none. */
-async function clear(filter: Filter, destination: Destination): Promise<Address[] | string> {
+async function allowedAddresses(filter: EgressFilter, destination: Destination): Promise<Address[] | string> {
   const [addresses, serverNetworks, reserved] = await Promise.all([
     addressesOf(destination.host.toString()),
     filter.serverNetworks(),
@@ -54,14 +54,14 @@ async function connectTo(addresses: Address[], port: number, signal: AbortSignal
 }
 
 /** Connects for a server. Rejects with `forbidden`, after recording it, or with `unreachable`. */
-export async function dial(filter: Filter, hostText: string, port: number): Promise<Socket> {
+export async function dial(filter: EgressFilter, hostText: string, port: number): Promise<Socket> {
   const target = `${hostText.includes(':') ? `[${hostText}]` : hostText}:${port}`;
   const host = parseHost(hostText);
   const signal = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
   let cleared: Address[] | string = NOT_LISTED;
   try {
     if (host && isListed(filter.rules, host, port))
-      cleared = await unlessAborted(clear(filter, { host, port }), signal);
+      cleared = await unlessAborted(allowedAddresses(filter, { host, port }), signal);
     if (typeof cleared !== 'string') return await connectTo(cleared, port, signal);
   } catch (error) {
     const cause = signal.aborted

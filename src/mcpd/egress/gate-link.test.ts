@@ -29,7 +29,7 @@ function linked(egress, databasePort = 1) {
     .mockResolvedValue([{ address: '127.0.0.1', family: 4 }] as never)
     .mockClear();
   const [up, down, perimeter, logs, audited] = [new PassThrough(), new PassThrough(), new Perimeter(), [], []];
-  const audit = { recordFailure: async (event, ending) => void audited.push({ ...event, ...ending }) };
+  const audit = { record: async (event, ending) => void audited.push({ ...event, ...ending }) };
   perimeter.attach(audit, `postgresql://elsewhere.test/db?host=127.0.0.1&port=${databasePort}`);
   const launch = { server: 'sample', spec: { egress }, log: (_stream, line) => void logs.push(line) };
   const link = new GateLink(launch, { perimeter, serverNetworks: async () => [] }, up, down);

@@ -7,7 +7,7 @@ import { parseEgressRule, type EgressRule } from '@mcpctl/shared/resources/egres
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { RateLimit } from '../rate-limit';
 import { BlockedLog, RECORDS_PER_MINUTE, type ConfinedServer } from './blocked-log';
-import { dial, type Filter } from './filter';
+import { dial, type EgressFilter } from './filter';
 import type { GateSettings } from './gate-program';
 import { Names } from './names';
 import { createProxy } from './proxy';
@@ -41,18 +41,18 @@ export class GateLink {
   private readonly started = deferred();
   /** Resolves once the gate listens. */
   readonly ready = this.started.promise;
-  private readonly filter: Filter;
+  private readonly filter: EgressFilter;
   private readonly names: Names;
   private readonly proxy = createProxy((host, port) => this.dial(host, port));
   private readonly open: (purpose: Purpose) => Duplex;
   private readonly failures = new RateLimit(RECORDS_PER_MINUTE, 60_000);
   private connections = 0;
   private dialling = 0;
-  private closeEntrance: (() => void) | undefined;
+  private closeForwarder: (() => void) | undefined;
 
   constructor(
     private readonly launch: ConfinedServer,
-    around: Pick<Filter, 'perimeter' | 'serverNetworks'>,
+    around: Pick<EgressFilter, 'perimeter' | 'serverNetworks'>,
     private readonly input: Readable,
     output: Writable,
   ) {
@@ -74,20 +74,20 @@ export class GateLink {
   }
 
   /** Opens a port on mcpd's loopback that leads to this port of the server, and returns it. */
-  async entranceTo(port: number): Promise<number> {
+  async forwardPort(port: number): Promise<number> {
     const listener = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
       splice(socket, this.open({ kind: 'inbound', port })),
     );
     await once(listener.listen(0, '127.0.0.1'), 'listening');
     listener.on('error', (error) => this.launch.log('mcpd', `egress: cannot accept a connection: ${error.message}`));
-    const entrance = (listener.address() as AddressInfo).port;
-    const release = this.filter.perimeter.reserve('an MCP server', '127.0.0.1', entrance);
-    this.closeEntrance = () => void listener.close(release);
-    return entrance;
+    const localPort = (listener.address() as AddressInfo).port;
+    const release = this.filter.perimeter.reserve('an MCP server', '127.0.0.1', localPort);
+    this.closeForwarder = () => void listener.close(release);
+    return localPort;
   }
 
   close(): void {
-    this.closeEntrance?.();
+    this.closeForwarder?.();
     this.input.destroy();
     this.filter.blocked.flush();
   }

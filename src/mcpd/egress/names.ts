@@ -1,6 +1,6 @@
 import { decode, encode, RECURSION_AVAILABLE, RECURSION_DESIRED, type Answer, type Packet } from 'dns-packet';
 import { LRUCache } from 'lru-cache';
-import { NOT_LISTED, type Filter } from './filter';
+import { NOT_LISTED, type EgressFilter } from './filter';
 import { isListed, parseHost } from './rules';
 
 const MAX_NAMES = 4096;
@@ -31,7 +31,7 @@ export class Names {
   });
   private count = 0;
 
-  constructor(private readonly filter: Pick<Filter, 'rules' | 'blocked'>) {}
+  constructor(private readonly filter: Pick<EgressFilter, 'rules' | 'blocked'>) {}
 
   answer(bytes: Buffer): Buffer | undefined {
     const query = decodeQuery(bytes);

@@ -4,7 +4,7 @@ import pg from 'pg';
 import type { AuditLog } from '../audit/log';
 import type { LocalNetwork } from './rules';
 
-interface Service {
+interface ReservedService {
   what: string;
   host: string;
   port: number;
@@ -18,11 +18,11 @@ export async function addressesOf(host: string): Promise<Address[]> {
 
 /** What the egress filters of one mcpd share: the services that no list opens, and the audit log. */
 export class Perimeter {
-  private readonly services = new Set<Service>();
-  private audit: Pick<AuditLog, 'recordFailure'> | undefined;
+  private readonly services = new Set<ReservedService>();
+  private audit: Pick<AuditLog, 'record'> | undefined;
 
   /** The runtimes exist before the database does, since they first clean up after a crash. */
-  attach(audit: Pick<AuditLog, 'recordFailure'>, databaseUrl: string): void {
+  attach(audit: Pick<AuditLog, 'record'>, databaseUrl: string): void {
     this.audit = audit;
     // The driver knows best where a URL leads: its query and PGHOST have a say. This does not connect.
     const { host, port } = new pg.Client({ connectionString: databaseUrl });
@@ -52,6 +52,6 @@ export class Perimeter {
 
   record(server: string, target: string | undefined, reason: string): void {
     const ending = { outcome: 'denied', error: reason } as const;
-    void this.audit?.recordFailure({ action: 'egress', server, target }, ending, performance.now());
+    void this.audit?.record({ action: 'egress', server, target }, ending, performance.now());
   }
 }

@@ -24,7 +24,9 @@ export interface TunnelEnd {
  */
 export function tunnel({ Stream, input, output, firstId, accept }: TunnelEnd): (purpose: Purpose) => Duplex {
   const [OPEN, DATA, CREDIT, END, RESET] = [0, 1, 2, 3, 4];
-  const [HEADER, MAX_FRAME, WINDOW] = [11, 2 ** 16, 2 ** 18];
+  const HEADER = 11;
+  const MAX_FRAME = 2 ** 16;
+  const WINDOW = 2 ** 18;
   const streams = new Map<number, { stream: Duplex; take(type: number, body: Buffer): void }>();
   let nextId: number = firstId;
 
@@ -36,7 +38,8 @@ export function tunnel({ Stream, input, output, firstId, accept }: TunnelEnd): (
   }
 
   function create(id: number): Duplex {
-    let [credit, owed] = [WINDOW, 0];
+    let credit = WINDOW;
+    let owed = 0;
     let resume: (() => void) | undefined;
     const repay = (): void => {
       if (owed < WINDOW / 4) return;
@@ -48,7 +51,8 @@ export function tunnel({ Stream, input, output, firstId, accept }: TunnelEnd): (
       resume = undefined;
       while (chunk.length > 0 && credit > 0) {
         const part = chunk.subarray(0, Math.min(credit, MAX_FRAME));
-        [credit, chunk] = [credit - part.length, chunk.subarray(part.length)];
+        credit = credit - part.length;
+        chunk = chunk.subarray(part.length);
         send(DATA, id, part);
       }
       if (chunk.length > 0) resume = () => write(chunk, done);
@@ -86,7 +90,9 @@ export function tunnel({ Stream, input, output, firstId, accept }: TunnelEnd): (
     pending = Buffer.concat([pending, chunk]);
     try {
       while (pending.length >= HEADER) {
-        const [type, id, length] = [pending[0]!, pending.readUIntBE(1, 6), pending.readUInt32BE(7)];
+        const type = pending[0]!;
+        const id = pending.readUIntBE(1, 6);
+        const length = pending.readUInt32BE(7);
         if (type > RESET || length > MAX_FRAME) throw new Error('what arrived is not a frame');
         if (pending.length < HEADER + length) return;
         const body = pending.subarray(HEADER, HEADER + length);

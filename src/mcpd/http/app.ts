@@ -72,7 +72,7 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
       if (context.recorded || (ending.outcome !== 'denied' && !route.action)) return;
       if (!context.principal && anonymous.take(request.ip) > 0) return;
       const target = route.target?.(context) ?? request.url.split('?')[0];
-      await services.audit.recordFailure(
+      await services.audit.record(
         { ...context.actor, action: route.action ?? 'request', target },
         ending,
         context.startedAt,

@@ -95,10 +95,10 @@ export class Link {
     this.record(caller, { action: 'disconnect' });
   }
 
-  /** The ends of a connection's timeline. Nothing waits for them. */
+  /** Audits a connect or a disconnect, in the background. */
   private record({ id, user }: Caller, event: AuditEvent): void {
     const actor = { user, connection: id, address: this.address, requestId: this.linkId };
-    void this.deps.audit.recordFailure({ ...actor, ...event }, { outcome: 'ok' }, performance.now());
+    void this.deps.audit.record({ ...actor, ...event }, { outcome: 'ok' }, performance.now());
   }
 
   private authenticate(): Promise<Principal> {
@@ -195,7 +195,7 @@ export class Link {
     const { instances } = this.deps;
     const caller = this.callers.get(String(connection));
     if (!caller) return;
-    if (method === 'rootsChanged') for (const instance of instances.ownedBy(caller)) instance.hosted?.rootsChanged();
+    if (method === 'rootsChanged') for (const instance of instances.privateTo(caller)) instance.hosted?.rootsChanged();
     if (method !== 'closed') return;
     this.callers.delete(String(connection));
     this.release(caller);

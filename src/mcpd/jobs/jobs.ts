@@ -18,9 +18,9 @@ export interface NewJob extends Pick<Job, 'server' | 'tool'> {
   ttlMs: number;
 }
 
-export type Work = (signal: AbortSignal, report: (progress: string) => void) => Promise<ToolResult>;
+export type JobWork = (signal: AbortSignal, report: (progress: string) => void) => Promise<ToolResult>;
 
-interface Running {
+interface RunningJob {
   controller: AbortController;
   done: Promise<void>;
   progress?: string;
@@ -30,9 +30,9 @@ const storable = (text: string): string => text.slice(0, 2000).replaceAll('\0', 
 
 /** Runs tool calls in the background. The row is the truth: whichever replica ends it first decides how it ended. */
 export class Jobs {
-  private readonly running = new Map<string, Running>();
+  private readonly running = new Map<string, RunningJob>();
   private readonly timer = setInterval(
-    () => void this.upkeep().catch((error: unknown) => this.log.debug(messageOf(error))),
+    () => void this.heartbeat().catch((error: unknown) => this.log.debug(messageOf(error))),
     HEARTBEAT_MS,
   ).unref();
 
@@ -51,7 +51,7 @@ export class Jobs {
     return this.finish({ node }, INTERRUPTED);
   }
 
-  async start({ ttlMs, ...job }: NewJob, work: Work): Promise<string> {
+  async start({ ttlMs, ...job }: NewJob, work: JobWork): Promise<string> {
     if ((await this.prisma.job.count({ where: { userId: job.userId, state: 'running' } })) >= MAX_RUNNING_PER_USER) {
       throw new McpctlError(
         'rate_limited',
@@ -59,14 +59,15 @@ export class Jobs {
         'Try: mcpctl get jobs',
       );
     }
-    const [id, now] = [`j-${randomBytes(6).toString('hex')}`, new Date()];
+    const id = `j-${randomBytes(6).toString('hex')}`;
+    const now = new Date();
     const times = { createdAt: now, heartbeatAt: now, expiresAt: new Date(now.getTime() + ttlMs) };
     await this.prisma.job.create({
       data: { ...job, ...times, tool: storable(job.tool), id, node: this.node, state: 'running' },
     });
 
     const controller = new AbortController();
-    const entry: Running = { controller, done: Promise.resolve() };
+    const entry: RunningJob = { controller, done: Promise.resolve() };
     this.running.set(id, entry);
     entry.done = work(controller.signal, (progress) => (entry.progress = storable(progress)))
       .then(
@@ -108,7 +109,7 @@ export class Jobs {
     });
   }
 
-  private async upkeep(): Promise<void> {
+  private async heartbeat(): Promise<void> {
     const now = new Date();
     for (const [id, { progress }] of this.running) {
       await this.prisma.job.updateMany({ where: { id, state: 'running' }, data: { heartbeatAt: now, progress } });

@@ -1,6 +1,6 @@
 // What users can do with jobs, over REST and as tools.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Prisma } from '@mcpctl/db/database';
+import { poll } from '@mcpctl/shared/async';
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { PROGRESS } from '@mcpctl/shared/mcp/protocol';
@@ -81,7 +81,7 @@ export async function startJob(
     target.assertMayRequest('tools/call', params);
   } catch (error) {
     const event = { user: principal.user, address, requestId, server, project, action: 'tools/call', target: tool };
-    await deps.audit.recordFailure(event, endingOf(error), performance.now());
+    await deps.audit.record(event, endingOf(error), performance.now());
     throw error;
   }
 
@@ -109,11 +109,12 @@ export async function startJob(
 
 /** Waits up to `waitMs` for its end. Only its owner gets the result, and only while they may still call the tool. */
 export async function getJob(requester: Requester, id: string, waitMs: number, signal: AbortSignal): Promise<Job> {
-  let row = await findRow(requester, id, 'get');
-  for (const deadline = Date.now() + waitMs; row.state === 'running' && Date.now() < deadline;) {
-    await sleep(WAIT_POLL_MS, undefined, { signal });
+  let row!: Row;
+  const hasEnded = async (): Promise<boolean> => {
     row = await findRow(requester, id, 'get');
-  }
+    return row.state !== 'running';
+  };
+  await poll(hasEnded, { intervalMs: WAIT_POLL_MS, timeoutMs: waitMs, signal });
   const { authenticator, database } = requester.deps;
   const { rights } = await authenticator.authenticate(requester.principal.tokenHash);
   const permission = {

@@ -17,7 +17,7 @@ import type { Registry } from '../resources/registry';
 import { Masker } from '../secrets/masker';
 import { clientSecretOf, type StoredServer } from '../resources/server-config';
 import { declaredAddresses, discover, register } from './discovery';
-import { connectHint, secretsOf, type Authority, type Contents, type Flow, type Tokens } from './grant';
+import { connectHint, secretsOf, type Authority, type GrantContents, type Flow, type Tokens } from './grant';
 import { assertMayVisit, providerFetch, type ProviderFetch } from './provider-fetch';
 
 const MAX_REFRESH_MARGIN_MS = 5 * 60_000;
@@ -129,7 +129,8 @@ export class OAuthClient {
     const methods = authority.metadata.token_endpoint_auth_methods_supported ?? [];
     const method = selectClientAuthMethod(client, methods);
     if (method !== 'client_secret_basic') return { ...client, token_endpoint_auth_method: method };
-    const [id, secret] = [encodeURIComponent(client.client_id), encodeURIComponent(client.client_secret ?? '')];
+    const id = encodeURIComponent(client.client_id);
+    const secret = encodeURIComponent(client.client_secret ?? '');
     const isPlain = id === client.client_id && secret === client.client_secret;
     return isPlain || authority.registered || !methods.includes('client_secret_post')
       ? { client_id: id, client_secret: secret, token_endpoint_auth_method: method }
@@ -145,7 +146,7 @@ export class OAuthClient {
   }
 
   /** `sent` is what the provider could quote in its complaint. */
-  private async attempt<Result>(what: string, sent: Contents, work: () => Promise<Result>): Promise<Result> {
+  private async attempt<Result>(what: string, sent: GrantContents, work: () => Promise<Result>): Promise<Result> {
     try {
       return await work();
     } catch (error) {

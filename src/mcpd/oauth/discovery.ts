@@ -49,7 +49,8 @@ async function describeResource(
 }
 
 export async function discover(server: StoredServer): Promise<Authority> {
-  const [url, oauth] = [addressOf(server.spec)!, server.spec.oauth!];
+  const url = addressOf(server.spec)!;
+  const oauth = server.spec.oauth!;
   const fetchFn = providerFetch(declaredAddresses(server));
   const challenge = await challengeOf(server, fetchFn);
   const resource = await describeResource(url, challenge.resourceMetadataUrl, fetchFn);

@@ -35,21 +35,21 @@ export interface Flow {
   redirectUri: string;
 }
 
-export interface Contents {
+export interface GrantContents {
   authority?: Authority;
   tokens?: Tokens;
   flow?: Flow;
 }
 
 export type GrantRow = Prisma.OAuthGrantGetPayload<object>;
-export type Grant = Omit<GrantRow, 'sealed'> & Contents;
+export type Grant = Omit<GrantRow, 'sealed'> & GrantContents;
 
-export const sealContents = (key: MasterKey, id: string, contents: Contents): Uint8Array<ArrayBuffer> =>
+export const sealContents = (key: MasterKey, id: string, contents: GrantContents): Uint8Array<ArrayBuffer> =>
   key.seal(JSON.stringify({ version: FORMAT_VERSION, ...contents }), id);
 
 export function openGrant(key: MasterKey, { sealed, ...columns }: GrantRow): Grant {
   try {
-    const { version, ...contents } = JSON.parse(key.open(sealed, columns.id)) as Contents & { version: number };
+    const { version, ...contents } = JSON.parse(key.open(sealed, columns.id)) as GrantContents & { version: number };
     assertFormatVersion('an OAuth connection', version, FORMAT_VERSION);
     return { ...columns, ...contents };
   } catch (error) {
@@ -80,7 +80,7 @@ export function bindingOf(server: StoredServer): string {
 
 export const hasPassed = (time: number | undefined): boolean => time !== undefined && time <= Date.now();
 
-export const secretsOf = ({ authority, tokens }: Contents): string[] =>
+export const secretsOf = ({ authority, tokens }: GrantContents): string[] =>
   [tokens?.access, tokens?.refresh, authority?.registered?.client_secret].filter((value) => value !== undefined);
 
 export const connectHint = ({ name }: StoredServer): string => `Run: mcpctl connect ${name}`;

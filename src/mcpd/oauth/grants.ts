@@ -44,7 +44,7 @@ export class Grants {
   }
 
   /** Why a user cannot call a server before somebody connects it. */
-  obstacle(server: StoredServer, user: string | undefined): McpctlError | undefined {
+  connectionError(server: StoredServer, user: string | undefined): McpctlError | undefined {
     if (!server.spec.oauth || isClientCredentials(server)) return undefined;
     const grant = this.heldBy(server, user);
     const forWhom = hasUserTokens(server.spec) ? ` for user "${user}"` : '';
@@ -57,16 +57,17 @@ export class Grants {
   /** For one run of a server. It keeps to the grant that the run began with. */
   bearerFor(server: StoredServer, user: string | undefined): Bearer | undefined {
     if (!server.spec.oauth) return undefined;
-    const obstacle = this.obstacle(server, user);
-    if (obstacle) throw obstacle;
-    const [id, binding] = [this.idFor(server, user)!, bindingOf(server)];
+    const connectionError = this.connectionError(server, user);
+    if (connectionError) throw connectionError;
+    const id = this.idFor(server, user)!;
+    const binding = bindingOf(server);
     const renew = (stale?: string): Promise<string> => this.renew({ server, id, stale, user });
     const token = async (): Promise<string> => {
       const grant = this.byId.get(id);
       const tokens = grant?.binding === binding ? grant.tokens : undefined;
       const ownCredentials = isClientCredentials(server);
       if (!tokens && !ownCredentials)
-        throw this.obstacle(server, user) ?? notConnected(server, 'it was connected anew');
+        throw this.connectionError(server, user) ?? notConnected(server, 'it was connected anew');
       if (!tokens || hasPassed(tokens.expiresAt)) return renew(tokens?.access);
       if (hasPassed(tokens.refreshAt) && (tokens.refresh || ownCredentials)) {
         // No call waits for an early refresh, or fails by it.
@@ -109,7 +110,7 @@ export class Grants {
     return this.renewals.get(key)!;
   }
 
-  /** Brings it up to date, which builds nothing unless a token has changed. */
+  /** The origin's masker, with its current tokens. */
   private maskerFor(origin: string, ...more: Grant[]): Masker {
     const masker = this.maskers.get(origin) ?? new Masker();
     const servers = this.deps.registry.runnables.filter(

@@ -14,7 +14,7 @@ import { bindingOf, connectHint, hasPassed, isClientCredentials, openGrant, seal
 /** Longer than all the requests to a provider that one renewal can make. */
 const TRANSACTION_TIMEOUT_MS = 180_000;
 /** Each holds a database connection while it waits, and a slow provider must not take them all from the calls. */
-const inTurn = pLimit(3);
+const limited = pLimit(3);
 
 export interface GrantDeps {
   database: Database;
@@ -35,7 +35,7 @@ export interface Renewal {
   user?: string;
 }
 
-type Outcome = { grant: Grant; renewed: boolean } | { ended: McpctlError };
+type RenewalResult = { grant: Grant; renewed: boolean } | { ended: McpctlError };
 
 export const notConnected = (server: StoredServer, why: string): McpctlError =>
   new McpctlError('unreachable', why, connectHint(server));
@@ -53,7 +53,7 @@ async function lock(transaction: Transaction, { masterKey }: GrantDeps, { server
   return openGrant(masterKey, row);
 }
 
-async function renewLocked(transaction: Transaction, deps: GrantDeps, renewal: Renewal): Promise<Outcome> {
+async function renewLocked(transaction: Transaction, deps: GrantDeps, renewal: Renewal): Promise<RenewalResult> {
   const { server, id, stale } = renewal;
   const { OAuthClient, GrantEnded } = await import('./client');
   const grant = await lock(transaction, deps, renewal);
@@ -95,7 +95,7 @@ export async function renewGrant(deps: GrantDeps, renewal: Renewal): Promise<Gra
       .write((transaction) => audit.recordIn(transaction, events, startedAt))
       .catch((error: unknown) => log.error(event, `cannot record a renewal: ${messageOf(error)}`));
   try {
-    const outcome = await inTurn(() =>
+    const outcome = await limited(() =>
       database.prisma.$transaction((transaction) => renewLocked(transaction, deps, renewal), limits),
     );
     if ('ended' in outcome) {
@@ -105,7 +105,7 @@ export async function renewGrant(deps: GrantDeps, renewal: Renewal): Promise<Gra
     if (outcome.renewed) await announce([event]);
     return outcome.grant;
   } catch (error) {
-    await audit.recordFailure(event, endingOf(error), startedAt);
+    await audit.record(event, endingOf(error), startedAt);
     throw error;
   }
 }

@@ -25,7 +25,7 @@ export interface ApprovalDeps {
   drain: Drain;
 }
 
-export interface Request extends Pick<Approval, 'user' | 'server' | 'tool' | 'arguments'> {
+export interface ApprovalRequest extends Pick<Approval, 'user' | 'server' | 'tool' | 'arguments'> {
   project?: string;
   timeoutMs: number;
 }
@@ -53,7 +53,7 @@ export function storableArguments(masker: Masker, args: Fields): string {
   );
 }
 
-async function open(deps: ApprovalDeps, { timeoutMs, ...request }: Request): Promise<string> {
+async function open(deps: ApprovalDeps, { timeoutMs, ...request }: ApprovalRequest): Promise<string> {
   const { approval } = deps.database.prisma;
   const now = Date.now();
   await approval.deleteMany({ where: { expiresAt: { lt: new Date(now - KEPT_MS) } } });
@@ -88,18 +88,18 @@ async function open(deps: ApprovalDeps, { timeoutMs, ...request }: Request): Pro
  */
 export async function awaitApproval(
   deps: ApprovalDeps,
-  request: Request,
+  request: ApprovalRequest,
   signal: AbortSignal,
   remind: (message: string) => void,
 ): Promise<Approval> {
   const { approval: table } = deps.database.prisma;
   const id = await open(deps, request);
   const decided = deferred();
-  const look = coalesced(async () => {
+  const reload = coalesced(async () => {
     if ((await table.count({ where: { id, state: 'pending' } })) === 0) decided.resolve();
   });
-  // A failed look is made up for by the next reminder's.
-  const check = (): void => void Promise.allSettled([look()]);
+  // If a query fails, the next reminder repeats it.
+  const check = (): void => void Promise.allSettled([reload()]);
   const tick = (): void => {
     remind(`waiting for approval: mcpctl approve ${id}`);
     check();

@@ -45,7 +45,9 @@ export async function takeQuotas(
     for (const values of taken.splice(0)) await pool.query(REFUND, values);
   };
   for (const { id, name, spec } of quotas) {
-    const [now, windowMs, each] = [Date.now(), parseDuration(spec.per)!, spec.each ?? 'user'];
+    const now = Date.now();
+    const windowMs = parseDuration(spec.per)!;
+    const each = spec.each ?? 'user';
     const subject = each === 'all' ? 'everybody' : `${each} "${usage[each]}"`;
     const key = [id, subject, new Date(now - (now % windowMs))];
     const { rowCount } = await pool.query({ name: 'quota-take', text: TAKE, values: [...key, spec.calls] });

@@ -19,7 +19,7 @@ export interface Permission {
   project?: string;
 }
 
-export interface Grant extends Permission {
+export interface RoleGrant extends Permission {
   /** Where it comes from, for explanations. */
   source: string;
 }
@@ -29,7 +29,7 @@ export const EVERYTHING: Permission = { verb: '*', kind: '*', name: '*', project
 /** The kinds whose names are `server/item`. */
 const ITEM_KINDS = new Set<string>([...Object.values(OFFERED_KINDS), 'approvals', 'definitions']);
 
-export function grantsOf(rules: Rule[], source: string): Grant[] {
+export function grantsOf(rules: Rule[], source: string): RoleGrant[] {
   return rules.flatMap((rule) => {
     const { verbs = [], kinds = [], names = ['*'], projects = ['*'], proxyModels = [] } = rule;
     const permissions: Permission[] = [
@@ -62,11 +62,11 @@ export function describePermission({ verb, kind, name, project }: Permission): s
 
 /** What one token may do: what its user's roles allow, and of that only what its scope allows, if it has one. */
 export class Rights {
-  private readonly layers: Grant[][];
+  private readonly layers: RoleGrant[][];
 
   constructor(
-    readonly grants: Grant[],
-    scope?: Grant[],
+    readonly grants: RoleGrant[],
+    scope?: RoleGrant[],
   ) {
     this.layers = scope ? [grants, scope] : [grants];
   }
@@ -106,7 +106,7 @@ export class Rights {
     return sources.length > 0 ? `no rule allows it in ${sources.join(', ')}` : 'they have no role';
   }
 
-  private inEveryLayer(test: (grant: Grant) => boolean): boolean {
+  private inEveryLayer(test: (grant: RoleGrant) => boolean): boolean {
     return this.layers.every((layer) => layer.some(test));
   }
 }

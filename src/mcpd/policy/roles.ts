@@ -2,7 +2,7 @@ import { groupKind, roleBindingKind, roleKind } from '@mcpctl/shared/resources/a
 import type { RoleSpec, Rule } from '@mcpctl/shared/resources/access-specs';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
 import { keyOf, recordsOf, type Records } from '../resources/records';
-import { grantsOf, Rights, type Grant } from './rights';
+import { grantsOf, Rights, type RoleGrant } from './rights';
 
 /** What is stored with a token. */
 export interface TokenClaims {
@@ -19,7 +19,7 @@ export interface HeldRole {
   by: string;
 }
 
-export function roleGrants(records: Records, role: string, source = `role "${role}"`): Grant[] {
+export function roleGrants(records: Records, role: string, source = `role "${role}"`): RoleGrant[] {
   const spec = records.get(keyOf({ kind: roleKind.kind, name: role }))?.spec as RoleSpec | undefined;
   return grantsOf(spec?.rules ?? [], source);
 }

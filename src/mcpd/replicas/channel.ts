@@ -1,11 +1,9 @@
 // The connection between two replicas. A shared key proves each to the other, so it needs no certificate.
 import { connect, createServer, type Server, type TLSSocket } from 'node:tls';
-import { messageTooLarge } from '@mcpctl/shared/limits';
-import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
-import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
+import { parseJson } from '@mcpctl/shared/rpc/json';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
-import { maxLinkPayload, watchSilence } from '@mcpctl/shared/link/link';
-import { RpcPeer, type PeerOptions } from '@mcpctl/shared/rpc/peer';
+import { maxLinkPayload, sizeLimitedPeer, watchSilence, type LinkHandlers } from '@mcpctl/shared/link/link';
+import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 
 // Not TLS 1.3, in which a server may decline the key and show a certificate in its place.
 const KEY_ONLY = { ciphers: 'ECDHE-PSK-CHACHA20-POLY1305', minVersion: 'TLSv1.2', maxVersion: 'TLSv1.2' } as const;
@@ -26,19 +24,9 @@ export function dialPeer({ host, port }: { host: string; port: number }, key: Bu
   });
 }
 
-export function speak(socket: TLSSocket, handlers: Pick<PeerOptions, 'onRequest' | 'onNotification'>): RpcPeer {
-  const limit = maxLinkPayload();
-  const peer = new RpcPeer({
-    ...handlers,
-    extraNesting: 4,
-    send(message) {
-      const text = stringifyJson(message);
-      if (text.length * 3 > limit && Buffer.byteLength(text) > limit) throw messageTooLarge('the message');
-      socket.write(`${text}\n`);
-      coalesceWrites(socket);
-    },
-  });
-  const lines = new LineSplitter(limit, {
+export function peerRpc(socket: TLSSocket, handlers: LinkHandlers): RpcPeer {
+  const peer = sizeLimitedPeer(socket, (text) => socket.write(`${text}\n`), { ...handlers, extraNesting: 4 });
+  const lines = new LineSplitter(maxLinkPayload(), {
     line: (line) => peer.receive(parseJson(line)),
     oversize: () => socket.destroy(),
   });

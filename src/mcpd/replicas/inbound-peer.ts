@@ -11,9 +11,9 @@ import { redactError, type Masker } from '../secrets/masker';
 import type { Caller, Listener } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import type { Instance } from './instance';
-import { speak } from './channel';
+import { peerRpc } from './channel';
 import type { Instances } from './instances';
-import type { ReplicaEvent, Operations, Reply, Report, Request } from './protocol';
+import type { ReplicaEvent, Operations, PeerReply, InstanceReport, PeerRequest } from './protocol';
 
 /** For what changes without an event, such as the number of calls. */
 const REPORT_MS = 1000;
@@ -26,7 +26,7 @@ export interface InboundDeps {
   drain: Drain;
 }
 
-/** Another replica, as this one serves it. That one has authorized and recorded each call that it passes on. */
+/** Serves another replica's requests. That replica has authorized and recorded each call. */
 export class InboundPeer {
   private readonly rpc: RpcPeer;
   private readonly callers = new Map<string, Caller>();
@@ -38,14 +38,14 @@ export class InboundPeer {
     private readonly socket: TLSSocket,
   ) {
     const { instances, events, drain } = deps;
-    this.rpc = speak(socket, {
+    this.rpc = peerRpc(socket, {
       onRequest: (request) => this.answer(request),
       onNotification: (method, { connection }) => method === 'release' && this.release(String(connection)),
     });
     const report = (): void => this.report();
     const timer = setInterval(report, REPORT_MS).unref();
     events.on('changed', report);
-    const unfollow = instances.logs.share((news) => socket.writableLength < SLOW_READER_BYTES && this.tell(news));
+    const unfollow = instances.logs.share((event) => socket.writableLength < SLOW_READER_BYTES && this.emit(event));
     const leave = drain.add({
       isBusy: () => this.rpc.serving > 0 || socket.writableLength > 0,
       notice: (others) => {
@@ -64,13 +64,13 @@ export class InboundPeer {
     });
   }
 
-  private tell({ method, params }: ReplicaEvent): void {
+  private emit({ method, params }: ReplicaEvent): void {
     this.rpc.notify(method, params);
   }
 
   private report(): void {
     const hosted = this.deps.instances.all().filter((instance) => instance.isHere);
-    const items = hosted.map(({ server, info, startingSince, listing }): Report => {
+    const items = hosted.map(({ server, info, startingSince, listing }): InstanceReport => {
       return { serverId: server.id, info, startingSince, digest: listing?.digest };
     });
     const text = JSON.stringify(items);
@@ -78,7 +78,8 @@ export class InboundPeer {
     for (const [at, item] of items.entries())
       if (this.digests.get(item.info.name) !== item.digest) item.catalogue = hosted[at]!.listing?.catalogue;
     if (!this.rpc.notify('instances', { items })) return;
-    [this.lastReport, this.digests] = [text, new Map(items.map(({ info, digest }) => [info.name, digest]))];
+    this.lastReport = text;
+    this.digests = new Map(items.map(({ info, digest }) => [info.name, digest]));
   }
 
   private release(id: string): void {
@@ -99,12 +100,12 @@ export class InboundPeer {
   }
 
   private async call(hosted: HostedInstance, { id, params: request, signal }: IncomingRequest): Promise<Fields> {
-    const { caller: who, method, params, party, capabilities, modern, logLevel } = request as Operations['call'];
-    // The caller may have been released meanwhile, and would then never be again.
+    const { caller: identity, method, params, party, capabilities, modern, logLevel } = request as Operations['call'];
+    // If the caller was released meanwhile, adding it now would leak it.
     signal.throwIfAborted();
-    if (!this.callers.has(who.id)) this.callers.set(who.id, { ...who, ...this.listener(who.id) });
-    const caller = this.callers.get(who.id)!;
-    const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(who.id, id) };
+    if (!this.callers.has(identity.id)) this.callers.set(identity.id, { ...identity, ...this.listener(identity.id) });
+    const caller = this.callers.get(identity.id)!;
+    const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(identity.id, id) };
     // Here too, since a token that was just refreshed is known only to this replica.
     return this.deps.masker.value(await hosted.call(exchange, method, params));
   }
@@ -123,9 +124,9 @@ export class InboundPeer {
     throw new RpcError(RPC_CODES.methodNotFound, `the other mcpd does not know "${request.method}"; upgrade it`);
   }
 
-  private async answer(request: IncomingRequest): Promise<Reply> {
+  private async answer(request: IncomingRequest): Promise<PeerReply> {
     const { state, instances, masker } = this.deps;
-    const { instance: address, generation } = request.params as unknown as Request<'probe'>;
+    const { instance: address, generation } = request.params as unknown as PeerRequest<'probe'>;
     try {
       await state.catchUp(generation);
       const instance = instances.at(address);

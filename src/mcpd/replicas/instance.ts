@@ -6,7 +6,7 @@ import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { isolationOf } from '../upstream/isolation';
 import { NotOwnerError, type Peer } from './peer';
-import type { Address, Operations } from './protocol';
+import type { InstanceAddress, Operations } from './protocol';
 import type { RemoteInstanceState } from './remote-instances';
 import type { Replicas } from './replicas';
 import type { Caller, Exchange } from '../upstream/caller';
@@ -18,8 +18,8 @@ import type { StoredServer } from '../resources/server-config';
 import { Subscribers } from './subscribers';
 
 const RETRY_MS = 100;
-/** For an owner that cannot be reached, which is longer than it takes to be found dead; and for one that is handing over. */
-const PATIENCE_MS = { unreachable: 20_000, handingOver: 5 * 60_000 };
+/** How long a call waits for its owner. `unreachable` is longer than it takes to declare a replica dead. */
+const MAX_WAIT_MS = { unreachable: 20_000, handingOver: 5 * 60_000 };
 
 export interface InstanceDeps extends HostDeps {
   nodeId: string;
@@ -39,8 +39,8 @@ export class Instance {
   constructor(
     readonly name: string,
     public server: StoredServer,
-    /** Whose it is, where the Server is isolated. */
-    readonly owner: Caller | undefined,
+
+    readonly isolatedFor: Caller | undefined,
     private readonly logs: LogBuffer,
     private readonly deps: InstanceDeps,
   ) {}
@@ -50,16 +50,16 @@ export class Instance {
   }
 
   /** No replica has it, and nothing here waits for it. */
-  get isVacant(): boolean {
+  get isUnused(): boolean {
     return !this.hosted && !this.remoteState && this.requests === 0;
   }
 
   get info(): InstanceInfo {
     if (this.hosted) return { ...this.hosted.info, node: this.deps.nodeId };
     if (this.remoteState) return this.remoteState.info;
-    const { name, server, owner } = this;
+    const { name, server, isolatedFor } = this;
     const idle = { state: 'stopped', restarts: 0, callsInFlight: 0, details: {} } as const;
-    return { name, server: server.name, runtime: runtimeOf(server.spec), user: owner?.user, ...idle };
+    return { name, server: server.name, runtime: runtimeOf(server.spec), user: isolatedFor?.user, ...idle };
   }
 
   /** What it offered when it was last asked. */
@@ -89,7 +89,7 @@ export class Instance {
 
   call(exchange: Exchange, method: string, params: Fields): Promise<Fields> {
     const answer = this.hosted?.call(exchange, method, params) ?? this.callOwner(exchange, method, params);
-    return this.subscribers.note(exchange.caller, method, params, answer);
+    return this.subscribers.track(exchange.caller, method, params, answer);
   }
 
   /** Reads its lists again, if it runs. */
@@ -119,8 +119,8 @@ export class Instance {
     void this.hosted?.release(caller);
   }
 
-  /** Takes what a replica says of it, which is undefined where that one does not have it. Returns whether lists may differ. */
-  sight(peer: Peer, now: RemoteInstanceState | undefined): boolean {
+  /** Applies a peer's report; undefined if that peer does not run it. Returns whether listings may have changed. */
+  setRemoteState(peer: Peer, now: RemoteInstanceState | undefined): boolean {
     const before = this.remoteState;
     if (!now && before?.peer !== peer) return false;
     this.remoteState = now;
@@ -140,7 +140,7 @@ export class Instance {
   }
 
   /** Stops it here, after `drained`, and leaves it to whoever needs it next. Without `drained`, at once. */
-  async letGo(why: string, drained?: (hosted: HostedInstance) => Promise<void>): Promise<void> {
+  async giveUp(why: string, drained?: (hosted: HostedInstance) => Promise<void>): Promise<void> {
     const { hosted, locating } = this;
     this.hosted = this.locating = undefined;
     if (!hosted && !locating) return;
@@ -154,7 +154,7 @@ export class Instance {
   /** It is not used again: a later call gets a new one. */
   end(why: string): Promise<void> {
     this.endedBy = why;
-    return this.letGo(why);
+    return this.giveUp(why);
   }
 
   /** What the agents of this replica have subscribed to was lost with the last owner. */
@@ -162,13 +162,13 @@ export class Instance {
     this.subscribers.renew((...request) => this.callOwner(...request));
   }
 
-  /** It serves one connection, and lives where that is. */
+  /** It serves one connection, and stays on that connection's replica. */
   get isPrivate(): boolean {
     return isolationOf(this.server) === 'connection';
   }
 
-  private get address(): Address {
-    return { name: this.name, serverId: this.server.id, user: this.owner?.user, isPrivate: this.isPrivate };
+  private get address(): InstanceAddress {
+    return { name: this.name, serverId: this.server.id, user: this.isolatedFor?.user, isPrivate: this.isPrivate };
   }
 
   private readonly locate = coalesced(async (): Promise<Peer | undefined> => {
@@ -176,7 +176,7 @@ export class Instance {
     if (!this.isPrivate) {
       const locating = (this.locating = this.deps.replicas.locate(this.name));
       const [outcome] = await Promise.allSettled([locating]);
-      // It was let go meanwhile, and with it what this has claimed.
+      // `giveUp` ran meanwhile, and has released this claim.
       if (this.locating !== locating) return undefined;
       this.locating = undefined;
       if (outcome.status === 'rejected') throw outcome.reason;
@@ -186,19 +186,20 @@ export class Instance {
   });
 
   private host(): undefined {
-    const { name, server, owner, logs, deps, remoteState } = this;
-    [this.hosted, this.remoteState] = [new HostedInstance(name, server, owner, logs, deps), undefined];
+    const { name, server, isolatedFor, logs, deps, remoteState } = this;
+    this.hosted = new HostedInstance(name, server, isolatedFor, logs, deps);
+    this.remoteState = undefined;
     if (remoteState) this.resubscribe();
   }
 
   private callOwner(exchange: Exchange, method: string, params: Fields): Promise<Fields> {
     const { caller, party, capabilities, modern, logLevel } = exchange;
-    const who = { id: caller.id, user: caller.user, capabilities: caller.capabilities };
-    const request = { caller: who, party, capabilities, modern, logLevel, method, params };
+    const identity = { id: caller.id, user: caller.user, capabilities: caller.capabilities };
+    const request = { caller: identity, party, capabilities, modern, logLevel, method, params };
     return this.atOwner('call', request, (hosted) => hosted.call(exchange, method, params), exchange);
   }
 
-  /** Runs an operation exactly where the instance is. It tries again only where nothing was done. */
+  /** Runs an operation on the owner. It retries only while no replica has begun the operation. */
   private async atOwner<Name extends keyof Operations, Value>(
     operation: Name,
     request: Operations[Name],
@@ -221,7 +222,7 @@ export class Instance {
         }
         if (this.isPrivate)
           throw this.notRun('has lost this instance with its connection', 'Try: mcpctl instance list');
-        if (Date.now() - answeredAt > PATIENCE_MS.unreachable || Date.now() - startedAt > PATIENCE_MS.handingOver)
+        if (Date.now() - answeredAt > MAX_WAIT_MS.unreachable || Date.now() - startedAt > MAX_WAIT_MS.handingOver)
           throw this.unreachable(peer);
         await sleep(RETRY_MS);
       }
@@ -235,9 +236,9 @@ export class Instance {
   }
 
   private unreachable(peer: Peer | undefined): McpctlError {
-    if (!peer?.trouble) return this.notRun('is being moved to another mcpd', 'Try again.');
-    const { node, host, port } = peer.member;
-    const what = `runs on the mcpd "${node}", which this one cannot reach at ${host}:${port} (${peer.trouble.cause})`;
+    if (!peer?.dialFailure) return this.notRun('is being moved to another mcpd', 'Try again.');
+    const { node, host, port } = peer.row;
+    const what = `runs on the mcpd "${node}", which this one cannot reach at ${host}:${port} (${peer.dialFailure.cause})`;
     return this.notRun(what, 'Check MCPD_PEER_HOST and MCPD_PEER_PORT of that one.');
   }
 }

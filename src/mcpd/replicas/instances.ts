@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { InstanceState, ServerStatus } from '@mcpctl/shared/resources/server';
 import { isolationOf, instanceNameFor } from '../upstream/isolation';
 import type { Peer } from './peer';
-import type { Address, ReplicaEvent } from './protocol';
+import type { InstanceAddress, ReplicaEvent } from './protocol';
 import { unattendedExchange, type Caller } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import { Instance, type InstanceDeps } from './instance';
@@ -17,7 +17,7 @@ const MAX_INSTANCES_PER_SERVER = 100;
 const STATE_PRECEDENCE: InstanceState[] = ['failed', 'running', 'starting'];
 
 /** Stands for the user of an isolated instance whose agents are on another replica. */
-const absent = (user: string | undefined): Caller | undefined =>
+const remoteCaller = (user: string | undefined): Caller | undefined =>
   user === undefined ? undefined : unattendedExchange(user, AbortSignal.abort()).caller;
 
 /** The instances of all replicas. */
@@ -57,8 +57,13 @@ export class Instances {
     const instance = this.byName.get(name);
     if (instance) return instance;
     // An instance that could only fail would make the Server look broken to everybody.
-    const obstacle = caller && this.deps.grants.obstacle(server, caller.user);
-    if (obstacle) throw new McpctlError(obstacle.code, `server "${server.name}": ${obstacle.message}`, obstacle.hint);
+    const connectionError = caller && this.deps.grants.connectionError(server, caller.user);
+    if (connectionError)
+      throw new McpctlError(
+        connectionError.code,
+        `server "${server.name}": ${connectionError.message}`,
+        connectionError.hint,
+      );
     if (this.all(server).length >= MAX_INSTANCES_PER_SERVER) {
       const message = `server "${server.name}" is at its limit of ${MAX_INSTANCES_PER_SERVER} instances`;
       throw new McpctlError('rate_limited', message, 'Close some agents, or shorten its idleTimeout.');
@@ -67,9 +72,9 @@ export class Instances {
   }
 
   /** The instance that another replica asks for. Undefined where this one cannot come to have it. */
-  at({ name, serverId, user, isPrivate }: Address): Instance | undefined {
+  at({ name, serverId, user, isPrivate }: InstanceAddress): Instance | undefined {
     const server = this.deps.registry.runnable(serverId);
-    const caller = absent(user);
+    const caller = remoteCaller(user);
     if (this.closed) return undefined;
     if (isPrivate) return this.byName.get(name);
     if (instanceNameFor(server, caller) === name) return this.for(server, caller);
@@ -80,12 +85,12 @@ export class Instances {
     );
   }
 
-  hear(peer: Peer, news: ReplicaEvent): void {
-    if (news.method === 'logs' || news.method === 'forget') this.logs.hear(news);
-    if (news.method !== 'instances') return;
-    this.remoteInstances.set(peer, remoteInstancesOf(peer, news.params.items, this.remoteInstances.get(peer)));
+  onEvent(peer: Peer, event: ReplicaEvent): void {
+    if (event.method === 'logs' || event.method === 'forget') this.logs.onEvent(event);
+    if (event.method !== 'instances') return;
+    this.remoteInstances.set(peer, remoteInstancesOf(peer, event.params.items, this.remoteInstances.get(peer)));
     if (this.applyRemoteInstances(peer)) this.deps.changed();
-    if (news.params.items.length === 0) this.remoteInstances.delete(peer);
+    if (event.params.items.length === 0) this.remoteInstances.delete(peer);
   }
 
   statusOf(server: StoredServer): ServerStatus {
@@ -107,7 +112,7 @@ export class Instances {
     for (const instance of this.all()) {
       const server = servers.get(instance.server.id);
       if (!server) void this.remove(instance, 'it was deleted');
-      else if (server.spec.oauth && !this.deps.grants.idFor(server, instance.owner?.user))
+      else if (server.spec.oauth && !this.deps.grants.idFor(server, instance.isolatedFor?.user))
         void this.remove(instance, 'it is not connected');
       else if (isolationOf(server) === isolationOf(instance.server)) instance.update(server);
       else void this.remove(instance, 'its isolation changed');
@@ -118,13 +123,15 @@ export class Instances {
   }
 
   /** The instances that exist for this connection alone. */
-  ownedBy(caller: Caller): Instance[] {
-    return this.all().filter((instance) => instance.owner === caller && isolationOf(instance.server) === 'connection');
+  privateTo(caller: Caller): Instance[] {
+    return this.all().filter(
+      (instance) => instance.isolatedFor === caller && isolationOf(instance.server) === 'connection',
+    );
   }
 
   /** Frees what a connection held. */
   release(caller: Caller): void {
-    for (const instance of this.ownedBy(caller)) void this.remove(instance, 'its connection closed');
+    for (const instance of this.privateTo(caller)) void this.remove(instance, 'its connection closed');
     for (const instance of this.byName.values()) instance.release(caller);
     this.deps.replicas.release(caller);
   }
@@ -140,16 +147,16 @@ export class Instances {
   /** Leaves each instance to the other replicas, once its calls have ended. */
   handOver(deadline: number): void {
     const drained = async (hosted: HostedInstance): Promise<void> => {
-      while (hosted.callsInFlight > 0 && Date.now() < deadline) await sleep(20);
+      await poll(() => hosted.callsInFlight === 0, { intervalMs: 20, timeoutMs: deadline - Date.now() });
     };
     for (const instance of this.all())
-      if (!instance.isPrivate) void this.track(instance.letGo('it moves to another mcpd', drained));
+      if (!instance.isPrivate) void this.track(instance.giveUp('it moves to another mcpd', drained));
   }
 
   /** Gives up all that this replica no longer owns. */
-  disown(why: string): void {
+  giveUpAll(why: string): void {
     for (const instance of this.all().filter(({ isHere, isPrivate }) => isHere && !isPrivate)) {
-      void this.track(instance.letGo(why));
+      void this.track(instance.giveUp(why));
       instance.resubscribe();
     }
   }
@@ -166,8 +173,8 @@ export class Instances {
     await this.settled();
   }
 
-  private add(name: string, server: StoredServer, owner: Caller | undefined): Instance {
-    const instance = new Instance(name, server, owner, this.logs.of(server.id), this.deps);
+  private add(name: string, server: StoredServer, isolatedFor: Caller | undefined): Instance {
+    const instance = new Instance(name, server, isolatedFor, this.logs.of(server.id), this.deps);
     this.byName.set(name, instance);
     return instance;
   }
@@ -183,27 +190,29 @@ export class Instances {
     return stopped;
   }
 
-  /** Returns whether lists may differ. */
+  /** Returns whether listings may have changed. */
   private applyRemoteInstances(peer: Peer): boolean {
     const remoteInstances = this.remoteInstances.get(peer)!;
     for (const [name, { serverId, info }] of this.closed ? [] : remoteInstances) {
       const server = this.deps.registry.findRunnable(serverId);
       const fits = server && (isolationOf(server) === 'shared') === (name === server.name);
-      if (fits && !this.byName.has(name)) this.add(name, server, absent(info.user));
+      if (fits && !this.byName.has(name)) this.add(name, server, remoteCaller(info.user));
     }
     let differs = false;
     for (const instance of this.all()) {
-      const [wasVacant, remoteState] = [instance.isVacant, remoteInstances.get(instance.name)];
-      if (instance.sight(peer, remoteState?.serverId === instance.server.id ? remoteState : undefined)) differs = true;
-      if (instance.isVacant && !wasVacant) void this.remove(instance, 'its mcpd has let go of it');
+      const wasUnused = instance.isUnused;
+      const remoteState = remoteInstances.get(instance.name);
+      if (instance.setRemoteState(peer, remoteState?.serverId === instance.server.id ? remoteState : undefined))
+        differs = true;
+      if (instance.isUnused && !wasUnused) void this.remove(instance, 'its mcpd has let go of it');
     }
     return differs;
   }
 
   private stopIdle(): void {
     for (const instance of this.all()) {
-      const { hosted, owner, isVacant } = instance;
-      if (owner && (isVacant || hosted?.isIdle)) void this.remove(instance, 'it was idle');
+      const { hosted, isolatedFor, isUnused } = instance;
+      if (isolatedFor && (isUnused || hosted?.isIdle)) void this.remove(instance, 'it was idle');
       else if (hosted?.isIdle && hosted.info.state !== 'stopped') void hosted.stop('it was idle');
     }
   }

@@ -24,13 +24,13 @@ interface JoinDeps extends InboundDeps {
   log: Logger;
 }
 
-/** A second mcpd under a running one's name would take that for its own earlier run, and wind it up. */
+/** A second mcpd with a running one's id would take it for its own crashed run, and clean it up. */
 export async function assertNodeIdIsFree({ database, replicas, nodeId: node }: JoinDeps): Promise<void> {
-  for (const member of await database.prisma.replica.findMany({ where: { node } })) {
-    const [attempt] = await Promise.allSettled([dialPeer(member, replicas.keyOf(member.id))]);
+  for (const row of await database.prisma.replica.findMany({ where: { node } })) {
+    const [attempt] = await Promise.allSettled([dialPeer(row, replicas.keyOf(row.id))]);
     if (attempt.status === 'rejected') continue;
     attempt.value.destroy();
-    const message = `an mcpd with the id "${node}" is running on this database already, at ${member.host}`;
+    const message = `an mcpd with the id "${node}" is running on this database already, at ${row.host}`;
     throw new McpctlError(
       'conflict',
       message,
@@ -67,9 +67,9 @@ export async function joinReplicas(
   await replicas.join(
     { host: reachedAt, port },
     {
-      hear: (peer, news) => instances.hear(peer, news),
-      expelled: () => instances.disown('another mcpd has taken over'),
-      async bury({ node }) {
+      onEvent: (peer, event) => instances.onEvent(peer, event),
+      onDeclaredDead: () => instances.giveUpAll('another mcpd has taken over'),
+      async cleanUpAfter({ node }) {
         await closeRecordsOf(node);
         // A container engine is contacted only where a Server needs one.
         const inUse = new Set(deps.registry.runnables.map(({ spec }) => runtimeOf(spec)));

@@ -6,9 +6,9 @@ import type { ClusterState } from '../cluster-state';
 
 export type ReplicaRow = Prisma.ReplicaGetPayload<object>;
 
-const BEAT_MS = 1000;
-/** Beats that a replica may miss: where nothing of its own answers at its address, and otherwise. */
-const PATIENCE = { gone: 2, silent: 10 };
+const HEARTBEAT_MS = 1000;
+/** Heartbeats that a replica may miss: `gone` if its address refuses connections, else `silent`. */
+const MAX_MISSED = { gone: 2, silent: 10 };
 
 // A replica that hangs, or whose machine has gone, keeps its locks, and all others would queue behind them.
 const END_TRANSACTIONS = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
@@ -16,14 +16,14 @@ const END_TRANSACTIONS = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
 
 export const connectionNameOf = (replicaId: string): string => `mcpd ${replicaId}`;
 
-export interface Watchers {
-  /** After each look at the table. */
-  seen(others: ReplicaRow[]): void;
-  isGone(member: ReplicaRow): boolean;
-  /** Winds up what a dead replica had under way, before its instances are free. */
-  bury(member: ReplicaRow): Promise<void>;
+export interface MembershipHooks {
+  /** After each read of the table. */
+  onMembers(others: ReplicaRow[]): void;
+  isGone(row: ReplicaRow): boolean;
+  /** Closes a dead replica's calls and jobs, before its instances are freed. */
+  cleanUpAfter(row: ReplicaRow): Promise<void>;
   /** The others took this replica for dead, and its instances are no longer its own. */
-  expelled(): void;
+  onDeclaredDead(): void;
 }
 
 /**
@@ -34,28 +34,28 @@ export class Membership {
   private others: ReplicaRow[] = [];
   private readonly silences = new Map<string, { beats: number; missed: number }>();
   private joined = false;
-  private beating: Promise<void> | undefined;
+  private pendingHeartbeat: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly self: ReplicaRow,
     private readonly deps: { database: Database; state: ClusterState; log: Logger },
-    private readonly watchers: Watchers,
+    private readonly hooks: MembershipHooks,
   ) {}
 
   async start(): Promise<void> {
     const { state, log } = this.deps;
-    state.onChange(this.look);
+    state.onChange(this.reload);
     // An earlier run of this mcpd has ended for sure, and need not be waited for.
     await this.join({ node: this.self.node });
     this.timer = setInterval(() => {
-      this.beating ??= this.beat()
+      this.pendingHeartbeat ??= this.heartbeat()
         .catch((error: unknown) => {
           this.silences.clear();
           log.debug(`cannot tell the other replicas that this one lives: ${messageOf(error)}`);
         })
-        .finally(() => (this.beating = undefined));
-    }, BEAT_MS).unref();
+        .finally(() => (this.pendingHeartbeat = undefined));
+    }, HEARTBEAT_MS).unref();
   }
 
   async announceDraining(): Promise<void> {
@@ -67,7 +67,7 @@ export class Membership {
 
   async leave(): Promise<void> {
     clearInterval(this.timer);
-    await this.beating;
+    await this.pendingHeartbeat;
     this.joined = false;
     await this.deps.state.write(({ replica }) => replica.deleteMany({ where: { id: this.self.id } }));
   }
@@ -80,36 +80,37 @@ export class Membership {
     this.joined = true;
   }
 
-  private readonly look = coalesced(async (): Promise<void> => {
-    const [{ joined }, { pool, reserve }] = [this, this.deps.database];
+  private readonly reload = coalesced(async (): Promise<void> => {
+    const { joined } = this;
+    const { pool, reserve } = this.deps.database;
     const { rows } = await (this.others.length > 0 ? reserve : pool).query<ReplicaRow>('SELECT * FROM replicas');
     this.others = rows.filter(({ id }) => id !== this.self.id);
     if (joined && this.joined && rows.length === this.others.length) {
       this.joined = false;
       this.deps.log.warn('another replica took this one for dead, so it gives up its instances');
-      this.watchers.expelled();
+      this.hooks.onDeclaredDead();
     }
-    this.watchers.seen(this.others);
+    this.hooks.onMembers(this.others);
   });
 
-  private async beat(): Promise<void> {
-    // One that can serve nothing falls silent, so that the others take its instances.
-    if (this.deps.state.isStuck) return this.look();
+  private async heartbeat(): Promise<void> {
+    // A replica that can serve nothing stops its heartbeat, so that the others take its instances.
+    if (this.deps.state.isStuck) return this.reload();
     if (!this.joined) await this.join({ id: this.self.id });
     if (this.others.length === 0) return;
     const { database, state, log } = this.deps;
     await database.reserve.query('UPDATE replicas SET beats = (beats + 1) % 1000000000 WHERE id = $1', [this.self.id]);
-    await this.look();
+    await this.reload();
     for (const id of this.silences.keys()) if (!this.others.some((other) => other.id === id)) this.silences.delete(id);
-    for (const member of this.joined ? this.others : []) {
-      const { id, beats, node } = member;
+    for (const row of this.joined ? this.others : []) {
+      const { id, beats, node } = row;
       const before = this.silences.get(id);
       const missed = before?.beats === beats ? before.missed + 1 : 0;
       this.silences.set(id, { beats, missed });
-      if (missed < PATIENCE[this.watchers.isGone(member) ? 'gone' : 'silent']) continue;
+      if (missed < MAX_MISSED[this.hooks.isGone(row) ? 'gone' : 'silent']) continue;
       log.warn(`the replica ${node} is dead, and its instances are free for the others`);
       await database.reserve.query(END_TRANSACTIONS, [connectionNameOf(id)]);
-      await this.watchers.bury(member);
+      await this.hooks.cleanUpAfter(row);
       await state.write(({ replica }) => replica.deleteMany({ where: { id } }));
     }
   }

@@ -5,27 +5,27 @@ import type { ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { Caller, Exchange, Listener } from '../upstream/caller';
-import { dialPeer, speak } from './channel';
+import { dialPeer, peerRpc } from './channel';
 import type { ReplicaRow } from './membership';
-import type { Address, ReplicaEvent, Operations, Reply } from './protocol';
+import type { InstanceAddress, ReplicaEvent, Operations, PeerReply } from './protocol';
 
 /** The replica does not have the instance, and did nothing. */
 export class NotOwnerError extends Error {}
 
-export interface PeerOptions {
+export interface OutboundOptions {
   key: Buffer;
   generation(): string;
-  /** A connection that ends gives a last `instances`, with none. */
-  hear(peer: Peer, news: ReplicaEvent): void;
+  /** A closed connection is reported as an empty `instances` event. */
+  onEvent(peer: Peer, event: ReplicaEvent): void;
 }
 
-/** Another replica, as this one asks it. */
+/** The connection over which this replica sends requests to another. */
 export class Peer {
   /** Why the last attempt to connect failed. `isFinal` where nothing, or something else, listens at its address. */
-  trouble: { cause: string; isFinal: boolean } | undefined;
+  dialFailure: { cause: string; isFinal: boolean } | undefined;
   private open: { socket: TLSSocket; rpc: RpcPeer } | undefined;
   /** Resolves once it has reported its instances, or could not be reached. */
-  readonly greeted = deferred();
+  readonly firstReport = deferred();
   private isHandingOver = false;
   private dialing = false;
   private closed = false;
@@ -33,8 +33,8 @@ export class Peer {
   private readonly calls = new Map<RequestId, Exchange>();
 
   constructor(
-    public member: ReplicaRow,
-    private readonly options: PeerOptions,
+    public row: ReplicaRow,
+    private readonly options: OutboundOptions,
   ) {}
 
   get isConnected(): boolean {
@@ -45,13 +45,13 @@ export class Peer {
   connect(): void {
     if (this.open || this.dialing || this.closed) return;
     this.dialing = true;
-    dialPeer(this.member, this.options.key)
+    dialPeer(this.row, this.options.key)
       .then(
-        (socket) => this.adopt(socket),
+        (socket) => this.attach(socket),
         (error: unknown) => {
           const isFinal = /^(ECONNREFUSED$|ERR_SSL_)/.test(errnoOf(error) ?? '');
-          this.trouble = { cause: isFinal ? errnoOf(error)! : messageOf(error), isFinal };
-          this.greeted.resolve();
+          this.dialFailure = { cause: isFinal ? errnoOf(error)! : messageOf(error), isFinal };
+          this.firstReport.resolve();
         },
       )
       .finally(() => (this.dialing = false));
@@ -59,7 +59,7 @@ export class Peer {
 
   async ask<Name extends keyof Operations>(
     operation: Name,
-    instance: Address,
+    instance: InstanceAddress,
     given: Operations[Name],
     exchange?: Exchange,
   ): Promise<Fields> {
@@ -70,7 +70,7 @@ export class Peer {
     if (exchange) this.callers.set(exchange.caller.id, exchange.caller);
     try {
       const request = { ...given, instance, generation: this.options.generation() };
-      const reply = (await rpc.request(operation, request, { id, signal: exchange?.signal })) as Reply;
+      const reply = (await rpc.request(operation, request, { id, signal: exchange?.signal })) as PeerReply;
       if ('elsewhere' in reply) throw new NotOwnerError();
       if ('failure' in reply) throw McpctlError.fromBody(reply.failure);
       if ('error' in reply) throw new RpcError(reply.error.code, reply.error.message, reply.error.data);
@@ -93,9 +93,9 @@ export class Peer {
     return call === undefined ? this.callers.get(connection) : this.calls.get(call);
   }
 
-  private adopt(socket: TLSSocket): void {
+  private attach(socket: TLSSocket): void {
     if (this.closed) return void socket.destroy();
-    const rpc = speak(socket, {
+    const rpc = peerRpc(socket, {
       onRequest: async ({ method, params, signal }) => {
         if (method === 'drain') {
           this.isHandingOver = params.others === true;
@@ -107,17 +107,18 @@ export class Peer {
         return listener.ask(message.server, message.method, message.params, signal);
       },
       onNotification: (method, params) => {
-        if (method === 'instances') this.greeted.resolve();
-        if (method !== 'notice') return this.options.hear(this, { method, params } as ReplicaEvent);
+        if (method === 'instances') this.firstReport.resolve();
+        if (method !== 'notice') return this.options.onEvent(this, { method, params } as ReplicaEvent);
         const message = params as ServerMessage;
         this.listenerOf(message)?.notify(message.server, message.method, message.params);
       },
     });
-    [this.open, this.trouble] = [{ socket, rpc }, undefined];
+    this.open = { socket, rpc };
+    this.dialFailure = undefined;
     socket.once('close', () => {
       this.open = undefined;
       this.callers.clear();
-      const message = `lost the connection to the mcpd "${this.member.node}", which ran the server`;
+      const message = `lost the connection to the mcpd "${this.row.node}", which ran the server`;
       rpc.close(
         new McpctlError(
           'unreachable',
@@ -125,7 +126,7 @@ export class Peer {
           'The call may have run: see "mcpctl get audit". Another mcpd takes the server over.',
         ),
       );
-      this.options.hear(this, { method: 'instances', params: { items: [] } });
+      this.options.onEvent(this, { method: 'instances', params: { items: [] } });
     });
   }
 }

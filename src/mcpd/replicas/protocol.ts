@@ -22,7 +22,7 @@ export interface Operations {
   probe: object;
 }
 
-export interface Address {
+export interface InstanceAddress {
   name: string;
   serverId: string;
   user?: string;
@@ -31,13 +31,16 @@ export interface Address {
 }
 
 /** `generation` is that of the asker's copy of the resources, which the other catches up with first. */
-export type Request<Name extends keyof Operations> = Operations[Name] & { instance: Address; generation: string };
+export type PeerRequest<Name extends keyof Operations> = Operations[Name] & {
+  instance: InstanceAddress;
+  generation: string;
+};
 
 /** Failures are wrapped, so that no error of a server's can pass for `elsewhere`, upon which a call is sent again. */
-export type Reply = { value?: Fields } | { elsewhere: true } | { failure: ErrorBody } | { error: RpcErrorBody };
+export type PeerReply = { value?: Fields } | { elsewhere: true } | { failure: ErrorBody } | { error: RpcErrorBody };
 
 /** An instance as its owner reports it. */
-export interface Report {
+export interface InstanceReport {
   serverId: string;
   info: InstanceInfo;
   startingSince: number;
@@ -48,6 +51,6 @@ export interface Report {
 
 /** The dialled replica notifies these, and says `notice`, `ask` and `drain` as on the link. The other notifies `release {connection}`. */
 export type ReplicaEvent =
-  | { method: 'instances'; params: { items: Report[] } }
+  | { method: 'instances'; params: { items: InstanceReport[] } }
   | { method: 'logs'; params: { serverId: string; lines: readonly LogLine[]; isPast?: boolean } }
   | { method: 'forget'; params: { serverId: string; instance: string } };

@@ -1,6 +1,6 @@
 import type { InstanceInfo } from '@mcpctl/shared/api';
 import type { Peer } from './peer';
-import type { Report } from './protocol';
+import type { InstanceReport } from './protocol';
 import { listingOf, type Listing } from '../upstream/catalogues';
 
 /** An instance as another replica has reported it. */
@@ -14,7 +14,11 @@ export interface RemoteInstanceState {
 export type RemoteInstances = Map<string, RemoteInstanceState & { serverId: string }>;
 
 /** By the name of the instance. A catalogue that a report leaves out is that of the last. */
-export function remoteInstancesOf(peer: Peer, reports: Report[], last: RemoteInstances | undefined): RemoteInstances {
+export function remoteInstancesOf(
+  peer: Peer,
+  reports: InstanceReport[],
+  last: RemoteInstances | undefined,
+): RemoteInstances {
   return new Map(
     reports.map(({ serverId, info, startingSince, digest, catalogue }) => {
       const listing = catalogue ? listingOf(catalogue) : digest ? last?.get(info.name)?.listing : undefined;

@@ -5,14 +5,14 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { AuditLog } from '../audit/log';
 import { databaseUnavailable, type ClusterState } from '../cluster-state';
 import type { Caller } from '../upstream/caller';
-import { Membership, type ReplicaRow, type Watchers } from './membership';
+import { Membership, type ReplicaRow, type MembershipHooks } from './membership';
 import { Ownership } from './ownership';
-import { Peer, type PeerOptions } from './peer';
+import { Peer, type OutboundOptions } from './peer';
 import { PEER_PROTOCOL } from './protocol';
 
-const GREETING_MS = 1000;
+const FIRST_REPORT_MS = 1000;
 /** A database that hangs must not keep mcpd from stopping. The others then find it dead. */
-const FAREWELL_MS = 3000;
+const ANNOUNCE_MS = 3000;
 
 interface ReplicaDeps {
   nodeId: string;
@@ -22,7 +22,7 @@ interface ReplicaDeps {
   log: Logger;
 }
 
-export type Hooks = Pick<Watchers, 'bury' | 'expelled'> & Pick<PeerOptions, 'hear'>;
+export type Hooks = Pick<MembershipHooks, 'cleanUpAfter' | 'onDeclaredDead'> & Pick<OutboundOptions, 'onEvent'>;
 
 /** This mcpd among those that share a database: who the others are, and which of them runs an instance. */
 export class Replicas {
@@ -33,7 +33,7 @@ export class Replicas {
   private turn = 0;
 
   constructor(
-    /** Of this run. */
+    /** New at each start, unlike the node id. */
     readonly id: string,
     private readonly deps: ReplicaDeps,
   ) {
@@ -42,7 +42,7 @@ export class Replicas {
 
   /** Those that could take over from this one. */
   get successors(): Peer[] {
-    return [...this.peers.values()].filter(({ member, isConnected }) => isConnected && !member.draining);
+    return [...this.peers.values()].filter(({ row, isConnected }) => isConnected && !row.draining);
   }
 
   /** Each run has a key of its own, so that a later one at the same address is not taken for it. */
@@ -50,15 +50,15 @@ export class Replicas {
     return Buffer.from(this.deps.audit.signer.digest(PEER_PROTOCOL, [id]));
   }
 
-  async join(address: Pick<ReplicaRow, 'host' | 'port'>, { hear, ...hooks }: Hooks): Promise<void> {
+  async join(address: Pick<ReplicaRow, 'host' | 'port'>, { onEvent, ...hooks }: Hooks): Promise<void> {
     const self = { ...address, id: this.id, node: this.deps.nodeId, draining: false, beats: 0 };
     this.membership = new Membership(self, this.deps, {
       ...hooks,
-      seen: (others) => this.follow(others, hear),
-      isGone: ({ id }) => this.peers.get(id)?.trouble?.isFinal === true,
+      onMembers: (others) => this.follow(others, onEvent),
+      isGone: ({ id }) => this.peers.get(id)?.dialFailure?.isFinal === true,
     });
     await this.membership.start();
-    await this.greetings();
+    await this.awaitFirstReports();
   }
 
   /** Where an instance runs, or is to. Undefined while that is changing. */
@@ -83,33 +83,36 @@ export class Replicas {
   /** From now on it takes no instance that another could. */
   async startDraining(): Promise<void> {
     this.isDraining = true;
-    await this.tellOthers(this.membership?.announceDraining());
+    await this.announce(this.membership?.announceDraining());
     // In a rolling restart, the one that is to take over has joined only just now.
-    await this.greetings();
+    await this.awaitFirstReports();
   }
 
   async leave(): Promise<void> {
-    await this.tellOthers(this.membership?.leave());
+    await this.announce(this.membership?.leave());
     for (const peer of this.peers.values()) peer.close();
   }
 
-  private greetings(): Promise<unknown> {
-    return settlesWithin(Promise.all([...this.peers.values()].map((peer) => peer.greeted.promise)), GREETING_MS);
+  private awaitFirstReports(): Promise<unknown> {
+    return settlesWithin(
+      Promise.all([...this.peers.values()].map((peer) => peer.firstReport.promise)),
+      FIRST_REPORT_MS,
+    );
   }
 
-  private async tellOthers(telling = Promise.resolve()): Promise<void> {
+  private async announce(write = Promise.resolve()): Promise<void> {
     const report = (error: unknown): void => this.deps.log.warn(`cannot tell the other replicas: ${messageOf(error)}`);
-    await settlesWithin(telling.catch(report), FAREWELL_MS);
+    await settlesWithin(write.catch(report), ANNOUNCE_MS);
   }
 
-  private follow(others: ReplicaRow[], hear: Hooks['hear']): void {
+  private follow(others: ReplicaRow[], onEvent: Hooks['onEvent']): void {
     for (const [id, peer] of this.peers)
       if (!others.some((other) => other.id === id) && this.peers.delete(id)) peer.close();
-    for (const member of others) {
+    for (const row of others) {
       const generation = (): string => this.deps.state.generation ?? '0';
-      const peer = this.peers.get(member.id) ?? new Peer(member, { key: this.keyOf(member.id), generation, hear });
-      this.peers.set(member.id, peer);
-      peer.member = member;
+      const peer = this.peers.get(row.id) ?? new Peer(row, { key: this.keyOf(row.id), generation, onEvent });
+      this.peers.set(row.id, peer);
+      peer.row = row;
       peer.connect();
     }
   }

@@ -2,18 +2,18 @@ import type { ReplicaEvent } from './protocol';
 import type { Masker } from '../secrets/masker';
 import { LogBuffer } from '../upstream/log-buffer';
 
-type LogNews = Exclude<ReplicaEvent, { method: 'instances' }>;
+type LogEvent = Exclude<ReplicaEvent, { method: 'instances' }>;
 
 /** The logs of all Servers. Each replica passes on its own lines, so that every one has them all. */
 export class ServerLogs {
   private readonly buffers = new Map<string, LogBuffer>();
-  private readonly readers = new Set<(news: LogNews) => void>();
+  private readonly readers = new Set<(event: LogEvent) => void>();
 
   constructor(private readonly masker: Masker) {}
 
   of(serverId: string): LogBuffer {
     if (!this.buffers.has(serverId)) {
-      const added: LogBuffer['added'] = (line) => this.tell({ method: 'logs', params: { serverId, lines: [line] } });
+      const added: LogBuffer['added'] = (line) => this.emit({ method: 'logs', params: { serverId, lines: [line] } });
       this.buffers.set(serverId, new LogBuffer(this.masker, added));
     }
     return this.buffers.get(serverId)!;
@@ -21,7 +21,7 @@ export class ServerLogs {
 
   forget(serverId: string, instance: string): void {
     this.of(serverId).forget(instance);
-    this.tell({ method: 'forget', params: { serverId, instance } });
+    this.emit({ method: 'forget', params: { serverId, instance } });
   }
 
   keepOnly(servers: { has(id: string): boolean }): void {
@@ -29,21 +29,21 @@ export class ServerLogs {
   }
 
   /** Gives another replica all lines so far, and then those of this one, until the returned function is called. */
-  share(reader: (news: LogNews) => void): () => void {
+  share(reader: (event: LogEvent) => void): () => void {
     for (const [serverId, buffer] of this.buffers)
       reader({ method: 'logs', params: { serverId, lines: buffer.read(), isPast: true } });
     this.readers.add(reader);
     return () => void this.readers.delete(reader);
   }
 
-  hear({ method, params }: LogNews): void {
+  onEvent({ method, params }: LogEvent): void {
     const buffer = this.of(params.serverId);
     if (method === 'forget') buffer.forget(params.instance);
     else if (params.isPast) buffer.merge(params.lines);
     else for (const line of params.lines) buffer.append(line);
   }
 
-  private tell(news: LogNews): void {
-    for (const reader of this.readers) reader(news);
+  private emit(event: LogEvent): void {
+    for (const reader of this.readers) reader(event);
   }
 }

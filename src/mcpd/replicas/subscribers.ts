@@ -8,7 +8,7 @@ export class Subscribers {
   private readonly uris = new Map<Caller, { all: Set<string>; gone: AbortController }>();
 
   /** Returns `answer`. */
-  note(caller: Caller, method: string, { uri }: Fields, answer: Promise<Fields>): Promise<Fields> {
+  track(caller: Caller, method: string, { uri }: Fields, answer: Promise<Fields>): Promise<Fields> {
     if (method === 'resources/unsubscribe') this.uris.get(caller)?.all.delete(String(uri));
     if (method !== SUBSCRIBE) return answer;
     if (!this.uris.has(caller)) this.uris.set(caller, { all: new Set(), gone: new AbortController() });

@@ -4,6 +4,7 @@ import { didYouMean, nearest } from '@mcpctl/shared/suggest';
 
 export type Fault = Omit<Issue, 'document'>;
 type Path = Fault['path'];
+type TaggedFault = Fault & { tag?: 'unknown' | 'missing' };
 
 /** The field names that a schema allows at a path. */
 function fieldsAt(schema: z.core.$ZodType, path: Path): string[] {
@@ -18,13 +19,13 @@ function fieldsAt(schema: z.core.$ZodType, path: Path): string[] {
   return Object.hasOwn(schema.shape, step) ? fieldsAt(schema.shape[step], rest) : [];
 }
 
-function unknownField(schema: z.ZodType, path: Path, key: string): Fault {
+function unknownField(schema: z.ZodType, path: Path, key: string): TaggedFault {
   const allowed = fieldsAt(schema, path);
   const parent = allowed.find((field) => fieldsAt(schema, [...path, field]).includes(key));
   const advice = parent
     ? ` (it belongs under "${parent}")`
     : didYouMean(key, allowed) || ` (known here: ${allowed.join(', ')})`;
-  return { path: [...path, key], message: `unknown field${advice}` };
+  return { path: [...path, key], message: `unknown field${advice}`, tag: 'unknown' };
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -37,9 +38,12 @@ const TYPE_NAMES: Record<string, string> = {
   number: 'a number',
 };
 
+const isMissing = ({ input, code }: { input?: unknown; code: string }): boolean =>
+  input === undefined && ['invalid_type', 'invalid_value'].includes(code);
+
 /** Messages never quote the offending value, which may be a secret in the wrong place. */
 function wording(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.input === undefined && ['invalid_type', 'invalid_value'].includes(issue.code)) return 'is required';
+  if (isMissing(issue)) return 'is required';
   if (issue.code === 'invalid_type') return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
   if (issue.code !== 'invalid_value') return undefined;
   const choices = issue.values.map(String);
@@ -47,7 +51,7 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
   return `must be ${choices.length > 1 ? 'one of ' : ''}${choices.join(', ')}${hint}`;
 }
 
-function faultsOf(schema: z.ZodType, issue: z.core.$ZodIssue, base: Path): Fault[] {
+function faultsOf(schema: z.ZodType, issue: z.core.$ZodIssue, base: Path): TaggedFault[] {
   const path = [...base, ...(issue.path as Path)];
   if (issue.code === 'unrecognized_keys') return issue.keys.map((key) => unknownField(schema, path, key));
   if (issue.code === 'invalid_key') return [{ path, message: issue.issues[0]?.message ?? issue.message }];
@@ -58,23 +62,23 @@ function faultsOf(schema: z.ZodType, issue: z.core.$ZodIssue, base: Path): Fault
     );
     if (fitting) return fitting.flatMap((inner) => faultsOf(schema, inner, path));
   }
-  return [{ path, message: issue.message }];
+  return [{ path, message: issue.message, tag: isMissing(issue) ? 'missing' : undefined }];
 }
 
 /** A field is not reported as missing where a misspelling of it is. */
-function withoutEchoes(faults: Fault[]): Fault[] {
+function withoutEchoes(faults: TaggedFault[]): Fault[] {
   const parentOf = ({ path }: Fault): string => JSON.stringify(path.slice(0, -1));
-  const misspellings = faults.filter(({ message }) => message.startsWith('unknown field'));
-  const isEcho = (fault: Fault): boolean =>
-    fault.message === 'is required' &&
+  const misspellings = faults.filter(({ tag }) => tag === 'unknown');
+  const isEcho = (fault: TaggedFault): boolean =>
+    fault.tag === 'missing' &&
     misspellings.some(
       (other) => parentOf(other) === parentOf(fault) && nearest(String(other.path.at(-1)), [String(fault.path.at(-1))]),
     );
-  return faults.filter((fault) => !isEcho(fault));
+  return faults.filter((fault) => !isEcho(fault)).map(({ path, message }) => ({ path, message }));
 }
 
 export function validate<Value>(schema: z.ZodType<Value>, input: unknown): { value?: Value; faults: Fault[] } {
-  const parsed = schema.safeParse(input, { error: wording });
+  const parsed = schema.safeParse(input, { error: wording, reportInput: true });
   if (parsed.success) return { value: parsed.data, faults: [] };
   const faults = parsed.error.issues.slice(0, 20).flatMap((issue) => faultsOf(schema, issue, []));
   return { faults: withoutEchoes(faults.slice(0, 50)) };

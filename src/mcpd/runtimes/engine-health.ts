@@ -4,7 +4,7 @@ import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connectEngine } from './container/engine';
 import { locateEngine } from './container/engine-address';
-import { Api } from './kubernetes/api';
+import { ClusterApi } from './kubernetes/api';
 import { knowsCluster } from './kubernetes/kubeconfig';
 import { assertRights } from './kubernetes/rights';
 import { clusterSettings, usesKubernetes } from './kubernetes/settings';
@@ -23,6 +23,6 @@ export function hasEngine(env: NodeJS.ProcessEnv): boolean {
 /** Names it, or rejects with why mcpd cannot use it. */
 export async function probeEngine(env: NodeJS.ProcessEnv): Promise<EngineHealth['engine']> {
   if (!usesKubernetes(env)) return (await connectEngine(env)).podman ? 'Podman' : 'Docker';
-  await assertRights(await Api.load(env, clusterSettings(env).namespace));
+  await assertRights(await ClusterApi.load(env, clusterSettings(env).namespace));
   return 'Kubernetes';
 }

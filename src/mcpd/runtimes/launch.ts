@@ -10,7 +10,7 @@ export const MAX_LOG_LINE_BYTES = 16 * 1024;
 const MAX_WORD_BYTES = 128 * 1024 - 1;
 
 /** Throws the reason of an aborted launch where it is an McpctlError, so that the caller's words are kept. */
-export function throwIfGivenUp({ signal }: Launch): void {
+export function throwIfAborted({ signal }: Launch): void {
   if (!signal.aborted) return;
   if (signal.reason instanceof McpctlError) throw signal.reason;
   throw new McpctlError('timeout', 'the start was given up', 'If the server needs longer, raise its startTimeout.');
@@ -45,6 +45,6 @@ export function logLines(source: Readable, stream: 'stdout' | 'stderr', launch: 
 }
 
 /** Stops waiting for `work` when the launch is given up. Only for work that leaves nothing behind. */
-export function unlessGivenUp<T>(launch: Launch, work: Promise<T>): Promise<T> {
-  return unlessAborted(work, launch.signal).finally(() => throwIfGivenUp(launch));
+export function unlessStartAborted<T>(launch: Launch, work: Promise<T>): Promise<T> {
+  return unlessAborted(work, launch.signal).finally(() => throwIfAborted(launch));
 }

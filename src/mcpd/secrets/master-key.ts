@@ -59,7 +59,8 @@ export class MasterKey {
         'Give it the new key: in the file that it read the old one from, or in MCPD_MASTER_KEY at a restart.';
       throw new McpctlError('unreachable', 'the master key was rotated, and this mcpd still has the old one', hint);
     }
-    [this.#former, this.#current] = [this.#current, new Sealer(material)];
+    this.#former = this.#current;
+    this.#current = new Sealer(material);
   }
 }
 

@@ -1,8 +1,8 @@
-import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
 import { newAbortController } from '@mcpctl/shared/preallocate';
 import { formatDuration } from '@mcpctl/shared/units';
 import type { Exchange } from './caller';
+import { ServerError } from './instance-output';
 
 const CAPABILITY_FOR: Record<string, string> = {
   'elicitation/create': 'elicitation',
@@ -11,7 +11,7 @@ const CAPABILITY_FOR: Record<string, string> = {
 };
 
 /** What the agent would have to declare to be asked this, if it has not. */
-function lacking(capabilities: Fields, method: string, params: Fields): Fields | undefined {
+function missingCapability(capabilities: Fields, method: string, params: Fields): Fields | undefined {
   if (!Object.hasOwn(CAPABILITY_FOR, method)) return undefined;
   const capability = CAPABILITY_FOR[method]!;
   const declared = capabilities[capability];
@@ -21,7 +21,7 @@ function lacking(capabilities: Fields, method: string, params: Fields): Fields |
 
 /** Refuses a server's request that the agent has not said it can answer. */
 export function assertCanAnswer(capabilities: Fields, method: string, params: Fields): void {
-  if (Object.hasOwn(CAPABILITY_FOR, method) && !lacking(capabilities, method, params)) return;
+  if (Object.hasOwn(CAPABILITY_FOR, method) && !missingCapability(capabilities, method, params)) return;
   throw unsupportedByClient(method);
 }
 
@@ -32,7 +32,7 @@ export class ActiveCall {
   /** How many requests it has taken so far: a call across generations can take several. */
   requests = 0;
   /** The capability for want of which a request of the server was refused. */
-  lacked: Fields | undefined;
+  missingCapability: Fields | undefined;
   private readonly controller = newAbortController();
   private readonly timer: NodeJS.Timeout;
   private questions = 0;
@@ -49,7 +49,7 @@ export class ActiveCall {
       if (this.questions > 0) return;
       const message = `server "${server}" gave no answer or progress for ${formatDuration(timeoutMs)}`;
       this.controller.abort(
-        new McpctlError('timeout', message, "The call may have run. The limit is the Server's callTimeout."),
+        new ServerError('timeout', message, "The call may have run. The limit is the Server's callTimeout."),
       );
     }, timeoutMs).unref();
     if (exchange.signal.aborted) this.giveUp();
@@ -66,7 +66,7 @@ export class ActiveCall {
   }
 
   async ask(method: string, params: Fields, signal = this.signal): Promise<Fields> {
-    this.lacked ??= lacking(this.exchange.capabilities, method, params);
+    this.missingCapability ??= missingCapability(this.exchange.capabilities, method, params);
     assertCanAnswer(this.exchange.capabilities, method, params);
     this.questions++;
     try {

@@ -1,10 +1,10 @@
 // Carries a call across the protocol generations, where the agent and the server speak different ones.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { McpctlError } from '@mcpctl/shared/errors';
 import { META, TASKS_EXTENSION, withoutMeta } from '@mcpctl/shared/mcp/protocol';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { ActiveCall } from './active-call';
+import { ServerError } from './instance-output';
 import type { UpstreamSession } from './session';
 
 const MAX_INPUT_ROUNDS = 20;
@@ -34,7 +34,7 @@ async function fulfilInput(
   let result = await session.send(call, method, params, capabilities);
   for (let round = 0; result.resultType === 'input_required'; round++) {
     if (round === MAX_INPUT_ROUNDS) {
-      throw new McpctlError(
+      throw new ServerError(
         'tool_failed',
         `server "${call.server}" asked for input more than ${MAX_INPUT_ROUNDS} times`,
       );
@@ -109,9 +109,9 @@ async function awaitLegacyTask(session: UpstreamSession, call: ActiveCall, param
 }
 
 /** An old server passes a refusal on as any error, where a new agent is owed the name of the capability it lacks. */
-function blameCapability({ lacked }: ActiveCall, error: unknown): never {
-  if (!lacked || !(error instanceof RpcError)) throw error;
-  throw new RpcError(RPC_CODES.missingCapability, error.message, { requiredCapabilities: lacked });
+function nameMissingCapability({ missingCapability }: ActiveCall, error: unknown): never {
+  if (!missingCapability || !(error instanceof RpcError)) throw error;
+  throw new RpcError(RPC_CODES.missingCapability, error.message, { requiredCapabilities: missingCapability });
 }
 
 const lacksTasks = (error: unknown): boolean =>
@@ -129,7 +129,7 @@ export async function forward(
   if (!session.modern) {
     const needsTask = fieldsOf(tool?.execution).taskSupport === 'required' && params.task === undefined;
     const answer = needsTask ? awaitLegacyTask(session, call, params) : session.send(call, method, params);
-    return call.exchange.modern ? answer.catch((error: unknown) => blameCapability(call, error)) : answer;
+    return call.exchange.modern ? answer.catch((error: unknown) => nameMissingCapability(call, error)) : answer;
   }
   if (call.exchange.modern) return session.send(call, method, params);
   if (method === 'ping') return session.request('server/discover').then(() => ({}));

@@ -10,9 +10,9 @@ import { forward } from './bridge';
 import type { Caller, Exchange } from './caller';
 import { listingOf, type Listing } from './catalogues';
 import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
-import { InstanceOutput } from './instance-output';
+import { InstanceOutput, ServerError } from './instance-output';
 import type { RunningServer } from './launch';
-import { launchServer, type LaunchDeps, type Subject } from './launch-server';
+import { launchServer, type LaunchDeps, type LaunchRequest } from './launch-server';
 import type { LogBuffer } from './log-buffer';
 import { readCatalogue } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { launchFingerprint, timeoutMs, type StoredServer } from '../resources/server-config';
@@ -22,7 +22,7 @@ import { Supervisor } from './supervisor';
 
 /** How long calls in flight may finish on an instance that is being replaced. */
 const DRAIN_MS = 10_000;
-/** How long the other calls in a forgotten session get to be turned away too, which makes them safe to repeat. */
+/** After a lost session, how long other calls get to be refused too, which makes them safe to repeat. */
 const REFUSAL_WAIT_MS = 3000;
 const REFRESH_WAIT_MS = 2000;
 const IN_FLIGHT_HINT = 'A call in flight may have run: see "mcpctl get audit".';
@@ -34,9 +34,9 @@ export interface HostDeps extends LaunchDeps {
 }
 
 /** An error that ends a start because the instance is being replaced, so that the caller can go on to the new one. */
-class Replaced extends McpctlError {}
+class Replaced extends ServerError {}
 
-/** An instance that this replica owns, running or not. */
+/** An instance in this mcpd, running or not. */
 export class HostedInstance {
   /** What it offered when it was last asked. */
   listing: Listing | undefined;
@@ -44,7 +44,7 @@ export class HostedInstance {
   startingSince = 0;
   callsInFlight = 0;
   private fingerprint: string;
-  /** Those of the calls that the server has, as against those that wait for its start. */
+  /** The calls that were sent to the server, without those that wait for its start. */
   private readonly upstream = new Set<Promise<unknown>>();
   private sole = new SoleCaller();
   private readonly output: InstanceOutput;
@@ -62,12 +62,12 @@ export class HostedInstance {
   constructor(
     readonly name: string,
     public server: StoredServer,
-    /** Whose it is, where the Server is isolated. */
-    readonly owner: Caller | undefined,
+
+    readonly isolatedFor: Caller | undefined,
     logs: LogBuffer,
     private readonly deps: HostDeps,
   ) {
-    this.fingerprint = launchFingerprint(deps.registry, server, deps.grants.idFor(server, owner?.user));
+    this.fingerprint = launchFingerprint(deps.registry, server, deps.grants.idFor(server, isolatedFor?.user));
     this.output = new InstanceOutput(name, server.name, logs);
     this.subscriptions = new Subscriptions(server.name, this.output.note, () => this.listChanged());
   }
@@ -82,7 +82,7 @@ export class HostedInstance {
       state,
       ...(message && { message: this.deps.masker.line(message) }),
       ...(failure && { stderr: this.output.stderr }),
-      user: this.owner?.user,
+      user: this.isolatedFor?.user,
       startedAt: startedAt?.toISOString(),
       restarts,
       callsInFlight: this.callsInFlight,
@@ -120,15 +120,16 @@ export class HostedInstance {
 
   async stop(why: string): Promise<void> {
     if (this.supervisor.state !== 'stopped') this.output.note(`stopping: ${why}`);
-    await this.halt(new McpctlError('unreachable', `server "${this.server.name}" was stopped: ${why}`, IN_FLIGHT_HINT));
+    await this.halt(new ServerError('unreachable', `server "${this.server.name}" was stopped: ${why}`, IN_FLIGHT_HINT));
   }
 
   /** Follows a change of its Server, of a Secret or of its OAuth connection. */
   update(server: StoredServer): void {
     const { registry, grants } = this.deps;
-    const fingerprint = launchFingerprint(registry, server, grants.idFor(server, this.owner?.user));
+    const fingerprint = launchFingerprint(registry, server, grants.idFor(server, this.isolatedFor?.user));
     const outdated = fingerprint !== this.fingerprint;
-    [this.server, this.fingerprint] = [server, fingerprint];
+    this.server = server;
+    this.fingerprint = fingerprint;
     if (outdated) this.listing = undefined;
     if (outdated && this.supervisor.state !== 'stopped') this.replace('its configuration changed', DRAIN_MS);
   }
@@ -149,7 +150,7 @@ export class HostedInstance {
     if (!run) return;
     try {
       const catalogue = await readCatalogue(run.session, this.output.note);
-      if (run === this.supervisor.run) this.adopt(catalogue, this.owner === undefined);
+      if (run === this.supervisor.run) this.setListing(catalogue, this.isolatedFor === undefined);
     } catch (error) {
       if (run === this.supervisor.run) this.output.note(`could not read its lists: ${messageOf(error)}`);
     }
@@ -190,7 +191,7 @@ export class HostedInstance {
         if (run === this.supervisor.run) this.replace('it forgot the session', REFUSAL_WAIT_MS);
         return this.perform(exchange, method, params, true);
       }
-      throw error instanceof McpctlError && !error.message.startsWith('server "') ? this.explain(error) : error;
+      throw error instanceof McpctlError && !(error instanceof ServerError) ? this.explain(error) : error;
     } finally {
       call.end();
     }
@@ -213,19 +214,19 @@ export class HostedInstance {
   }
 
   private async launch(stopped: AbortSignal): Promise<RunningServer> {
-    const { name: instance, server, owner, output } = this;
+    const { name: instance, server, isolatedFor, output } = this;
     const sole = (this.sole = new SoleCaller());
-    const host: Subject['host'] = {
+    const host: LaunchRequest['host'] = {
       onlyCaller: () => sole.caller,
       findTool: (name) => this.listing?.tools.get(name),
       listChanged: () => this.listChanged(),
       resourceUpdated: (params) => this.subscriptions.deliver(params),
     };
     output.starting();
-    const run = await launchServer(this.deps, { instance, server, owner, log: output.log, host }, stopped);
+    const run = await launchServer(this.deps, { instance, server, isolatedFor, log: output.log, host }, stopped);
     if (stopped.aborted) return run;
     await this.subscriptions.attach(run.session);
-    if (!stopped.aborted) this.adopt(run.catalogue, true);
+    if (!stopped.aborted) this.setListing(run.catalogue, true);
     return run;
   }
 
@@ -239,8 +240,8 @@ export class HostedInstance {
     this.refreshing = refreshing;
   }
 
-  /** What an isolated instance offers after its start is its owner's business, and is not stored for others. */
-  private adopt(catalogue: Catalogue, store: boolean): void {
+  /** What an isolated instance offers after its start is private, and is not stored for others. */
+  private setListing(catalogue: Catalogue, store: boolean): void {
     const listing = listingOf(this.deps.masker.value(catalogue));
     const changed = listing.digest !== this.listing?.digest;
     if (changed) this.listing = listing;

@@ -5,6 +5,9 @@ import type { LogBuffer } from './log-buffer';
 const STDERR_LINES = 10;
 const QUOTED_LINES = 3;
 
+/** Its message names the server already, so callers get it as it is. */
+export class ServerError extends McpctlError {}
+
 /** What an instance has printed, as far as it explains its state. All of it goes on into its Server's logs. */
 export class InstanceOutput {
   /** The last lines of the last run that wrote any. */
@@ -31,13 +34,14 @@ export class InstanceOutput {
 
   starting(): void {
     this.note('starting');
-    [this.activity, this.stderrIsOld] = ['', true];
+    this.activity = '';
+    this.stderrIsOld = true;
   }
 
   /** The error that a caller gets. */
   explain({ code, message, hint }: McpctlError, hasFailed: boolean): McpctlError {
     const quoted = hasFailed ? this.stderr.slice(-QUOTED_LINES).join(' | ') : '';
-    return new McpctlError(
+    return new ServerError(
       ['timeout', 'too_large'].includes(code) ? code : 'unreachable',
       `server "${this.server}": ${message}${quoted && `. Its last output: ${quoted}`}`,
       hint || `Try: mcpctl logs ${this.server}`,

@@ -23,16 +23,16 @@ export interface LaunchDeps {
   runtimes: Record<RuntimeName, Runtime>;
 }
 
-export interface Subject extends Pick<Launch, 'instance' | 'log'> {
+export interface LaunchRequest extends Pick<Launch, 'instance' | 'log'> {
   server: StoredServer;
-  owner: Caller | undefined;
+  isolatedFor: Caller | undefined;
   host: Pick<SessionHost, 'onlyCaller' | 'findTool' | 'listChanged' | 'resourceUpdated'>;
 }
 
 /** Starts a Server with its credentials filled in, within its startTimeout. */
 export async function launchServer(
   deps: LaunchDeps,
-  { server, owner, instance, log, host }: Subject,
+  { server, isolatedFor, instance, log, host }: LaunchRequest,
   stopped: AbortSignal,
 ): Promise<RunningServer> {
   const { registry, grants, runtimes, catalogues } = deps;
@@ -44,7 +44,7 @@ export async function launchServer(
     limitMs,
   );
   stopped.addEventListener('abort', () => controller.abort(stopped.reason));
-  const only = isolationOf(server) === 'connection' ? owner : undefined;
+  const only = isolationOf(server) === 'connection' ? isolatedFor : undefined;
   try {
     const env = resolveValues(registry, server, 'env');
     return await launch({
@@ -54,7 +54,7 @@ export async function launchServer(
       spec: fillPlaceholders(server.spec, env),
       env,
       headers: resolveValues(registry, server, 'headers'),
-      bearer: grants.bearerFor(server, owner?.user),
+      bearer: grants.bearerFor(server, isolatedFor?.user),
       runtime: runtimes[runtimeOf(server.spec)],
       generation: catalogues.generationOf(server),
       log,

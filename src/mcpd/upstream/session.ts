@@ -17,7 +17,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { RPC_CODES, RpcError, type Fields, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { RpcPeer, type IncomingRequest } from '@mcpctl/shared/rpc/peer';
 import { assertCanAnswer, type ActiveCall } from './active-call';
-import { Audience } from './audience';
+import { CallAttribution } from './attribution';
 import type { Caller } from './caller';
 import type { Channel, ChannelEvents } from '@mcpctl/shared/mcp-client/channels/channel';
 import { openChannel, type ChannelAddress } from '@mcpctl/shared/mcp-client/channels/open';
@@ -44,7 +44,7 @@ export class UpstreamSession {
   hello!: ServerHello;
   readonly tasks = new TaskOwners();
   private channel: Channel | undefined;
-  private readonly audience = new Audience<ActiveCall>();
+  private readonly attribution = new CallAttribution<ActiveCall>();
   /** By request id, which is also the progress token that the server gets. */
   private readonly calls = new Map<RequestId, { call: ActiveCall; progressToken: unknown }>();
   private readonly listens = new Map<RequestId, () => void>();
@@ -128,12 +128,12 @@ export class UpstreamSession {
 
     call.requests++;
     this.calls.set(id, { call, progressToken });
-    this.audience.enter(call);
+    this.attribution.enter(call);
     try {
       return withoutMeta(await this.peer.request(method, params, { id, signal: call.signal }), [META.serverInfo]);
     } finally {
       this.calls.delete(id);
-      this.audience.leave(call, !call.signal.aborted);
+      this.attribution.leave(call, !call.signal.aborted);
     }
   }
 
@@ -163,8 +163,8 @@ export class UpstreamSession {
       if (!call) throw new RpcError(RPC_CODES.invalidRequest, 'the call that this belongs to has ended');
       return call.ask(method, params, signal);
     }
-    const caller = this.tasks.ownerOf(params) ?? (this.audience.idle ? this.host.onlyCaller() : undefined);
-    if (!caller) return (await this.audience.identify()).ask(method, params, signal);
+    const caller = this.tasks.ownerOf(params) ?? (this.attribution.idle ? this.host.onlyCaller() : undefined);
+    if (!caller) return (await this.attribution.identify()).ask(method, params, signal);
     assertCanAnswer(caller.capabilities, method, params);
     return caller.ask(this.host.server, method, params, signal);
   }
@@ -180,7 +180,7 @@ export class UpstreamSession {
     if (taskOwner) return taskOwner.notify(this.host.server, method, params);
     if (method.startsWith('notifications/tasks')) return;
 
-    const call = relatedTo === undefined ? this.audience.sole() : this.calls.get(relatedTo)?.call;
+    const call = relatedTo === undefined ? this.attribution.sole() : this.calls.get(relatedTo)?.call;
     if (call) call.notify(method, params);
     else this.host.onlyCaller()?.notify(this.host.server, method, params);
     if (method === LOG_MESSAGE && !call)

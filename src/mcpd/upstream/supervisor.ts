@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { InstanceState } from '@mcpctl/shared/resources/server';
+import { ServerError } from './instance-output';
 import type { RunningServer } from './launch';
 
 const FIRST_BACKOFF_MS = 250;
@@ -19,7 +20,7 @@ export interface Supervised {
 }
 
 const forCallsInFlight = ({ code, message, hint }: McpctlError): McpctlError =>
-  new McpctlError(code, message, `The call may have run. ${hint}`);
+  new ServerError(code, message, `The call may have run. ${hint}`);
 
 /** Keeps one server running: starts it once however many ask, and restarts it with backoff. */
 export class Supervisor {
@@ -31,7 +32,7 @@ export class Supervisor {
   /** A new run waits for this, since two at once could collide on a volume. */
   private cleanup: Promise<unknown> = Promise.resolve();
   private failures = 0;
-  /** Those of the failures that were ends of a run, as against starts that did not work. */
+  /** How many of the failures were crashes, not failed starts. */
   private crashes = 0;
   private retry: { at: number; timer: NodeJS.Timeout } | undefined;
 
@@ -61,7 +62,7 @@ export class Supervisor {
     return Promise.allSettled([this.starting?.done]);
   }
 
-  /** Starts it for nobody in particular. A failure shows in its state. */
+  /** Starts it in the background. A failure shows in its state. */
   wake(): void {
     void Promise.allSettled([this.ensure(true)]);
   }
@@ -93,7 +94,8 @@ export class Supervisor {
       this.starting = this.retry = this.failure = undefined;
       // What kept it from starting, such as an engine that was down, is over, and says nothing about the next crash.
       this.failures = this.crashes;
-      [this.run, this.startedAt] = [run, new Date()];
+      this.run = run;
+      this.startedAt = new Date();
       void run.ended.then((cause) => this.onEnded(run, cause));
       this.subject.changed();
       return run;

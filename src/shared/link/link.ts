@@ -85,7 +85,8 @@ export const maxLinkPayload = (): number => maxMessageBytes() + WRAPPER_BYTES;
 /** Ends a connection whose other side has been silent for 15 seconds. */
 export function watchSilence(socket: Socket, to: Record<'ping' | 'end', () => void>, isPaused?: () => boolean): void {
   // Any byte counts as a sign of life: a pong can be stuck behind a large message on a slow line.
-  let [bytesRead, silent] = [0, 0];
+  let bytesRead = 0;
+  let silent = 0;
   const heartbeat = setInterval(() => {
     silent = socket.bytesRead === bytesRead && !isPaused?.() ? silent + 1 : 0;
     bytesRead = socket.bytesRead;
@@ -95,23 +96,29 @@ export function watchSilence(socket: Socket, to: Record<'ping' | 'end', () => vo
   socket.once('close', () => clearInterval(heartbeat));
 }
 
-/** Speaks JSON-RPC over an open link. */
-export function linkPeer(
-  webSocket: WebSocket,
+export type LinkHandlers = Pick<PeerOptions, 'onRequest' | 'onNotification'>;
+
+/** A peer that refuses to send what the other end would hang up on. `write` puts one message on `socket`. */
+export function sizeLimitedPeer(
   socket: Socket,
-  handlers: Pick<PeerOptions, 'onRequest' | 'onNotification'>,
+  write: (text: string) => void,
+  options: Omit<PeerOptions, 'send'>,
 ): RpcPeer {
   const limit = maxLinkPayload();
-  const peer = new RpcPeer({
-    ...handlers,
-    extraNesting: 2,
+  return new RpcPeer({
+    ...options,
     send(message) {
       const text = stringifyJson(message);
       if (text.length * 3 > limit && Buffer.byteLength(text) > limit) throw messageTooLarge('the message');
-      webSocket.send(text);
+      write(text);
       coalesceWrites(socket);
     },
   });
+}
+
+/** Speaks JSON-RPC over an open link. */
+export function linkPeer(webSocket: WebSocket, socket: Socket, handlers: LinkHandlers): RpcPeer {
+  const peer = sizeLimitedPeer(socket, (text) => webSocket.send(text), { ...handlers, extraNesting: 2 });
   webSocket.on('message', (data: Buffer) => {
     let message: unknown;
     try {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '../async';
 import { childProcess } from '../builtins';
 import { errnoOf } from '../errors';
 
@@ -46,9 +46,7 @@ export function sendSignal(pid: number, signal: NodeJS.Signals): void {
 /** Asks a process to end, kills it after `graceMs`, and returns when it is gone. */
 export async function stopProcess(id: ProcessId, graceMs: number, signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
   if (isRunning(id)) sendSignal(id.pid, signal);
-  const deadline = Date.now() + graceMs;
-  while (isRunning(id)) {
-    if (Date.now() > deadline) sendSignal(id.pid, 'SIGKILL');
-    await sleep(20);
-  }
+  if (await poll(() => !isRunning(id), { intervalMs: 20, timeoutMs: graceMs })) return;
+  sendSignal(id.pid, 'SIGKILL');
+  await poll(() => !isRunning(id), { intervalMs: 20 });
 }

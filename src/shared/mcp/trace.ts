@@ -22,6 +22,7 @@ export function traceOf({ traceparent, tracestate, baggage }: Fields): Record<st
 /** Puts the context of an HTTP request into `_meta`, unless that has one of its own. */
 export function withTrace(params: Fields, headers: Fields): Fields {
   if (headers.traceparent === undefined && headers.baggage === undefined) return params;
-  const [trace, meta] = [traceOf(headers), metaOf(params)];
+  const trace = traceOf(headers);
+  const meta = metaOf(params);
   return 'traceparent' in meta || Object.keys(trace).length === 0 ? params : withMeta(params, { ...trace, ...meta });
 }

@@ -62,7 +62,8 @@ export function parseJson(text: string): unknown {
 }
 
 export function stringifyJson(value: unknown, indent?: number): string {
-  [tagging, taggedAny] = [true, false];
+  tagging = true;
+  taggedAny = false;
   try {
     const text = JSON.stringify(value, null, indent);
     return taggedAny ? text.replace(TAGGED, '$1') : text;

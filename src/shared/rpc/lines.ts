@@ -31,7 +31,9 @@ export class LineSplitter {
   /** Emits what has been gathered as a line; call it at the end of the stream. Empty lines are skipped. */
   flush(): void {
     const { parts, size, dropped } = this;
-    [this.parts, this.size, this.dropped] = [[], 0, undefined];
+    this.parts = [];
+    this.size = 0;
+    this.dropped = undefined;
     if (dropped) return this.handlers.oversize(dropped.head.toString(), dropped.tail.toString());
     const text = (parts.length === 1 ? parts[0]! : Buffer.concat(parts, size)).toString();
     const line = text.endsWith('\r') ? text.slice(0, -1) : text;

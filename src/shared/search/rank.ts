@@ -35,7 +35,8 @@ function isAkin(term: string, other: string, isKnown: boolean): boolean {
 
 /** The terms of the index that may stand for this one, with their weights. */
 function formsOf({ postings }: Index, term: string): Map<string, number> {
-  const [forms, isKnown] = [new Map<string, number>(), postings.has(term)];
+  const forms = new Map<string, number>();
+  const isKnown = postings.has(term);
   for (const other of postings.keys()) if (isAkin(term, other, isKnown)) forms.set(other, WEIGHTS.akin);
   for (const other of synonymsOf(term)) forms.set(other, WEIGHTS.synonym);
   return forms.set(term, 1);
@@ -57,7 +58,8 @@ function scoresFor({ entries, postings }: Index, term: string, forms: Map<string
 export function rankTools<Entry extends Searchable>(index: ToolIndex<Entry>, query: string, limit: number): Entry[] {
   const { entries, names } = index;
   const text = query.slice(0, MAX_QUERY_CHARS).trim();
-  const [byTool, byServer] = [new Map<number, number>(), new Map<string | undefined, number>()];
+  const byTool = new Map<number, number>();
+  const byServer = new Map<string | undefined, number>();
   const asked = new Set<string>();
   for (const term of [...new Set(termsOf(text.replace(PATH, 'file $1')))].slice(0, MAX_QUERY_TERMS)) {
     const forms = formsOf(index, term);
@@ -72,7 +74,8 @@ export function rankTools<Entry extends Searchable>(index: ToolIndex<Entry>, que
   }
 
   const ranked = [...byTool].map(([at, score]) => {
-    const [entry, name] = [entries[at]!, names[at]!];
+    const entry = entries[at]!;
+    const name = names[at]!;
     const covered = name.filter((term) => asked.has(term)).length / (name.length || 1);
     return { entry, score: score * (1 + WEIGHTS.wholeName * covered) + WEIGHTS.server * byServer.get(entry.server)! };
   });

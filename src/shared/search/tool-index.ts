@@ -37,7 +37,8 @@ export function summaryOf({ description, title }: Tool): string {
 
 /** The names, descriptions and choices of the arguments, the outer ones first. */
 function argumentText(root: unknown): string {
-  const [schemas, words] = [[root], [] as unknown[]];
+  const schemas = [root];
+  const words = [] as unknown[];
   for (const schema of schemas) {
     const { properties, description, enum: choices, items, anyOf, oneOf, allOf, $defs } = fieldsOf(schema);
     words.push(

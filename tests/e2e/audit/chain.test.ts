@@ -44,7 +44,7 @@ async function history() {
   await call(one);
   await call(two);
   await Promise.all([seal(one), seal(two)]);
-  await one.recordFailure({ action: 'login' }, { outcome: 'denied', error: 'wrong password' }, performance.now());
+  await one.record({ action: 'login' }, { outcome: 'denied', error: 'wrong password' }, performance.now());
   await sql("SELECT nextval('audit_log_id_seq')");
   await call(two);
   await seal(one);

@@ -1,6 +1,6 @@
 // The cluster of the contract suite: the stand-in, unless MCPCTL_TEST_CLUSTER_NAMESPACE asks for that of KUBECONFIG.
 import { afterAll, beforeAll } from 'vitest';
-import { Api } from '../../../src/mcpd/runtimes/kubernetes/api';
+import { ClusterApi } from '../../../src/mcpd/runtimes/kubernetes/api';
 import { labelOf } from '../../../src/mcpd/runtimes/kubernetes/names';
 import { StandIn } from './stand-in/api-server';
 import { IMAGE } from './stand-in/kubelet';
@@ -25,7 +25,7 @@ function realCluster() {
     everything: { package: 'npm:@modelcontextprotocol/server-everything' },
     reachesPods: !!MCPD_POD_NAMESPACE,
     async count(nodeId) {
-      const api = await Api.load(env, namespace);
+      const api = await ClusterApi.load(env, namespace);
       const labelSelector = `mcpctl.node=${labelOf(nodeId)}`;
       const lists = ['pods', 'secrets', 'networkpolicies'].map((resource) =>
         api.send('GET', api.path(resource, undefined, { labelSelector })),

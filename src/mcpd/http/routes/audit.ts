@@ -144,14 +144,14 @@ async function verify(context: RouteContext): Promise<Readable> {
     try {
       const report = await work;
       const error = report.problems[0]?.message;
-      await audit.recordFailure(
+      await audit.record(
         { ...event, arguments: { head: report.head } },
         { outcome: error ? 'error' : 'ok', error },
         context.startedAt,
       );
       yield toJsonLines([report]);
     } catch (error) {
-      await audit.recordFailure(event, endingOf(error), context.startedAt);
+      await audit.record(event, endingOf(error), context.startedAt);
       throw error;
     }
   }

@@ -28,7 +28,7 @@ function only(list: OfferedList | undefined, catalogue: Catalogue): Catalogue {
   return { ...catalogue, ...NOTHING, [list]: catalogue[list], resourceTemplates };
 }
 
-/** Lends a request the means to reach servers, and frees what it held. */
+/** Gives a REST request a caller of its own, and releases that afterwards. */
 export async function withExchange<Value>(
   context: RouteContext,
   work: (exchange: Exchange) => Promise<Value>,

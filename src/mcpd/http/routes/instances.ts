@@ -14,7 +14,7 @@ const target = ({ name }: RouteContext): string => `instance/${name}`;
 /** An isolated instance is for its owner to see, and for those who may stop it. */
 function maySee({ principal }: RouteContext, instance: Instance): boolean {
   return (
-    (instance.owner?.user ?? principal.user) === principal.user ||
+    (instance.isolatedFor?.user ?? principal.user) === principal.user ||
     may(principal, 'update', 'instances', instance.server.name)
   );
 }

@@ -48,7 +48,8 @@ function serverLogs(context: RouteContext): PassThrough {
   const server = services.registry.runnable(name);
   assertMay(principal, 'get', 'logs', server.name);
   const seesAll = may(principal, 'update', 'instances', server.name);
-  const isOwn = ({ instance }: LogLine): boolean => services.instances.named(instance)?.owner?.user === principal.user;
+  const isOwn = ({ instance }: LogLine): boolean =>
+    services.instances.named(instance)?.isolatedFor?.user === principal.user;
   return streamLogs(context, server, (line) => seesAll || line.instance === server.name || isOwn(line));
 }
 

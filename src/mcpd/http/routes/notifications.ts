@@ -91,7 +91,8 @@ async function follow(context: RouteContext, exchange: Exchange, notify: (notice
       const listing = await visibleListing(services, target, exchange.caller);
       if (!listing || listing.digest === seen) continue;
       changesBetween(catalogue, listing.catalogue).forEach(notify);
-      [catalogue, seen] = [listing.catalogue, listing.digest];
+      catalogue = listing.catalogue;
+      seen = listing.digest;
     }
     return {};
   } finally {

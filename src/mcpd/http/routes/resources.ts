@@ -77,7 +77,8 @@ function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
 }
 
 function routesOf(kind: Kind): Route[] {
-  const [collection, item] = [kind.plural, `${kind.plural}/:name`];
+  const collection = kind.plural;
+  const item = `${kind.plural}/:name`;
   const target = ({ name }: RouteContext): string => (name ? `${kind.kind.toLowerCase()}/${name}` : kind.plural);
 
   async function write(context: RouteContext, mode: ApplyMode, name?: string): Promise<Resource> {

@@ -35,7 +35,8 @@ export const queryNames = (search: string): string[] =>
   [...new URLSearchParams(search).keys()].map((name) => name.toLowerCase());
 
 function isWithin(base: string, address: string): boolean {
-  const [root, url] = [new URL(base), new URL(address)];
+  const root = new URL(base);
+  const url = new URL(address);
   const isBelow = `${url.pathname}/`.startsWith(root.pathname.replace(/\/?$/, '/'));
   return url.origin === root.origin && !url.username && !url.password && isBelow;
 }

@@ -5,7 +5,7 @@ import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { MAX_READER_HEAP_MB } from './limits';
 
 /** Two, so that a slow document delays no other, and many do not fill the memory. */
-const inTurn = pLimit(2);
+const limited = pLimit(2);
 
 /** Reads a document in a thread of its own: other calls go on meanwhile, and its memory ends with the thread. */
 export function readInWorker<Compile extends (job: never) => unknown>(
@@ -13,7 +13,7 @@ export function readInWorker<Compile extends (job: never) => unknown>(
   input: Parameters<Compile>[0],
   signal: AbortSignal,
 ): Promise<ReturnType<Compile>> {
-  return inTurn(async () => {
+  return limited(async () => {
     signal.throwIfAborted();
     const worker = new Worker(new URL('./api-worker.js', import.meta.url), {
       workerData: { name, input },

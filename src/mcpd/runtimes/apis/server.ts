@@ -6,7 +6,7 @@ import { sourceOf } from '@mcpctl/shared/resources/api-source';
 import { fieldsOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest } from '@mcpctl/shared/rpc/peer';
 import { VERSION } from '@mcpctl/shared/version';
-import { throwIfGivenUp } from '../launch';
+import { throwIfAborted } from '../launch';
 import type { Launch, Workload } from '../runtime';
 import type { Api } from './api';
 import { BadArguments, checkArguments } from './arguments';
@@ -49,7 +49,7 @@ async function load(launch: Launch): Promise<Api<unknown>> {
       ? await (await import('./openapi/load')).loadOpenApi(sourceOf(openapi), launch)
       : await (await import('./graphql/load')).loadGraphQl(sourceOf(graphql!), launch);
   } catch (error) {
-    throwIfGivenUp(launch);
+    throwIfAborted(launch);
     const failure = McpctlError.from(error);
     // The channel, which masks OAuth tokens, does not exist yet.
     throw launch.bearer ? McpctlError.fromBody(launch.bearer.masker.value(failure.toBody())) : failure;

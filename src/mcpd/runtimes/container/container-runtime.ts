@@ -3,7 +3,7 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type Docker from 'dockerode';
-import { assertPassable, throwIfGivenUp, unlessGivenUp } from '../launch';
+import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { startAttached, type Attached } from './attached';
@@ -79,7 +79,7 @@ export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: Run
     const { docker } = engine;
     const { spec } = launch;
     const program = programOf(spec, env);
-    const image = await unlessGivenUp(launch, ensureImage(docker, program.image, launch));
+    const image = await unlessStartAborted(launch, ensureImage(docker, program.image, launch));
     const name = `${owner.prefix}-${launch.server.replace(/[^\w.-]/g, '-')}-${randomBytes(4).toString('hex')}`;
     const container = docker.getContainer(name);
     const stdio = spec.port === undefined;
@@ -103,7 +103,7 @@ export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: Run
       const settings = containerSettings(launch, { owner, program, image, network });
       const { id } = await createContainer(docker, name, settings, launch);
       const link = stdio || gate ? undefined : await networks.link(engine, name);
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       attached = await startAttached(docker, container, launch);
       const { socket, stdout, ended: exited } = attached;
       const cutOff = gate?.ended.then((cause) => (stopped ? exited : `lost its egress gate, which ${cause}`));
@@ -115,7 +115,7 @@ export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: Run
       const endpoint: ServerEndpoint = stdio
         ? { type: 'stdio', stdin: socket, stdout }
         : { type: 'url', url: await url() };
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       return { endpoint, details: { containerId: id, containerName: name, image: program.image }, ended, stop };
     } catch (error) {
       await stop();
@@ -129,10 +129,10 @@ export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: Run
       if (hasEngine(env)) await removeAllOf((await connectEngine(env)).docker, ownerOf(deadNode));
     },
     async start(launch) {
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       assertPassable(launch);
       try {
-        const engine = await unlessGivenUp(
+        const engine = await unlessStartAborted(
           launch,
           sweep().then(() => connectEngine(env)),
         );

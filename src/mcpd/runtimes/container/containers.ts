@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type Docker from 'dockerode';
+import { retry } from '@mcpctl/shared/async';
 import type { Launch } from '../runtime';
 import { answerTo, ifPresent, reasonOf, statusOf } from './engine';
 import { removeNetwork } from './networks';
@@ -28,15 +28,11 @@ export async function createContainer(
 }
 
 export async function removeContainer(docker: Docker, name: string): Promise<void> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return void (await ifPresent(docker.getContainer(name).remove({ force: true, v: true })));
-    } catch (error) {
-      // A removal is under way already.
-      if (statusOf(error) !== CONFLICT || attempt === REMOVAL_ATTEMPTS) throw error;
-      await sleep(100);
-    }
-  }
+  await retry(
+    () => ifPresent(docker.getContainer(name).remove({ force: true, v: true })),
+    // A conflict means that a removal is under way already.
+    (error, failures) => (statusOf(error) === CONFLICT && failures < REMOVAL_ATTEMPTS ? 100 : undefined),
+  );
 }
 
 /** Removes the containers and networks of one mcpd. Volumes stay. */

@@ -33,7 +33,9 @@ export function demux(source: Readable): { stdout: Readable; stderr: Readable } 
       }
       header = Buffer.concat([header, part]);
       if (header.length < HEADER_BYTES) continue;
-      [target, remaining, header] = [header[0] === STDOUT ? stdout : stderr, header.readUInt32BE(4), Buffer.alloc(0)];
+      target = header[0] === STDOUT ? stdout : stderr;
+      remaining = header.readUInt32BE(4);
+      header = Buffer.alloc(0);
     }
   };
 

@@ -9,7 +9,7 @@ import ipaddr from 'ipaddr.js';
 import { GateLink, gateSettings } from '../../egress/gate-link';
 import { gateProgram } from '../../egress/gate-program';
 import type { Perimeter } from '../../egress/perimeter';
-import { unlessGivenUp } from '../launch';
+import { unlessStartAborted } from '../launch';
 import type { Launch } from '../runtime';
 import { startAttached } from './attached';
 import { createContainer } from './containers';
@@ -56,7 +56,7 @@ async function createGate(
 ): Promise<Docker.Container> {
   const command = ['node', '-e', source];
   const program = { image: env.MCPD_EGRESS_IMAGE?.trim() || nodeImage(env), command, env: {} };
-  const image = await unlessGivenUp(launch, ensureImage(engine.docker, program.image, launch));
+  const image = await unlessStartAborted(launch, ensureImage(engine.docker, program.image, launch));
   const settings = containerSettings(launch, { owner, program, image, network: 'none' });
   // The server inherits the host name and the name server. Podman takes no such settings without a network.
   const resolver = engine.podman ? {} : { Dns: ['127.0.0.1'], DnsSearch: ['.'] };
@@ -94,7 +94,7 @@ export async function startGate(site: Site, container: string, launch: Launch): 
     const { host, port: enginePort } = locateEngine(site.env).options;
     if (host) undo.push(perimeter.reserve('the container engine', host, Number(enginePort)));
 
-    const early = await unlessGivenUp(launch, Promise.race([link.ready, ended]));
+    const early = await unlessStartAborted(launch, Promise.race([link.ready, ended]));
     if (early) throw new Error(`it ${early}`);
     return { link, network: `container:${created.id}`, ended, close };
   } catch (error) {

@@ -4,7 +4,7 @@ import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
 import { formatSize } from '@mcpctl/shared/units';
 import type Docker from 'dockerode';
-import { MAX_LOG_LINE_BYTES, throwIfGivenUp } from '../launch';
+import { MAX_LOG_LINE_BYTES, throwIfAborted } from '../launch';
 import type { Launch } from '../runtime';
 import { answerTo, ifPresent, reasonOf } from './engine';
 
@@ -77,7 +77,7 @@ export async function ensureImage(docker: Docker, image: string, launch: Launch)
   try {
     await pull(docker, image, launch);
   } catch (error) {
-    throwIfGivenUp(launch);
+    throwIfAborted(launch);
     throw pullFailure(image, error);
   }
   return answerTo(docker.getImage(image).inspect());

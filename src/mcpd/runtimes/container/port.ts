@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type Docker from 'dockerode';
 import type { GateLink } from '../../egress/gate-link';
-import { unlessGivenUp } from '../launch';
+import { unlessStartAborted } from '../launch';
 import type { Launch } from '../runtime';
 import { answerTo } from './engine';
 
@@ -66,8 +66,8 @@ export async function awaitPort(launch: Launch, { container, network, joined, en
 /** The same for a container behind a gate. */
 export async function awaitPortBehind(link: GateLink, launch: Launch, ended: Promise<string>): Promise<string> {
   const port = launch.spec.port!;
-  await untilListening(launch, ended, () => unlessGivenUp(launch, link.accepts(port)));
-  return urlOnPort(launch.spec, '127.0.0.1', await link.entranceTo(port));
+  await untilListening(launch, ended, () => unlessStartAborted(launch, link.accepts(port)));
+  return urlOnPort(launch.spec, '127.0.0.1', await link.forwardPort(port));
 }
 
 export async function untilListening(
@@ -79,10 +79,9 @@ export async function untilListening(
   let end: string | undefined;
   void ended.then((cause) => (end = cause));
   launch.log('mcpd', `waiting for the server to listen on 0.0.0.0:${port}`);
-  while (!end && !launch.signal.aborted) {
-    if (await listens()) return;
-    await sleep(POLL_MS);
-  }
+  const check = async (): Promise<string | false> =>
+    end || launch.signal.aborted ? 'over' : (await listens()) && 'listening';
+  if ((await poll(check, { intervalMs: POLL_MS })) === 'listening') return;
   const hint = `It must listen on 0.0.0.0:${port}, not on localhost. See: mcpctl logs ${launch.server}`;
   if (end) throw new McpctlError('failed', `the container ${end} before it listened on port ${port}`, hint);
   throw new McpctlError('timeout', `the container did not listen on port ${port} in time`, hint);

@@ -24,7 +24,7 @@ const CAUSES: [reason: RegExp, code: ErrorCode, hint: string][] = [
 ];
 
 /** The API server's answer to a request that it did not carry out. */
-export class Refusal extends McpctlError {
+export class ApiError extends McpctlError {
   constructor(
     readonly status: number,
     reason: string,
@@ -34,23 +34,23 @@ export class Refusal extends McpctlError {
   }
 }
 
-export async function refusalIn(response: IncomingMessage): Promise<Refusal> {
+export async function apiErrorIn(response: IncomingMessage): Promise<ApiError> {
   const body = await text(response);
   const isStatus = response.headers['content-type']?.startsWith('application/json');
   const reason = isStatus ? (JSON.parse(body) as { message?: string }).message : undefined;
-  return new Refusal(response.statusCode!, reason ?? `HTTP ${response.statusCode} ${body.slice(0, 200)}`.trim());
+  return new ApiError(response.statusCode!, reason ?? `HTTP ${response.statusCode} ${body.slice(0, 200)}`.trim());
 }
 
 /** The answer, or undefined where it is a refusal with this status. */
 export function unless<T>(status: number, answer: Promise<T>): Promise<T | undefined> {
   return answer.catch((error: unknown) => {
-    if (error instanceof Refusal && error.status === status) return undefined;
+    if (error instanceof ApiError && error.status === status) return undefined;
     throw error;
   });
 }
 
 /** One namespace of a cluster. */
-export class Api {
+export class ClusterApi {
   /** The library's would shake hands for each request. A connection is kept too briefly to go stale. */
   private readonly agent = new Agent({ keepAlive: true, timeout: 2000 });
 
@@ -59,8 +59,8 @@ export class Api {
     readonly namespace: string,
   ) {}
 
-  static async load(env: NodeJS.ProcessEnv, namespace: string): Promise<Api> {
-    return new Api(await loadKubeconfig(env), namespace);
+  static async load(env: NodeJS.ProcessEnv, namespace: string): Promise<ClusterApi> {
+    return new ClusterApi(await loadKubeconfig(env), namespace);
   }
 
   get server(): string {
@@ -101,7 +101,7 @@ export class Api {
         .on('error', reject)
         .end(payload);
     });
-    if (response.statusCode! >= 300) throw await refusalIn(response);
+    if (response.statusCode! >= 300) throw await apiErrorIn(response);
     return response;
   }
 

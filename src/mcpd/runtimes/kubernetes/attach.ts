@@ -3,7 +3,7 @@
 import { PassThrough, Writable } from 'node:stream';
 import { deferred } from '@mcpctl/shared/async';
 import type { ClientOptions, WebSocket } from 'ws';
-import { refusalIn, REQUEST_TIMEOUT_MS, type Api } from './api';
+import { apiErrorIn, REQUEST_TIMEOUT_MS, type ClusterApi } from './api';
 import { CONTAINER } from './objects';
 
 /** Only v5 can end stdin and leave the rest open. */
@@ -51,7 +51,9 @@ function streamsOf(socket: WebSocket): Attachment {
   const [stdout, stderr] = [new PassThrough(), new PassThrough()];
   const closed = deferred<string | undefined>();
   let fault: string | undefined = 'the connection broke off';
-  let [heard, missed, unconfirmed] = [false, 0, 0];
+  let heard = false;
+  let missed = 0;
+  let unconfirmed = 0;
 
   const resume = (): void => void (stdout.writableNeedDrain || stderr.writableNeedDrain || socket.resume());
   for (const stream of [stdout, stderr]) stream.on('drain', resume).on('close', resume);
@@ -84,7 +86,7 @@ function streamsOf(socket: WebSocket): Attachment {
   return { stdin, stdout, stderr, closed: closed.promise, heard: () => heard, close: () => socket.terminate() };
 }
 
-export async function attach(api: Api, pod: string, stdin: boolean): Promise<Attachment> {
+export async function attach(api: ClusterApi, pod: string, stdin: boolean): Promise<Attachment> {
   const query = { container: CONTAINER, stdin: `${stdin}`, stdout: 'true', stderr: 'true' };
   const url = api.server.replace(/^http/, 'ws') + api.path('pods', `${pod}/attach`, query);
   try {
@@ -95,7 +97,7 @@ export async function attach(api: Api, pod: string, stdin: boolean): Promise<Att
     await new Promise((resolve, reject) => {
       socket.once('open', resolve).once('error', reject);
       socket.once('unexpected-response', (_request, response) => {
-        void refusalIn(response)
+        void apiErrorIn(response)
           .then(reject, reject)
           .finally(() => socket.terminate());
       });

@@ -7,7 +7,7 @@ const MAX_RETRY_MS = 30_000;
 export class CleanupQueue {
   private readonly undone = new Set<() => Promise<unknown>>();
 
-  /** Tells how the first attempt went. */
+  /** Rejects if the first attempt fails. */
   async runUntilDone(cleanup: () => Promise<unknown>): Promise<void> {
     await cleanup().catch((error: unknown) => {
       if (this.undone.add(cleanup).size === 1) void this.retry();

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { messageOf } from '@mcpctl/shared/errors';
 import { logLines } from '../launch';
 import type { Launch } from '../runtime';
-import { REQUEST_TIMEOUT_MS, type Api } from './api';
+import { REQUEST_TIMEOUT_MS, type ClusterApi } from './api';
 import { CONTAINER } from './objects';
 
 const MAX_BYTES = 256 * 1024;
@@ -18,7 +18,7 @@ export class EarlyOutput {
   private overlap: string[] = [];
 
   constructor(
-    private readonly api: Api,
+    private readonly api: ClusterApi,
     private readonly pod: string,
     private readonly launch: Launch,
   ) {}

@@ -4,20 +4,19 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import { accepts, untilListening, urlOnPort } from '../container/port';
-import { assertPassable, throwIfGivenUp, unlessGivenUp } from '../launch';
+import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
-import { Api, Refusal, unless } from './api';
+import { ClusterApi, ApiError, unless } from './api';
 import { CleanupQueue } from './cleanup-queue';
 import { objectsOf, type Objects } from './objects';
 import { podsOf, removePod } from './removal';
-import { follow, type Running } from './running';
+import { follow, type RunningPod } from './running';
 import { clusterSettings } from './settings';
 import { untilStarted } from './status';
 
 const END_NOTICE_MS = 1000;
 
-/** Keeps a result, but no failure. */
-function onceItWorks<T>(work: () => Promise<T>): () => Promise<T> {
+function memoizeSuccess<T>(work: () => Promise<T>): () => Promise<T> {
   let kept: Promise<T> | undefined;
   return () =>
     (kept ??= work().catch((error: unknown) => {
@@ -26,7 +25,7 @@ function onceItWorks<T>(work: () => Promise<T>): () => Promise<T> {
     }));
 }
 
-async function ensureClaims(api: Api, { claims }: Objects): Promise<void> {
+async function ensureClaims(api: ClusterApi, { claims }: Objects): Promise<void> {
   for (const claim of claims) {
     // Looked for first, since a full quota refuses even a claim that exists.
     if (await unless(404, api.send('GET', api.path('persistentvolumeclaims', claim.metadata!.name)))) continue;
@@ -34,7 +33,7 @@ async function ensureClaims(api: Api, { claims }: Objects): Promise<void> {
   }
 }
 
-async function createPod(api: Api, { name, secret, pod }: Objects): Promise<void> {
+async function createPod(api: ClusterApi, { name, secret, pod }: Objects): Promise<void> {
   await api.create('secrets', secret);
   const { uid } = (await api.create('pods', pod)).metadata!;
   // The cluster then removes both with the pod, whoever deletes that.
@@ -44,7 +43,7 @@ async function createPod(api: Api, { name, secret, pod }: Objects): Promise<void
   }
 }
 
-async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: Running, launch: Launch): Promise<ServerEndpoint> {
+async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: RunningPod, launch: Launch): Promise<ServerEndpoint> {
   const { port } = launch.spec;
   if (port === undefined) return { type: 'stdio', stdin, stdout };
   const address = pod.status?.podIP;
@@ -55,9 +54,9 @@ async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: Running, launch:
 /** Runs each server in a pod of its own. */
 export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
   const settings = clusterSettings(options.env);
-  const connect = onceItWorks(() => Api.load(options.env, settings.namespace));
+  const connect = memoizeSuccess(() => ClusterApi.load(options.env, settings.namespace));
   const cleanups = new CleanupQueue();
-  const remove = (api: Api, name: string): Promise<void> => cleanups.runUntilDone(() => removePod(api, name));
+  const remove = (api: ClusterApi, name: string): Promise<void> => cleanups.runUntilDone(() => removePod(api, name));
 
   /** Insisted on, because a Deployment's pod never comes back under its name to sweep for itself. */
   async function evict(nodeId: string): Promise<void> {
@@ -70,14 +69,14 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
   }
 
   /** A sweep that found the cluster away is made up for before the first start. One pod that is stuck bars no start. */
-  const leftovers = onceItWorks(async () => {
+  const leftovers = memoizeSuccess(async () => {
     const api = await connect();
     return Promise.allSettled((await podsOf(api, options.nodeId)).map((name) => remove(api, name)));
   });
 
-  async function run(api: Api, objects: Objects, launch: Launch): Promise<Workload> {
+  async function run(api: ClusterApi, objects: Objects, launch: Launch): Promise<Workload> {
     const { name, image } = objects;
-    let running: Running | undefined;
+    let running: RunningPod | undefined;
     let stopped: Promise<void> | undefined;
     const end = async (): Promise<void> => {
       await running?.askToEnd();
@@ -92,7 +91,7 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
     await ensureClaims(api, objects);
     await api.create('networkpolicies', objects.policy).catch(async (error: unknown) => {
       // Without an answer, it may have been made.
-      if (!(error instanceof Refusal)) await stop();
+      if (!(error instanceof ApiError)) await stop();
       throw error;
     });
     try {
@@ -100,7 +99,7 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
       const pod = await untilStarted(api, objects, launch);
       running = await follow(api, pod, launch);
       const endpoint = await endpointOf(pod, running, launch);
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       return { endpoint, details: { pod: name, namespace: api.namespace, image }, ended: running.ended, stop };
     } catch (error) {
       await stop();
@@ -114,13 +113,13 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
       for (const removal of await leftovers()) if (removal.status === 'rejected') throw removal.reason;
     },
     async start(launch) {
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       assertPassable(launch);
       const objects = objectsOf(launch, options, settings);
       if (launch.spec.limits?.pids) {
         launch.log('mcpd', "limits.pids has no effect on Kubernetes, where the kubelet's podPidsLimit applies");
       }
-      await unlessGivenUp(launch, leftovers());
+      await unlessStartAborted(launch, leftovers());
       return run(await connect(), objects, launch);
     },
   };

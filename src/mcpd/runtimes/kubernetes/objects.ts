@@ -92,7 +92,8 @@ export function objectsOf(launch: Launch, { nodeId, env }: RuntimeOptions, setti
   const program = programOf(spec, env);
   const variables = { HOME: SCRATCH, ...program.env, ...launch.env };
   const write = wordWriter(launch.env, variables);
-  const [command, args] = [program.command?.map(write), spec.args?.map(write)];
+  const command = program.command?.map(write);
+  const args = spec.args?.map(write);
 
   const named = [...new Set(spec.volumes?.map((volume) => volume.name!))];
   const claims = named.map((volume) => claimNameOf(launch.installation, volume));

@@ -1,14 +1,14 @@
 import type { V1NetworkPolicyList, V1PodList } from '@kubernetes/client-node';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { NODE_LABEL } from '../container/owner';
-import type { Api } from './api';
+import type { ClusterApi } from './api';
 import { labelOf } from './names';
 import { watchPod } from './watch';
 
 const GONE_WITHIN_MS = 10_000;
 
 /** Removes a pod with its Secret and, last, its NetworkPolicy, so that it never runs without one. */
-export async function removePod(api: Api, name: string): Promise<void> {
+export async function removePod(api: ClusterApi, name: string): Promise<void> {
   const existed = await api.delete('pods', name);
   await api.delete('secrets', name);
   if (existed) {
@@ -22,7 +22,7 @@ export async function removePod(api: Api, name: string): Promise<void> {
 }
 
 /** The names of what an mcpd has in the cluster. A Secret never outlasts its policy, so mcpd need not list Secrets. */
-export async function podsOf(api: Api, nodeId: string): Promise<string[]> {
+export async function podsOf(api: ClusterApi, nodeId: string): Promise<string[]> {
   const query = { labelSelector: `${NODE_LABEL}=${labelOf(nodeId)}` };
   const lists = await Promise.all(
     (['pods', 'networkpolicies'] as const).map((resource) =>

@@ -1,6 +1,6 @@
 import type { V1SelfSubjectAccessReview } from '@kubernetes/client-node';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { groupOf, ROLE_HINT, type Api } from './api';
+import { groupOf, ROLE_HINT, type ClusterApi } from './api';
 
 /** All that the runtime does in its namespace. */
 const RIGHTS = {
@@ -13,7 +13,7 @@ const RIGHTS = {
   persistentvolumeclaims: ['get', 'create'],
 };
 
-async function may(api: Api, verb: string, target: string): Promise<boolean> {
+async function may(api: ClusterApi, verb: string, target: string): Promise<boolean> {
   const [resource, subresource] = target.split('/');
   const review: V1SelfSubjectAccessReview = {
     apiVersion: 'authorization.k8s.io/v1',
@@ -25,7 +25,7 @@ async function may(api: Api, verb: string, target: string): Promise<boolean> {
 }
 
 /** Rejects unless the cluster answers and grants every right. */
-export async function assertRights(api: Api): Promise<void> {
+export async function assertRights(api: ClusterApi): Promise<void> {
   const checks = Object.entries(RIGHTS).flatMap(([target, verbs]) =>
     verbs.map(async (verb) => ((await may(api, verb, target)) ? [] : [`${verb} ${target}`])),
   );

@@ -3,7 +3,7 @@ import type { V1Pod } from '@kubernetes/client-node';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { Launch } from '../runtime';
-import { Refusal, type Api } from './api';
+import { ApiError, type ClusterApi } from './api';
 import { attach, type Attachment } from './attach';
 import { EarlyOutput } from './early-output';
 import { causeOfEnd, stateOf } from './status';
@@ -16,7 +16,7 @@ const STATUS_LAG_MS = 5000;
 const REATTACH_MS = 1000;
 
 /** A pod whose server has started, with its output going to the log. */
-export interface Running {
+export interface RunningPod {
   stdin: Writable;
   stdout: Readable;
   ended: Promise<string>;
@@ -37,7 +37,7 @@ function missedAttachment(): Attachment {
   };
 }
 
-export async function follow(api: Api, pod: V1Pod, launch: Launch): Promise<Running> {
+export async function follow(api: ClusterApi, pod: V1Pod, launch: Launch): Promise<RunningPod> {
   const name = pod.metadata!.name!;
   const stdio = launch.spec.port === undefined;
   const over = new AbortController();
@@ -51,7 +51,7 @@ export async function follow(api: Api, pod: V1Pod, launch: Launch): Promise<Runn
   try {
     if (!stateOf(pod).terminated) link = await attach(api, name, stdio);
   } catch (error) {
-    const forbidden = error instanceof Refusal && error.status === 403;
+    const forbidden = error instanceof ApiError && error.status === 403;
     if (forbidden || !(await settlesWithin(exited, STATUS_LAG_MS))) {
       over.abort();
       throw error;

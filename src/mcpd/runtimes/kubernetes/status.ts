@@ -3,9 +3,9 @@ import type { V1ContainerState, V1Pod } from '@kubernetes/client-node';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { formatSize } from '@mcpctl/shared/units';
 import { memoryLimitOf } from '../container/settings';
-import { throwIfGivenUp, unlessGivenUp } from '../launch';
+import { throwIfAborted, unlessStartAborted } from '../launch';
 import type { Launch } from '../runtime';
-import type { Api } from './api';
+import type { ClusterApi } from './api';
 import { CONTAINER, type Objects } from './objects';
 import { watchPod } from './watch';
 
@@ -51,7 +51,7 @@ function startFailure(pod: V1Pod | undefined, image: string): McpctlError | unde
 }
 
 /** What a pod waits for. It may pass, as when the cluster adds a node. */
-function obstacleOf(pod: V1Pod): string | undefined {
+function waitReasonOf(pod: V1Pod): string | undefined {
   const unschedulable = conditionOf(pod, 'PodScheduled', 'False');
   if (unschedulable) return `cannot be scheduled: ${unschedulable}`;
   const { reason, message } = stateOf(pod).waiting ?? {};
@@ -59,7 +59,7 @@ function obstacleOf(pod: V1Pod): string | undefined {
 }
 
 /** Returns the pod once its server runs, or has run. */
-export async function untilStarted(api: Api, { name, image }: Objects, launch: Launch): Promise<V1Pod> {
+export async function untilStarted(api: ClusterApi, { name, image }: Objects, launch: Launch): Promise<V1Pod> {
   const hint = `See: kubectl -n ${api.namespace} events --for pod/${name}`;
   let obstacle: string | undefined;
   const conclude = (pod: V1Pod | undefined): V1Pod | McpctlError | undefined => {
@@ -69,15 +69,17 @@ export async function untilStarted(api: Api, { name, image }: Objects, launch: L
     if (terminated || (running && (launch.spec.port === undefined || pod?.status?.podIP))) return pod;
     const end = causeOfEnd(pod, launch, false);
     if (end) return new McpctlError('failed', `before it started, the pod ${end}`, hint);
-    const now = obstacleOf(pod!);
+    const now = waitReasonOf(pod!);
     if (now && now !== obstacle) launch.log('mcpd', `the pod ${name} ${(obstacle = now)}`);
     return undefined;
   };
-  const outcome = await unlessGivenUp(launch, watchPod(api, name, launch.signal, conclude)).catch((error: unknown) => {
-    if (!obstacle || McpctlError.from(error).code !== 'timeout') throw error;
-    return new McpctlError('timeout', `within its startTimeout, the pod did not start: it ${obstacle}`, hint);
-  });
+  const outcome = await unlessStartAborted(launch, watchPod(api, name, launch.signal, conclude)).catch(
+    (error: unknown) => {
+      if (!obstacle || McpctlError.from(error).code !== 'timeout') throw error;
+      return new McpctlError('timeout', `within its startTimeout, the pod did not start: it ${obstacle}`, hint);
+    },
+  );
   if (outcome instanceof McpctlError) throw outcome;
-  throwIfGivenUp(launch);
+  throwIfAborted(launch);
   return outcome;
 }

@@ -1,14 +1,14 @@
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { V1Pod, V1PodList } from '@kubernetes/client-node';
-import { Refusal, REQUEST_TIMEOUT_MS, type Api } from './api';
+import { ApiError, REQUEST_TIMEOUT_MS, type ClusterApi } from './api';
 
 const WATCH_SECONDS = 300;
 const RETRY_MS = 1000;
 const LASTING_REFUSALS = [400, 403, 404];
 
 /** One look at the pod, and then its changes for as long as the API server keeps telling them. */
-async function* oneWatch(api: Api, name: string, signal: AbortSignal): AsyncGenerator<V1Pod | undefined> {
+async function* oneWatch(api: ClusterApi, name: string, signal: AbortSignal): AsyncGenerator<V1Pod | undefined> {
   const fieldSelector = `metadata.name=${name}`;
   const { items, metadata } = await api.send<V1PodList>('GET', api.path('pods', undefined, { fieldSelector }));
   yield items[0];
@@ -33,7 +33,7 @@ async function* oneWatch(api: Api, name: string, signal: AbortSignal): AsyncGene
  * server that is away, since the pod does too.
  */
 export async function watchPod<T>(
-  api: Api,
+  api: ClusterApi,
   name: string,
   signal: AbortSignal,
   conclude: (pod: V1Pod | undefined) => T | undefined,
@@ -45,7 +45,7 @@ export async function watchPod<T>(
         if (conclusion !== undefined) return conclusion;
       }
     } catch (error) {
-      if (error instanceof Refusal && LASTING_REFUSALS.includes(error.status)) throw error;
+      if (error instanceof ApiError && LASTING_REFUSALS.includes(error.status)) throw error;
     }
     await sleep(RETRY_MS, undefined, { signal });
   }

@@ -6,7 +6,7 @@ import { PassThrough } from 'node:stream';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
-import { assertPassable, logLines, throwIfGivenUp } from '../launch';
+import { assertPassable, logLines, throwIfAborted } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ProcessTree, MARKER_VARIABLE } from './process-tree';
@@ -139,7 +139,7 @@ export function createProcessRuntime({ stateDir, env }: RuntimeOptions): Runtime
           'Give the server an image or a package, or start mcpd with MCPD_ALLOW_PROCESS=true.',
         );
       }
-      throwIfGivenUp(launch);
+      throwIfAborted(launch);
       assertPassable(launch);
       return start(launch, env, ledger);
     },

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { errnoOf } from '@mcpctl/shared/errors';
 import { identifyProcess, isRunning, sendSignal, type ProcessId } from '@mcpctl/shared/local/processes';
 
@@ -78,10 +78,9 @@ export class ProcessTree {
 
   /** Sends SIGTERM, and SIGKILL after `graceMs`. Returns when all are gone, with those that could not be ended. */
   async end(graceMs: number): Promise<ProcessId[]> {
-    const killAt = Date.now() + graceMs;
     this.signal('SIGTERM');
-    while (Date.now() < killAt && this.members.some(isRunning)) await sleep(POLL_MS);
-    while (this.signal('SIGKILL') > 0 && Date.now() < killAt + KILL_WAIT_MS) await sleep(POLL_MS);
+    await poll(() => !this.members.some(isRunning), { intervalMs: POLL_MS, timeoutMs: graceMs });
+    await poll(() => this.signal('SIGKILL') === 0, { intervalMs: POLL_MS, timeoutMs: KILL_WAIT_MS });
     return this.members;
   }
 

@@ -54,7 +54,8 @@ export function baseUrlOf({ root, isSwagger }: Document, { baseUrl, documentUrl,
 
 /** An operation can name servers of its own. The same path on the base URL could then be something else. */
 export function assertServedAt(base: string, own: unknown, { root }: Document, where: UrlSources): void {
-  const [named, common] = [serverUrls(own), serverUrls(root.servers)];
+  const named = serverUrls(own);
+  const common = serverUrls(root.servers);
   if (named.length === 0 || (where.baseUrl && common.length === 0)) return;
   if (named.some((url) => common.includes(url) || absolute(url, where.documentUrl ?? base) === base)) return;
   throw new Unusable(`it is served at ${named[0]}, which needs a Server with that baseUrl`);

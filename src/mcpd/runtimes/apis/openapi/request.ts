@@ -26,7 +26,8 @@ export function requestFor(baseUrl: string, operation: Operation, args: Fields):
   const pairsIn = (place: Slot['in']): Pair[] => given(place).flatMap(([slot, value]) => pairsOf(slot, value));
 
   const path = fillPath(operation.path, valuesIn('path'));
-  const [query, cookie] = [joinPairs(pairsIn('query')), joinPairs(pairsIn('cookie'), '; ')];
+  const query = joinPairs(pairsIn('query'));
+  const cookie = joinPairs(pairsIn('cookie'), '; ');
   const ofBody = valuesIn('field', 'body').filter(([, value]) => value !== undefined);
   const body = operation.body && encodeBody(operation.body, ofBody);
   return {

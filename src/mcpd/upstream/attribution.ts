@@ -24,7 +24,7 @@ function ambiguous(): McpctlError {
  * Works out whom a server's message is for, where the transport does not say. On stdio, nothing ties a sampling or
  * elicitation request to the call that caused it, and a guess could show one agent what belongs to another.
  */
-export class Audience<Call extends { party: string }> {
+export class CallAttribution<Call extends { party: string }> {
   private readonly calls = new Set<Call>();
   private readonly questions = new Set<Question<Call>>();
   /** Until when each party's cancelled calls may still be running. */
@@ -42,7 +42,7 @@ export class Audience<Call extends { party: string }> {
   leave(call: Call, answered: boolean): void {
     this.calls.delete(call);
     if (!answered) {
-      this.lingering();
+      this.stillRunning();
       this.abandoned.set(call.party, performance.now() + CANCELLED_GRACE_MS);
     }
     for (const question of this.questions) {
@@ -54,7 +54,7 @@ export class Audience<Call extends { party: string }> {
 
   /** A call of the one party that can be meant right now, if there is just one. */
   sole(): Call | undefined {
-    return partiesOf([...this.calls, ...this.lingering()]).size === 1 ? [...this.calls].at(-1) : undefined;
+    return partiesOf([...this.calls, ...this.stillRunning()]).size === 1 ? [...this.calls].at(-1) : undefined;
   }
 
   /**
@@ -63,7 +63,7 @@ export class Audience<Call extends { party: string }> {
    */
   identify(): Promise<Call> {
     const parties = partiesOf(this.calls);
-    if (parties.size === 0 || (this.lingering().length > 0 && !this.sole())) return Promise.reject(ambiguous());
+    if (parties.size === 0 || (this.stillRunning().length > 0 && !this.sole())) return Promise.reject(ambiguous());
     return new Promise((resolve, reject) => {
       const settle = (finish: () => void): void => {
         clearTimeout(timer);
@@ -91,7 +91,7 @@ export class Audience<Call extends { party: string }> {
     }
   }
 
-  private lingering(): { party: string }[] {
+  private stillRunning(): { party: string }[] {
     for (const [party, until] of this.abandoned) if (until < performance.now()) this.abandoned.delete(party);
     return [...this.abandoned.keys()].map((party) => ({ party }));
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Audience } from './audience';
+import { CallAttribution } from './attribution';
 
 const step = fc.record({
   permission: fc.constantFrom('call', 'call', 'ask', 'ask', 'finish', 'cancel'),
@@ -11,7 +11,7 @@ test('whatever the order of calls, questions and cancellations, no question goes
   let delivered = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 5, maxLength: 25 }), async (steps) => {
-      const audience = new Audience<{ party: string }>();
+      const attribution = new CallAttribution<{ party: string }>();
       // As the server sees them: it goes on with a cancelled call, and ends none that waits for an answer.
       const calls: { party: string; waiting?: boolean; cancelled?: boolean }[] = [];
       const misdelivered: string[] = [];
@@ -19,20 +19,20 @@ test('whatever the order of calls, questions and cancellations, no question goes
         const call = calls[pick % calls.length];
         if (permission === 'call' || !call) {
           calls.push({ party: `party ${pick % 3}` });
-          audience.enter(calls.at(-1)!);
+          attribution.enter(calls.at(-1)!);
         } else if (permission === 'ask' && !call.waiting) {
           call.waiting = true;
           const check = ({ party }: { party: string }) =>
             party === call.party ? delivered++ : misdelivered.push(party);
-          void audience
+          void attribution
             .identify()
             .then(check, () => {})
             .finally(() => (call.waiting = false));
         } else if (permission === 'cancel' && !call.cancelled) {
           call.cancelled = true;
-          audience.leave(call, false);
+          attribution.leave(call, false);
         } else if (permission === 'finish' && !call.waiting && !call.cancelled) {
-          audience.leave(calls.splice(calls.indexOf(call), 1)[0]!, true);
+          attribution.leave(calls.splice(calls.indexOf(call), 1)[0]!, true);
         }
         await new Promise(setImmediate);
       }
@@ -44,9 +44,9 @@ test('whatever the order of calls, questions and cancellations, no question goes
 });
 
 test('two parties that both ask are refused at once, since neither call will end', async () => {
-  const audience = new Audience();
-  for (const party of ['a', 'b']) audience.enter({ party });
-  const outcomes = await Promise.allSettled([audience.identify(), audience.identify()]);
+  const attribution = new CallAttribution();
+  for (const party of ['a', 'b']) attribution.enter({ party });
+  const outcomes = await Promise.allSettled([attribution.identify(), attribution.identify()]);
   expect(outcomes).toMatchObject(
     Array(2).fill({ status: 'rejected', reason: { hint: expect.stringContaining('isolation: connection') } }),
   );
