@@ -132,7 +132,7 @@ test('bad arguments send nothing, and a failed request says why', async () => {
     'Nothing was sent: unknown argument "thme" (did you mean "theme"?)',
   );
   expect(textOf(await call('remove', {}))).toContain('needs "id"');
-  expect(await call('remove', { id: '../..' })).toMatchObject({ isError: true });
+  expect(await call('remove', { id: '..' })).toMatchObject({ isError: true });
   expect(api.seen).toHaveLength(before);
   expect(await get('huge')).toMatchObject({ code: 'too_large', error: expect.stringContaining('16 MiB') });
   expect(await get('cut')).toMatchObject({

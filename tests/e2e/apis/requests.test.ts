@@ -78,7 +78,7 @@ describe('parameters', () => {
 describe('a path parameter', () => {
   const { request } = getting('/files/{name}/meta');
 
-  test.each(['../..', '.', '', null, [], '../x', 'a/../b', '..\\x', '%2e%2e', '..;x'])('cannot be %j', (name) =>
+  test.each(['..', '.', '', null, [], '../x', 'a/../b', '..\\x', '%2e%2e', '..;x'])('cannot be %j', (name) =>
     expect(() => request({ name })).toThrow(BadArguments),
   );
 

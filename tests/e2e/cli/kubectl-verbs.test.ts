@@ -19,7 +19,7 @@ beforeAll(async () => {
 afterAll(() => stack.stop());
 
 function file(name: string, content: string | Buffer, mode = 0o644) {
-  mkdirSync(join(stack.dir, name, '../..'), { recursive: true });
+  mkdirSync(join(stack.dir, name, '..'), { recursive: true });
   writeFileSync(join(stack.dir, name), content, { mode });
   return join(stack.dir, name);
 }
@@ -263,7 +263,7 @@ describe('from code', () => {
   });
 
   test('a program outside the checkout compiles against the package and generated wrappers, and runs', async () => {
-    const folder = join(file('app/package.json', '{"type": "module"}'), '../..');
+    const folder = join(file('app/package.json', '{"type": "module"}'), '..');
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(ROOT, join(folder, 'node_modules/mcpctl'));
     await stack.must(['generate', 'types', 'odd', '--file', 'app/odd.ts']);

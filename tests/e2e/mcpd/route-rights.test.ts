@@ -98,7 +98,7 @@ test.each(ROUTES.map(({ method, path }) => [method as string, path]))('%s %s', a
   );
   const outcomes = [];
   for (const rung of LADDER) {
-    const relative = path.startsWith('/') ? `../../..${path}` : path;
+    const relative = path.startsWith('/') ? `../..${path}` : path;
     // A stream that never ends gets a query that is refused once the rights have been checked.
     const url = relative.replace(':name', 'subject').replace(/follow$/, '$&?limit=0');
     const { status } = await stack.api(method, url, body, tokens[rung] ?? null);

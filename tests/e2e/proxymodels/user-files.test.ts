@@ -56,7 +56,7 @@ test('a preview is cut, and its original is in the cache until that is cleared',
     { store: 'llm-v1', entries: 1, bytes: 5 },
     { store: 'results-v1', entries: 0 },
   ]);
-  expect(await stack.cli(['cache', 'clear', '../..'])).toMatchObject({ code: 3 });
+  expect(await stack.cli(['cache', 'clear', '..'])).toMatchObject({ code: 3 });
 });
 
 test('an agent is told of a new file, whose hooks then reach prompts and resources', async () => {

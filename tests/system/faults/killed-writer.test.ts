@@ -64,7 +64,7 @@ test("only a dead writer's drafts are removed, also from the cache", async () =>
   const dead = living.replace(`.mcpctl-${process.pid}-`, '.mcpctl-99999999-');
   for (const write of [
     () => writeFileAtomic(join(folder, 'file'), 'text'),
-    () => createStore(join(folder, '../..')).save('login', 'r_1', Buffer.from('text')),
+    () => createStore(join(folder, '..')).save('login', 'r_1', Buffer.from('text')),
   ]) {
     for (const path of [living, users, dead]) writeFileSync(path, 'half');
     await write();

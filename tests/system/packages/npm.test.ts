@@ -56,7 +56,7 @@ test('packing a clone that was never built packs what the build then makes', asy
   const build =
     "import fs from 'fs'; fs.mkdirSync('dist'); fs.writeFileSync('dist/.built', '1'); console.log('noise');";
   writeFileSync(join(clone, 'scripts/bootstrap.mjs'), build);
-  const { stdout } = await user.run('npm', ['pack', '--silent', '--pack-destination', '../..'], { cwd: clone });
+  const { stdout } = await user.run('npm', ['pack', '--silent', '--pack-destination', '..'], { cwd: clone });
   expect(stdout).toBe(`mcpctl-${version}.tgz\n`);
   expect((await user.run('tar', ['-tf', stdout.trim()])).stdout).toContain('package/dist/.built');
 });
