@@ -2,8 +2,8 @@ import type { Stack } from '../../tests/support/stack';
 import { interleave, median, percentile, repeat, report, target, timed } from './measure';
 import { callConcurrently, direct, launch, startPeerChain, throughMcpctl, type Agent, type Route } from './routes';
 
-// For all three alike. V8 is still optimising, on the other core, through the first several thousand calls.
-const WARM_UP = 10_000;
+// For all three alike, and about what an agent makes in a long session, so V8 has optimised little of the code.
+const WARM_UP = 300;
 const LATENCY = { rounds: 10, calls: 200 };
 const THROUGHPUT = { rounds: 5, calls: 1500 };
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { runCommand } from '@mcpctl/shared/daemon/entry';
+import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome } from '@mcpctl/shared/local/home';
 
@@ -37,5 +38,7 @@ await runCommand('mcpd', HELP, async (args) => {
     return console.log((await rotateKey(resolveHome(), process.env)).join('\n'));
   }
   const { cleanUp, runDaemon } = await import('./daemon');
-  await (action === 'cleanup' ? cleanUp : runDaemon)(resolveHome());
+  if (action === 'cleanup') return cleanUp(resolveHome());
+  await runDaemon(resolveHome());
+  optimiseEarly();
 });

@@ -58,8 +58,21 @@ export class Connection implements Agent {
 
   /** Sends a request to a server through mcpd. Without a context, it is on the connection's own behalf. */
   async call(server: string, method: string, params: Fields, context?: RequestContext): Promise<Fields> {
+    const { connection, project, client } = this.origin();
     const { modern, logLevel, party, capabilities = this.capabilities } = context ?? {};
-    const request: CallRequest = { ...this.origin(), capabilities, server, method, params, modern, logLevel, party };
+    // Not spread: Node 20 makes a new hidden class for each copy that gains a field, which slows all code that reads it.
+    const request: CallRequest = {
+      connection,
+      project,
+      client,
+      capabilities,
+      server,
+      method,
+      params,
+      modern,
+      logLevel,
+      party,
+    };
     if (context) this.calls.add(context);
     try {
       const result = await this.uplink.request('call', request, context?.signal, context && this.recipient(context));

@@ -31,17 +31,11 @@ async function callTool(connection: Connection, params: Fields, context: Request
     const view = await connection.views.forCall(name);
     const forward = async (tool: string, toolArguments: Fields | undefined): Promise<ToolResult> => {
       const { server, upstreamName } = view.route('tools', tool);
-      const result = await connection.call(
-        server,
-        'tools/call',
-        { ...params, name: upstreamName, arguments: toolArguments },
-        context,
-      );
-      if (!Array.isArray(result.content)) return result;
-      return {
-        ...result,
-        content: result.content.map((block) => connection.resources.expose(view, server, block)),
-      } as ToolResult;
+      const request = { ...params, name: upstreamName, arguments: toolArguments };
+      const result = await connection.call(server, 'tools/call', request, context);
+      if (Array.isArray(result.content))
+        result.content = result.content.map((block) => connection.resources.expose(view, server, block));
+      return result;
     };
     return await connection.callPath.callTool(view, {
       name,

@@ -79,7 +79,7 @@ export class View implements Scope {
   /** A name that is not listed still goes to its server, which may hide it, or not have started yet. */
   route(list: NamedList, name: unknown): Route {
     if (typeof name !== 'string') throw new RpcError(RPC_CODES.invalidParams, 'name must be a string');
-    this.assertNoClash(list, name);
+    if (this.clashes[list].has(name)) this.assertNoClash(list, name);
     const listed = this[list].get(name);
     if (listed) return listed;
 

@@ -54,7 +54,7 @@ export class PendingRequests {
       // The daemon answers it with a parse error.
       return;
     }
-    for (const message of [parsed].flat()) {
+    for (const message of Array.isArray(parsed) ? parsed : [parsed]) {
       const { id, method, params } = fieldsOf(message);
       if (method === 'notifications/cancelled') this.requests.delete(fieldsOf(params).requestId as RequestId);
       else if (typeof method === 'string' && (typeof id === 'string' || typeof id === 'number')) {

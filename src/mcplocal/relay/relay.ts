@@ -1,6 +1,7 @@
 // The process that an agent launches. It passes lines to the daemon and back, and outlives the daemon's restarts,
 // because agents do not reconnect a stdio server. It must load next to nothing: its start is the agent's.
 import { connect, type Socket } from 'node:net';
+import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
@@ -90,6 +91,7 @@ class Relay {
         if (line !== READY) return this.fromDaemon(line);
         this.socket = socket;
         for (const queued of this.queue.splice(0)) this.toDaemon(socket, queued);
+        optimiseEarly();
         resolve(true);
       };
       // Only whole lines go on, so that a daemon which dies in the middle of one does not spoil the agent's stream.

@@ -41,8 +41,9 @@ export function withMeta(fields: Fields, meta: Fields): Fields {
 
 /** Removes keys from `_meta`, and `_meta` itself where they were all it had. */
 export function withoutMeta(fields: Fields, keys: string[]): Fields {
-  const { _meta: meta, ...rest } = fields;
+  const meta = fields._meta;
   if (!isFields(meta) || !keys.some((key) => key in meta)) return fields;
+  const { _meta: _, ...rest } = fields;
   const kept = Object.entries(meta).filter(([key]) => !keys.includes(key));
   return kept.length > 0 ? { ...rest, _meta: Object.fromEntries(kept) } : rest;
 }

@@ -21,8 +21,12 @@ export class LineSplitter {
   push(chunk: Buffer): void {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end !== -1; end = chunk.indexOf(NEWLINE, start)) {
-      this.append(chunk.subarray(start, end));
-      this.flush();
+      // Most lines arrive whole, and need no buffer of their own.
+      if (this.size === 0 && end - start <= this.maxBytes) this.emit(chunk.toString('utf8', start, end));
+      else {
+        this.append(chunk.subarray(start, end));
+        this.flush();
+      }
       start = end + 1;
     }
     if (start < chunk.length) this.append(chunk.subarray(start));
@@ -35,7 +39,10 @@ export class LineSplitter {
     this.size = 0;
     this.dropped = undefined;
     if (dropped) return this.handlers.oversize(dropped.head.toString(), dropped.tail.toString());
-    const text = (parts.length === 1 ? parts[0]! : Buffer.concat(parts, size)).toString();
+    this.emit(Buffer.concat(parts, size).toString());
+  }
+
+  private emit(text: string): void {
     const line = text.endsWith('\r') ? text.slice(0, -1) : text;
     if (line) this.handlers.line(line);
   }

@@ -42,8 +42,8 @@ const listTools: Method = async (...args) => {
   };
 };
 
-const callTool: Method = async (...args) => {
-  const result: ToolResult = await METHODS['tools/call']!(...args);
+const callTool: Method = async (connection, params, context) => {
+  const result: ToolResult = await METHODS['tools/call']!(connection, params, context);
   const { structuredContent, content = [] } = result;
   if (structuredContent === undefined || isFields(structuredContent)) return result;
   const text = content.some(({ type }) => type === 'text')
@@ -97,7 +97,8 @@ export class LegacyDialect {
 
   handle({ id, method, params, signal }: WireRequest): Promise<Fields> {
     const { capabilities, logLevel } = this.state;
-    const context: RequestContext = { ...this.channel(id), signal, modern: false, capabilities, logLevel };
+    const { notify, ask } = this.channel(id);
+    const context: RequestContext = { notify, ask, signal, modern: false, capabilities, logLevel };
     return findMethod(this.methods, method)(this.connection, params, context);
   }
 

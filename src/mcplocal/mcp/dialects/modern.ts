@@ -101,15 +101,17 @@ export class ModernDialect {
       const unwanted = logLevel ? isBelowLevel(notice, fields, logLevel) : notice === LOG_MESSAGE;
       if (!unwanted) request.notify(notice, fields);
     };
-    return this.held.run({ ...request, notify }, async (channel, signal) => {
+    return this.held.run({ ...request, notify }, async ({ notify: onNotice, ask }, signal) => {
       assertCapacity(this.held.size);
+      const { party } = request;
       return method(this.connection, params, {
-        ...channel,
+        notify: onNotice,
+        ask,
         signal,
         modern: true,
         capabilities,
         logLevel,
-        party: request.party,
+        party,
       });
     });
   }
