@@ -6,6 +6,7 @@ import { relative } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { dependencies } from '../package.json';
 import { noteLicences } from './build-licences';
+import { replaceInFile, trimming } from './build-trimmings';
 
 const MAIN = 'src/cli/main.ts';
 const FREQUENT = [MAIN, 'src/cli/commands/get.ts', 'src/shared/local/credentials.ts'];
@@ -48,6 +49,14 @@ function borrow(graph: Graph, isOwn: (path: string) => boolean, prelude = ''): P
   };
 }
 
+/**
+ * Commander loads node:child_process for commands in other programs, and we have none. Saves 3 million instructions,
+ * which is little, but `get` is close to its target.
+ */
+const noSpawnForCommander = trimming('no-spawn-for-commander', /\/commander\/lib\/command\.js$/, (path) =>
+  replaceInFile(path, "require('node:child_process')", '{}'),
+);
+
 export async function buildCli(common: BuildOptions, outdir: string): Promise<void> {
   const banner = `"use strict";const fileUrl = require('node:url').pathToFileURL(__filename).href;`;
   const options: BuildOptions = {
@@ -66,7 +75,7 @@ export async function buildCli(common: BuildOptions, outdir: string): Promise<vo
     stdin: { contents: `${TABLE} = ${tableOf(graph, isFirst)}; require('./${MAIN}');`, resolveDir: '.' },
     outfile: `${outdir}/mcpctl.cjs`,
     banner: { js: `#!/usr/bin/env node\n${banner}` },
-    plugins: [borrow(graph, isFirst, `require('./${REST}');`), noteLicences],
+    plugins: [noSpawnForCommander, borrow(graph, isFirst, `require('./${REST}');`), noteLicences],
   });
   await build({
     ...options,
