@@ -7,19 +7,20 @@ import { startPostmaster, stopPostmaster } from '@mcpctl/db/embedded/postmaster'
 import { freePort } from '@mcpctl/shared/free-port';
 import { dockerHost, ensureTestImage } from '../../tests/support/docker';
 import { ROOT, server, Stack } from '../../tests/support/stack';
-import { Balancer } from './balancer';
+import { Balancer } from '../../tests/support/balancer';
 import type { Engine } from './engine';
-import { Replica } from './replica';
+import { McpdNode } from './node';
 
 export type ServerName = 'process' | 'container';
 
 export class Installation {
-  readonly balancer = new Balancer();
+  readonly balancer = new Balancer(() => this.nextBackends());
   readonly developers: Stack[];
   readonly servers: ServerName[];
   readonly databaseFolder: string;
-  replicas: Replica[] = [];
+  replicas: McpdNode[] = [];
   private databasePort = 0;
+  private turn = 0;
 
   /** Every process that it starts has `folder` in its command, its environment or its working folder. */
   constructor(
@@ -58,12 +59,13 @@ export class Installation {
       MCPD_ALLOW_PROCESS: 'true',
       ...(this.engine && { DOCKER_HOST: dockerHost! }),
     };
-    this.replicas = ['mcpd-a', 'mcpd-b'].map((node) => new Replica(node, this.folder, env, this.balancer));
+    this.replicas = ['mcpd-a', 'mcpd-b'].map((node) => new McpdNode(node, this.folder, env));
     await Promise.all(this.replicas.map((replica) => replica.start()));
     const { admin } = this;
     admin.token = (await admin.ok('POST', 'auth/login', { username: 'admin', password })).token;
     await admin.apply(...this.manifests(image));
-    const url = await this.balancer.listen();
+    await this.balancer.listen();
+    const { url } = this.balancer;
     const logins = this.developers.map(async (developer, at) => {
       await developer.must(['login', url, '--token-stdin'], { input: await admin.addUser(`developer-${at}`) });
     });
@@ -84,6 +86,12 @@ export class Installation {
     }
     this.balancer.close();
     return failures;
+  }
+
+  /** Round robin. */
+  private nextBackends(): string[] {
+    const urls = this.replicas.flatMap(({ url }) => url ?? []);
+    return this.turn++ % 2 === 0 ? urls : urls.toReversed();
   }
 
   private manifests(image: string | undefined): object[] {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { errnoOf } from '@mcpctl/shared/errors';
 
 export interface FoundProcess {
@@ -30,8 +30,5 @@ export function processesUnder(folder: string): FoundProcess[] {
 
 /** Returns whether the condition came to hold in time. */
 export async function comesTrue(condition: () => unknown, withinMs: number, everyMs = 25): Promise<boolean> {
-  for (const deadline = Date.now() + withinMs; !(await condition()); await sleep(everyMs)) {
-    if (Date.now() > deadline) return false;
-  }
-  return true;
+  return Boolean(await poll(condition, { intervalMs: everyMs, timeoutMs: withinMs }));
 }

@@ -22,7 +22,7 @@ export interface Database {
   close(): Promise<void>;
 }
 
-export interface DatabaseOptions {
+interface DatabaseOptions {
   /** Without it, an embedded PostgreSQL runs under `stateDir`. */
   url?: string;
   stateDir: string;

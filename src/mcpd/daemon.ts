@@ -83,20 +83,11 @@ async function assemble(
   const authenticator = new Authenticator(prisma, state, registry);
   const catalogues = new Catalogues(prisma, state, log);
   const audit = new AuditLog(database, masker, node.id, log, await loadSigner(database, masterKey));
-  const grants = new Grants({ database, state, masterKey, registry, audit, log });
+  const core = { ...base, nodeId: node.id, state, masterKey, registry, catalogues, audit };
+  const grants = new Grants(core);
   const installation = await loadInstallationId(prisma, node.id);
-  const replicas = new Replicas(node.runId, { nodeId: node.id, database, state, audit, log });
-  const instances = new Instances({
-    installation,
-    nodeId: node.id,
-    replicas,
-    registry,
-    grants,
-    masker,
-    catalogues,
-    runtimes: node.runtimes,
-    changed,
-  });
+  const replicas = new Replicas(node.runId, core);
+  const instances = new Instances({ ...core, installation, replicas, grants, runtimes: node.runtimes, changed });
   node.perimeter.attach(audit, database.url);
 
   const pins = new Pins(prisma, state);
@@ -115,25 +106,8 @@ async function assemble(
   await state.start((error) => log.error(messageOf(error)));
   const passwords = new PasswordCheck(prisma);
   const metrics = new CallMetrics();
-  return {
-    ...base,
-    nodeId: node.id,
-    pins,
-    jobs,
-    events,
-    state,
-    masterKey,
-    registry,
-    authenticator,
-    catalogues,
-    grants,
-    instances,
-    audit,
-    passwords,
-    metrics,
-    replicas,
-    drain: new Drain(),
-  };
+  const drain = new Drain();
+  return { ...core, pins, jobs, events, authenticator, grants, instances, passwords, metrics, replicas, drain };
 }
 
 /** Ends the records of what an mcpd had under way when it died. */

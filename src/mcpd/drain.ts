@@ -4,7 +4,7 @@ const NOTICE_MS = 2000;
 const CHECK_MS = 20;
 
 /** Something that a stopping mcpd waits for. */
-export interface Drainable {
+interface Drainable {
   isBusy(): boolean;
   /** Tells its sender to stop, and resolves once that has. `hasSuccessor`: another replica can take the work. */
   notice?(hasSuccessor: boolean): Promise<unknown>;

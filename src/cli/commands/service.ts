@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { delimiter } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
@@ -55,13 +55,10 @@ function stateOf(home: Home, manager: Manager): keyof typeof STATES {
 
 async function waitForDaemon(home: Home, manager: Manager): Promise<void> {
   const start = Date.now();
-  while (!runningDaemon(home, 'mcplocal')) {
-    const waited = Date.now() - start;
-    if (waited > START_TIMEOUT_MS || (waited > LAUNCH_MS && !manager.pid())) {
-      throw new McpctlError('failed', `${manager.name} is installed, but did not start`, `See why: ${manager.logs}`);
-    }
-    await sleep(100);
-  }
+  const isOver = (): unknown => runningDaemon(home, 'mcplocal') || (Date.now() - start > LAUNCH_MS && !manager.pid());
+  await poll(isOver, { intervalMs: 100, timeoutMs: START_TIMEOUT_MS });
+  if (runningDaemon(home, 'mcplocal')) return;
+  throw new McpctlError('failed', `${manager.name} is installed, but did not start`, `See why: ${manager.logs}`);
 }
 
 const install: CommandSpec = {

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '@mcpctl/shared/api';
+import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Project } from '@mcpctl/shared/resources/project';
@@ -74,24 +74,22 @@ export function withoutMember(spec: ProjectSpec, word: string): ProjectSpec {
 }
 
 /** Edits the project as it stands. If somebody else writes first, the edit is made again on what they wrote. */
-export async function editProject(
+export function editProject(
   api: Endpoint,
   name: string,
   edit: (spec: ProjectSpec) => ProjectSpec,
   dryRun?: boolean,
 ): Promise<Change> {
   const path = route`projects/${name}`;
-  for (let attempt = 1; ; attempt++) {
+  const attempt = async (): Promise<Change> => {
     const project = await requestJson<Project>(api, { path });
     const spec = edit(project.spec);
     const subject = { kind: project.kind, name: project.metadata.name };
     if (isDeepStrictEqual(spec, project.spec)) return { ...subject, action: 'unchanged' };
-    try {
-      await requestJson(api, { method: 'PUT', path, query: { dryRun }, body: { ...project, spec } });
-      return { ...subject, action: 'configured' };
-    } catch (error) {
-      if (McpctlError.from(error).code !== 'conflict' || attempt === MAX_ATTEMPTS) throw error;
-      await sleep(Math.random() * 20 * attempt);
-    }
-  }
+    await requestJson(api, { method: 'PUT', path, query: { dryRun }, body: { ...project, spec } });
+    return { ...subject, action: 'configured' };
+  };
+  return retry(attempt, (error, failures) =>
+    McpctlError.from(error).code === 'conflict' && failures < MAX_ATTEMPTS ? Math.random() * 20 * failures : undefined,
+  );
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { freePort } from '@mcpctl/shared/free-port';
 import { isRunning } from '@mcpctl/shared/local/processes';
@@ -7,7 +8,7 @@ import { urlOf } from './cluster';
 import { socketFolderOf, startPostmaster, stopPostmaster } from './postmaster';
 import { readRecord } from './record';
 
-export interface EmbeddedServer {
+interface EmbeddedServer {
   url: string;
   /** Where it also has a Unix socket. */
   socketFolder?: string;
@@ -47,18 +48,17 @@ export async function startEmbedded(folder: string, onError: (error: Error) => v
   const stopping = new AbortController();
   let restarting = Promise.resolve();
 
+  const delayAfter = (error: unknown, failures: number): number => {
+    if (!stopping.signal.aborted) onError(McpctlError.from(error));
+    return Math.min(FIRST_RETRY_MS * 2 ** failures, LONGEST_RETRY_MS);
+  };
   const restart = async (cause: string): Promise<void> => {
     if (stopping.signal.aborted) return;
     onError(new McpctlError('unreachable', `the embedded PostgreSQL ${cause}, and is being restarted`));
-    for (let delay = FIRST_RETRY_MS; ; delay = Math.min(2 * delay, LONGEST_RETRY_MS)) {
-      try {
-        await sleep(delay, undefined, { signal: stopping.signal });
-        return watch((await startPostmaster(stateDir, port)).ended);
-      } catch (error) {
-        if (stopping.signal.aborted) return;
-        onError(McpctlError.from(error));
-      }
-    }
+    const start = async (): Promise<void> => watch((await startPostmaster(stateDir, port)).ended);
+    const timer = { signal: stopping.signal };
+    // Only `stop` makes this reject.
+    await Promise.allSettled([sleep(FIRST_RETRY_MS, undefined, timer).then(() => retry(start, delayAfter, timer))]);
   };
   const watch = (end: Promise<string>): void => void end.then((cause) => (restarting = restart(cause)));
   watch(ended);

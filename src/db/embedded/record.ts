@@ -4,7 +4,7 @@ import { assertFormatVersion, readTextIfPresent, writeFileAtomic } from '@mcpctl
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
 
 /** What is kept about a started PostgreSQL, so that it can be found after its mcpd has crashed. */
-export interface ServerRecord {
+interface ServerRecord {
   postmaster?: ProcessId;
   owner?: ProcessId;
   port: number;

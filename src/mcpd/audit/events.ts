@@ -3,7 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { ExactInteger, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Masker } from '../secrets/masker';
 
-export const MAX_ARGUMENTS_LENGTH = 4096;
+const MAX_ARGUMENTS_LENGTH = 4096;
 const MAX_FIELD_LENGTH = 1024;
 const MAX_ITEMS = 100;
 const MAX_DEPTH = 10;
@@ -30,7 +30,8 @@ export interface Ending {
   error?: string;
 }
 
-export function endingOf(error: unknown): Ending {
+export function endingOf(error: unknown, signal?: AbortSignal): Ending {
+  if (signal?.aborted) return { outcome: 'cancelled' };
   const { code, message } = McpctlError.from(error);
   const refused = ['unauthenticated', 'forbidden', 'rate_limited'].includes(code);
   return { outcome: refused ? 'denied' : code === 'timeout' ? 'timeout' : 'error', error: message };

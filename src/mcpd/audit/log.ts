@@ -4,7 +4,7 @@ import { coalesced } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Transaction } from '../cluster-state';
 import { Masker } from '../secrets/masker';
-import { boundedArguments, boundedText, type AuditEvent, type Ending } from './events';
+import { boundedArguments, boundedText, endingOf, type AuditEvent, type Ending } from './events';
 import { SIGNED_COLUMNS, type Row, type Signer } from './signer';
 
 const OUTCOME_DELAY_MS = 200;
@@ -85,6 +85,19 @@ export class AuditLog {
       });
       this.scheduleOutcomes(OUTCOME_DELAY_MS);
     };
+  }
+
+  /** Runs `work` once its record is committed, and adds the outcome. */
+  async around<Result>(event: AuditEvent, work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    const recordEnding = await this.begin(event);
+    try {
+      const result = await work();
+      recordEnding({ outcome: 'ok' });
+      return result;
+    } catch (error) {
+      recordEnding(endingOf(error, signal));
+      throw error;
+    }
   }
 
   /** Records a finished event, such as a refusal. A failure to write is logged, and never thrown. */

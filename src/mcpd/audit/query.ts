@@ -39,7 +39,7 @@ export const auditFilter = z
 export type AuditFilter = z.infer<typeof auditFilter>;
 
 /** What mcpd's own readers can ask beyond a filter. */
-export interface AuditQuery extends AuditFilter {
+interface AuditQuery extends AuditFilter {
   oldestFirst?: boolean;
   after?: { id: string; time?: string };
   through?: string;

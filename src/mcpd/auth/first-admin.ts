@@ -4,27 +4,19 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { readOrCreate } from '@mcpctl/shared/local/files';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { planApply } from '../apply/plan';
-import { saveStep } from '../apply/store';
-import type { AuditLog } from '../audit/log';
-import type { ClusterState } from '../cluster-state';
+import { saveStep, type StoreDeps } from '../apply/store';
 import type { Registry } from '../resources/registry';
-import type { MasterKey } from '../secrets/master-key';
 import { secretSetting } from '../settings';
 import { hashPassword, newPassword } from './passwords';
-
-interface FirstAdminDeps {
-  state: ClusterState;
-  registry: Registry;
-  masterKey: MasterKey;
-  audit: AuditLog;
-  log: Logger;
-}
 
 /**
  * Creates `admin` in a database with no users, before mcpd listens. The password comes from the operator or is
  * generated into a private file, so that reaching a new mcpd first gains a stranger nothing.
  */
-export async function ensureFirstAdmin(deps: FirstAdminDeps, passwordFile: string): Promise<void> {
+export async function ensureFirstAdmin(
+  deps: StoreDeps & { registry: Registry; log: Logger },
+  passwordFile: string,
+): Promise<void> {
   const { state, registry, masterKey, audit, log } = deps;
   if (registry.list(userKind).length > 0) return;
   const given = secretSetting(process.env, 'MCPD_ADMIN_PASSWORD');

@@ -7,7 +7,7 @@ const WINDOW_MS = 5 * 60_000;
 const FAILURES_PER_NAME = 10;
 const FAILURES_PER_ADDRESS = 50;
 
-export interface PasswordAttempt {
+interface PasswordAttempt {
   address: string;
   username: string;
   /** Absent where no user has that name. */

@@ -62,7 +62,7 @@ export async function packBundle(contents: Contents, password: string | undefine
   return { ...head, credentials: box, checksum: checksumOf({ ...head, credentials: box }) };
 }
 
-export interface Unpacking {
+interface Unpacking {
   password?: string;
   /** Takes only the readable part, which then nothing vouches for. */
   withoutCredentials?: boolean;

@@ -28,7 +28,7 @@ export const encrypted = z.strictObject({
   tag: bytes(16),
   data: z.string(),
 });
-export type Encrypted = z.infer<typeof encrypted>;
+type Encrypted = z.infer<typeof encrypted>;
 
 const oneAtATime = pLimit(1);
 

@@ -30,7 +30,7 @@ export interface Operator {
   claims: TokenClaims;
 }
 
-export interface RestorePlan extends ApplyPlan {
+interface RestorePlan extends ApplyPlan {
   skipped: Wanted[];
   /** Those that differ, where the mode is `fail`. They are planned as overwritten, to find the other faults. */
   conflicts: string[];

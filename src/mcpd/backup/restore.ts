@@ -11,7 +11,7 @@ import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
 import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
 
-export interface RestoreRequest {
+interface RestoreRequest {
   contents: Contents;
   /** All by default. */
   kinds?: Kind[];

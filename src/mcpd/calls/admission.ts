@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { unlessAborted } from '@mcpctl/shared/async';
+import type { Approval } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { endingOf, type AuditEvent } from '../audit/events';
+import type { AuditEvent } from '../audit/events';
 import type { AuditLog } from '../audit/log';
 import { awaitApproval, type ApprovalDeps } from '../policy/approvals';
 import { quotasFor, takeQuotas } from '../policy/quotas';
@@ -111,21 +112,9 @@ export async function admitToolCall(
   const remind = (message: string): unknown =>
     progressToken !== undefined &&
     exchange.notify(server.name, PROGRESS, { progressToken, progress: (progress += 1e-6), message });
-  const recordEnding = await deps.audit.begin({ ...event, action: 'ask' });
-  try {
-    const request = {
-      user,
-      project,
-      server: server.name,
-      tool,
-      arguments: fieldsOf(params.arguments),
-      timeoutMs: decision.timeoutMs,
-    };
-    const { editedArguments } = await awaitApproval(deps, request, exchange.signal, remind);
-    recordEnding({ outcome: 'ok' });
-    return { approved: true, charged, wasHeld: true, editedArguments: editedArguments ?? undefined };
-  } catch (error) {
-    recordEnding(exchange.signal.aborted ? { outcome: 'cancelled' } : endingOf(error));
-    throw error;
-  }
+  const request = { user, project, server: server.name, tool, arguments: fieldsOf(params.arguments) };
+  const hold = (): Promise<Approval> =>
+    awaitApproval(deps, { ...request, timeoutMs: decision.timeoutMs }, exchange.signal, remind);
+  const { editedArguments } = await deps.audit.around({ ...event, action: 'ask' }, hold, exchange.signal);
+  return { approved: true, charged, wasHeld: true, editedArguments: editedArguments ?? undefined };
 }

@@ -11,7 +11,7 @@ import type { CallMetrics } from './metrics';
 import { CallTarget } from './target';
 
 /** The methods that a caller may send to a server. The others would disturb the session that callers share. */
-export const CALL_METHODS = [
+const CALL_METHODS = [
   'tools/call',
   'prompts/get',
   'resources/read',
@@ -96,7 +96,6 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
   const { method, params, exchange } = call;
   const startedAt = performance.now();
   const event = describe(call);
-  const endingFor = (error: unknown): Ending => (exchange.signal.aborted ? { outcome: 'cancelled' } : endingOf(error));
 
   let target: CallTarget;
   let admission: Admission = {};
@@ -115,7 +114,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);
-    await audit.record(event, endingFor(error), startedAt);
+    await audit.record(event, endingOf(error, exchange.signal), startedAt);
     return fail(error);
   }
 
@@ -135,7 +134,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     ending = endingOfResult(result);
     return concludeToolCall(target, params, result, admission);
   } catch (error) {
-    ending = endingFor(error);
+    ending = endingOf(error, exchange.signal);
     return fail(error);
   } finally {
     recordEnding?.(ending);

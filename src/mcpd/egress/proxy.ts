@@ -18,7 +18,7 @@ const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|upgrade|expect|h
 const AUTHORITY = /^(?:\[([^\]]+)\]|([^:@[\]]+))(?::(\d{1,5}))?$/;
 const ABSOLUTE_URL = /^(https?):\/\/([^/?#]*)(.*)$/i;
 
-export type Dial = (host: string, port: number) => Promise<Socket>;
+type Dial = (host: string, port: number) => Promise<Socket>;
 
 function parseAuthority(authority: string, usualPort?: number): { host: string; port: number } {
   const [, bracketed, plain, port = usualPort] = AUTHORITY.exec(authority) ?? [];

@@ -8,7 +8,7 @@ export type Purpose =
   | { kind: 'direct'; address: string; port: number }
   | { kind: 'inbound' | 'probe'; port: number };
 
-export interface TunnelEnd {
+interface TunnelEnd {
   Stream: typeof Duplex;
   input: Readable;
   output: Writable;

@@ -164,16 +164,8 @@ export class Link {
       ...this.listener(connection, id),
     };
     const { tokenHash } = this.principal;
-    return performCall(this.deps, {
-      tokenHash,
-      address: this.address,
-      requestId,
-      project,
-      server,
-      method,
-      params,
-      exchange,
-    });
+    const { address } = this;
+    return performCall(this.deps, { tokenHash, address, requestId, project, server, method, params, exchange });
   }
 
   private async onRequest({ id, method, params, signal }: IncomingRequest): Promise<Fields> {

@@ -12,13 +12,13 @@ const HEARTBEAT_MS = 5000;
 const SILENCE_MS = 60_000;
 const INTERRUPTED = { state: 'interrupted', error: 'its mcpd stopped; it may have run, and is not run again' };
 
-export interface NewJob extends Pick<Job, 'server' | 'tool'> {
+interface NewJob extends Pick<Job, 'server' | 'tool'> {
   userId: string;
   project?: string;
   ttlMs: number;
 }
 
-export type JobWork = (signal: AbortSignal, report: (progress: string) => void) => Promise<ToolResult>;
+type JobWork = (signal: AbortSignal, report: (progress: string) => void) => Promise<ToolResult>;
 
 interface RunningJob {
   controller: AbortController;

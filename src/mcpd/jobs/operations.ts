@@ -33,7 +33,7 @@ export interface Requester {
   requestId: string;
 }
 
-export interface JobRequest {
+interface JobRequest {
   server: string;
   tool: string;
   arguments: Fields;
@@ -92,16 +92,8 @@ export async function startJob(
         report(String(message ?? [progress, total].filter((part) => part !== undefined).join('/')));
     };
     const exchange = unattendedExchange(principal.user, signal, notify);
-    const call = {
-      tokenHash: principal.tokenHash,
-      address,
-      requestId,
-      project,
-      server,
-      method: 'tools/call',
-      params,
-      exchange,
-    };
+    const { tokenHash } = principal;
+    const call = { tokenHash, address, requestId, project, server, method: 'tools/call', params, exchange };
     return (await performCall(deps, call).finally(() => deps.instances.release(exchange.caller))) as ToolResult;
   });
   return toJob(await findRow(requester, id, 'get'));

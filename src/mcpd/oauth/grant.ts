@@ -41,7 +41,7 @@ export interface GrantContents {
   flow?: Flow;
 }
 
-export type GrantRow = Prisma.OAuthGrantGetPayload<object>;
+type GrantRow = Prisma.OAuthGrantGetPayload<object>;
 export type Grant = Omit<GrantRow, 'sealed'> & GrantContents;
 
 export const sealContents = (key: MasterKey, id: string, contents: GrantContents): Uint8Array<ArrayBuffer> =>

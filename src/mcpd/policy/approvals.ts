@@ -25,7 +25,7 @@ export interface ApprovalDeps {
   drain: Drain;
 }
 
-export interface ApprovalRequest extends Pick<Approval, 'user' | 'server' | 'tool' | 'arguments'> {
+interface ApprovalRequest extends Pick<Approval, 'user' | 'server' | 'tool' | 'arguments'> {
   project?: string;
   timeoutMs: number;
 }

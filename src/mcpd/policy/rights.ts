@@ -24,7 +24,7 @@ export interface RoleGrant extends Permission {
   source: string;
 }
 
-export const EVERYTHING: Permission = { verb: '*', kind: '*', name: '*', project: '*' };
+const EVERYTHING: Permission = { verb: '*', kind: '*', name: '*', project: '*' };
 
 /** The kinds whose names are `server/item`. */
 const ITEM_KINDS = new Set<string>([...Object.values(OFFERED_KINDS), 'approvals', 'definitions']);

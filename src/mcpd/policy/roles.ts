@@ -13,7 +13,7 @@ export interface TokenClaims {
   oidcGroups?: string[];
 }
 
-export interface HeldRole {
+interface HeldRole {
   role: string;
   /** How the user comes by it. */
   by: string;

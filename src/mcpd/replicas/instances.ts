@@ -57,13 +57,8 @@ export class Instances {
     const instance = this.byName.get(name);
     if (instance) return instance;
     // An instance that could only fail would make the Server look broken to everybody.
-    const connectionError = caller && this.deps.grants.connectionError(server, caller.user);
-    if (connectionError)
-      throw new McpctlError(
-        connectionError.code,
-        `server "${server.name}": ${connectionError.message}`,
-        connectionError.hint,
-      );
+    const error = caller && this.deps.grants.connectionError(server, caller.user);
+    if (error) throw new McpctlError(error.code, `server "${server.name}": ${error.message}`, error.hint);
     if (this.all(server).length >= MAX_INSTANCES_PER_SERVER) {
       const message = `server "${server.name}" is at its limit of ${MAX_INSTANCES_PER_SERVER} instances`;
       throw new McpctlError('rate_limited', message, 'Close some agents, or shorten its idleTimeout.');

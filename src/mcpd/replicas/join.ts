@@ -1,7 +1,6 @@
 // Opens this mcpd to the other replicas.
 import { once } from 'node:events';
 import type { AddressInfo, Socket } from 'node:net';
-import type { Logger } from 'pino';
 import type { Database } from '@mcpctl/db/database';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
@@ -11,17 +10,14 @@ import type { Runtime } from '../runtimes/runtime';
 import type { Settings } from '../settings';
 import { createPeerServer, dialPeer } from './channel';
 import { InboundPeer, type InboundDeps } from './inbound-peer';
-import type { Replicas } from './replicas';
+import type { Replicas, ReplicaDeps } from './replicas';
 
 const EVICTION_WAIT_MS = 5000;
 
-interface JoinDeps extends InboundDeps {
-  nodeId: string;
+export interface JoinDeps extends InboundDeps, ReplicaDeps {
   settings: Settings;
-  database: Database;
   registry: Registry;
   replicas: Replicas;
-  log: Logger;
 }
 
 /** A second mcpd with a running one's id would take it for its own crashed run, and clean it up. */

@@ -16,6 +16,12 @@ const END_TRANSACTIONS = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
 
 export const connectionNameOf = (replicaId: string): string => `mcpd ${replicaId}`;
 
+export interface MembershipDeps {
+  database: Database;
+  state: ClusterState;
+  log: Logger;
+}
+
 export interface MembershipHooks {
   /** After each read of the table. */
   onMembers(others: ReplicaRow[]): void;
@@ -39,7 +45,7 @@ export class Membership {
 
   constructor(
     private readonly self: ReplicaRow,
-    private readonly deps: { database: Database; state: ClusterState; log: Logger },
+    private readonly deps: MembershipDeps,
     private readonly hooks: MembershipHooks,
   ) {}
 

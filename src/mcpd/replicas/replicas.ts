@@ -1,11 +1,9 @@
-import type { Logger } from 'pino';
-import type { Database } from '@mcpctl/db/database';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { AuditLog } from '../audit/log';
-import { databaseUnavailable, type ClusterState } from '../cluster-state';
+import { databaseUnavailable } from '../cluster-state';
 import type { Caller } from '../upstream/caller';
-import { Membership, type ReplicaRow, type MembershipHooks } from './membership';
+import { Membership, type MembershipDeps, type MembershipHooks, type ReplicaRow } from './membership';
 import { Ownership } from './ownership';
 import { Peer, type OutboundOptions } from './peer';
 import { PEER_PROTOCOL } from './protocol';
@@ -14,12 +12,9 @@ const FIRST_REPORT_MS = 1000;
 /** A database that hangs must not keep mcpd from stopping. The others then find it dead. */
 const ANNOUNCE_MS = 3000;
 
-interface ReplicaDeps {
+export interface ReplicaDeps extends MembershipDeps {
   nodeId: string;
-  database: Database;
-  state: ClusterState;
   audit: AuditLog;
-  log: Logger;
 }
 
 export type Hooks = Pick<MembershipHooks, 'cleanUpAfter' | 'onDeclaredDead'> & Pick<OutboundOptions, 'onEvent'>;

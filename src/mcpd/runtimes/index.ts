@@ -1,5 +1,4 @@
 import type { RuntimeName } from '@mcpctl/shared/resources/server';
-import { apiRuntime } from './apis/runtime';
 import { createContainerRuntime } from './container/container-runtime';
 import { createKubernetesRuntime } from './kubernetes/kubernetes-runtime';
 import { usesKubernetes } from './kubernetes/settings';
@@ -15,6 +14,7 @@ export function createRuntimes(options: RuntimeOptions): Record<RuntimeName, Run
     container: usesKubernetes(options.env) ? createKubernetesRuntime(options) : createContainerRuntime(options),
     process: createProcessRuntime(options),
     remote: remoteRuntime,
-    api: apiRuntime,
+    // An HTTP API as an MCP server inside mcpd, loaded only once a Server needs it.
+    api: { start: async (launch) => (await import('./apis/server')).startApi(launch), sweep: async () => {} },
   };
 }

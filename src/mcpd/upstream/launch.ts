@@ -19,7 +19,7 @@ export interface RunningServer {
   stop(reason: Error): Promise<void>;
 }
 
-export interface LaunchPlan extends Launch {
+interface LaunchPlan extends Launch {
   runtime: Runtime;
   headers: Record<string, string>;
   host: Omit<SessionHost, 'closed'>;

@@ -11,7 +11,7 @@ const HEALTHY_AFTER_MS = 30_000;
 /** A caller waits for a retry that is due this soon, and otherwise gets the last failure at once. */
 const WORTH_WAITING_MS = 1000;
 
-export interface Supervised {
+interface Supervised {
   start(signal: AbortSignal): Promise<RunningServer>;
   /** Turns a failure into the error that callers get. */
   explain(failure: McpctlError): McpctlError;

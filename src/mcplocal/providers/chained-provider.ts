@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ProviderInfo } from '@mcpctl/shared/llm';
-import { unlessAborted } from '@mcpctl/shared/async';
+import { retry, unlessAborted } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Logger } from 'pino';
@@ -80,7 +80,8 @@ export class ChainedProvider {
   private async send(prompt: Prompt, endsAt: number, signal: AbortSignal, onSend: () => void): Promise<Completion> {
     // A wait is worth it only if it leaves as long again for the answer.
     const fits = (wait: number): boolean => wait * 2 < endsAt - Date.now();
-    for (let retries = 0; ; retries++) {
+    let retries = 0;
+    const attempt = async (): Promise<Completion> => {
       for (let wait; (wait = this.pace.waitMs); await sleep(wait, undefined, { signal })) {
         if (!fits(wait)) throw new Error('it is at its rate limit');
       }
@@ -88,17 +89,16 @@ export class ChainedProvider {
       if (!retries) onSend();
       this.pace.count();
       this.counts.requests++;
-      try {
-        return await this.provider.complete(prompt, signal);
-      } catch (error) {
-        if (!(error instanceof ProviderError && error.details.retryable)) throw error;
-        this.pace.pause(error.details.retryAfterMs ?? 0);
-        const backoff = FIRST_BACKOFF_MS * 2 ** retries * (0.5 + Math.random() / 2);
-        const wait = Math.max(backoff, this.pace.waitMs);
-        if (retries === MAX_RETRIES || !fits(wait)) throw error;
-        await sleep(wait, undefined, { signal });
-      }
-    }
+      return this.provider.complete(prompt, signal);
+    };
+    const delayAfter = (error: unknown): number | undefined => {
+      if (!(error instanceof ProviderError && error.details.retryable)) return undefined;
+      this.pace.pause(error.details.retryAfterMs ?? 0);
+      const backoff = FIRST_BACKOFF_MS * 2 ** retries * (0.5 + Math.random() / 2);
+      const wait = Math.max(backoff, this.pace.waitMs);
+      return retries++ < MAX_RETRIES && fits(wait) ? wait : undefined;
+    };
+    return retry(attempt, delayAfter, { signal });
   }
 
   /** Also for an answer that made no sense, which leaves the circuit closed: one odd result must not stop the model. */

@@ -59,5 +59,4 @@ export const identityProviderSpec = z.strictObject({
     .optional(),
 });
 
-export type OAuthSpec = z.infer<typeof oauth>;
 export type IdentityProviderSpec = z.infer<typeof identityProviderSpec>;

@@ -1,12 +1,10 @@
 // An agent stays connected throughout, as agents do: they never reconnect a stdio server.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { identifyProcess, isRunning, stopProcess } from '@mcpctl/shared/local/processes';
 import { rawAgent } from '../../support/raw-agent';
-import { bin, fixture, project, secret, server, startStack, textOf, type Stack } from '../../support/stack';
+import { startMcpd } from '../../support/replica';
+import { fixture, project, secret, server, startStack, textOf, type Stack } from '../../support/stack';
 
 let stack: Stack;
 let agent: Awaited<ReturnType<Stack['agent']>>;
@@ -142,10 +140,8 @@ test('after logout the agent is told to log in, and after login it works', async
 
 test('a second mcpd on the same database lists without a start, and obeys a revocation', async () => {
   const env = { ...stack.env, MCPD_ALLOW_PROCESS: 'true', DATABASE_URL: await stack.databaseUrl() };
-  const replica = spawn(process.execPath, [bin('mcpd')], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const { url, stop } = await startMcpd(env);
   try {
-    const [line] = await once(createInterface({ input: replica.stdout }), 'line');
-    const url = /http:[^"]+/.exec(line)![0];
     const token = await stack.addUser('roaming');
     const roaming = await stack.agent({ project: 'work', env: { MCPLOCAL_MCPD_URL: url, MCPLOCAL_MCPD_TOKEN: token } });
     expect((await roaming.listTools()).tools.map((tool) => tool.name)).toContain('main__echo');
@@ -155,8 +151,7 @@ test('a second mcpd on the same database lists without a start, and obeys a revo
     await stack.ok('DELETE', 'tokens/test?user=roaming');
     await expect.poll(() => call('search', {}, roaming)).toContain('revoked');
   } finally {
-    replica.kill();
-    await once(replica, 'exit');
+    await stop();
   }
 });
 

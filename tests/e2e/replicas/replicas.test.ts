@@ -9,7 +9,8 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { identifyProcess } from '@mcpctl/shared/local/processes';
 import { dialPeer } from '../../../src/mcpd/replicas/channel';
-import { startBalancer, startReplica } from '../../support/replica';
+import { Balancer } from '../../support/balancer';
+import { startReplica } from '../../support/replica';
 import { bin, fixture, server, startStack, textOf } from '../../support/stack';
 
 let stack;
@@ -40,7 +41,8 @@ const agentAt = (url, options = {}) =>
 beforeAll(async () => {
   stack = await startStack({ MCPD_NODE_ID: 'first' });
   await Promise.all([start('a'), start('b')]);
-  balancer = await startBalancer(() => [urlOf('a'), urlOf('b')]);
+  balancer = new Balancer(() => [urlOf('a'), urlOf('b')]);
+  await balancer.listen();
 });
 afterAll(async () => {
   balancer?.close();

@@ -4,7 +4,6 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
-import { endingOf } from '../../audit/events';
 import type { Route, RouteContext } from '../route';
 
 const OPERATE = { verb: 'update', kind: 'instances' };
@@ -50,21 +49,11 @@ async function recorded<Result>(
   work: (instance: Instance) => Promise<Result>,
 ): Promise<Result> {
   const instance = findInstance(context, 'update');
-  const recordEnding = await context.services.audit.begin({
-    ...context.actor,
-    action,
-    target: target(context),
-    server: instance.server.name,
+  const event = { ...context.actor, action, target: target(context), server: instance.server.name };
+  return context.services.audit.around(event, () => {
+    context.recorded = true;
+    return work(instance);
   });
-  context.recorded = true;
-  try {
-    const result = await work(instance);
-    recordEnding({ outcome: 'ok' });
-    return result;
-  } catch (error) {
-    recordEnding(endingOf(error));
-    throw error;
-  }
 }
 
 function control(action: 'start' | 'stop' | 'restart'): Route {

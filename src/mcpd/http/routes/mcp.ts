@@ -54,11 +54,8 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
 }
 
 function proxy(context: RouteContext): Promise<ProxyReply | void> {
-  const {
-    services: { masker },
-    request,
-    reply,
-  } = context;
+  const { request, reply } = context;
+  const { masker } = context.services;
   const run = (notify?: Exchange['notify']): Promise<ProxyReply> =>
     withExchange(context, (exchange) => answer(context, exchange), notify);
   if (!request.headers.accept?.includes(JSON_LINES)) return run();

@@ -8,7 +8,7 @@ export interface Compiled<Operation> {
   notes: string[];
 }
 
-export interface CallContext {
+interface CallContext {
   signal: AbortSignal;
   /** The headers of the caller's trace. */
   trace: Record<string, string>;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type Docker from 'dockerode';
 
-export interface EngineAddress {
+interface EngineAddress {
   /** For messages. */
   name: string;
   options: Docker.DockerOptions;

@@ -25,7 +25,7 @@ const RUNNERS = {
 };
 
 /** What runs in a container, whether the Server names an image or a package. */
-export interface Program {
+interface Program {
   image: string;
   /** Replaces the image's entrypoint. */
   command?: string[];

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { V1Pod, V1PodList } from '@kubernetes/client-node';
+import { poll } from '@mcpctl/shared/async';
 import { ApiError, REQUEST_TIMEOUT_MS, type ClusterApi } from './api';
 
 const WATCH_SECONDS = 300;
@@ -32,13 +32,13 @@ async function* oneWatch(api: ClusterApi, name: string, signal: AbortSignal): As
  * Follows a pod until `conclude`, which gets undefined once the pod is gone, returns something. It outlasts an API
  * server that is away, since the pod does too.
  */
-export async function watchPod<T>(
+export async function watchPod<T extends object | string | true>(
   api: ClusterApi,
   name: string,
   signal: AbortSignal,
   conclude: (pod: V1Pod | undefined) => T | undefined,
 ): Promise<T> {
-  for (;;) {
+  const watch = async (): Promise<T | undefined> => {
     try {
       for await (const pod of oneWatch(api, name, signal)) {
         const conclusion = conclude(pod);
@@ -47,6 +47,7 @@ export async function watchPod<T>(
     } catch (error) {
       if (error instanceof ApiError && LASTING_REFUSALS.includes(error.status)) throw error;
     }
-    await sleep(RETRY_MS, undefined, { signal });
-  }
+    return undefined;
+  };
+  return (await poll(watch, { intervalMs: RETRY_MS, signal }))!;
 }

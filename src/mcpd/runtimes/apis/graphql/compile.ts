@@ -11,12 +11,12 @@ import { InputSchema, isRequired } from './inputs';
 import type { Operation } from './query';
 import { errorsIn } from './result';
 
-export interface GraphQlJob extends Omit<GraphQlSource, 'url'> {
+interface GraphQlJob extends Omit<GraphQlSource, 'url'> {
   /** The answer to the introspection query. */
   source: Uint8Array;
 }
 
-export interface CompiledGraphQl extends Compiled<Operation> {
+interface CompiledGraphQl extends Compiled<Operation> {
   /** The introspection as JSON, without its descriptions: all that checking a selection needs. */
   types: string;
 }

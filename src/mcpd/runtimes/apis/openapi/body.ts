@@ -5,7 +5,7 @@ import { BadArguments } from '../arguments';
 import { isMediaType, type Body, type Slot } from './operation';
 import { isGiven, isObject, joinPairs, pairsOf, textOf } from './styles';
 
-export interface Encoded {
+interface Encoded {
   contentType: string;
   content: string | Uint8Array<ArrayBuffer>;
 }

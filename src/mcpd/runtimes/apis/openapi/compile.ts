@@ -19,7 +19,7 @@ import { InputSchema } from './schema';
 const MAX_ARGUMENT_LENGTH = 64;
 const ROOM_FOR_NUMBER = 6;
 
-export interface OpenApiJob extends UrlSources, Pick<OpenApiSource, 'include' | 'exclude' | 'methods'> {
+interface OpenApiJob extends UrlSources, Pick<OpenApiSource, 'include' | 'exclude' | 'methods'> {
   source: string | Uint8Array;
   reserved: Reserved;
 }

@@ -6,7 +6,7 @@ import { isNullable, plainKeywords } from './keywords';
 
 const NESTING = ['properties', 'additionalProperties', 'items', 'prefixItems', 'oneOf', 'anyOf'];
 
-export interface Property {
+interface Property {
   name: string;
   schema: Fields;
   required: boolean;

@@ -1,18 +1,19 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 
-/** A TCP balancer on loopback. It takes its backends in turn, skips one that refuses, and can stall like a bad line. */
+/** A TCP balancer on loopback. It leads to the first of `urls()` that accepts, and can stall like a bad line. */
 export class Balancer {
-  readonly ports = new Set<number>();
   private readonly clients = new Set<Socket>();
   private readonly server = createServer({ allowHalfOpen: true, noDelay: true }, (client) => void this.serve(client));
   /** During a stall, all that is to happen when it ends. */
   private held: (() => void)[] | undefined;
-  private turn = 0;
+  url = '';
 
-  async listen(): Promise<string> {
+  constructor(private readonly urls: () => string[]) {}
+
+  async listen(): Promise<void> {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+    this.url = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
   }
 
   /** Holds back bytes and hang-ups in both directions. `isGivenUp` tells whether all who were connected have hung up. */
@@ -34,9 +35,8 @@ export class Balancer {
   }
 
   private async dial(): Promise<Socket | undefined> {
-    const ports = [...this.ports];
-    const first = this.turn++ % ports.length;
-    for (const port of [...ports.slice(first), ...ports.slice(0, first)]) {
+    for (const url of this.urls()) {
+      const port = Number(new URL(url).port);
       const backend = connect({ host: '127.0.0.1', port, allowHalfOpen: true, noDelay: true });
       const [{ status }] = await Promise.allSettled([once(backend, 'connect')]);
       if (status === 'fulfilled') return backend;
