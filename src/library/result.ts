@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Content, Result } from './api';
 import { withBigints } from './integers';
 
@@ -27,7 +27,7 @@ function parseTexts(tool: string, texts: string[]): unknown {
 
 export function toResult<Output>(tool: string, raw: Fields): Result<Output> {
   const { content: blocks, structuredContent } = fieldsOf(withBigints(raw));
-  const content = Array.isArray(blocks) ? (blocks.map(fieldsOf) as Content[]) : [];
+  const content = listOf(blocks).map(fieldsOf) as Content[];
   const texts = content
     .map((block) => block.text ?? fieldsOf(block.resource).text)
     .filter((text) => typeof text === 'string');

@@ -1,11 +1,11 @@
-import { parseToken } from '@mcpctl/shared/api-client/token';
 import type { Identity } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint, type Request } from '@mcpctl/shared/api-client/http';
+import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { ensureDaemon, localToken } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Context } from '../command';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 
 export const mcpdAt = (url: string, token?: string): Endpoint => ({ daemon: 'mcpd', url, token });
 
@@ -34,4 +34,13 @@ export async function connectToMcplocal(home: Home, config: Config): Promise<End
 export async function connect({ home, direct }: Context): Promise<Endpoint> {
   const config = await readConfig(home);
   return direct ? connectToMcpd(home, mcpdUrlOf(config)) : connectToMcplocal(home, config);
+}
+
+/** For what only mcplocal knows, so that `--direct` has no bearing. */
+export async function connectLocally({ home }: Context): Promise<Endpoint> {
+  return connectToMcplocal(home, await readConfig(home));
+}
+
+export async function askMcplocal<Reply>(context: Context, request: Request): Promise<Reply> {
+  return requestJson(await connectLocally(context), request);
 }

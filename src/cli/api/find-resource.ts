@@ -1,6 +1,6 @@
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 
 /** Undefined where there is none, or none that the user may see. */
 export async function findResource<Spec>(

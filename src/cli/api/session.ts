@@ -1,10 +1,10 @@
 import type { LoginReply } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { loadLogin, type Login } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
 import { warn } from '../output/print';
 import { mcpdAt, whoami } from './connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 
 /** Goes to mcpd itself, never through mcplocal, so that the token is stored under the URL that issued it. */
 export function logInWithPassword(mcpdUrl: string, username: string, password: string): Promise<LoginReply> {

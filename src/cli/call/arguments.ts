@@ -8,7 +8,7 @@ import { ArgumentError } from './values';
 import { addWords } from './words';
 
 /** The ways in which a command line gives arguments. Each overrides those before it. */
-export interface Given {
+export interface ArgumentInput {
   json?: Fields;
   expression?: string;
   words: string[];
@@ -16,8 +16,8 @@ export interface Given {
   ownFlags?: string[];
 }
 
-/** A schema need not list all that a tool takes. So a name that it lacks passes, unless it looks like a slip. */
-async function refuseSlips(args: Fields, { names }: Shape): Promise<void> {
+/** A schema need not list all that a tool takes. So a name that it lacks passes, unless it looks misspelt. */
+async function refuseMisspellings(args: Fields, { names }: Shape): Promise<void> {
   const unlisted = Object.keys(args).filter((name) => name.length > 3 && !names.includes(name));
   const candidates = names.filter((name) => !Object.hasOwn(args, name));
   if (unlisted.length === 0 || candidates.length === 0) return;
@@ -26,11 +26,11 @@ async function refuseSlips(args: Fields, { names }: Shape): Promise<void> {
   if (typed) throw new ArgumentError(`there is no parameter "${typed}"`, '', { typed, candidates });
 }
 
-async function assemble(shape: Shape, { json, expression, words, ownFlags }: Given): Promise<Fields> {
+async function assemble(shape: Shape, { json, expression, words, ownFlags }: ArgumentInput): Promise<Fields> {
   const args = { ...json, ...(expression && parseExpression(expression, shape)) };
   await addWords(args, words, shape, ownFlags);
-  // JSON for a tool that takes any name is the way to send what would look like a slip.
-  if (!json || !shape.isOpen) await refuseSlips(args, shape);
+  // With --args-json and an open schema, the user can send a name that looks misspelt.
+  if (!json || !shape.isOpen) await refuseMisspellings(args, shape);
   const missing = shape.required.filter(
     (name) => !Object.hasOwn(args, name) && shape.property(name).default === undefined,
   );
@@ -40,7 +40,7 @@ async function assemble(shape: Shape, { json, expression, words, ownFlags }: Giv
 }
 
 /** The arguments of a call, typed by the tool's schema. */
-export async function argumentsFor(tool: Tool, given: Given): Promise<Fields> {
+export async function argumentsFor(tool: Tool, given: ArgumentInput): Promise<Fields> {
   try {
     return await assemble(shapeOf(tool.inputSchema), given);
   } catch (error) {

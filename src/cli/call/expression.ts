@@ -21,7 +21,7 @@ function textOf(token: string): string {
     );
 }
 
-class Reader {
+class ExpressionParser {
   private readonly tokens: string[];
   private at = 0;
 
@@ -93,4 +93,4 @@ class Reader {
 }
 
 /** `text` starts at the opening parenthesis. */
-export const parseExpression = (text: string, shape: Shape): Fields => new Reader(text).call(shape);
+export const parseExpression = (text: string, shape: Shape): Fields => new ExpressionParser(text).call(shape);

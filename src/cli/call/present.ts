@@ -4,12 +4,12 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Format, OptionSpec } from '../command';
-import { typeOf } from '../tool-schema/shape';
 import { isData, note, printData } from '../output/print';
-import { blocksOf, printText, printToolResult, saveAllMedia, textOf, type Saving } from '../output/tool-result';
+import { blocksOf, printText, printToolResult, saveAllMedia, textOf, type SaveOptions } from '../output/tool-result';
+import { typeOf } from '../tool-schema/shape';
 import { jsonIn } from './values';
 
-export interface Presentation extends Saving {
+export interface Presentation extends SaveOptions {
   structured?: boolean;
   jq?: string;
   head?: string;

@@ -5,7 +5,7 @@ const CLEAR_LINE = '\r\u001b[K';
 
 export function progressText({ progress, total, message }: Fields): string {
   const done = typeof progress === 'number' ? progress : 0;
-  // Waiting for an approval counts as a hair above zero.
+  // While a call waits for an approval, mcpd reports a progress just above zero.
   const amount = typeof total === 'number' && total > 0 ? `${Math.floor((100 * done) / total)}%` : done >= 1 && done;
   return safeLine([amount, typeof message === 'string' && message].filter(Boolean).join(' '));
 }

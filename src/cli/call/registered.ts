@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { ProxyReply } from '@mcpctl/shared/api';
+import { exchange, MAX_REPLY_BYTES, requestJson, route, type Query } from '@mcpctl/shared/api-client/http';
 import { JSON_LINES, type FilteredCall } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { PROGRESS, withMeta } from '@mcpctl/shared/mcp/protocol';
@@ -7,7 +8,6 @@ import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
-import { exchange, MAX_REPLY_BYTES, requestJson, route, type Query } from '@mcpctl/shared/api-client/http';
 import { linesOf } from '../api/lines';
 import type { Context } from '../command';
 import type { Deadline, Source, SourceOptions } from './source';
@@ -50,7 +50,7 @@ export async function registeredSource(
     catalogue,
     tool: async (name) => (await catalogue({ tool: name })).tools[0]!,
     async request(method, given, onProgress) {
-      // Also where nobody watches: progress is what keeps a long call within the Server's callTimeout.
+      // Progress is always requested, because it extends the Server's callTimeout.
       const params = withMeta(given, { progressToken: 1 });
       const [path, body] =
         intent === undefined

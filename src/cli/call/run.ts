@@ -1,31 +1,31 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
-import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
+import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
-import type { Context } from '../command';
-import { describeTool } from '../tool-schema/describe';
-import { shapeOf } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
+import { connect } from '../api/connect';
+import type { Context } from '../command';
 import { readArguments } from '../input/tool-arguments';
 import { isData, note, printResult, warn } from '../output/print';
 import { blocksOf } from '../output/tool-result';
-import { argumentsFor, type Given } from './arguments';
+import { describeTool } from '../tool-schema/describe';
+import { shapeOf } from '../tool-schema/shape';
+import { argumentsFor, type ArgumentInput } from './arguments';
 import { checkPresentation, present, type Presentation } from './present';
 import { withProgress } from './progress';
 import { isAdHoc, splitTarget, type Source, type SourceOptions } from './source';
 import { withSource } from './with-source';
 
-export interface CallOptions extends SourceOptions, Presentation {
+export interface CallFlags extends SourceOptions, Presentation {
   argsJson?: string;
   async?: boolean;
   ttl?: string;
 }
 
 /** After SERVER/TOOL these flags can only be the tool's: `fetch/fetch --url URL` must not connect to that URL. */
-function yieldFlags(target: string, words: string[], options: CallOptions): [string[], CallOptions] {
+function passFlagsToTool(target: string, words: string[], options: CallFlags): [string[], CallFlags] {
   if (!/^[\w-]+\//.test(target) || options.stdio !== undefined) return [words, options];
   const { url, env, header, ...own } = options;
   const flags = Object.entries({ url, env, header }).flatMap(([name, values = []]) =>
@@ -34,7 +34,7 @@ function yieldFlags(target: string, words: string[], options: CallOptions): [str
   return [[...words, ...flags], own];
 }
 
-function checkOptions(options: CallOptions): void {
+function checkOptions(options: CallFlags): void {
   const { async: isJob, ttl, timeout, intent, jq, head, structured, stdio, url } = options;
   const [notForJobs] =
     Object.entries({ timeout, intent, jq, head, structured, stdio, url }).find(([, value]) => value) ?? [];
@@ -43,7 +43,7 @@ function checkOptions(options: CallOptions): void {
   if (intent?.trim() === '') throw new McpctlError('usage', '--intent is empty', 'Say what you want from the result.');
 }
 
-function warnOfNamesakes(tool: Tool, args: Fields, options: CallOptions): void {
+function warnOfShadowedParameters(tool: Tool, args: Fields, options: CallFlags): void {
   for (const name of shapeOf(tool.inputSchema).names) {
     if (Object.hasOwn(options, name) && !Object.hasOwn(args, name))
       warn(`--${name} is mcpctl's own flag. For the tool's parameter, write ${name}=VALUE`);
@@ -61,7 +61,7 @@ async function submitJob(context: Context, body: Fields): Promise<void> {
 }
 
 /** The arguments. A call that mcpd will refuse is still sent, so that the audit log has it as a refused call. */
-async function prepare(source: Source, name: string, given: Given, options: CallOptions): Promise<Fields> {
+async function prepare(source: Source, name: string, given: ArgumentInput, options: CallFlags): Promise<Fields> {
   let tool: Tool;
   try {
     tool = await source.tool(name);
@@ -70,7 +70,7 @@ async function prepare(source: Source, name: string, given: Given, options: Call
     return argumentsFor({ name }, given).catch(() => Promise.reject(error));
   }
   const args = await argumentsFor(tool, given);
-  warnOfNamesakes(tool, args, options);
+  warnOfShadowedParameters(tool, args, options);
   return args;
 }
 
@@ -84,11 +84,11 @@ function noteHandle(result: ToolResult): void {
 export async function runCall(
   context: Context,
   [first = '', ...rest]: string[],
-  flags: CallOptions,
+  flags: CallFlags,
   ownFlags: string[],
 ): Promise<void> {
   const [target, inParentheses] = splitOnce(first, '(');
-  const [words, options] = yieldFlags(target, rest, flags);
+  const [words, options] = passFlagsToTool(target, rest, flags);
   const [server, name] = splitTarget(target.trim(), options, 'TOOL');
   const label = server ? `${server}/${name}` : name;
   const separator = words.includes('--') ? words.indexOf('--') : undefined;
@@ -99,7 +99,7 @@ export async function runCall(
   checkOptions(options);
   await checkPresentation(options);
   const { argsJson, project, ttl, intent } = options;
-  const json = argsJson === undefined ? undefined : (parseJson(await readArguments(argsJson)) as Fields);
+  const json = argsJson === undefined ? undefined : await readArguments(argsJson);
   const given = { json, expression: inParentheses === undefined ? undefined : `(${inParentheses}`, words, ownFlags };
   const hint = isAdHoc(options) ? '' : `See: mcpctl logs ${server}`;
 

@@ -27,7 +27,7 @@ export function jsonIn(text: string): unknown {
 }
 
 /** JSON that is written just as it would be printed, so that `007` and `1.10` are no numbers. */
-function evidentValue(text: string): unknown {
+function canonicalJson(text: string): unknown {
   const value = jsonIn(text);
   if (typeof value === 'string' || value === undefined) return undefined;
   return /^\s*[[{]/.test(text) || stringifyJson([value]) === `[${text}]` ? value : undefined;
@@ -56,11 +56,11 @@ function choose(text: string, choices: unknown[], name: string): unknown {
 /** `name` is for errors. One item stands for a list of one, and commas part items that cannot be free text. */
 export function typedValue(text: string, shape: Shape, name: string, isItem = false): unknown {
   if (shape.choices) return choose(text, shape.choices, name);
-  const evident = evidentValue(text);
+  const evident = canonicalJson(text);
   if (evident !== undefined && allows(shape, evident)) return evident;
   if (takesText(shape)) return text;
   const trimmed = text.trim();
-  const lenient = numberIn(trimmed) ?? evidentValue(trimmed.toLowerCase());
+  const lenient = numberIn(trimmed) ?? canonicalJson(trimmed.toLowerCase());
   if (lenient !== undefined && allows(shape, lenient)) return lenient;
 
   const item = shape.item(0);

@@ -2,19 +2,19 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/limits';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { typeOf, type Shape } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { readInput } from '../input/read';
+import { typeOf, type Shape } from '../tool-schema/shape';
 import { ArgumentError, jsonIn, knownName, propertyName, setField, typedValue } from './values';
 
-interface Place {
+interface ArgumentPath {
   path: (string | number)[];
   shape: Shape;
 }
 
 /** Follows `a.b` and `a[0].b`. A name that has dots itself comes first. */
-function locate(key: string, root: Shape): Place {
-  const place: Place = { path: [], shape: root };
+function locate(key: string, root: Shape): ArgumentPath {
+  const place: ArgumentPath = { path: [], shape: root };
   const steps = knownName(key, root) ? [key] : key.replace(/\[(\d+)\]/g, '.$1').split('.');
   if (steps.length > MAX_NESTING) throw nestedTooDeeply('a parameter');
   while (steps.length > 0) {
@@ -31,7 +31,7 @@ function locate(key: string, root: Shape): Place {
 }
 
 /** Sets a value. `given` has the places that earlier words set: a list grows there, and anything else is refused. */
-function put(args: Fields, { path, shape }: Place, value: unknown, given: Set<string>): void {
+function put(args: Fields, { path, shape }: ArgumentPath, value: unknown, given: Set<string>): void {
   const name = path.join('.');
   let container: object = args;
   for (const [at, step] of path.entries()) {
@@ -85,7 +85,8 @@ function readFlag(word: string, words: string[], root: Shape, ownFlags: string[]
 
 /** Adds what the words say to `args`, in place of what is there. */
 export async function addWords(args: Fields, words: string[], root: Shape, ownFlags: string[] = []): Promise<void> {
-  const [rest, given] = [[...words], new Set<string>()];
+  const rest = [...words];
+  const given = new Set<string>();
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '--') continue;
     const [key, value] = word.startsWith('--') ? readFlag(word, rest, root, ownFlags) : splitOnce(word, '=');

@@ -1,9 +1,9 @@
 import type { List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { ChangedDefinition } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { isData, printLines, printResult } from '../output/print';
 

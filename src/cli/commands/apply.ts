@@ -1,7 +1,7 @@
 import type { ApplyReply } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, MANIFEST_FILES, type CommandSpec } from '../command';
 import { locateIssues } from '../manifests/issues';
 import { printChanges } from '../output/changes';

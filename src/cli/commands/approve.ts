@@ -1,17 +1,18 @@
-import type { Approval } from '@mcpctl/shared/control-api';
-import { connect } from '../api/connect';
 import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import type { Approval } from '@mcpctl/shared/control-api';
+import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { connect } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
-import { readArguments, withArguments } from '../input/tool-arguments';
+import { readArguments } from '../input/tool-arguments';
 import { printDone } from '../output/print';
 
 const REASON = { flags: '--reason <text>', help: 'goes into the audit log, and with a rejection to the caller' };
 
-async function decide(context: Context, id: string, action: string, body: object | string): Promise<void> {
+async function decide(context: Context, id: string, action: string, body: object): Promise<void> {
   const approval = await requestJson<Approval>(await connect(context), {
     method: 'POST',
     path: route`approvals/${id}/${action}`,
-    body,
+    body: stringifyJson(body),
   });
   await printDone(context.format, approval, [
     `${approval.user}'s call of ${approval.server}/${approval.tool} is ${approval.state}`,
@@ -29,12 +30,10 @@ export const approve: CommandSpec<{ argsJson?: string; reason?: string }> = {
     REASON,
   ],
   run: async (context, [id = ''], { argsJson, reason }) =>
-    decide(
-      context,
-      id,
-      'approve',
-      argsJson === undefined ? { reason } : withArguments({ reason }, await readArguments(argsJson)),
-    ),
+    decide(context, id, 'approve', {
+      reason,
+      arguments: argsJson === undefined ? undefined : await readArguments(argsJson),
+    }),
 };
 
 export const reject: CommandSpec<{ reason?: string }> = {

@@ -1,8 +1,8 @@
 import type { List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { HeldRight, Verdict } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 

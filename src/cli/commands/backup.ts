@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { BACKUP_FORMAT, type BackupReply } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { writeFileAtomic } from '@mcpctl/shared/local/files';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
-import { parseList } from '../input/list';
+import { parseList } from '../input/flags';
 import { askNewPassword } from '../input/passwords';
 import { note, printData, printResult, warn } from '../output/print';
 

@@ -1,9 +1,9 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_CASES_BYTES, type BenchmarkRequest, type BenchmarkRow, type ProviderInfo } from '@mcpctl/shared/llm';
 import { parseJsonObject, readConfig } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { connectToMcplocal } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { readInput, sourceName } from '../input/read';
 import { isData, note, printResult } from '../output/print';

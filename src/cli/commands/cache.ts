@@ -2,7 +2,7 @@ import type { List } from '@mcpctl/shared/api';
 import type { CacheEntry, CacheStats } from '@mcpctl/shared/proxymodels';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { formatSize } from '@mcpctl/shared/units';
-import { askMcplocal } from '../api/local';
+import { askMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { isData, note, printResult } from '../output/print';
 import { ageOf, formatTable } from '../output/table';

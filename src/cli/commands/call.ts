@@ -1,6 +1,6 @@
-import { PRESENTATION_OPTIONS } from '../call/present';
-import { runCall, type CallOptions } from '../call/run';
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
+import { PRESENTATION_OPTIONS } from '../call/present';
+import { runCall, type CallFlags } from '../call/run';
 import type { CommandSpec, OptionSpec } from '../command';
 
 const OPTIONS: OptionSpec[] = [
@@ -18,7 +18,7 @@ const OPTIONS: OptionSpec[] = [
   ...AD_HOC_OPTIONS,
 ];
 
-export const command: CommandSpec<CallOptions> = {
+export const command: CommandSpec<CallFlags> = {
   arguments: '<server/tool> [arguments...]',
   summary: 'Call a tool',
   details: [

@@ -1,6 +1,6 @@
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { Job } from '@mcpctl/shared/control-api';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printDone } from '../output/print';
 

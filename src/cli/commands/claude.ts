@@ -1,3 +1,4 @@
+import type { CommandSpec, OptionSpec } from '../command';
 import { commandLineOf, launchesRelay } from '../editors/documents';
 import {
   addOwnEntry,
@@ -8,7 +9,6 @@ import {
   removeOwnEntry,
   type EntryChange,
 } from '../editors/own-entry';
-import type { CommandSpec, OptionSpec } from '../command';
 import { withoutSecrets } from '../import/secrets';
 import { note, printResult } from '../output/print';
 import { formatTable } from '../output/table';

@@ -1,8 +1,8 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import { DRY_RUN, type CommandSpec, type OptionSpec } from '../command';
 import { CLIENT_NAMES, clientOf, fileToEdit, thisMachine } from '../editors/clients';
 import { addOwnEntry, DEFAULT_ENTRY, FORCE, PROJECT, removeOwnEntry, type EntryChange } from '../editors/own-entry';
-import { DRY_RUN, type CommandSpec, type OptionSpec } from '../command';
 
 interface Options extends Partial<Pick<EntryChange, 'file' | 'scope' | 'project' | 'force'>> {
   entry?: string;

@@ -1,6 +1,6 @@
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { Connection, ConnectReply } from '@mcpctl/shared/oauth-api';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
 import { printDone } from '../output/print';

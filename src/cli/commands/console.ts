@@ -1,6 +1,6 @@
 import type { ConsoleLink } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { askMcplocal } from '../api/local';
+import { askMcplocal } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { openBrowser } from '../oauth/browser';
 import { note, printResult } from '../output/print';

@@ -9,7 +9,7 @@ import { updateConfig, updateContext } from '../local/settings';
 import { note, printDone, printResult, warn } from '../output/print';
 import { formatTable } from '../output/table';
 
-interface Settings {
+interface Options {
   url?: string;
   caFile?: string;
   proxy?: string;
@@ -24,7 +24,7 @@ function parseProxy(text: string): string {
   throw new McpctlError('usage', "a login in --proxy would show in the shell's history and in ps", hint);
 }
 
-const set: CommandSpec<Settings> = {
+const set: CommandSpec<Options> = {
   arguments: '<context>',
   summary: 'Add a context, or change one',
   details: 'What is not given stays as it is. An empty --ca-file or --proxy removes the setting.',

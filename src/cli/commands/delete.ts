@@ -1,8 +1,8 @@
 import type { ApplyReply, Change } from '@mcpctl/shared/api';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, MANIFEST_FILES, SELECTOR, type CommandSpec, type Context } from '../command';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';

@@ -1,11 +1,11 @@
 import type { List } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { AD_HOC_OPTIONS, PROJECT } from '../call/options';
 import { connect } from '../api/connect';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
+import { AD_HOC_OPTIONS, PROJECT } from '../call/options';
 import { SELECTOR, type CommandSpec, type Context } from '../command';
 import { offerRequestOf } from '../discover/request';
 import { formatOutline } from '../output/outline';

@@ -1,9 +1,9 @@
 import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
+import { safeLine } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { MANIFEST_FILES, type CommandSpec, type Context } from '../command';
 import { hasColour, paint, type Colour } from '../output/colour';
 import { isData, isQuiet, printData, printError, printLines, write } from '../output/print';
-import { safeLine } from '@mcpctl/shared/terminal';
 
 const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green', '@': 'cyan' };
 
@@ -34,7 +34,7 @@ export const command: CommandSpec<{ filename?: string[] }> = {
     return diff(context, filename).catch((error: unknown) => {
       const failure = McpctlError.from(error);
       printError(failure, context.format);
-      // Here 1 means a difference.
+      // Exit code 1 is reserved for a difference.
       return Math.max(2, ERROR_CODES[failure.code].exit);
     });
   },

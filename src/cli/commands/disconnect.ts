@@ -1,6 +1,6 @@
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { DisconnectReply } from '@mcpctl/shared/oauth-api';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printDone, warn } from '../output/print';
 

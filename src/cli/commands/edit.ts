@@ -1,13 +1,14 @@
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ApplyReply } from '@mcpctl/shared/api';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Resource } from '@mcpctl/shared/resources/types';
+import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
-import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { runEditor } from '../editing/editor';
 import { replace, storedKeys, writablePart } from '../editing/replace';
@@ -16,7 +17,6 @@ import { readInput } from '../input/read';
 import { locateIssues } from '../manifests/issues';
 import { printChanges } from '../output/changes';
 import { note, printError, toYaml } from '../output/print';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { fetchResource, parseTarget } from '../resources/one';
 
 async function draftOf(live: Resource): Promise<string> {
@@ -66,7 +66,8 @@ export const command: CommandSpec = {
     const target = await parseTarget(args);
     const api = await connect(context);
     const live = await fetchResource(api, target);
-    const [draft, path] = [await draftOf(live), draftPath(context.home, live)];
+    const draft = await draftOf(live);
+    const path = draftPath(context.home, live);
     const isEdited = (): boolean => existsSync(path) && !readFileSync(path).equals(Buffer.from(draft));
     const discard = (): void => rmSync(dirname(path), { recursive: true, force: true });
     try {

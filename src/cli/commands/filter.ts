@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import type { PreviewReply } from '@mcpctl/shared/proxymodels';
-import { askMcplocal } from '../api/local';
+import { askMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { readInput } from '../input/read';
 import { isData, note, printData, warn } from '../output/print';

@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { ToolInfo } from '@mcpctl/library/api';
+import { clientAt } from '@mcpctl/library/client';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
-import type { CommandSpec, Context, OptionSpec } from '../command';
 import { connect } from '../api/connect';
-import { clientAt } from '@mcpctl/library/client';
-import type { ToolInfo } from '@mcpctl/library/api';
+import type { CommandSpec, Context, OptionSpec } from '../command';
 import { printDone, write } from '../output/print';
 
 interface Options {

@@ -1,28 +1,28 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
+import { safeLine } from '@mcpctl/shared/terminal';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
-import type { Settings } from '../import/convert';
+import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
+import type { ConvertOptions } from '../import/convert';
 import { destinationOf } from '../import/destination';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf, subjectOf } from '../import/report';
-import { findLocations, locate, readSource, type Entry, type Source } from '../import/sources';
+import { findLocations, locate, readSource, type Entry, type SourceFile } from '../import/sources';
 import { ask } from '../input/prompt';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
-import { safeLine } from '@mcpctl/shared/terminal';
 
 interface Options {
   client?: ClientName;
   only?: string[];
-  runtime?: Settings['runtime'];
+  runtime?: ConvertOptions['runtime'];
   secret?: string[];
   overwrite?: boolean;
   yes?: boolean;
   dryRun?: boolean;
 }
 
-function chooseEntries(sources: Source[], only: string[] | undefined): Entry[] {
+function chooseEntries(sources: SourceFile[], only: string[] | undefined): Entry[] {
   const entries = sources.flatMap((source) => source.entries);
   const names = entries.map(({ name }) => name);
   if (entries.length === 0) {
@@ -40,7 +40,7 @@ function chooseEntries(sources: Source[], only: string[] | undefined): Entry[] {
   );
 }
 
-const askForValue: Settings['ask'] = ({ variable, description }, { name }) =>
+const askForValue: ConvertOptions['ask'] = ({ variable, description }, { name }) =>
   ask(safeLine(`"${name}" needs ${description ?? variable} (not shown; empty skips the server): `), { hidden: true });
 
 async function confirm(isTerminal: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import type { InstanceInfo } from '@mcpctl/shared/api';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 import { remove } from './delete';
@@ -9,7 +9,7 @@ import { describe } from './describe';
 import { get } from './get';
 import { LOG_OPTIONS, printLogs } from './logs';
 
-/** Takes back what `-o name` prints. */
+/** Accepts what `-o name` prints. */
 const bare = (name = ''): string => name.replace(/^instances?\//, '');
 
 function action(verb: 'start' | 'stop' | 'restart', summary: string): CommandSpec {

@@ -3,8 +3,8 @@ import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
 import { isAdHoc, type SourceOptions } from '../call/source';
 import { withSource } from '../call/with-source';
 import type { CommandSpec } from '../command';
-import { describeCatalogue } from '../tool-schema/describe';
 import { printResult } from '../output/print';
+import { describeCatalogue } from '../tool-schema/describe';
 
 export const command: CommandSpec<SourceOptions> = {
   arguments: '[server]',

@@ -1,12 +1,12 @@
 import type { LoginReply } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
+import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
 import { assertLoginsFormat, saveLogin } from '@mcpctl/shared/local/credentials';
 import type { OidcStart } from '@mcpctl/shared/oauth-api';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
-import { parseToken } from '@mcpctl/shared/api-client/token';
 import { mcpdAt, whoami } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { logInWithPassword } from '../api/session';
 import type { CommandSpec } from '../command';
 import { canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';

@@ -1,8 +1,8 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import { clearLogin } from '@mcpctl/shared/local/credentials';
 import { mcpdAt } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { loginIfReadable } from '../api/session';
 import type { CommandSpec } from '../command';
 import { printDone, warn } from '../output/print';

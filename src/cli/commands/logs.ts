@@ -1,11 +1,11 @@
 import type { LogLine } from '@mcpctl/shared/api';
-import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../api/connect';
 import { exchange, route } from '@mcpctl/shared/api-client/http';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { safeJson, safeLogLine } from '@mcpctl/shared/terminal';
+import { connect } from '../api/connect';
 import { linesOf } from '../api/lines';
 import type { CommandSpec, Context, OptionSpec } from '../command';
 import { write } from '../output/print';
-import { safeJson, safeLogLine } from '@mcpctl/shared/terminal';
 import { parseSelections } from '../resources/select';
 
 export interface LogOptions {

@@ -1,5 +1,5 @@
-import { connect, whoami } from '../api/connect';
 import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import { connect, whoami } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { askNewPassword, canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';

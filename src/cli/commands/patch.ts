@@ -69,7 +69,7 @@ export const command: CommandSpec<Options> = {
       } catch (error) {
         const failure = locateIssues(error, [patch]);
         if (failure.code !== 'conflict' || isPinned || attempt === MAX_ATTEMPTS) throw failure;
-        // Only a write that came in between is a reason to try again.
+        // Try again only after a concurrent write.
         if ((await fetchResource(api, target)).metadata.resourceVersion === live.metadata.resourceVersion)
           throw failure;
       }

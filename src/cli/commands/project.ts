@@ -1,9 +1,9 @@
-import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
-import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../api/connect';
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
+import { McpctlError } from '@mcpctl/shared/errors';
+import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
+import { connect } from '../api/connect';
 import { DRY_RUN, SELECTOR, type CommandSpec, type Context } from '../command';
-import { parseList } from '../input/list';
+import { parseList } from '../input/flags';
 import { printChanges } from '../output/changes';
 import { editProject, findMember, withMember, withoutMember } from '../resources/projects';
 import type { Filters } from '../resources/select';

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
-import { connectLocally } from '../api/local';
+import { connectLocally } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 import { proxyModels, stages } from '../resources/plugins';

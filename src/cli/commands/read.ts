@@ -1,19 +1,19 @@
 import type { ProxyReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
-import { fieldsOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, listOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import { askMcplocal } from '../api/connect';
 import { argumentsFor } from '../call/arguments';
-import { checkPresentation, present, PRESENTATION_OPTIONS, type Presentation } from '../call/present';
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
+import { checkPresentation, present, PRESENTATION_OPTIONS, type Presentation } from '../call/present';
 import { isAdHoc, splitTarget, type Source, type SourceOptions } from '../call/source';
-import { withSource } from '../call/with-source';
 import { jsonIn } from '../call/values';
-import { askMcplocal } from '../api/local';
+import { withSource } from '../call/with-source';
 import type { CommandSpec, Context } from '../command';
-import { promptAsTool } from '../tool-schema/describe';
 import { note, printData } from '../output/print';
 import { blocksOf, printText, textOf } from '../output/tool-result';
+import { promptAsTool } from '../tool-schema/describe';
 
 interface Options extends SourceOptions, Presentation {
   page?: string;
@@ -22,7 +22,6 @@ interface Options extends SourceOptions, Presentation {
 }
 
 const HANDLE = /^r_[a-z\d]+$/i;
-const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.map(fieldsOf) : []);
 
 async function readHandle(context: Context, handle: string, { page, section, intent, query }: Options): Promise<void> {
   const body = { handle, page, section, intent, query: query && (jsonIn(query) ?? query) };
@@ -41,11 +40,13 @@ async function readHandle(context: Context, handle: string, { page, section, int
 
 /** Where a prompt has several messages, each text says whose it is. */
 function promptBlocks({ messages }: Fields): ContentBlock[] {
-  return listOf(messages).map(({ role, content }, _index, all) => {
-    const block = fieldsOf(content) as ContentBlock;
-    const text = textOf(block);
-    return text === undefined || all.length === 1 ? block : { type: 'text', text: `${String(role)}: ${text}` };
-  });
+  return listOf(messages)
+    .map(fieldsOf)
+    .map(({ role, content }, _index, all) => {
+      const block = fieldsOf(content) as ContentBlock;
+      const text = textOf(block);
+      return text === undefined || all.length === 1 ? block : { type: 'text', text: `${String(role)}: ${text}` };
+    });
 }
 
 async function read(source: Source, name: string, words: string[]): Promise<[Fields, ContentBlock[]]> {

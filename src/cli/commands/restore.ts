@@ -1,3 +1,4 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { BACKUP_FORMAT, CONFLICT_MODES, type RestoreReply } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/limits';
@@ -5,10 +6,9 @@ import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, type CommandSpec } from '../command';
 import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
-import { parseList } from '../input/list';
+import { parseList } from '../input/flags';
 import { ask } from '../input/prompt';
 import { readInput, sourceName } from '../input/read';
 import { note, printResult, warn } from '../output/print';

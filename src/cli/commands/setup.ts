@@ -1,6 +1,6 @@
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec, Context } from '../command';
 import { printResult, warn } from '../output/print';
 import { finish, summaryLines, type Summary } from '../setup/finish';
@@ -39,7 +39,7 @@ export const command: CommandSpec<SetupOptions> = {
     if (!canAsk && flags.template === undefined)
       throw new McpctlError('usage', 'without a terminal, setup needs --template', 'See: mcpctl get templates');
     const api = await connect(context);
-    // Not being logged in shows before the first question.
+    // Fails before the first question if the user is not logged in.
     await runtimesOf(api);
     const run = canAsk ? (await import('../setup/wizard')).runWizard : runFromFlags;
     const summary = await allOrNothing((undo) => run(context, api, flags, undo));

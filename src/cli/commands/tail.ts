@@ -1,16 +1,14 @@
+import { exchange, route } from '@mcpctl/shared/api-client/http';
 import { JSON_LINES } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { messagesOf } from '../call/registered';
-import { PROJECT } from '../call/options';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
-import { exchange, route } from '@mcpctl/shared/api-client/http';
+import { PROJECT } from '../call/options';
+import { messagesOf } from '../call/registered';
 import type { CommandSpec } from '../command';
 import { isData, note, printLines, write } from '../output/print';
-import { safeJson } from '@mcpctl/shared/terminal';
-
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 function detailOf({ uri, level, data, added, removed }: Fields): string {
   const changes = [
@@ -39,7 +37,9 @@ export const command: CommandSpec<{ project?: string; resource?: string[] }> = {
     const request = { path, query: { project }, accept: JSON_LINES, timeoutMs: Infinity };
     await exchange(await connect(context), request, async (response) => {
       for await (const message of messagesOf(response)) {
-        const [time, method, params] = [new Date().toISOString(), String(message.method), fieldsOf(message.params)];
+        const time = new Date().toISOString();
+        const method = String(message.method);
+        const params = fieldsOf(message.params);
         if (method === 'mcpctl/listening')
           note(
             `Listening to ${server}, and to ${listOf(params.resources).length} of its resources${params.logs ? '' : ', without log messages'}.`,

@@ -1,16 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { readConfig } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
+import { safeJson, safeLine } from '@mcpctl/shared/terminal';
 import { TRAFFIC_GROUPS, type TrafficGroup, type TrafficReport, type TrafficRow } from '@mcpctl/shared/traffic';
 import { parseDuration } from '@mcpctl/shared/units';
-import { connect, connectToMcplocal, whoami } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
+import { connect, connectLocally, whoami } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printData, printLines, write } from '../output/print';
 import { formatTable } from '../output/table';
-import { safeJson, safeLine } from '@mcpctl/shared/terminal';
 
 interface Options {
   by?: TrafficGroup;
@@ -88,13 +87,13 @@ export const command: CommandSpec<Options> = {
     let since = startOf(options.since);
     const endpoint = await connect(context);
     const login = { user: (await whoami(endpoint)).user, mcpdUrl: context.direct ? endpoint.url : undefined };
-    const daemon = context.direct ? await connectToMcplocal(context.home, await readConfig(context.home)) : endpoint;
+    const daemon = context.direct ? await connectLocally(context) : endpoint;
     for (;;) {
       const query = { ...login, by: options.by, since };
       await show(context, await requestJson<TrafficReport>(daemon, { path: '/local/traffic', query }), options);
       if (!options.watch) return;
       await sleep(REFRESH_MS);
-      // A duration moves along, and a time stays.
+      // --since as a duration is a sliding window; as a time it is fixed.
       if (options.since && parseDuration(options.since) !== undefined) since = startOf(options.since);
     }
   },

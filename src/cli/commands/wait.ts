@@ -1,7 +1,7 @@
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../command';
 import { parseTimeout } from '../input/flags';
 import { printToolResult } from '../output/tool-result';
@@ -15,7 +15,8 @@ export const command: CommandSpec<{ timeout?: string }> = {
   options: [{ flags: '--timeout <duration>', help: 'stop waiting after this long; the job goes on' }],
   async run(context, [id = ''], { timeout }) {
     const deadline = Date.now() + (timeout === undefined ? Infinity : parseTimeout(timeout));
-    const [api, path] = [await connect(context), route`jobs/${id.replace(/^job\//, '')}`];
+    const api = await connect(context);
+    const path = route`jobs/${id.replace(/^job\//, '')}`;
     let job: Job;
     do
       job = await requestJson<Job>(api, {

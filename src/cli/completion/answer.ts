@@ -2,13 +2,13 @@
 // a candidate in the form that the shell's script hands on. Installed scripts rely on this, so it must not change.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { resolveHome } from '@mcpctl/shared/local/home';
+import { safeLine } from '@mcpctl/shared/terminal';
 import type { CommandTable } from '../command';
 import { write } from '../output/print';
-import { safeLine } from '@mcpctl/shared/terminal';
 import { quoteForBash, splitLine } from './line';
 import { liveNames } from './live';
 import { suggest } from './suggest';
-import type { Candidate, Offer } from './values';
+import type { Candidate, Completions } from './values';
 
 const DEADLINE_MS = 1500;
 const MAX_CANDIDATES = 2000;
@@ -18,10 +18,10 @@ const helpOf = ({ help }: Candidate): string =>
   typeof help === 'string' ? safeLine(help.trim().slice(0, MAX_HELP_LENGTH).split('\n')[0]!) : '';
 
 /** `tail` is the end of the line that bash will replace: it also breaks words at `=` and `:`. */
-export function formatAnswer(shell: string, line: string, tail: string, offer: Offer): string[] {
-  if (offer === 'files') return ['files'];
+export function formatAnswer(shell: string, line: string, tail: string, completions: Completions): string[] {
+  if (completions === 'files') return ['files'];
   // A name with a control character could forge a line of the answer, or press a key.
-  const shown = offer.filter(({ value }) => safeLine(value) === value).slice(0, MAX_CANDIDATES);
+  const shown = completions.filter(({ value }) => safeLine(value) === value).slice(0, MAX_CANDIDATES);
   const kept = splitLine(line.slice(0, line.length - tail.length)).words.at(-1)!;
   const { quote } = splitLine(line);
   const format = (candidate: Candidate): string => {
@@ -41,8 +41,8 @@ export async function answer(commands: CommandTable, [shell = '', line = '', tai
   const context = flags.find((_word, index) => flags[index - 1] === '--context') ?? process.env.MCPCTL_CONTEXT;
   const live = liveNames(resolveHome(), context, flags.includes('--direct'), sleep(DEADLINE_MS));
   // What cannot be completed, such as a field below a misspelt one, gets no candidates and no message.
-  const offer = await suggest(commands, live, words).catch(() => []);
-  await write(`${formatAnswer(shell, line, tail, offer).join('\n')}\n`);
+  const completions = await suggest(commands, live, words).catch(() => []);
+  await write(`${formatAnswer(shell, line, tail, completions).join('\n')}\n`);
   // A request that missed the deadline would keep the shell waiting.
   process.exit(0);
 }

@@ -1,16 +1,16 @@
 // Names from mcpd. Nothing here starts a daemon, and a failure only means fewer names.
 import type { ProxyReply } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import { contextsOf, enterContext } from '@mcpctl/shared/local/contexts';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { connectToMcpd, mcplocalAt } from '../api/connect';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Collection } from '../resources/collection';
 import { fetchRows } from '../resources/select';
 
-export interface Live {
+export interface LiveNames {
   names(collection: Collection): Promise<string[]>;
   tools(server: string): Promise<Tool[]>;
   contexts(): Promise<string[]>;
@@ -25,10 +25,15 @@ async function endpointOf(home: Home, context: string | undefined, direct: boole
 }
 
 /** `deadline` ends the wait for each list. */
-export function liveNames(home: Home, context: string | undefined, direct: boolean, deadline: Promise<unknown>): Live {
+export function liveNames(
+  home: Home,
+  context: string | undefined,
+  direct: boolean,
+  deadline: Promise<unknown>,
+): LiveNames {
   let endpoint: Promise<Endpoint> | undefined;
   const api = (): Promise<Endpoint> => (endpoint ??= endpointOf(home, context, direct));
-  // An error printed in the middle of a command line would wreck it; the command itself will tell.
+  // An error printed in the middle of a command line would wreck it; the command reports it when run.
   const orNone = <Item>(read: () => Promise<Item[]>): Promise<Item[]> =>
     Promise.race([read().catch(() => []), deadline.then(() => [])]);
   return {

@@ -1,11 +1,11 @@
 // Walks the command tree along the words typed so far.
-import { GLOBAL_OPTIONS, type CommandSpec, type CommandTable, type OptionSpec } from '../command';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import type { Live } from './live';
+import { GLOBAL_OPTIONS, type CommandSpec, type CommandTable, type OptionSpec } from '../command';
+import type { LiveNames } from './live';
 import { kindsOrNames, namesOf, plain, serverTools, toolArguments, toolsOf, valuesFor } from './values';
-import type { Candidate, Offer } from './values';
+import type { Candidate, Completions } from './values';
 
-interface Place {
+interface ParseState {
   /** The names of the command, outermost first. */
   path: string[];
   spec?: CommandSpec;
@@ -19,11 +19,11 @@ interface Place {
 const HELP: OptionSpec = { flags: '-h, --help', help: 'show the help' };
 
 const namesOfFlag = ({ flags }: OptionSpec): string[] => flags.match(/(?<![^ ])--?[\w-]+/g) ?? [];
-const optionsAt = ({ spec }: Place): OptionSpec[] => [...(spec?.options ?? []), ...GLOBAL_OPTIONS, HELP];
-const flagAt = (place: Place, word: string): OptionSpec | undefined =>
+const optionsAt = ({ spec }: ParseState): OptionSpec[] => [...(spec?.options ?? []), ...GLOBAL_OPTIONS, HELP];
+const flagAt = (place: ParseState, word: string): OptionSpec | undefined =>
   optionsAt(place).find((option) => namesOfFlag(option).includes(word));
 
-async function advance(commands: CommandTable, place: Place, word: string): Promise<Place> {
+async function advance(commands: CommandTable, place: ParseState, word: string): Promise<ParseState> {
   const { path, spec, args } = place;
   if (place.waiting) return { ...place, waiting: undefined };
   if (word === '--') return { ...place, isLiteral: true };
@@ -41,19 +41,19 @@ async function advance(commands: CommandTable, place: Place, word: string): Prom
   return child ? { path: [...path, child[0]], spec: child[1], args } : { ...place, args: [...args, word] };
 }
 
-async function flagValues(live: Live, option: OptionSpec, typed: string): Promise<Offer> {
+async function flagValues(live: LiveNames, option: OptionSpec, typed: string): Promise<Completions> {
   if (option.choices) return plain(option.choices);
   const placeholder = /[<[](.*)[>\]]$/.exec(option.flags)?.[1] ?? '';
   const own = namesOfFlag(option).at(-1)!.slice(2);
   return (await valuesFor(live, placeholder, typed)) ?? (await valuesFor(live, own, typed)) ?? [];
 }
 
-async function argumentValues(live: Live, { path, spec, args }: Place, typed: string): Promise<Offer> {
+async function argumentValues(live: LiveNames, { path, spec, args }: ParseState, typed: string): Promise<Completions> {
   const placeholders = spec?.arguments?.split(' ').map((word) => word.slice(1, -1)) ?? [];
   const names = placeholders.map((name) => name.replace('...', ''));
   const name = names[placeholders.at(-1)?.endsWith('...') ? Math.min(args.length, names.length - 1) : args.length];
   const given = (placeholder: string): string | undefined => args[names.indexOf(placeholder)];
-  // What is created has no name yet.
+  // `create` takes a new name, so none is suggested.
   if (name === undefined || path.includes('create')) return [];
   if (name === 'kind' || given('kind')?.includes('/')) {
     const offers = ['get', 'describe'].includes(path[0]!) ? ['tools', 'resources'] : [];
@@ -68,7 +68,7 @@ async function argumentValues(live: Live, { path, spec, args }: Place, typed: st
   return (await valuesFor(live, name, typed)) ?? [];
 }
 
-async function firstWords(commands: CommandTable, live: Live, typed: string): Promise<Candidate[]> {
+async function firstWords(commands: CommandTable, live: LiveNames, typed: string): Promise<Candidate[]> {
   const matching = Object.entries(commands).filter(([name]) => name.startsWith(typed));
   if (matching.length === 0) return serverTools(live, typed);
   return Promise.all(matching.map(async ([value, load]) => ({ value, help: (await load()).command.summary })));
@@ -76,19 +76,21 @@ async function firstWords(commands: CommandTable, live: Live, typed: string): Pr
 
 async function offerAt(
   commands: CommandTable,
-  live: Live,
-  place: Place,
+  live: LiveNames,
+  place: ParseState,
   typed: string,
   previous?: string,
-): Promise<Offer> {
+): Promise<Completions> {
   const { spec, args, waiting } = place;
   if (waiting) return flagValues(live, waiting, typed);
   const isFlag = typed.startsWith('-') && !place.isLiteral;
   const [flagName, value] = splitOnce(typed, '=');
   const flag = isFlag && value !== undefined ? flagAt(place, flagName) : undefined;
   if (flag) {
-    const offer = await flagValues(live, flag, value!);
-    return offer === 'files' ? offer : offer.map((each) => ({ ...each, value: `${flagName}=${each.value}` }));
+    const completions = await flagValues(live, flag, value!);
+    return completions === 'files'
+      ? completions
+      : completions.map((each) => ({ ...each, value: `${flagName}=${each.value}` }));
   }
   const flags = (isFlag ? optionsAt(place) : [])
     .filter(({ refused }) => !refused)
@@ -102,11 +104,13 @@ async function offerAt(
 }
 
 /** What can take the place of the last of `words`, which begin after `mcpctl`. */
-export async function suggest(commands: CommandTable, live: Live, words: string[]): Promise<Offer> {
+export async function suggest(commands: CommandTable, live: LiveNames, words: string[]): Promise<Completions> {
   const typed = words.at(-1) ?? '';
-  let place: Place = { path: [], args: [] };
+  let place: ParseState = { path: [], args: [] };
   for (const word of words.slice(0, -1)) place = await advance(commands, place, word);
-  const offer = await offerAt(commands, live, place, typed, words.at(-2));
-  if (offer === 'files') return offer;
-  return [...new Map(offer.filter(({ value }) => value.startsWith(typed)).map((each) => [each.value, each])).values()];
+  const completions = await offerAt(commands, live, place, typed, words.at(-2));
+  if (completions === 'files') return completions;
+  return [
+    ...new Map(completions.filter(({ value }) => value.startsWith(typed)).map((each) => [each.value, each])).values(),
+  ];
 }

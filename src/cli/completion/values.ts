@@ -1,10 +1,10 @@
 // What can stand for a placeholder, such as `<server>`. The placeholder's name decides, so a new command needs no list.
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
-import { shapeOf, type Shape } from '../tool-schema/shape';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Collection } from '../resources/collection';
 import { COLLECTIONS } from '../resources/collections';
-import type { Live } from './live';
+import { shapeOf, type Shape } from '../tool-schema/shape';
+import type { LiveNames } from './live';
 
 export interface Candidate {
   value: string;
@@ -12,7 +12,7 @@ export interface Candidate {
 }
 
 /** `files` leaves it to the shell. */
-export type Offer = Candidate[] | 'files';
+export type Completions = Candidate[] | 'files';
 
 export const plain = (values: readonly string[], prefix = ''): Candidate[] =>
   values.map((value) => ({ value: prefix + value }));
@@ -22,13 +22,13 @@ export const collectionNamed = (word = ''): Collection | undefined =>
     [plural, singular, ...shortNames].includes(word.toLowerCase().replaceAll('-', '')),
   );
 
-export async function namesOf(live: Live, kind: string | undefined, prefix = ''): Promise<Candidate[]> {
+export async function namesOf(live: LiveNames, kind: string | undefined, prefix = ''): Promise<Candidate[]> {
   const collection = collectionNamed(kind);
   return collection ? plain(await live.names(collection), prefix) : [];
 }
 
 /** `KIND`, `KIND,KIND` or `KIND/NAME`. */
-export async function kindsOrNames(live: Live, typed: string, manifestsOnly = false): Promise<Candidate[]> {
+export async function kindsOrNames(live: LiveNames, typed: string, manifestsOnly = false): Promise<Candidate[]> {
   const [kind, name] = splitOnce(typed, '/');
   if (name !== undefined) return namesOf(live, kind, `${kind}/`);
   const earlier = typed.slice(0, typed.lastIndexOf(',') + 1);
@@ -36,12 +36,12 @@ export async function kindsOrNames(live: Live, typed: string, manifestsOnly = fa
   return collections.map(({ plural, kind }) => ({ value: earlier + plural, help: kind?.description }));
 }
 
-export async function toolsOf(live: Live, server: string, prefix = ''): Promise<Candidate[]> {
+export async function toolsOf(live: LiveNames, server: string, prefix = ''): Promise<Candidate[]> {
   return (await live.tools(server)).map(({ name, description }) => ({ value: prefix + name, help: description }));
 }
 
 /** First the servers, and once one is chosen, its tools. */
-export async function serverTools(live: Live, typed: string): Promise<Candidate[]> {
+export async function serverTools(live: LiveNames, typed: string): Promise<Candidate[]> {
   const [server, tool] = splitOnce(typed, '/');
   if (tool !== undefined) return toolsOf(live, server, `${server}/`);
   const servers = await Promise.all(['servers', 'profiles'].map((kind) => namesOf(live, kind)));
@@ -52,7 +52,12 @@ const choicesOf = ({ choices, types }: Shape): string[] =>
   (choices ?? (types.includes('boolean') ? [true, false] : [])).map(String);
 
 /** A tool's parameters as `name=` or `--name`, and their choices. */
-export async function toolArguments(live: Live, target: string, typed: string, previous = ''): Promise<Candidate[]> {
+export async function toolArguments(
+  live: LiveNames,
+  target: string,
+  typed: string,
+  previous = '',
+): Promise<Candidate[]> {
   const [server, name] = splitOnce(target, '/');
   const tool = name === undefined ? undefined : (await live.tools(server)).find((each) => each.name === name);
   if (!tool) return [];
@@ -80,7 +85,7 @@ async function fieldPaths(typed: string): Promise<Candidate[]> {
 }
 
 /** Undefined where the name says nothing of its values. */
-export async function valuesFor(live: Live, placeholder: string, typed: string): Promise<Offer | undefined> {
+export async function valuesFor(live: LiveNames, placeholder: string, typed: string): Promise<Completions | undefined> {
   if (/^(file|path|folder|dir|filename)s?$/.test(placeholder)) return 'files';
   if (placeholder.includes('|')) return plain(placeholder.split('|'));
   if (placeholder === 'context') return plain(await live.contexts());

@@ -6,13 +6,14 @@ import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
+import { shellWord } from '@mcpctl/shared/terminal';
 import type { TrafficReport } from '@mcpctl/shared/traffic';
 import { isOnPath, relayLaunch, scriptOf } from '../local/installation';
 import { printLines } from '../output/print';
-import { shellWord } from '@mcpctl/shared/terminal';
 import { INTENT, writeTickets } from './tickets';
 
-const [SERVER, PROJECT] = ['demo-filesystem', 'demo'];
+const SERVER = 'demo-filesystem';
+const PROJECT = 'demo';
 const PREVIEW_LINES = 16;
 const PREVIEW_WIDTH = 200;
 

@@ -1,16 +1,16 @@
 // Fetches and selects the tools, prompts or resources of servers.
 import type { List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import type { ServerListing } from '@mcpctl/shared/link/link';
+import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { splitOnce } from '@mcpctl/shared/split-once';
+import { connect } from '../api/connect';
 import { isAdHoc } from '../call/source';
 import { withSource } from '../call/with-source';
-import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
-import { splitOnce } from '@mcpctl/shared/split-once';
 import { warn } from '../output/print';
 import { promptAsTool } from '../tool-schema/describe';
 import type { OfferOptions, OfferRequest } from './request';
@@ -52,10 +52,8 @@ async function pick(offers: Offer[], key: string, list: OfferedList, server: str
   const found = offers.find((offer) => offer.key === key);
   if (found) return found;
   const { didYouMean } = await import('@mcpctl/shared/suggest');
-  const suggestion = didYouMean(
-    key,
-    offers.map((offer) => offer.key),
-  );
+  const keys = offers.map((offer) => offer.key);
+  const suggestion = didYouMean(key, keys);
   const message = `${server ? `server "${server}"` : 'the server'} has no ${list.slice(0, -1)} "${key}"${suggestion}`;
   throw new McpctlError('not_found', message, `See: mcpctl get ${list}${server && ` --server ${server}`}`);
 }

@@ -1,10 +1,10 @@
 // Tells which uses of `get` and `describe` are about what servers offer. It is on their start path, so it loads little.
 import type { OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { AD_HOC_OPTIONS } from '../call/options';
 import type { SourceOptions } from '../call/source';
 import type { OptionSpec } from '../command';
-import { splitOnce } from '@mcpctl/shared/split-once';
 
 export interface OfferOptions extends SourceOptions {
   search?: string;

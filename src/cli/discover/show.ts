@@ -12,10 +12,10 @@ import { SERVER_PROMPT } from '../resources/collection';
 import { findCollection } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 import { briefOf, describeTool } from '../tool-schema/describe';
-import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
-import type { OfferOptions, OfferRequest } from './request';
 import { shapeOf } from '../tool-schema/shape';
 import { orderedNames, signatureOf } from '../tool-schema/signature';
+import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
+import type { OfferOptions, OfferRequest } from './request';
 
 /** Without types, so that it fits a table. */
 function shortParameters({ tool }: Offer): string {
@@ -73,7 +73,8 @@ export async function showOffers(
   request: OfferRequest,
   options: OfferOptions,
 ): Promise<void> {
-  const [{ format }, { list }] = [context, request];
+  const { format } = context;
+  const { list } = request;
   const selections = selectionsOf(request, options);
   const all = await fetchOffers(context, request, options);
   const offers = options.search === undefined ? all : await search(all, options.search);

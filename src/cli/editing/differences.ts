@@ -1,10 +1,10 @@
 import { structuredPatch } from 'diff';
 import type { Change } from '@mcpctl/shared/api';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import { schemaOf } from '@mcpctl/shared/resources/manifest-schema';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { toYaml, warn } from '../output/print';
@@ -28,7 +28,8 @@ function sorted(value: unknown): unknown {
 function hunksBetween(before: string, after: string): string[] {
   const marked = (mark: string, text: string): string[] =>
     text.match(/[^\n]*\n/g)?.map((line) => mark + line.slice(0, -1)) ?? [];
-  const [removed, added] = [marked('-', before), marked('+', after)];
+  const removed = marked('-', before);
+  const added = marked('+', after);
   const whole = {
     oldStart: 1,
     oldLines: removed.length,

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ApplyReply } from '@mcpctl/shared/api';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 
 /** A resource without what mcpd filled in. */
 export function writablePart({ apiVersion, kind, metadata: { name, labels, annotations }, spec }: Resource): Fields {
@@ -43,7 +43,7 @@ export async function replace(api: Endpoint, live: Resource, wanted: unknown, dr
     metadata: { ...fieldsOf(metadata), resourceVersion: fieldsOf(metadata).resourceVersion ?? resourceVersion },
     ...changedValues(live, fieldsOf(wanted)),
   };
-  // The trial gives the warnings, and PUT does not bring back what was deleted in the meantime.
+  // The dry run gives the warnings, and PUT does not bring back what was deleted in the meantime.
   const reply = await tryApply(api, [body]);
   if (!dryRun && reply.items[0]?.action !== 'unchanged')
     await requestJson(api, { method: 'PUT', path: route`${own.plural}/${name}`, body });

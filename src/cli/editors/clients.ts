@@ -19,7 +19,7 @@ export const thisMachine = (): Machine => ({
   env: process.env,
 });
 
-export interface Client {
+export interface ClientSpec {
   title: string;
   /** The field that holds the entries by name. */
   key: string;
@@ -124,15 +124,15 @@ export const CLIENTS = {
     variables: 'braces',
     startsBesideFile: true,
   },
-} satisfies Record<string, Client>;
+} satisfies Record<string, ClientSpec>;
 
 export type ClientName = keyof typeof CLIENTS;
 export const CLIENT_NAMES = Object.keys(CLIENTS) as ClientName[];
 
-export const clientOf = (name: ClientName): Client => CLIENTS[name];
+export const clientOf = (name: ClientName): ClientSpec => CLIENTS[name];
 
 /** The file that takes a new entry: the first of the scope that exists, or else the first. */
-export function fileToEdit(client: Client, scope: 'user' | 'project', machine: Machine): string | undefined {
+export function fileToEdit(client: ClientSpec, scope: 'user' | 'project', machine: Machine): string | undefined {
   const files = scope === 'user' ? client.userFiles(machine) : client.projectFiles;
   return files.find((file) => existsSync(file)) ?? files[0];
 }

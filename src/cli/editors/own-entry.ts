@@ -1,11 +1,11 @@
 // Writes and removes the entry by which a client launches mcplocal.
 import { basename, join } from 'node:path';
+import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { connect } from '../api/connect';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { Context, OptionSpec } from '../command';
 import { editFile } from '../local/edit-file';
 import { relayLaunch } from '../local/installation';

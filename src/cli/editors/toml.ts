@@ -32,14 +32,17 @@ interface Statement {
 }
 
 function* statementsOf(text: string): Generator<Statement> {
-  let [table, depth, isKey] = ['', 0, true];
+  let table = '';
+  let depth = 0;
+  let isKey = true;
   let open: Statement | undefined;
   for (const { 0: token, index } of `${text}\n`.matchAll(TOKEN)) {
     if (/^\r?\n$/.test(token)) {
       if (!open || depth > 0) continue;
       yield open;
       if (open.isHeader) table = open.key;
-      [open, isKey] = [undefined, true];
+      open = undefined;
+      isKey = true;
     } else if (open || !token.startsWith('#')) {
       open ??= { start: index, end: index, isHeader: token === '[', key: '', table, comments: [] };
       open.end = index + token.length;
@@ -54,7 +57,8 @@ function* statementsOf(text: string): Generator<Statement> {
 
 /** The text with each number among the values in quotes, so that `1.10` is not read as 1.1. */
 export function quoteTomlNumbers(text: string): string {
-  let [depth, inValue] = [0, false];
+  let depth = 0;
+  let inValue = false;
   return text.replace(TOKEN, (token, index: number) => {
     if (token === '=') inValue = true;
     else if (token === '[' || token === '{') depth++;

@@ -1,7 +1,8 @@
 // A server's schema is not trusted. The compiler would paste `tsType` in as code, take identifiers from titles, and
 // fetch what a `$ref` names. So it gets a new schema, built from the few keywords that shape a type.
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { safeText } from '@mcpctl/shared/terminal';
+import { resolveRef } from '../tool-schema/shape';
 
 /** What lies past these becomes `unknown`. */
 const MAX_DEPTH = 20;
@@ -15,28 +16,15 @@ export const commentText = (text: string): string =>
     .replaceAll('*/', '*\\/')
     .replace(/@(?=ts-|jsx)/g, '(at)');
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const isLiteral = (value: unknown): boolean => value === null || ['string', 'number', 'boolean'].includes(typeof value);
 const unknown = (): Fields => ({ tsType: 'unknown' });
 const joined = (keyword: 'anyOf' | 'allOf', parts: Fields[]): Fields =>
   parts.length > 1 ? { [keyword]: parts } : (parts[0] ?? unknown());
 
-function resolve(root: unknown, ref: unknown): unknown {
-  if (typeof ref !== 'string' || !/^#(\/|$)/.test(ref)) return undefined;
-  const steps = ref
-    .split('/')
-    .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return steps.reduce(
-    (at, step) => (at instanceof Object && Object.hasOwn(at, step) ? (at as Fields)[step] : undefined),
-    root,
-  );
-}
-
 /** Whether a schema is one of its own alternatives, which no type alias may be. */
 function containsItself(root: unknown, start: Fields): boolean {
   const next = (schema: Fields): Fields[] =>
-    [resolve(root, schema.$ref), ...[schema.allOf, schema.anyOf, schema.oneOf].flatMap(listOf)].filter(isFields);
+    [resolveRef(root, schema.$ref), ...[schema.allOf, schema.anyOf, schema.oneOf].flatMap(listOf)].filter(isFields);
   const reached = new Set(next(start));
   for (const schema of reached) for (const inner of next(schema)) reached.add(inner);
   return reached.has(start);
@@ -90,7 +78,7 @@ export function plainSchemas(root: unknown, name: string): Map<string, Fields> {
     const unions = [ownTypes(schema, depth), each(schema.anyOf), each(schema.oneOf)].filter(({ length }) => length > 0);
     const parts = [
       ...unions.map((union) => joined('anyOf', union)),
-      ...reference(resolve(root, schema.$ref)),
+      ...reference(resolveRef(root, schema.$ref)),
       ...each(schema.allOf),
     ];
     const type = joined('anyOf', [joined('allOf', parts), ...(schema.nullable === true ? [{ type: 'null' }] : [])]);

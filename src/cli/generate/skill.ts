@@ -1,6 +1,6 @@
-import { signatureOf } from '../tool-schema/signature';
 import type { ToolInfo } from '@mcpctl/library/api';
 import { safeLine } from '@mcpctl/shared/terminal';
+import { signatureOf } from '../tool-schema/signature';
 
 const MAX_TOOLS = 40;
 const MAX_LINE_LENGTH = 200;

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { ToolInfo } from '@mcpctl/library/api';
+import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { safeJson } from '@mcpctl/shared/terminal';
-import type { Embedded } from '../standalone/run';
+import type { EmbeddedServer } from '../standalone/run';
 
 /** One file that needs only Node. It has no import or require of its own, so it runs under any name and in any package. */
 export function standaloneCli(server: string, tools: ToolInfo[], project?: string): string {
-  const embedded: Embedded = { server, project, tools };
+  const embedded: EmbeddedServer = { server, project, tools };
   const json = JSON.stringify(embedded, (_key, value: unknown) => (typeof value === 'bigint' ? Number(value) : value));
   return `#!/usr/bin/env node
 // Written by "mcpctl generate cli". It holds no address and no credential. Run that again when a tool changes.

@@ -1,7 +1,7 @@
 import { compile } from 'json-schema-to-typescript';
-import { shapeOf } from '../tool-schema/shape';
 import type { ToolInfo } from '@mcpctl/library/api';
 import { safeJson } from '@mcpctl/shared/terminal';
+import { shapeOf } from '../tool-schema/shape';
 import { commentText, plainSchemas } from './plain-schema';
 
 const COMPILER = {
@@ -15,7 +15,7 @@ const capital = (word: string): string => word.charAt(0).toUpperCase() + word.sl
 
 /** Gives out identifiers of ASCII letters and digits, each once. */
 function namer(): (text: string) => string {
-  // An object with `then` would be taken for a promise.
+  // JavaScript treats an object with `then` as a promise.
   const taken = new Set(['then']);
   return (text) => {
     const words = (text.match(/[a-z0-9]+/gi) ?? []).map(capital).join('');
@@ -55,7 +55,8 @@ export async function typedWrappers(servers: Map<string, ToolInfo[]>): Promise<s
   const parts = [
     `// Written by "mcpctl generate types". Run that again when a tool changes.\nimport type * as mcpctl from 'mcpctl';\n`,
   ];
-  const [functionName, spaceName] = [namer(), namer()];
+  const functionName = namer();
+  const spaceName = namer();
   for (const [server, tools] of servers) {
     const methodName = namer();
     const named = tools.map(

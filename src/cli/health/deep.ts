@@ -2,6 +2,7 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
 import type { Overview } from '@mcpctl/shared/api';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
@@ -9,7 +10,6 @@ import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { commandLineOf, launchesRelay } from '../editors/documents';
 import { check, type Tier } from './tiers';
 

@@ -1,5 +1,6 @@
 // The checks that `status` and `doctor` share.
 import type { InstanceHealth, List, LocalStatus, Overview } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ProviderInfo } from '@mcpctl/shared/llm';
 import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
@@ -7,7 +8,6 @@ import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { VERSION } from '@mcpctl/shared/version';
 import { connectToMcpd, mcpdAt, mcplocalAt, whoami } from '../api/connect';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 
@@ -15,7 +15,7 @@ const timeoutMs = 5000;
 
 export interface Tier {
   name: string;
-  /** `unknown` where a tier before it stands in the way. */
+  /** `unknown` where an earlier tier is down. */
   status: 'ok' | 'down' | 'unknown';
   detail: string;
   /** How long the check took. */

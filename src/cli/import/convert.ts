@@ -8,16 +8,16 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { clientOf, type Machine } from '../editors/clients';
 import { launchesRelay } from '../editors/documents';
 import { imageOf } from './docker-run';
-import { cannotTake, programName, wordsOf, type Draft, type Warn } from './draft';
+import { skipEntry, programName, wordsOf, type DraftSpec, type Warn } from './draft';
 import { readEntry } from './entry';
 import { packageOf, withoutBridge } from './launchers';
 import { readRegistryServer } from './registry';
-import type { Clues } from './secret-spans';
+import type { SecretHints } from './secret-spans';
 import { separateSecrets } from './secrets';
 import { baseFolderOf, type Entry } from './sources';
 import { Variables, type Question } from './variables';
 
-export interface Settings {
+export interface ConvertOptions {
   machine: Machine;
   /** Whether mcpd runs processes on this machine. */
   isLocal: boolean;
@@ -29,10 +29,10 @@ export interface Settings {
   ask?(question: Question, entry: Entry): Promise<string>;
 }
 
-export interface Converted {
+export interface ConvertedEntry {
   entry: Entry;
-  draft: Draft;
-  clues: Clues;
+  draft: DraftSpec;
+  hints: SecretHints;
   /** The environment variables and files that were read. */
   reads: string[];
   warnings: string[];
@@ -45,13 +45,13 @@ export interface Skipped {
 
 const OWN_ENTRY = "it is mcpctl's own entry";
 
-const valuesOf = (draft: Draft): string[] => [
+const valuesOf = (draft: DraftSpec): string[] => [
   ...wordsOf(draft).map((word) => word.replace(/^-[\w-]+=/, '')),
   ...Object.values(draft.env),
 ];
 
 /** Only a server that needs its project's folder is tied to it, so that the others merge across projects. */
-function needsFolder(draft: Draft, folder: string): boolean {
+function needsFolder(draft: DraftSpec, folder: string): boolean {
   const [program, verb = ''] = wordsOf(draft);
   if (/^(docker|podman)$/.test(programName(program)))
     return valuesOf(draft).some((word) => /^\.\.?[/:]|^\.env/.test(word));
@@ -62,7 +62,7 @@ function needsFolder(draft: Draft, folder: string): boolean {
   return /^(run|exec|start|-m)$/.test(verb) || valuesOf(draft).some((word) => /^\.\.?\//.test(word) || isThere(word));
 }
 
-function asContainer(draft: Draft, warn: Warn): Draft {
+function asContainer(draft: DraftSpec, warn: Warn): DraftSpec {
   const run = packageOf(draft);
   if (run) return { ...draft, ...run, command: undefined, cwd: undefined };
   const container = imageOf(draft);
@@ -72,8 +72,8 @@ function asContainer(draft: Draft, warn: Warn): Draft {
 }
 
 /** Works on the spec without its secrets, since the warning quotes it. */
-function warnOfThisMachine(draft: Draft, clues: Clues, { isLocal }: Settings, warn: Warn): void {
-  const { spec } = separateSecrets(draft, '', clues);
+function warnOfThisMachine(draft: DraftSpec, hints: SecretHints, { isLocal }: ConvertOptions, warn: Warn): void {
+  const { spec } = separateSecrets(draft, '', hints);
   const isContainer = Boolean(spec.image ?? spec.package);
   if (isLocal && !isContainer) return;
   const where = isLocal ? 'it will run in a container' : 'mcpd runs elsewhere';
@@ -91,15 +91,15 @@ function warnOfThisMachine(draft: Draft, clues: Clues, { isLocal }: Settings, wa
   }
 }
 
-function assertUsableUrl(address: string, { mcplocalUrl }: Settings): void {
+function assertUsableUrl(address: string, { mcplocalUrl }: ConvertOptions): void {
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  if (!url || !/^(http|ws)s?:$/.test(url.protocol)) cannotTake('its url is not an http(s):// or ws(s):// URL');
+  if (!url || !/^(http|ws)s?:$/.test(url.protocol)) skipEntry('its url is not an http(s):// or ws(s):// URL');
   const ownPorts = [String(DEFAULT_MCPLOCAL_PORT), mcplocalUrl && new URL(mcplocalUrl).port];
   if (isLoopback(url) && ownPorts.includes(url.port) && /^(\/projects\/[^/]+)?\/mcp$/.test(url.pathname))
-    cannotTake(OWN_ENTRY);
+    skipEntry(OWN_ENTRY);
 }
 
-function place(given: Draft, entry: Entry, clues: Clues, settings: Settings, warn: Warn): Draft {
+function place(given: DraftSpec, entry: Entry, hints: SecretHints, settings: ConvertOptions, warn: Warn): DraftSpec {
   const { machine, isLocal, runtime = isLocal ? 'process' : 'container' } = settings;
   let draft = withoutBridge(given);
   if (draft.url !== undefined) assertUsableUrl(draft.url, settings);
@@ -110,15 +110,19 @@ function place(given: Draft, entry: Entry, clues: Clues, settings: Settings, war
     if (isTied && (entry.folder ?? folder !== machine.cwd)) draft = { ...draft, cwd: draft.cwd ?? folder };
     if (runtime === 'container') draft = asContainer(draft, warn);
   }
-  warnOfThisMachine(draft, clues, settings, warn);
+  warnOfThisMachine(draft, hints, settings, warn);
   return draft;
 }
 
-async function convertOne(entry: Entry, settings: Settings, answers: Map<string, string>): Promise<Converted> {
+async function convertOne(
+  entry: Entry,
+  settings: ConvertOptions,
+  answers: Map<string, string>,
+): Promise<ConvertedEntry> {
   const { value, client } = entry;
   const { disabled, enabled } = fieldsOf(value);
-  if (launchesRelay(value)) cannotTake(OWN_ENTRY);
-  if (entry.disabled || disabled === true || enabled === false) cannotTake('it is disabled');
+  if (launchesRelay(value)) skipEntry(OWN_ENTRY);
+  if (entry.disabled || disabled === true || enabled === false) skipEntry('it is disabled');
   const variables = new Variables(entry, settings.machine, answers);
   const warnings: string[] = [];
   const warn: Warn = (text) => void warnings.push(text);
@@ -129,11 +133,11 @@ async function convertOne(entry: Entry, settings: Settings, answers: Map<string,
 
   const missing = [...variables.missing.values()];
   if (missing.length === 0) {
-    const clues = { values: variables.secrets, names: settings.secretNames };
+    const hints = { values: variables.secrets, names: settings.secretNames };
     return {
       entry,
-      draft: place(draft, entry, clues, settings, warn),
-      clues,
+      draft: place(draft, entry, hints, settings, warn),
+      hints,
       reads: [...variables.read],
       warnings,
     };
@@ -143,17 +147,17 @@ async function convertOne(entry: Entry, settings: Settings, answers: Map<string,
     return convertOne(entry, settings, answers);
   }
   const names = missing.map(({ variable, description }) => (description ? `${variable} (${description})` : variable));
-  return cannotTake(
+  return skipEntry(
     `not set: ${names.join(', ')}. Export ${names.length > 1 ? 'them' : 'it'}, or import on a terminal to be asked`,
   );
 }
 
 export async function convertEntries(
   entries: Entry[],
-  settings: Settings,
-): Promise<{ converted: Converted[]; skipped: Skipped[] }> {
+  settings: ConvertOptions,
+): Promise<{ converted: ConvertedEntry[]; skipped: Skipped[] }> {
   const answers = new Map<string, string>();
-  const [converted, skipped]: [Converted[], Skipped[]] = [[], []];
+  const [converted, skipped]: [ConvertedEntry[], Skipped[]] = [[], []];
   for (const entry of entries) {
     try {
       converted.push(await convertOne(entry, settings, answers));

@@ -1,5 +1,6 @@
 // What an import needs to know of mcpd.
 import type { ApplyReply, List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
@@ -8,11 +9,10 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { API_VERSION, type Metadata, type Resource } from '@mcpctl/shared/resources/types';
 import { connect } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 
-export interface Manifest {
+export interface NewManifest {
   apiVersion: typeof API_VERSION;
   kind: 'Server' | 'Secret' | 'Project';
   metadata: Partial<Metadata>;
@@ -25,13 +25,13 @@ export interface Destination {
   isLocal: boolean;
   servers: Server[];
   projects: Resource<ProjectSpec>[];
-  apply(items: Manifest[], dryRun: boolean): Promise<ApplyReply>;
+  apply(items: NewManifest[], dryRun: boolean): Promise<ApplyReply>;
 }
 
-/** mcpd's refusal of these manifests, as against a failure to ask it. */
-export async function tryOut(
+/** Why mcpd would refuse these manifests. Throws if mcpd cannot be asked. */
+export async function dryRunRefusal(
   { apply }: Pick<Destination, 'apply'>,
-  items: Manifest[],
+  items: NewManifest[],
 ): Promise<ApplyReply | McpctlError> {
   try {
     return await apply(items, true);
@@ -44,19 +44,20 @@ export async function tryOut(
 
 /** An mcpd on loopback may be in a container or behind a tunnel, and then has processes switched off. */
 async function runsProcesses(apply: Destination['apply']): Promise<boolean> {
-  const probe: Manifest = {
+  const probe: NewManifest = {
     apiVersion: API_VERSION,
     kind: 'Server',
     metadata: { name: 'import-probe' },
     spec: { command: ['true'] },
   };
-  const reply = await tryOut({ apply }, [probe]);
+  const reply = await dryRunRefusal({ apply }, [probe]);
   return !(reply instanceof McpctlError) && reply.warnings.length === 0;
 }
 
 async function reach(context: Context, mcpdUrl: string): Promise<Destination> {
   const endpoint = await connect(context);
-  const list = async <Item>(path: string): Promise<Item[]> => (await requestJson<List<Item>>(endpoint, { path })).items;
+  const list = async <ReportItem>(path: string): Promise<ReportItem[]> =>
+    (await requestJson<List<ReportItem>>(endpoint, { path })).items;
   const apply: Destination['apply'] = (items, dryRun) =>
     requestJson(endpoint, { method: 'POST', path: 'apply', query: { dryRun: dryRun || undefined }, body: { items } });
   const [servers, projects] = await Promise.all([list<Server>('servers'), list<Resource<ProjectSpec>>('projects')]);

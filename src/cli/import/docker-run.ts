@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { programName, wordsOf, type Draft } from './draft';
+import { programName, wordsOf, type DraftSpec } from './draft';
 import { parseKnown } from './launchers';
 
-type Volume = NonNullable<Draft['volumes']>[number];
+type Volume = NonNullable<DraftSpec['volumes']>[number];
 
 const OPTIONS = {
   interactive: { type: 'boolean', short: 'i' },
@@ -44,7 +44,7 @@ function fromMountFlag(text: string): Volume {
 }
 
 /** `docker run …` as a container of mcpd's. Undefined where it has an option that a Server has no field for. */
-export function imageOf(draft: Draft): Draft | undefined {
+export function imageOf(draft: DraftSpec): DraftSpec | undefined {
   const [program, verb, ...words] = wordsOf(draft);
   if (!['docker', 'podman'].includes(programName(program)) || verb !== 'run') return undefined;
   const { tokens } = parseArgs({ args: words, options: OPTIONS, strict: false, tokens: true });

@@ -2,7 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 
 /** A Server's spec with its variables expanded and its secrets still in it. It is never printed or sent. */
-export interface Draft extends Omit<ServerSpec, 'env' | 'headers'> {
+export interface DraftSpec extends Omit<ServerSpec, 'env' | 'headers'> {
   env: Record<string, string>;
   headers: Record<string, string>;
 }
@@ -10,7 +10,7 @@ export interface Draft extends Omit<ServerSpec, 'env' | 'headers'> {
 export type Warn = (text: string) => void;
 
 /** Gives up on one entry. The reason must quote no value of it. */
-export function cannotTake(reason: string): never {
+export function skipEntry(reason: string): never {
   throw new McpctlError('invalid', reason);
 }
 

@@ -2,11 +2,10 @@
 import { existsSync } from 'node:fs';
 import { parseEnv } from 'node:util';
 import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
-import type { Client } from '../editors/clients';
-import { cannotTake, programName, type Draft, type Warn } from './draft';
-import { listOf } from './sources';
+import type { ClientSpec } from '../editors/clients';
+import { skipEntry, programName, type DraftSpec, type Warn } from './draft';
 import type { Variables } from './variables';
 
 /** They say how the client shows or approves a server, or have been read before. */
@@ -15,12 +14,12 @@ const WITHOUT_EFFECT = 'disabled enabled source trust autoApprove alwaysAllow ga
 );
 
 function textOf(value: unknown, field: string): string {
-  if (typeof value === 'object') cannotTake(`${field} is not text`);
+  if (typeof value === 'object') skipEntry(`${field} is not text`);
   return String(value);
 }
 
 /** The fields of an entry, which remembers those that nobody asked for. */
-class Reader {
+class FieldReader {
   readonly unread: Set<string>;
 
   constructor(private readonly fields: Fields) {
@@ -39,13 +38,13 @@ class Reader {
 
   list(...names: string[]): string[] | undefined {
     const value = this.any(...names);
-    if (value !== undefined && !Array.isArray(value)) cannotTake(`${names[0]} is not a list`);
+    if (value !== undefined && !Array.isArray(value)) skipEntry(`${names[0]} is not a list`);
     return value?.map((item: unknown) => textOf(item, `an item of ${names[0]}`));
   }
 
   map(names: string[], convert: (text: string) => string | undefined): Record<string, string> {
     const value = this.any(...names) ?? {};
-    if (!isFields(value)) cannotTake(`${names[0]} is not an object`);
+    if (!isFields(value)) skipEntry(`${names[0]} is not an object`);
     const pairs = Object.entries(value).flatMap(([key, item]) => {
       const text = item === null ? undefined : convert(textOf(item, `${names[0]}.${key}`));
       return text === undefined ? [] : [[key, text] as const];
@@ -60,14 +59,14 @@ function splitLine(line: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'|\\([ "'])/g, '$1$2$3'));
 }
 
-function readProcess(fields: Reader, variables: Variables): Draft {
+function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
   const envFile = fields.text('envFile');
   const passedOn = listOf(fields.any('env_vars')).map((item) => textOf(fieldsOf(item).name ?? item, 'env_vars'));
   const env = {
     ...Object.fromEntries(passedOn.map((name) => [name, variables.optional(name)]).filter(([, value]) => value)),
     ...(envFile && parseEnv(variables.file(variables.expand(envFile)))),
     ...fields.map(['env'], (text) => variables.expand(text)),
-  } as Draft['env'];
+  } as DraftSpec['env'];
   variables.own = env;
 
   const args = fields.list('args') ?? [];
@@ -91,10 +90,11 @@ function readProcess(fields: Reader, variables: Variables): Draft {
   };
 }
 
-function readOAuth(fields: Reader, variables: Variables, warn: Warn): Draft['oauth'] {
-  const [given, scopesBeside] = [fields.any('oauth', 'auth'), fields.any('scopes', 'oauthScope')];
+function readOAuth(fields: FieldReader, variables: Variables, warn: Warn): DraftSpec['oauth'] {
+  const given = fields.any('oauth', 'auth');
+  const scopesBeside = fields.any('scopes', 'oauthScope');
   if ((given !== 'oauth' && !isFields(given) && !scopesBeside) || fieldsOf(given).enabled === false) return undefined;
-  const settings = new Reader(fieldsOf(given));
+  const settings = new FieldReader(fieldsOf(given));
   const clientId = settings.text('clientId', 'client_id', 'CLIENT_ID');
   const scopes = [settings.any('scopes', 'scope') ?? scopesBeside ?? []]
     .flat()
@@ -105,7 +105,7 @@ function readOAuth(fields: Reader, variables: Variables, warn: Warn): Draft['oau
   return { ...(clientId && { clientId: variables.expand(clientId) }), ...(scopes.length > 0 && { scopes }) };
 }
 
-function readRemote(url: string, fields: Reader, variables: Variables, warn: Warn): Draft {
+function readRemote(url: string, fields: FieldReader, variables: Variables, warn: Warn): DraftSpec {
   const expand = (text: string): string => variables.expand(text);
   variables.own = fields.map(['env'], expand);
   const tokenVariable = fields.text('bearer_token_env_var', 'bearerTokenEnv');
@@ -125,15 +125,15 @@ function longerTimeout(ms: number, field: 'startTimeout' | 'callTimeout'): strin
   return ms > parseDuration(SERVER_DEFAULTS[field])! ? `${Math.ceil(Math.min(ms, 2e9) / 1000)}s` : undefined;
 }
 
-export function readEntry(value: unknown, client: Client, variables: Variables, warn: Warn): Draft {
-  if (!isFields(value)) cannotTake('it is not an object');
+export function readEntry(value: unknown, client: ClientSpec, variables: Variables, warn: Warn): DraftSpec {
+  if (!isFields(value)) skipEntry('it is not an object');
   const { path, ...nested } = fieldsOf(value.command);
-  const fields = new Reader(path === undefined ? value : { ...value, ...nested, command: path });
+  const fields = new FieldReader(path === undefined ? value : { ...value, ...nested, command: path });
   const type = fields.any('type', 'transport');
   const url = fields.text('httpUrl', 'url', 'serverUrl', 'baseUrl');
   const hasCommand = fields.any('command', 'executable');
   if (!url && !hasCommand) {
-    cannotTake(
+    skipEntry(
       'settings' in value
         ? 'an extension of the editor runs it: add it by its own instructions'
         : 'it has no command and no url',
@@ -152,7 +152,7 @@ export function readEntry(value: unknown, client: Client, variables: Variables, 
     policy: { ...(allow && { allow, default: 'deny' as const }), ...(deny?.length && { deny }) },
     startTimeout: longerTimeout(number('startup_timeout_sec') * 1000 + number('startup_timeout_ms'), 'startTimeout'),
     callTimeout: longerTimeout(callMs, 'callTimeout'),
-  } satisfies Partial<Draft>;
+  } satisfies Partial<DraftSpec>;
   if (fields.unread.size > 0) warn(`not taken: ${[...fields.unread].join(', ')}`);
   return { ...draft, ...common };
 }

@@ -2,7 +2,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { errnoOf } from '@mcpctl/shared/errors';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { programName, wordsOf, type Draft } from './draft';
+import { programName, wordsOf, type DraftSpec } from './draft';
 
 const RUNNERS: [words: string[], registry: 'npm' | 'pypi'][] = [
   [['npx'], 'npm'],
@@ -14,7 +14,7 @@ const RUNNERS: [words: string[], registry: 'npm' | 'pypi'][] = [
 ];
 
 /** Undefined for any other command, and where the runner has options of its own that would be lost. */
-export function packageOf(draft: Draft): { package: string; args: string[] } | undefined {
+export function packageOf(draft: DraftSpec): { package: string; args: string[] } | undefined {
   const [program, ...rest] = wordsOf(draft);
   const words = [programName(program), ...rest];
   const runner = RUNNERS.find(([start]) => start.every((word, index) => words[index] === word));
@@ -62,7 +62,7 @@ function joinHeaderPairs(args: string[]): string[] {
 }
 
 /** The remote server behind a bridge. A bridge with an option that mcpd has no match for stays a command. */
-export function withoutBridge(draft: Draft): Draft {
+export function withoutBridge(draft: DraftSpec): DraftSpec {
   const run = packageOf(draft);
   const bridge = run ? run.package.replace(/^\w+:|@[^/]*$/g, '') : programName(draft.command?.[0]);
   const parsed = BRIDGES.includes(bridge) && parseKnown(joinHeaderPairs(run?.args ?? draft.args ?? []), BRIDGE_OPTIONS);

@@ -5,8 +5,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { API_VERSION, type Resource } from '@mcpctl/shared/resources/types';
 import { locateIssues } from '../manifests/issues';
-import type { Converted, Skipped } from './convert';
-import { tryOut, type Destination, type Manifest } from './destination';
+import type { ConvertedEntry, Skipped } from './convert';
+import { dryRunRefusal, type Destination, type NewManifest } from './destination';
 import { candidatesFor, toName } from './names';
 import { registryName } from './registry';
 import { separateSecrets } from './secrets';
@@ -22,10 +22,10 @@ export interface PlannedServer {
   action: Action;
   spec: ServerSpec;
   secretKeys: string[];
-  members: Converted[];
+  members: ConvertedEntry[];
   warnings: string[];
   /** They hold the secret values, and are never printed. */
-  manifests: Manifest[];
+  manifests: NewManifest[];
 }
 
 export const originOf = (resource: Resource | undefined): string | undefined =>
@@ -35,15 +35,15 @@ const entryOrigin = ({ file, folder, name }: Entry): string => [file, folder, na
 
 const ownName = ({ client, name }: Entry): string => toName(client === 'registry' ? registryName(name) : name);
 
-function identityOf({ draft }: Converted): unknown {
+function identityOf({ draft }: ConvertedEntry): unknown {
   const { description: _text, args = [], ...rest } = draft;
   // Through JSON, so that a field that is undefined equals one that is absent.
   return JSON.parse(JSON.stringify({ ...rest, args: args.filter((word, index) => index > 0 || word !== '-y') }));
 }
 
 /** Entries of one name that run the same thing with the same credentials. */
-function mergeDuplicates(converted: Converted[]): Converted[][] {
-  const groups: { key: unknown; members: Converted[] }[] = [];
+function mergeDuplicates(converted: ConvertedEntry[]): ConvertedEntry[][] {
+  const groups: { key: unknown; members: ConvertedEntry[] }[] = [];
   for (const each of converted) {
     const key = [ownName(each.entry), identityOf(each)];
     const group = groups.find((other) => isDeepStrictEqual(other.key, key));
@@ -56,26 +56,26 @@ function mergeDuplicates(converted: Converted[]): Converted[][] {
 /** `taken` where the name belongs to something else, and otherwise the plan or the reason against it. */
 async function planUnder(
   name: string,
-  members: Converted[],
+  members: ConvertedEntry[],
   destination: Destination,
   overwrite: boolean,
 ): Promise<PlannedServer | 'taken' | { reason: string }> {
-  const { entry, draft, clues } = members[0]!;
+  const { entry, draft, hints } = members[0]!;
   const existing = destination.servers.find(({ metadata }) => metadata.name === name);
   const secret = `${name}-credentials`;
   const { spec, values } = separateSecrets(draft, secret, {
-    ...clues,
-    values: members.flatMap((each) => [...each.clues.values]),
+    ...hints,
+    values: members.flatMap((each) => [...each.hints.values]),
   });
   const secretKeys = Object.keys(values);
   const annotations = { ...existing?.metadata.annotations, [ORIGIN]: entryOrigin(entry) };
-  const manifests: Manifest[] = [
+  const manifests: NewManifest[] = [
     { apiVersion: API_VERSION, kind: 'Server', metadata: { ...existing?.metadata, name, annotations }, spec },
   ];
   if (secretKeys.length > 0)
     manifests.push({ apiVersion: API_VERSION, kind: 'Secret', metadata: { name: secret }, stringData: values });
 
-  const reply = await tryOut(destination, manifests);
+  const reply = await dryRunRefusal(destination, manifests);
   const isFromElsewhere =
     originOf(existing) !== undefined && !members.some((each) => entryOrigin(each.entry) === originOf(existing));
   if (reply instanceof McpctlError) {
@@ -98,7 +98,7 @@ async function planUnder(
 }
 
 export async function planServers(
-  converted: Converted[],
+  converted: ConvertedEntry[],
   destination: Destination,
   overwrite: boolean,
 ): Promise<{ servers: PlannedServer[]; skipped: Skipped[] }> {

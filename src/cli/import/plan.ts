@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { API_VERSION } from '@mcpctl/shared/resources/types';
-import { convertEntries, type Settings, type Skipped } from './convert';
-import { tryOut, type Destination, type Manifest } from './destination';
+import { convertEntries, type ConvertOptions, type Skipped } from './convert';
+import { dryRunRefusal, type Destination, type NewManifest } from './destination';
 import { candidatesFor } from './names';
 import { ORIGIN, originOf, planServers, type Action, type PlannedServer } from './plan-servers';
 import type { Entry } from './sources';
@@ -15,7 +15,7 @@ export interface PlannedProject {
   action: Action;
   folder: string;
   servers: string[];
-  manifests: Manifest[];
+  manifests: NewManifest[];
 }
 
 export interface ImportPlan {
@@ -42,13 +42,13 @@ function planProject(folder: string, members: string[], { projects }: Destinatio
   };
 }
 
-export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): Manifest[] =>
+export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): NewManifest[] =>
   planned.filter(({ action }) => action !== 'unchanged').flatMap(({ manifests }) => manifests);
 
 export async function planImport(
   entries: Entry[],
   destination: Destination,
-  settings: Omit<Settings, 'isLocal'>,
+  settings: Omit<ConvertOptions, 'isLocal'>,
   overwrite = false,
 ): Promise<ImportPlan> {
   if (entries.length > MAX_ENTRIES) {
@@ -69,7 +69,7 @@ export async function planImport(
       taken,
     );
     const reply =
-      project.action === 'unchanged' ? undefined : await tryOut(destination, manifestsOf([...own, project]));
+      project.action === 'unchanged' ? undefined : await dryRunRefusal(destination, manifestsOf([...own, project]));
     if (reply instanceof McpctlError) plan.warnings.push(`no project for ${folder}: ${reply.message}`);
     else plan.projects.push(project);
     taken.push(project.name);

@@ -1,7 +1,6 @@
 // Reads the MCP registry's server.json. Its fields were in snake_case until September 2025.
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { cannotTake, type Draft } from './draft';
-import { listOf } from './sources';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { skipEntry, type DraftSpec } from './draft';
 import type { Variables } from './variables';
 
 const PACKAGE_TYPES = ['npm', 'pypi', 'oci', 'nuget'];
@@ -36,7 +35,8 @@ function fillIn(template: string, declared: unknown, variables: Variables, isReq
 }
 
 function valueOf(input: Fields, id: string, variables: Variables, isVariable = false): string | undefined {
-  const [isRequired, secret] = [field(input, 'isRequired') === true, field(input, 'isSecret') === true];
+  const isRequired = field(input, 'isRequired') === true;
+  const secret = field(input, 'isSecret') === true;
   const fixed = text(input, 'value');
   if (fixed === undefined) {
     const asked = { id, description: input.description, fallback: text(input, 'default'), secret };
@@ -54,7 +54,7 @@ function valueOf(input: Fields, id: string, variables: Variables, isVariable = f
 
 function valuesByName(inputs: Fields[], variables: Variables, areVariables: boolean): Record<string, string> {
   const pairs = inputs.flatMap((input) => {
-    const name = text(input, 'name') ?? cannotTake('a variable or header has no name');
+    const name = text(input, 'name') ?? skipEntry('a variable or header has no name');
     const value = valueOf(input, name, variables, areVariables);
     return value === undefined ? [] : [[name, value] as const];
   });
@@ -64,7 +64,7 @@ function valuesByName(inputs: Fields[], variables: Variables, areVariables: bool
 function wordsFrom(inputs: Fields[], variables: Variables): string[] {
   return inputs.flatMap((input) => {
     if (input.type !== 'named' && input.type !== 'positional')
-      cannotTake('an argument has a type other than "named" and "positional"');
+      skipEntry('an argument has a type other than "named" and "positional"');
     const name = text(input, 'name');
     const flag = input.type === 'named' && name ? [name.startsWith('-') ? name : `--${name}`] : [];
     const isSwitch = ['value', 'default', 'valueHint', 'format', 'isRequired', 'isSecret', 'description'].every(
@@ -77,8 +77,8 @@ function wordsFrom(inputs: Fields[], variables: Variables): string[] {
   });
 }
 
-function readPackage(offer: Fields, variables: Variables): Draft {
-  const id = text(offer, 'identifier') ?? cannotTake('its package has no identifier');
+function readPackage(offer: Fields, variables: Variables): DraftSpec {
+  const id = text(offer, 'identifier') ?? skipEntry('its package has no identifier');
   const version = text(offer, 'version');
   const env = valuesByName(items(offer, 'environmentVariables'), variables, true);
   const before = wordsFrom(items(offer, 'runtimeArguments'), variables);
@@ -102,9 +102,9 @@ function readPackage(offer: Fields, variables: Variables): Draft {
   return { command: [program!], args, env, headers: {} };
 }
 
-function readRemote(offer: Fields, variables: Variables): Draft {
+function readRemote(offer: Fields, variables: Variables): DraftSpec {
   return {
-    url: fillIn(text(offer, 'url') ?? cannotTake('its remote has no url'), offer.variables, variables, true),
+    url: fillIn(text(offer, 'url') ?? skipEntry('its remote has no url'), offer.variables, variables, true),
     transport: isSse(offer) ? 'sse' : undefined,
     env: {},
     headers: valuesByName(items(offer, 'headers'), variables, false),
@@ -114,7 +114,7 @@ function readRemote(offer: Fields, variables: Variables): Draft {
 const isSse = (remote: Fields): boolean => (remote.type ?? field(remote, 'transportType')) === 'sse';
 
 /** Takes a remote before a package, since nothing then has to run, unless `wantsPackage`. */
-export function readRegistryServer(server: Fields, variables: Variables, wantsPackage: boolean): Draft {
+export function readRegistryServer(server: Fields, variables: Variables, wantsPackage: boolean): DraftSpec {
   const onStdio = items(server, 'packages').filter(
     ({ transport }) => (fieldsOf(transport).type ?? 'stdio') === 'stdio',
   );
@@ -123,5 +123,5 @@ export function readRegistryServer(server: Fields, variables: Variables, wantsPa
   const description = text(server, 'description');
   if (remote && !(offer && wantsPackage)) return { ...readRemote(remote, variables), description };
   if (offer) return { ...readPackage(offer, variables), description };
-  return cannotTake(`it offers no remote, and no package on stdio of the types ${PACKAGE_TYPES.join(', ')}`);
+  return skipEntry(`it offers no remote, and no package on stdio of the types ${PACKAGE_TYPES.join(', ')}`);
 }

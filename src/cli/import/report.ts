@@ -7,11 +7,11 @@ import { formatTable } from '../output/table';
 import { wordsOf } from './draft';
 import type { ImportPlan } from './plan';
 import type { Action } from './plan-servers';
-import { shortPath, type Entry, type Source } from './sources';
+import { shortPath, type Entry, type SourceFile } from './sources';
 
-type Place = Pick<Entry, 'client' | 'file' | 'folder' | 'name'>;
+type EntryOrigin = Pick<Entry, 'client' | 'file' | 'folder' | 'name'>;
 
-interface Item {
+interface ReportItem {
   kind: 'Server' | 'Project';
   name: string;
   action: Action;
@@ -20,24 +20,24 @@ interface Item {
   target: string;
   secretKeys?: string[];
   reads?: string[];
-  from?: Place[];
+  from?: EntryOrigin[];
   folder?: string;
 }
 
 export interface Report {
-  items: Item[];
-  skipped: (Place & { reason: string })[];
+  items: ReportItem[];
+  skipped: (EntryOrigin & { reason: string })[];
   unreadable: { file: string; error: string }[];
   warnings: string[];
 }
 
-const placeOf = ({ client, file, folder, name }: Entry): Place => ({ client, file, folder, name });
+const placeOf = ({ client, file, folder, name }: Entry): EntryOrigin => ({ client, file, folder, name });
 
 const targetOf = (spec: ServerSpec): string =>
   spec.url ?? [spec.image ?? spec.package ?? [], wordsOf(spec)].flat().join(' ');
 
-export function reportOf(plan: ImportPlan, sources: Source[]): Report {
-  const servers = plan.servers.map(({ name, action, spec, secretKeys, members }): Item => ({
+export function reportOf(plan: ImportPlan, sources: SourceFile[]): Report {
+  const servers = plan.servers.map(({ name, action, spec, secretKeys, members }): ReportItem => ({
     kind: 'Server',
     name,
     action,
@@ -47,7 +47,7 @@ export function reportOf(plan: ImportPlan, sources: Source[]): Report {
     reads: [...new Set(members.flatMap(({ reads }) => reads))],
     from: members.map(({ entry }) => placeOf(entry)),
   }));
-  const projects = plan.projects.map(({ name, action, folder, servers: names }): Item => ({
+  const projects = plan.projects.map(({ name, action, folder, servers: names }): ReportItem => ({
     kind: 'Project',
     name,
     action,
@@ -66,11 +66,11 @@ export function reportOf(plan: ImportPlan, sources: Source[]): Report {
   };
 }
 
-export const subjectOf = ({ kind, name }: Item): string => `${kind.toLowerCase()}/${name}`;
+export const subjectOf = ({ kind, name }: ReportItem): string => `${kind.toLowerCase()}/${name}`;
 
 /** Never cut, since the person is asked to let these commands run. */
 export function planLines({ items, skipped, unreadable }: Report, machine: Machine): string[] {
-  const table = formatTable<Item>(
+  const table = formatTable<ReportItem>(
     [
       { header: 'NAME', value: subjectOf },
       { header: 'ACTION', value: ({ action }) => action },

@@ -1,21 +1,21 @@
 // Tells which parts of a text are credentials, by the name that they stand under and by their shape.
 import { existsSync } from 'node:fs';
 
-export interface Span {
+export interface SecretSpan {
   start: number;
   end: number;
   /** What the text calls it, such as `--api-key`. */
   name: string;
 }
 
-export interface Clues {
+export interface SecretHints {
   /** Values that came from a secret variable or input. */
   values: Iterable<string>;
   /** Further names whose values are secret, in lower case and without leading dashes. */
   names: string[];
 }
 
-const NO_CLUES: Clues = { values: [], names: [] };
+const NO_CLUES: SecretHints = { values: [], names: [] };
 
 const SECRET_WORD =
   /(token|secret|password|passwd|passphrase|credentials?|apikey|accesskey|privatekey|authorization|cookie)$|^(key|pass|pwd|pw|pat|auth|bearer|jwt|sig|signature|session)$/;
@@ -29,8 +29,8 @@ const NAMED_VALUE = /(?<![\w.-])(?=([\w.-]{1,80})(\\?["']?[ \t]{0,8}[=:][ \t]{0,
 const AUTH_SCHEME = /^(bearer|basic|token|apikey) +/i;
 const UUID = /(?<=[/=])[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
-export function isSecretName(name: string, clues = NO_CLUES): boolean {
-  if (clues.names.includes(name.replace(/^-+/, '').toLowerCase())) return true;
+export function isSecretName(name: string, hints = NO_CLUES): boolean {
+  if (hints.names.includes(name.replace(/^-+/, '').toLowerCase())) return true;
   const words =
     name
       .replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -59,13 +59,13 @@ export function isPasswordOfUser(words: string[], index: number): boolean {
   return words.slice(0, index + 2).some((word, at) => USER_FLAG.test(`${word} ${words[at + 1] ?? '-'}`));
 }
 
-function* namedValues(text: string, clues: Clues): Generator<Span> {
+function* namedValues(text: string, hints: SecretHints): Generator<SecretSpan> {
   let covered = 0;
   for (const { 1: name = '', 2: separator = '', 3: quote = '', index } of text.matchAll(NAMED_VALUE)) {
     const isFlag = name.startsWith('-');
     // In `scheme://token:password@host` and `@scope/auth:1`, a colon gives no value.
     const isInPath = separator.includes(':') && /[/@]/.test(text[index - 1] ?? '');
-    if (index < covered || (!separator.trim() && !isFlag) || isInPath || !isSecretName(name, clues)) continue;
+    if (index < covered || (!separator.trim() && !isFlag) || isInPath || !isSecretName(name, hints)) continue;
     let start = index + name.length + separator.length + quote.length;
     start += AUTH_SCHEME.exec(text.slice(start, start + 20))?.[0].length ?? 0;
     const rest = text.slice(start);
@@ -80,8 +80,8 @@ function* namedValues(text: string, clues: Clues): Generator<Span> {
   }
 }
 
-function* shapes(text: string): Generator<Omit<Span, 'name'>> {
-  const spanOf = ({ 0: found, index }: RegExpExecArray): Omit<Span, 'name'> => ({
+function* shapes(text: string): Generator<Omit<SecretSpan, 'name'>> {
+  const spanOf = ({ 0: found, index }: RegExpExecArray): Omit<SecretSpan, 'name'> => ({
     start: index,
     end: index + found.length,
   });
@@ -103,18 +103,18 @@ function* shapes(text: string): Generator<Omit<Span, 'name'>> {
 }
 
 /** In order and without overlaps. `name` is the variable, header or flag whose value the text is. */
-export function secretSpans(text: string, name: string, clues: Clues): Span[] {
-  if (isSecretName(name, clues) && canBeSecret(text)) {
+export function secretSpans(text: string, name: string, hints: SecretHints): SecretSpan[] {
+  if (isSecretName(name, hints) && canBeSecret(text)) {
     return [{ start: AUTH_SCHEME.exec(text)?.[0].length ?? 0, end: text.length, name }];
   }
-  const spans = [...namedValues(text, clues), ...[...shapes(text)].map((span) => ({ ...span, name: '' }))];
-  for (const known of clues.values) {
+  const spans = [...namedValues(text, hints), ...[...shapes(text)].map((span) => ({ ...span, name: '' }))];
+  for (const known of hints.values) {
     const value = known.replace(AUTH_SCHEME, '');
     for (let at = value ? text.indexOf(value) : -1; at !== -1; at = text.indexOf(value, at + value.length)) {
       spans.push({ start: at, end: at + value.length, name: '' });
     }
   }
-  const merged: Span[] = [];
+  const merged: SecretSpan[] = [];
   for (const span of spans.sort((a, b) => a.start - b.start)) {
     const last = merged.at(-1);
     if (last && span.start <= last.end) last.end = Math.max(last.end, span.end);

@@ -3,10 +3,10 @@ import { unescape } from 'node:querystring';
 import { escapePlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
 import type { ConfigValue, ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import { cannotTake, type Draft } from './draft';
-import { isPasswordOfUser, secretSpans, type Clues, type Span } from './secret-spans';
+import { skipEntry, type DraftSpec } from './draft';
+import { isPasswordOfUser, secretSpans, type SecretHints, type SecretSpan } from './secret-spans';
 
-export interface Separated {
+export interface ExtractedSecrets {
   spec: ServerSpec;
   values: Record<string, string>;
 }
@@ -14,15 +14,15 @@ export interface Separated {
 const isEmpty = (value: unknown): boolean =>
   value === undefined || (typeof value === 'object' && Object.keys(value!).length === 0);
 
-class Vault {
+class SecretBuilder {
   readonly values = new Map<string, string>();
   /** The variables that placeholders stand for. */
   readonly added: Record<string, ConfigValue> = {};
 
   constructor(
     private readonly secret: string,
-    private readonly env: Draft['env'],
-    readonly clues: Clues,
+    private readonly env: DraftSpec['env'],
+    readonly hints: SecretHints,
   ) {}
 
   private store(wanted: string, value: string, isTaken = (_key: string): boolean => false): string {
@@ -35,7 +35,7 @@ class Vault {
 
   /** The value of a variable or a header. */
   field(name: string, text: string): ConfigValue {
-    const spans = secretSpans(text, name, this.clues);
+    const spans = secretSpans(text, name, this.hints);
     if (spans.length === 0) return text;
     const prefix = spans.length === 1 && spans[0]!.end === text.length ? text.slice(0, spans[0]!.start) : '';
     const key = this.store(name, text.slice(prefix.length));
@@ -56,8 +56,9 @@ class Vault {
   }
 }
 
-function replaceSpans(text: string, spans: Span[], replace: (span: Span, value: string) => string): string {
-  let [result, done] = ['', 0];
+function replaceSpans(text: string, spans: SecretSpan[], replace: (span: SecretSpan, value: string) => string): string {
+  let result = '';
+  let done = 0;
   for (const span of spans) {
     let { start } = span;
     // A `$` before a placeholder would escape it.
@@ -69,34 +70,34 @@ function replaceSpans(text: string, spans: Span[], replace: (span: Span, value: 
 }
 
 /** The spans of each word, where a flag names the word after it. */
-function spansOfWords(words: string[], clues: Clues): Span[][] {
+function spansOfWords(words: string[], hints: SecretHints): SecretSpan[][] {
   const isFlag = (word = ''): boolean => /^--?[A-Za-z][A-Za-z_.\d-]*$/.test(word);
   return words.map((word, index) => {
     const hasName = isFlag(words[index - 1]) && !/^(--[a-z][a-z-]*(=|$)|-[a-zA-Z]$)/.test(word);
     if (hasName && isPasswordOfUser(words, index)) return [{ start: 0, end: word.length, name: '-p' }];
-    return secretSpans(word, hasName ? words[index - 1]! : '', clues);
+    return secretSpans(word, hasName ? words[index - 1]! : '', hints);
   });
 }
 
-function separateWords(words: string[], vault: Vault): string[] {
-  return spansOfWords(words, vault.clues).map((spans, index) =>
-    replaceSpans(words[index]!, spans, ({ name }, value) => vault.placeholder('ARG', name, value)),
+function separateWords(words: string[], builder: SecretBuilder): string[] {
+  return spansOfWords(words, builder.hints).map((spans, index) =>
+    replaceSpans(words[index]!, spans, ({ name }, value) => builder.placeholder('ARG', name, value)),
   );
 }
 
 /** mcpd percent-encodes what it fills in, so a placeholder takes a whole segment of the path or value of the query. */
-function separateUrl(address: string, vault: Vault): string {
+function separateUrl(address: string, builder: SecretBuilder): string {
   const { origin, pathname, search } = new URL(address);
-  const known = [...vault.clues.values].filter((value) => !value.includes('://'));
+  const known = [...builder.hints.values].filter((value) => !value.includes('://'));
   if (known.some((value) => value.length >= MIN_MASKED_LENGTH && origin.includes(value.toLowerCase()))) {
-    cannotTake('a secret is part of its host name, which a Server shows');
+    skipEntry('a secret is part of its host name, which a Server shows');
   }
   const text = origin + pathname + search;
   const spellings = known.flatMap((value) => [value, new URL(`?${value}`, origin).search.slice(1)]);
-  const spans = secretSpans(text, '', { ...vault.clues, values: spellings });
+  const spans = secretSpans(text, '', { ...builder.hints, values: spellings });
   const replace = (offset: number, name: string, value: string): string => {
     const isSecret = value && spans.some(({ start, end }) => start < offset + value.length && end > offset);
-    return isSecret ? vault.placeholder('URL', name, unescape(value)) : escapePlaceholders(value);
+    return isSecret ? builder.placeholder('URL', name, unescape(value)) : escapePlaceholders(value);
   };
   const path = pathname.replace(/[^/]+/g, (segment, at: number) => replace(origin.length + at, '', segment));
   const query = search.replace(
@@ -112,39 +113,40 @@ function separateUrl(address: string, vault: Vault): string {
 }
 
 /** A login in a URL is sent as this header. */
-function loginHeader(address: string | undefined): Draft['headers'] {
+function loginHeader(address: string | undefined): DraftSpec['headers'] {
   const { username, password } = address ? new URL(address) : { username: '', password: '' };
   if (!username && !password) return {};
   return { Authorization: `Basic ${Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64')}` };
 }
 
-export function separateSecrets(draft: Draft, secret: string, clues: Clues): Separated {
-  const vault = new Vault(secret, draft.env, clues);
+export function separateSecrets(draft: DraftSpec, secret: string, hints: SecretHints): ExtractedSecrets {
+  const builder = new SecretBuilder(secret, draft.env, hints);
   const fields = (map: Record<string, string>): Record<string, ConfigValue> =>
     Object.fromEntries(
       Object.keys(map)
         .sort()
-        .map((name) => [name, vault.field(name, map[name]!)]),
+        .map((name) => [name, builder.field(name, map[name]!)]),
     );
-  const [env, headers] = [fields(draft.env), fields({ ...loginHeader(draft.url), ...draft.headers })];
-  const [command, args] = [draft.command, draft.args].map((words) => words && separateWords(words, vault));
-  const url = draft.url && separateUrl(draft.url, vault);
+  const env = fields(draft.env);
+  const headers = fields({ ...loginHeader(draft.url), ...draft.headers });
+  const [command, args] = [draft.command, draft.args].map((words) => words && separateWords(words, builder));
+  const url = draft.url && separateUrl(draft.url, builder);
   // A server that is given a credential has no need of a login, and mcpd refuses the two together.
-  const hasCredential = !isEmpty(vault.added) || Object.keys(headers).some((name) => /^authorization$/i.test(name));
+  const hasCredential = !isEmpty(builder.added) || Object.keys(headers).some((name) => /^authorization$/i.test(name));
   const spec = {
     ...draft,
     command,
     args,
     url,
     headers,
-    env: { ...env, ...vault.added },
+    env: { ...env, ...builder.added },
     oauth: hasCredential ? undefined : draft.oauth,
   };
   return {
     spec: Object.fromEntries(
       Object.entries(spec).filter(([key, value]) => (key === 'oauth' ? value : !isEmpty(value))),
     ),
-    values: Object.fromEntries(vault.values),
+    values: Object.fromEntries(builder.values),
   };
 }
 

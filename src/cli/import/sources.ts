@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../editors/clients';
 import { entriesAt, readDocument } from '../editors/documents';
 import { sourceName } from '../input/read';
@@ -28,13 +28,11 @@ export interface Entry {
   inputs?: Fields[];
 }
 
-export interface Source extends Omit<Location, 'client'> {
+export interface SourceFile extends Omit<Location, 'client'> {
   client?: Entry['client'];
   entries: Entry[];
   error?: McpctlError;
 }
-
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** A path as people write it. */
 export const shortPath = (file: string, { home }: Machine): string =>
@@ -110,7 +108,7 @@ function entriesIn(document: Fields, client: ClientName, { file, folder }: Locat
 }
 
 /** Never throws for a bad file, so that the others are still read. */
-export async function readSource(location: Location): Promise<Source> {
+export async function readSource(location: Location): Promise<SourceFile> {
   const { file } = location;
   try {
     const document = await readDocument(file);

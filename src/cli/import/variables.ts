@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
-import { clientOf, type Client, type Machine } from '../editors/clients';
-import { cannotTake } from './draft';
+import { clientOf, type ClientSpec, type Machine } from '../editors/clients';
+import { skipEntry } from './draft';
 import { isSecretValue } from './secret-spans';
 import { baseFolderOf, type Entry } from './sources';
 
@@ -19,7 +19,7 @@ export interface Question {
   secret: boolean;
 }
 
-export interface Input {
+export interface InputRequest {
   id: string;
   variable?: string;
   description?: unknown;
@@ -35,7 +35,7 @@ export class Variables {
   readonly read = new Set<string>();
   /** The entry's own `env`, to which a bridge's arguments refer. */
   own: Record<string, string> = {};
-  readonly syntax: Client['variables'];
+  readonly syntax: ClientSpec['variables'];
 
   constructor(
     private readonly entry: Entry,
@@ -68,7 +68,7 @@ export class Variables {
   }
 
   /** Undefined where the input has no value and needs none. */
-  input({ id, variable, description, fallback, secret }: Input, isRequired = true): string | undefined {
+  input({ id, variable, description, fallback, secret }: InputRequest, isRequired = true): string | undefined {
     const standard = `MCPCTL_INPUT_${id.replace(/\W+/g, '_').replace(/^_/, '').toUpperCase()}`;
     const given = this.optional(standard) ?? (variable && this.optional(variable)) ?? fallback;
     if (given && secret) this.secrets.add(given);
@@ -91,8 +91,8 @@ export class Variables {
   file(path: string): string {
     const file = this.path(path);
     const stats = statSync(file, { throwIfNoEntry: false });
-    if (!stats?.isFile()) cannotTake(`it reads ${file}, and there is no such file`);
-    if (stats.size > MAX_FILE_BYTES) cannotTake(`it reads ${file}, which is larger than 256 KiB`);
+    if (!stats?.isFile()) skipEntry(`it reads ${file}, and there is no such file`);
+    if (stats.size > MAX_FILE_BYTES) skipEntry(`it reads ${file}, which is larger than 256 KiB`);
     this.read.add(file);
     return readTextIfPresent(file)!.replace(/\r\n?/g, '\n');
   }
@@ -120,7 +120,7 @@ export class Variables {
 
     const [, kind, argument = ''] = /^(input|file|command|config|workspaceFolder):(.+)$/.exec(body) ?? [];
     if (kind === 'input') return this.editorInput(argument);
-    if (kind !== 'file' || this.syntax !== 'files') return kind && cannotTake(`only its client knows \${${kind}:…}`);
+    if (kind !== 'file' || this.syntax !== 'files') return kind && skipEntry(`only its client knows \${${kind}:…}`);
     const content = this.file(argument).trim();
     this.secrets.add(content);
     return content;

@@ -1,5 +1,5 @@
-import { splitOnce } from '@mcpctl/shared/split-once';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { MAX_TIMER_MS, parseDuration } from '@mcpctl/shared/units';
 
 /** The values of a repeatable `--flag NAME=VALUE`. A faulty one is not quoted, since it may be a secret. */
@@ -22,4 +22,9 @@ export function parseTimeout(text: string): number {
   const ms = parseDuration(text);
   if (ms && ms <= MAX_TIMER_MS) return ms;
   throw new McpctlError('usage', `--timeout is "${text}"`, 'Give a duration from 1ms to 24d, such as 30s or 2m.');
+}
+
+/** The values of a repeatable flag, each of which may be several with commas between them. */
+export function parseList(values: string[] | undefined): string[] | undefined {
+  return values?.flatMap((value) => value.split(',')).map((each) => each.trim());
 }

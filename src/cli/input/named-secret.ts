@@ -1,4 +1,4 @@
-// Errors say only `what` is wanted: what stands for a path or a variable is, by a common slip, the secret itself.
+// Errors say only `what` is wanted: users often give the secret itself in place of a path or a variable.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { readInput } from './read';
 

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { decodeText } from '@mcpctl/shared/local/text-file';
+import { readBody } from '@mcpctl/shared/outbound/read-body';
 import { formatSize } from '@mcpctl/shared/units';
 
 const REASONS: Record<string, string> = {
@@ -16,20 +17,11 @@ export async function readInput(path: string, maxBytes: number, source = sourceN
   if (path === '-' && process.stdin.readableEnded) {
     throw new McpctlError('usage', 'stdin can be read only once', 'Give the other input in a file.');
   }
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > maxBytes) break;
-    }
-  } catch (error) {
+  const stream = path === '-' ? process.stdin : createReadStream(path);
+  const bytes = await readBody(stream, maxBytes).catch((error: unknown) => {
     const reason = REASONS[errnoOf(error) ?? ''] ?? errnoOf(error) ?? messageOf(error);
     throw new McpctlError('invalid', `cannot read ${source}: ${reason}`, 'Check the path.');
-  }
-  if (size > maxBytes) {
-    throw new McpctlError('too_large', `${source} is larger than ${formatSize(maxBytes)}`, 'Give a smaller input.');
-  }
-  return decodeText(Buffer.concat(chunks), source);
+  });
+  if (bytes) return decodeText(bytes, source);
+  throw new McpctlError('too_large', `${source} is larger than ${formatSize(maxBytes)}`, 'Give a smaller input.');
 }

@@ -1,7 +1,7 @@
+import { exchange, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { JSON_LINES } from '@mcpctl/shared/call-api';
 import type { CallSummary, ConsoleEvent } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { exchange, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { linesOf } from '../api/lines';
 
 export const hasEnded = ({ state }: CallSummary): boolean => state !== 'running' && state !== 'held';

@@ -1,13 +1,13 @@
 // `mcpctl console --inspect`: the console's events as lines.
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CallDetail, CallSummary, ConsoleEvent, LiveConnection, Trace } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { connectLocally } from '../api/local';
+import { safeJson } from '@mcpctl/shared/terminal';
+import { connectLocally } from '../api/connect';
 import type { Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printLines, write } from '../output/print';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { followEvents, hasEnded } from './events';
 
 const EARLIER_CALLS = 10;

@@ -3,7 +3,7 @@ import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { VERSION } from '@mcpctl/shared/version';
-import { askMcplocal } from '../api/local';
+import { askMcplocal } from '../api/connect';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 import { registerTools } from './mcp-tools';

@@ -2,15 +2,15 @@
 import type { McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import type { List } from '@mcpctl/shared/api';
+import { route, type Request } from '@mcpctl/shared/api-client/http';
 import type { CallDetail, CallSummary, Correction, CorrectionSummary, ReplayReply } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { route, type Request } from '@mcpctl/shared/api-client/http';
-import type { Watched } from './watcher';
+import type { TrafficState } from './watcher';
 
-export interface Access {
+export interface DaemonAccess {
   ask<Reply>(request: Request): Promise<Reply>;
-  watched(): Promise<Watched>;
+  watched(): Promise<TrafficState>;
 }
 
 const PAGE_CHARS = 8000;
@@ -36,7 +36,7 @@ function withTexts(
 
 const argumentsOf = (args: object | null): string | null => args && stringifyJson(args);
 
-export function registerTools(server: McpServer, { ask, watched }: Access): void {
+export function registerTools(server: McpServer, { ask, watched }: DaemonAccess): void {
   function tool<Shape extends z.ZodRawShape>(
     name: string,
     description: string,

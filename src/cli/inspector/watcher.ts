@@ -6,12 +6,12 @@ import {
   type ConsoleEvent,
   type LiveConnection,
 } from '@mcpctl/shared/console-api';
-import { connectLocally } from '../api/local';
+import { connectLocally } from '../api/connect';
 import type { Context } from '../command';
 import { followEvents, hasEnded } from './events';
 
-/** The traffic as one stream has told it. */
-export class Watched {
+/** The connections and calls that one event stream has reported. */
+export class TrafficState {
   readonly connections = new Map<string, LiveConnection>();
   readonly calls = new Map<number, CallSummary>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
@@ -36,10 +36,11 @@ export class Watched {
 }
 
 /** Keeps a stream open, so that mcplocal captures results whole. After a restart of the daemon, the next use opens another. */
-export function keepWatching(context: Context, signal: AbortSignal): () => Promise<Watched> {
-  let current: Promise<Watched> | undefined;
-  function open(): Promise<Watched> {
-    const [watched, ready] = [new Watched(), deferred<Watched>()];
+export function keepWatching(context: Context, signal: AbortSignal): () => Promise<TrafficState> {
+  let current: Promise<TrafficState> | undefined;
+  function open(): Promise<TrafficState> {
+    const watched = new TrafficState();
+    const ready = deferred<TrafficState>();
     const take = (event: ConsoleEvent): void => (event.type === 'ready' ? ready.resolve(watched) : watched.take(event));
     connectLocally(context)
       .then((daemon) => followEvents(daemon, take, signal))

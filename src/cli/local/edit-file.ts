@@ -51,7 +51,7 @@ export async function editFile(
     if (exists) accessSync(target, constants.W_OK);
     if (exists && backup) writeFileAtomic(backup, bytes);
     writeFileAtomic(target, encode(after), mode);
-    // The umask has had its say on a new file only.
+    // The umask should apply only to a new file.
     if (exists) chmodSync(target, mode);
   } catch (error) {
     throw error instanceof McpctlError ? error : writeFailure(file, error);

@@ -5,7 +5,7 @@ import type { DaemonName } from '@mcpctl/shared/local/daemons';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 
 /** How an agent starts a stdio server. */
-export interface Launch {
+export interface LaunchCommand {
   command: string;
   args: string[];
   env?: Record<string, string>;
@@ -29,7 +29,7 @@ export function isOnPath(program: string): boolean {
  * The relay of this installation and this home, bound to the context that this command was given, if any.
  * `absolute` is for a client that does not have the shell's PATH.
  */
-export function relayLaunch(home: Home, project?: string, absolute = false): Launch {
+export function relayLaunch(home: Home, project?: string, absolute = false): LaunchCommand {
   const context = process.env.MCPCTL_CONTEXT;
   const args = [...(project === undefined ? [] : ['--project', project]), ...(context ? ['--context', context] : [])];
   return {

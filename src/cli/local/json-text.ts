@@ -63,7 +63,8 @@ export function setJsonField(text: string, path: string[], value: unknown): stri
   const node = findNodeAtLocation(root, path);
   if (value === undefined) return node ? removeField(text, node.parent!) : text;
   if (!node) {
-    const [parentPath, key] = [path.slice(0, -1), path.at(-1)!];
+    const parentPath = path.slice(0, -1);
+    const key = path.at(-1)!;
     const parent = findNodeAtLocation(root, parentPath);
     if (parent?.type === 'object') return addField(text, parent, path.length, key, value);
     return setJsonField(text, parentPath, { [key]: value });

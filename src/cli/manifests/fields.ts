@@ -1,9 +1,9 @@
 // The fields of a manifest as `explain` shows them.
 import { McpctlError } from '@mcpctl/shared/errors';
+import type { JsonSchema } from '@mcpctl/shared/resources/json-schema';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import { isFields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import type { JsonSchema } from '@mcpctl/shared/resources/json-schema';
 import { jsonSchemaOf } from './json-schema';
 
 export interface Field {

@@ -17,7 +17,7 @@ export interface Conversion {
   fail(node: Node, message: string): never;
 }
 
-interface Place {
+interface NodeContext {
   path: string;
   depth: number;
   textFields: string[];
@@ -38,7 +38,7 @@ export function findAnchors(document: Document): Conversion['anchors'] {
   return anchors;
 }
 
-function scalarValue({ value, source }: Scalar, { path, textFields }: Place): unknown {
+function scalarValue({ value, source }: Scalar, { path, textFields }: NodeContext): unknown {
   // `env:` and `env: null` mean nothing, while `~` in a list of arguments is a folder.
   if (value === null && !(source && path.endsWith('[]'))) return null;
   const isText = textFields.some((field) => path === field || path.startsWith(`${field}.`));
@@ -46,7 +46,7 @@ function scalarValue({ value, source }: Scalar, { path, textFields }: Place): un
   return value === null || typeof value === 'boolean' || Number.isFinite(value) ? value : source;
 }
 
-function mapValue(map: YAMLMap, place: Place, conversion: Conversion): Fields {
+function mapValue(map: YAMLMap, place: NodeContext, conversion: Conversion): Fields {
   const own = new Map<string, unknown>();
   let merged: Fields = {};
   for (const { key, value } of map.items as { key: Scalar<string>; value: unknown }[]) {
@@ -65,7 +65,7 @@ function mapValue(map: YAMLMap, place: Place, conversion: Conversion): Fields {
   return { ...merged, ...Object.fromEntries(own) };
 }
 
-function convert(node: unknown, outer: Place, conversion: Conversion): unknown {
+function convert(node: unknown, outer: NodeContext, conversion: Conversion): unknown {
   const place = { ...outer, depth: outer.depth + 1 };
   if (place.depth > MAX_NESTING) conversion.fail(place.via ?? (node as Node), `nested over ${MAX_NESTING} levels deep`);
   if (place.via) {

@@ -1,7 +1,7 @@
 import type { McpctlError } from '@mcpctl/shared/errors';
 import { ExactInteger, stringifyJson, stringifyQuoting } from '@mcpctl/shared/rpc/json';
-import type { Format } from '../command';
 import { hasUnsafeCharacter, safeJson, safeLine, safeText } from '@mcpctl/shared/terminal';
+import type { Format } from '../command';
 
 /** Resolves once the reader has taken the text, so that a slow pipe slows the command and loses nothing. */
 export function write(text: string | Buffer): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Column } from '@mcpctl/shared/resources/types';
-import { formatDuration } from '@mcpctl/shared/units';
 import { safeLine } from '@mcpctl/shared/terminal';
+import { formatDuration } from '@mcpctl/shared/units';
 
 /** Longer cells are cut, unless `-o wide` asks for everything. */
 const MAX_CELL_LENGTH = 100;

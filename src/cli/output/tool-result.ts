@@ -1,11 +1,11 @@
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import { safeText } from '@mcpctl/shared/terminal';
 import type { Format } from '../command';
 import { isData, note, printData, write } from './print';
-import { safeText } from '@mcpctl/shared/terminal';
 
 /** What the files of a result are named after, and where they go. */
-export interface Saving {
+export interface SaveOptions {
   name?: string;
   saveDir?: string;
 }
@@ -23,7 +23,7 @@ export function printText(format: Format, text: string): Promise<void> {
   return write((process.stdout.isTTY ? safeText(text) : text) + (format === 'raw' || text.endsWith('\n') ? '' : '\n'));
 }
 
-async function printMedia(format: Format, block: ContentBlock, { name, saveDir }: Saving): Promise<void> {
+async function printMedia(format: Format, block: ContentBlock, { name, saveDir }: SaveOptions): Promise<void> {
   const { mimeType = 'data', data, blob } = { ...block, ...fieldsOf(block.resource) } as ContentBlock;
   const encoded = data ?? blob;
   if (typeof encoded !== 'string') return note(`[a block of type ${block.type}; -o json prints it]`);
@@ -32,12 +32,12 @@ async function printMedia(format: Format, block: ContentBlock, { name, saveDir }
   (await import('./media')).saveMedia(bytes, String(mimeType), name, saveDir);
 }
 
-export async function saveAllMedia(result: ToolResult, saving: Saving): Promise<void> {
+export async function saveAllMedia(result: ToolResult, saving: SaveOptions): Promise<void> {
   for (const block of blocksOf(result)) if (textOf(block) === undefined) await printMedia('table', block, saving);
 }
 
 /** Text goes to stdout, and media into files. */
-export async function printToolResult(format: Format, result: ToolResult, saving: Saving = {}): Promise<void> {
+export async function printToolResult(format: Format, result: ToolResult, saving: SaveOptions = {}): Promise<void> {
   if (isData(format)) {
     if (saving.saveDir !== undefined) await saveAllMedia(result, saving);
     return printData(format, result);

@@ -15,7 +15,7 @@ export interface Collection<Row = unknown> {
   kind?: Kind;
   /** Kept by mcplocal, below `/local/`. */
   local?: boolean;
-  /** Its rows, where they are part of this program. */
+  /** For rows that are built into the CLI. */
   builtIn?(): Promise<Row[]>;
   /** The flags that narrow the list. */
   filters: string[];

@@ -5,10 +5,10 @@ import type { Column, Kind, Resource } from '@mcpctl/shared/resources/types';
 import { ageOf } from '../output/table';
 import { audit } from './audit';
 import type { Collection } from './collection';
-import { templates } from './templates';
-import { providers } from './providers';
 import { CONTROL_COLLECTIONS } from './control-collections';
 import { proxyModels, stages } from './plugins';
+import { providers } from './providers';
+import { templates } from './templates';
 
 export const formatPairs = (pairs: Record<string, string | number> = {}): string =>
   Object.entries(pairs)
@@ -92,13 +92,7 @@ export async function findCollection(word: string): Promise<Collection> {
   const found = COLLECTIONS.find((collection) => namesOf(collection).includes(word.toLowerCase()));
   if (found) return found;
   const { didYouMean } = await import('@mcpctl/shared/suggest');
-  const message = `there is no kind "${word}"${didYouMean(
-    word,
-    COLLECTIONS.flatMap(({ plural, singular }) => [plural, singular]),
-  )}`;
-  throw new McpctlError(
-    'usage',
-    message,
-    `Put a kind before a name. The kinds are: ${COLLECTION_NAMES}, tools, resources.`,
-  );
+  const names = COLLECTIONS.flatMap(({ plural, singular }) => [plural, singular]);
+  const hint = `Put a kind before a name. The kinds are: ${COLLECTION_NAMES}, tools, resources.`;
+  throw new McpctlError('usage', `there is no kind "${word}"${didYouMean(word, names)}`, hint);
 }

@@ -1,7 +1,7 @@
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { findCollection } from './collections';
 import { parseSelections } from './select';
 

@@ -1,6 +1,6 @@
 import type { List } from '@mcpctl/shared/api';
-import { McpctlError } from '@mcpctl/shared/errors';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
+import { McpctlError } from '@mcpctl/shared/errors';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Collection } from './collection';
 import { COLLECTION_NAMES, findCollection } from './collections';

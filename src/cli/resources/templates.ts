@@ -1,5 +1,5 @@
-import type { Collection } from './collection';
 import type { Template } from '../templates/template';
+import type { Collection } from './collection';
 
 export const templates: Collection<Template> = {
   singular: 'template',

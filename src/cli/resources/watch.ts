@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
-import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context, Format } from '../command';
 import { isData, note, printData, printLines, warn, write } from '../output/print';
 import { growingTable } from '../output/table';
-import { safeJson } from '@mcpctl/shared/terminal';
 import type { Collection } from './collection';
 import { fetchRows, type Selection } from './select';
 
@@ -76,7 +76,8 @@ export async function watch(context: Context, [selection, ...others]: Selection[
     try {
       const now = await fetchRemaining(api, selection);
       await print(changesBetween(rows, now, nameOf));
-      [rows, isAway] = [now, false];
+      rows = now;
+      isAway = false;
     } catch (error) {
       const { code, message } = McpctlError.from(error);
       if (code !== 'unreachable' && code !== 'timeout') throw error;

@@ -1,18 +1,18 @@
 // The steps after the test. Every question has been answered by now.
 import { spawnSync } from 'node:child_process';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import { API_VERSION } from '@mcpctl/shared/resources/types';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
-import type { Context } from '../command';
 import { findResource } from '../api/find-resource';
+import type { Context } from '../command';
 import { editProject, withMember, withoutMember } from '../resources/projects';
 import { addProvider, type LlmChoice } from './llm';
 import type { Undo } from './undo';
 
 export const CLAUDE_FILE = '.mcp.json';
 
-export interface Finish {
+export interface FinalSteps {
   server: string;
   project?: string;
   llm?: LlmChoice;
@@ -42,7 +42,7 @@ async function joinProject(api: Endpoint, name: string, server: string, undo: Un
 
 const claudeCommand = (project?: string): string[] => ['claude', ...(project ? ['add', project] : ['generate'])];
 
-/** As a run of its own, so that what it prints stays out of this command's result. */
+/** In a child process, so that its output stays out of this command's result. */
 function connectClaude(project: string | undefined, undo: Undo): void {
   undo.keepFile(CLAUDE_FILE);
   const args = [process.argv[1]!, ...claudeCommand(project), '--file', CLAUDE_FILE];
@@ -50,7 +50,7 @@ function connectClaude(project: string | undefined, undo: Undo): void {
   if (status !== 0) throw error ?? new McpctlError('failed', stderr.replace(/^error: /, '').trim());
 }
 
-export async function finish({ home }: Context, api: Endpoint, plan: Finish, undo: Undo): Promise<Summary> {
+export async function finish({ home }: Context, api: Endpoint, plan: FinalSteps, undo: Undo): Promise<Summary> {
   const { server, project, llm, claude } = plan;
   const summary: Summary = { server, project, claudeFile: claude ? CLAUDE_FILE : undefined, warnings: [] };
   if (project !== undefined) await joinProject(api, project, server, undo);

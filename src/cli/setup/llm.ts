@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ProviderInfo } from '@mcpctl/shared/llm';
 import { parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
@@ -7,7 +8,6 @@ import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { connectToMcplocal } from '../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { editJsonFile } from '../local/json-file';
 import type { Undo } from './undo';
 

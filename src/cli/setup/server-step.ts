@@ -1,13 +1,13 @@
 // The wizard up to a Server that works: the template, its inputs and the test.
 import type { List } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import type { Resource } from '@mcpctl/shared/resources/types';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { TEMPLATES } from '../templates/built-in';
 import { valuesFromFlags } from '../templates/flags';
-import { complete, defaultOf, faultIn, findTemplate, inputsOf, type Choice } from '../templates/inputs';
+import { complete, defaultOf, faultIn, findTemplate, inputsOf, type TemplateChoice } from '../templates/inputs';
 import { adviseRuntime, runtimesOf } from '../templates/install';
 import type { Input, Template, TemplateRuntime } from '../templates/template';
 import type { SetupOptions } from './options';
@@ -52,7 +52,7 @@ async function askRuntime(
   { api, ask }: WizardContext,
   template: Template,
   wanted?: TemplateRuntime,
-): Promise<Choice['runtime']> {
+): Promise<TemplateChoice['runtime']> {
   const has = await runtimesOf(api);
   const { runtime, warning } = adviseRuntime(template, has, wanted);
   if (warning) say('warn', warning);
@@ -70,7 +70,11 @@ async function askInput({ ask }: WizardContext, input: Input, fallback?: string)
 }
 
 /** What the flags give is not asked. The answers of an `earlier` attempt are offered again. */
-async function askChoice(session: WizardContext, flags: SetupOptions, earlier?: Choice): Promise<Choice> {
+async function askChoice(
+  session: WizardContext,
+  flags: SetupOptions,
+  earlier?: TemplateChoice,
+): Promise<TemplateChoice> {
   const { home, ask } = session;
   const hints = TEMPLATES.map(({ name, description }): [string, string] => [name, description]);
   const template = earlier?.template ?? findTemplate(flags.template ?? (await ask.choose('Which server?', hints)));

@@ -1,11 +1,11 @@
 import type { ProxyReply } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { serverKind, type Server } from '@mcpctl/shared/resources/server';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { findResource } from '../api/find-resource';
-import type { Choice } from '../templates/inputs';
+import type { TemplateChoice } from '../templates/inputs';
 import { install } from '../templates/install';
 import { render } from '../templates/render';
 import type { Undo } from './undo';
@@ -13,7 +13,7 @@ import type { Undo } from './undo';
 const STDERR_LINES = 8;
 
 /** Creates the Server and its Secret, and returns mcpd's warnings. */
-export async function createServer(api: Endpoint, choice: Choice, undo: Undo): Promise<string[]> {
+export async function createServer(api: Endpoint, choice: TemplateChoice, undo: Undo): Promise<string[]> {
   const reply = await install(api, render(choice));
   const items = reply.items.flatMap(({ kind, name, action }) => (action === 'created' ? { kind, name } : []));
   undo.add(`server "${choice.name}"`, () => requestJson(api, { method: 'POST', path: 'delete', body: { items } }));

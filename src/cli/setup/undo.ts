@@ -23,7 +23,9 @@ export class Undo {
   /** To be called before the file is written. */
   keepFile(path: string): void {
     if (!existsSync(path)) return this.add(path, () => rmSync(path, { force: true }));
-    const [target, content, { mode }] = [realpathSync(path), readFileSync(path), statSync(path)];
+    const target = realpathSync(path);
+    const content = readFileSync(path);
+    const { mode } = statSync(path);
     this.add(path, () => readFileSync(target).equals(content) || writeFileAtomic(target, content, mode & 0o777));
   }
 

@@ -8,7 +8,8 @@ import { nameFault, namesIn, setUpServer, type WizardContext } from './server-st
 import type { Undo } from './undo';
 
 // No project can have these names.
-const [NEW, NONE] = ['(a new one)', '(none)'];
+const NEW = '(a new one)';
+const NONE = '(none)';
 
 async function askProject({ api, ask }: WizardContext): Promise<string | undefined> {
   const existing = await namesIn(api, 'projects');

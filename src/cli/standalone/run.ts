@@ -1,26 +1,24 @@
 // The program inside a file from `mcpctl generate cli`. It reads arguments as `mcpctl call` does.
 import { basename } from 'node:path';
+import type { Result, ToolInfo } from '@mcpctl/library/api';
+import { connect } from '@mcpctl/library/index';
+import { withExactIntegers } from '@mcpctl/library/integers';
+import { ToolFailure } from '@mcpctl/library/result';
 import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import { parseJson } from '@mcpctl/shared/rpc/json';
-import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { splitOnce } from '@mcpctl/shared/split-once';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import { safeText } from '@mcpctl/shared/terminal';
 import { argumentsFor } from '../call/arguments';
+import { parseTimeout } from '../input/flags';
+import { readArguments } from '../input/tool-arguments';
+import { exitOnBrokenOutput } from '../output/broken-pipe';
+import { note, printData, printError, printLines, write } from '../output/print';
 import { briefOf, parameterLines } from '../tool-schema/describe';
 import { shapeOf } from '../tool-schema/shape';
 import { signatureOf } from '../tool-schema/signature';
-import { splitOnce } from '@mcpctl/shared/split-once';
-import { parseTimeout } from '../input/flags';
-import { readArguments } from '../input/tool-arguments';
-import { withExactIntegers } from '@mcpctl/library/integers';
-import type { Result, ToolInfo } from '@mcpctl/library/api';
-import { connect } from '@mcpctl/library/index';
-import { ToolFailure } from '@mcpctl/library/result';
-import { exitOnBrokenOutput } from '../output/broken-pipe';
-import { note, printData, printError, printLines, write } from '../output/print';
-import { safeText } from '@mcpctl/shared/terminal';
 
-export interface Embedded {
+export interface EmbeddedServer {
   server: string;
   project?: string;
   tools: ToolInfo[];
@@ -28,7 +26,7 @@ export interface Embedded {
 
 const OWN_FLAGS = ['--args-json', '--timeout', '--json'];
 
-const helpLines = (program: string, { server, tools }: Embedded): string[] => [
+const helpLines = (program: string, { server, tools }: EmbeddedServer): string[] => [
   `Usage: ${program} TOOL [NAME=VALUE | --NAME VALUE]... [--args-json JSON|@FILE|-] [--timeout 30s] [--json]`,
   `       ${program} TOOL --help`,
   '',
@@ -40,7 +38,9 @@ const helpLines = (program: string, { server, tools }: Embedded): string[] => [
 /** Takes this program's flags out of the words. One that the tool has too is the tool's. */
 function takeOwnFlags(tool: Tool, words: string[]): { own: Map<string, string>; rest: string[] } {
   const { names } = shapeOf(tool.inputSchema);
-  const [own, rest, left] = [new Map<string, string>(), [] as string[], [...words]];
+  const own = new Map<string, string>();
+  const rest = [] as string[];
+  const left = [...words];
   for (let word = left.shift(); word !== undefined; word = left.shift()) {
     if (word === '--') return { own, rest: [...rest, ...left] };
     const [flag, attached] = splitOnce(word, '=');
@@ -64,7 +64,7 @@ async function print(result: Result, asJson: boolean): Promise<void> {
   if (structuredContent !== undefined) return printData('json', withExactIntegers(structuredContent));
 }
 
-async function run(embedded: Embedded, [name = '--help', ...words]: string[]): Promise<void> {
+async function run(embedded: EmbeddedServer, [name = '--help', ...words]: string[]): Promise<void> {
   const program = basename(process.argv[1]!);
   if (name === '--help' || name === '-h') return printLines(helpLines(program, embedded));
   const found = embedded.tools.find((each) => each.name === name);
@@ -82,9 +82,10 @@ async function run(embedded: Embedded, [name = '--help', ...words]: string[]): P
     const description = String(tool.description ?? '').split('\n');
     return printLines([signatureOf(tool), '', ...description, '', ...parameterLines(shapeOf(tool.inputSchema), '--')]);
   }
-  const [argsJson, timeout] = [own.get('--args-json'), own.get('--timeout')];
+  const argsJson = own.get('--args-json');
+  const timeout = own.get('--timeout');
   const timeoutMs = timeout === undefined ? undefined : parseTimeout(timeout);
-  const json = argsJson === undefined ? undefined : (parseJson(await readArguments(argsJson)) as Fields);
+  const json = argsJson === undefined ? undefined : await readArguments(argsJson);
   const args = await argumentsFor(tool, { json, words: rest, ownFlags: OWN_FLAGS });
   const client = await connect({ project: embedded.project });
   try {
@@ -98,7 +99,7 @@ async function run(embedded: Embedded, [name = '--help', ...words]: string[]): P
   }
 }
 
-export function main(embedded: Embedded): void {
+export function main(embedded: EmbeddedServer): void {
   exitOnBrokenOutput();
   run(embedded, process.argv.slice(2)).catch((error: unknown) => {
     const failure = McpctlError.from(error);

@@ -4,7 +4,7 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import type { OptionSpec } from '../command';
 import { parsePairs, toRecord } from '../input/flags';
 import { secretInFile, secretInVariable } from '../input/named-secret';
-import { howToGive, inputsOf, type Choice, type Values } from './inputs';
+import { howToGive, inputsOf, type TemplateChoice, type Values } from './inputs';
 import { TEMPLATE_RUNTIMES, type TemplateRuntime } from './template';
 
 export interface TemplateOptions extends Partial<Record<'set' | 'fromEnv' | 'fromFile', string[]>> {
@@ -27,7 +27,7 @@ export function assertTemplateGiven({ template, runtime, set, fromEnv, fromFile,
     throw new McpctlError('usage', 'these flags fill in a template, and none is named', 'Add --template NAME.');
 }
 
-function unknownInput({ template }: Pick<Choice, 'template'>, name: string): McpctlError {
+function unknownInput({ template }: Pick<TemplateChoice, 'template'>, name: string): McpctlError {
   const only = template.inputs.find((input) => input.name === name)?.only;
   const advice = didYouMean(
     name,
@@ -39,7 +39,10 @@ function unknownInput({ template }: Pick<Choice, 'template'>, name: string): Mcp
   return new McpctlError('usage', message, `See: mcpctl describe template ${template.name}`);
 }
 
-export async function valuesFromFlags(choice: Omit<Choice, 'values'>, options: TemplateOptions): Promise<Values> {
+export async function valuesFromFlags(
+  choice: Omit<TemplateChoice, 'values'>,
+  options: TemplateOptions,
+): Promise<Values> {
   const inputs = inputsOf(choice);
   const entries = parsePairs('--set', options.set);
   const variables = parsePairs('--from-env', options.fromEnv);

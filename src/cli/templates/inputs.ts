@@ -9,7 +9,7 @@ import type { Input, Template, TemplateRuntime } from './template';
 export type Values = Record<string, string>;
 
 /** A Server to be made from a template. */
-export interface Choice {
+export interface TemplateChoice {
   template: Template;
   name: string;
   /** Absent for a remote server. */
@@ -17,7 +17,8 @@ export interface Choice {
   values: Values;
 }
 
-const [ON, OFF] = [/^(true|yes|on|1)$/i, /^(false|no|off|0)$/i];
+const ON = /^(true|yes|on|1)$/i;
+const OFF = /^(false|no|off|0)$/i;
 
 export const PLACEHOLDER = /\$\{([\w-]+)\}/g;
 
@@ -29,7 +30,7 @@ export function findTemplate(word: string): Template {
   throw new McpctlError('not_found', message, `The templates are: ${names.join(', ')}.`);
 }
 
-export const inputsOf = ({ template, runtime }: Pick<Choice, 'template' | 'runtime'>): Input[] =>
+export const inputsOf = ({ template, runtime }: Pick<TemplateChoice, 'template' | 'runtime'>): Input[] =>
   template.inputs.filter(({ only }) => !only || only === runtime);
 
 export function defaultOf(input: Input, name: string, home: Home): string | undefined {
@@ -58,7 +59,7 @@ export function howToGive({ name, secret }: Input): string {
 }
 
 /** The choice with its values checked and tidied, and the defaults filled in. */
-export function complete(choice: Choice, home: Home): Choice {
+export function complete(choice: TemplateChoice, home: Home): TemplateChoice {
   const entries = inputsOf(choice).flatMap((input) => {
     const given = choice.values[input.name] ?? defaultOf(input, choice.name, home) ?? '';
     const fault = faultIn(input, given);

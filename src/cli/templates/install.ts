@@ -1,9 +1,9 @@
 import type { ApplyReply, RuntimesReply } from '@mcpctl/shared/api';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { findResource } from '../api/find-resource';
-import type { Draft } from './render';
+import type { RenderedManifest } from './render';
 import type { Template, TemplateRuntime } from './template';
 
 export interface RuntimeAdvice {
@@ -27,7 +27,7 @@ export function adviseRuntime({ name, spec }: Template, has: RuntimesReply, want
 }
 
 /** Creates them together, and changes nothing that exists. */
-export async function install(api: Endpoint, drafts: Draft[], dryRun?: boolean): Promise<ApplyReply> {
+export async function install(api: Endpoint, drafts: RenderedManifest[], dryRun?: boolean): Promise<ApplyReply> {
   for (const { kind, metadata } of drafts) {
     if (!(await findResource(api, findKind(kind)!, metadata.name))) continue;
     throw new McpctlError(

@@ -1,10 +1,10 @@
 import type { ConfigValue } from '@mcpctl/shared/resources/server-spec';
 import { API_VERSION } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { inputsOf, PLACEHOLDER, type Choice } from './inputs';
+import { inputsOf, PLACEHOLDER, type TemplateChoice } from './inputs';
 import type { Input, Outline } from './template';
 
-export interface Draft {
+export interface RenderedManifest {
   apiVersion: typeof API_VERSION;
   kind: string;
   metadata: { name: string; labels?: Record<string, string>; annotations?: Record<string, string> };
@@ -22,7 +22,7 @@ function fill(outline: unknown, known: Map<string, string | boolean>): unknown {
   return whole ? whole[1] : outline.replace(PLACEHOLDER, (text, name: string) => String(known.get(name) ?? text));
 }
 
-function asProcess({ package: source, ...rest }: Choice['template']['spec']): Outline {
+function asProcess({ package: source, ...rest }: TemplateChoice['template']['spec']): Outline {
   const [, registry, name] = /^(npm|pypi):(.+)$/.exec(source!)!;
   return { command: registry === 'npm' ? ['npx', '--yes', name] : ['uvx', name], ...rest };
 }
@@ -32,7 +32,7 @@ function variableOf({ env, envByPrefix = {} }: Input, value: string): string | u
 }
 
 /** The Secret, if the template has secrets, and then the Server. Both take the chosen name. */
-export function render(choice: Choice): Draft[] {
+export function render(choice: TemplateChoice): RenderedManifest[] {
   const { template, name, runtime, values } = choice;
   const given = inputsOf(choice).flatMap((input) =>
     Object.hasOwn(values, input.name) ? { input, value: values[input.name]! } : [],

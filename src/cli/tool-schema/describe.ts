@@ -1,9 +1,9 @@
 // Tools, prompts and whole servers as text for a person.
 import type { Catalogue, Prompt, Tool } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { formatOutline } from '../output/outline';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { shellWord } from '@mcpctl/shared/terminal';
+import { formatOutline } from '../output/outline';
 import { shapeOf, type Shape } from './shape';
 import { orderedNames, signatureOf, typeText } from './signature';
 
@@ -26,7 +26,7 @@ export function briefOf({ description, title }: Fields): string {
 
 /** A prompt's arguments are strings, and so read like a tool's. */
 export function promptAsTool({ name, description, arguments: given }: Prompt): Tool {
-  const args = Array.isArray(given) ? given.map(fieldsOf) : [];
+  const args = listOf(given).map(fieldsOf);
   const properties = Object.fromEntries(
     args.map((each) => [each.name, { type: 'string', description: each.description }]),
   );

@@ -1,6 +1,6 @@
 // Reads a tool's JSON Schema as far as a command line needs it. The server stays the judge of what is valid.
 import { ExactInteger } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 
 /** Schemas that are looked at for one value. It bounds what a hostile schema can cost. */
 const MAX_SCHEMAS = 500;
@@ -22,7 +22,6 @@ export interface Shape {
   item(index: number): Shape;
 }
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const stringsOf = (value: unknown): string[] => [value].flat().filter((each) => typeof each === 'string');
 const own = (fields: unknown, name: string): unknown =>
   typeof fields === 'object' && fields !== null && Object.hasOwn(fields, name) ? (fields as Fields)[name] : undefined;
@@ -33,13 +32,13 @@ export function typeOf(value: unknown): string {
   return Array.isArray(value) ? 'array' : typeof value;
 }
 
-function resolve(root: unknown, ref: unknown): unknown {
+export function resolveRef(root: unknown, ref: unknown): unknown {
   if (typeof ref !== 'string' || !/^#(\/|$)/.test(ref)) return undefined;
   const steps = ref.split('/').slice(1);
   return steps.reduce((at, step) => own(at, step.replaceAll('~1', '/').replaceAll('~0', '~')), root);
 }
 
-const alwaysOf = (root: unknown, schema: Fields): unknown[] => [resolve(root, schema.$ref), ...listOf(schema.allOf)];
+const alwaysOf = (root: unknown, schema: Fields): unknown[] => [resolveRef(root, schema.$ref), ...listOf(schema.allOf)];
 const branchesOf = (schema: Fields): unknown[] => [...listOf(schema.anyOf), ...listOf(schema.oneOf)];
 
 function reach(start: unknown[], next: (schema: Fields) => unknown[]): Fields[] {
@@ -67,7 +66,7 @@ function combine(root: unknown, schemas: unknown[]): Shape {
   const listed = typed.map((schema) => (schema.type === 'null' ? [null] : choicesOf(schema)));
   const hasChoices = typed.some((schema) => choicesOf(schema).length > 0) && listed.every(({ length }) => length > 0);
   const takesMore = (schema: Fields): unknown =>
-    schema.additionalProperties || schema.patternProperties || (schema.$ref && !resolve(root, schema.$ref));
+    schema.additionalProperties || schema.patternProperties || (schema.$ref && !resolveRef(root, schema.$ref));
   return {
     types: [...new Set(all.flatMap(typesOf))],
     choices: hasChoices ? [...new Set(listed.flat())] : undefined,

@@ -21,7 +21,7 @@ interface LoadOptions<Value> {
 }
 
 /**
- * Loads whenever `key` changes, and with `everyMs` again and again while the page is visible. The key is the URL,
+ * Loads whenever `key` changes, and every `everyMs` while the page is visible. The key is the URL,
  * unless `load` is given; null loads nothing. A refusal ends the polling.
  */
 export function useLoad<Value>(

@@ -1,4 +1,4 @@
-// What a stream of events adds up to.
+// The calls and connections that mcplocal's events describe.
 import {
   MAX_CAPTURED_CALLS,
   type CallSummary,
@@ -20,7 +20,7 @@ export const emptyCapture = (): Capture => ({ calls: [], connections: new Map() 
 export function record({ calls, connections }: Capture, event: ConsoleEvent): void {
   if (event.type === 'connection') connections.set(event.connection.id, event.connection);
   if (event.type !== 'call') return;
-  // News is nearly always about one of the last few.
+  // An event is nearly always about one of the latest calls.
   const before = calls.findLastIndex(({ id }) => id <= event.call.id);
   if (calls[before]?.id === event.call.id) calls[before] = event.call;
   else calls.splice(before + 1, 0, event.call);

@@ -11,7 +11,7 @@ const LAST_RETRY_MS = 5000;
 /** A hidden tab gets no frames, and its title still counts what is held. */
 const HIDDEN_BATCH_MS = 250;
 
-/** Undefined until the daemon has told what it kept. */
+/** Undefined until mcplocal has sent its captured calls. */
 export const calls = signal<CallSummary[] | undefined>(undefined);
 export const connections = signal<ReadonlyMap<string, LiveConnection>>(new Map());
 /** The id of the stream, while it is open. */

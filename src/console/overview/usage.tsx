@@ -48,7 +48,7 @@ async function loadUsage(
   const { user } = await request<Identity>('/api/v1/auth/whoami', { signal });
   const asked = { user, mcpdUrl: session.peek()?.mcpdUrl, since: new Date(Date.now() - rangeMs).toISOString() };
   const report = await request<TrafficReport>(`/local/traffic${query({ ...asked, by: 'tool' })}`, { signal });
-  // By what is on record, which after a start of the daemon is much less than the range.
+  // Uses the recorded period, which is shorter than the range if mcplocal started recently.
   const recorded = (Date.now() - Date.parse(report.since)) / 60_000;
   const minutes = STEP_MINUTES.find((step) => recorded / step <= MAX_STEPS) ?? STEP_MINUTES.at(-1);
   return { report, series: await request(`/local/traffic/series${query({ ...asked, minutes })}`, { signal }) };

@@ -15,13 +15,13 @@ export interface Draft {
 
 export const drafts = signal<Draft[]>([]);
 
-/** Ids start anew with the daemon. */
+/** Call ids restart with mcplocal. */
 const isSame = (one: CallSummary, other: CallSummary): boolean =>
   one.id === other.id && one.startedAt === other.startedAt;
 
 export const draftOf = (call: CallSummary): Draft | undefined => drafts.value.find((draft) => isSame(draft.call, call));
 
-/** Edits of responses that have gone on without them. */
+/** Edits whose responses were released unedited. */
 export const unsent = computed(() =>
   drafts.value.filter(({ call, sending }) => !sending && !held.value.some((other) => isSame(call, other))),
 );

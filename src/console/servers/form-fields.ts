@@ -1,6 +1,6 @@
 // A tool's inputSchema as the fields of a form, and what is typed there as arguments. The server checks the rest.
 import { ExactInteger, stringifyJson } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { parseTyped, type Parsed } from '../ui/arguments';
 import { visibleJson } from '../ui/format';
 
@@ -20,8 +20,6 @@ export interface FormField {
 export type Entries = ReadonlyMap<string, string>;
 
 const MAX_REFERENCES = 10;
-
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** Follows local references, and looks through the "or null" that generators put around an optional value. */
 function resolve(schema: Fields, root: Fields, depth = 0): Fields {

@@ -55,7 +55,7 @@ export function Logs({ server }: { server: string }): VNode {
   useLayoutEffect(() => {
     const element = box.current;
     if (frozen || !element) return;
-    // It is called at once, too.
+    // ResizeObserver also fires once at the start.
     const observer = new ResizeObserver(() => {
       element.scrollTop = element.scrollHeight;
       lastTop.current = element.scrollTop;

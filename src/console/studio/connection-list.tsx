@@ -6,14 +6,14 @@ import { path, request } from '../api/request';
 import { clientName } from '../live/names';
 import { covers, paused, withConnection } from '../live/pause';
 import { connections } from '../live/store';
-import { ModelOptions, useModels, type Models } from '../traffic/replay-form';
+import { ProxyModelOptions, useProxyModels, type ProxyModels } from '../traffic/replay-form';
 import { Button } from '../ui/controls';
 import { visible } from '../ui/format';
 import { ErrorNote } from '../ui/states';
 import { toast } from '../ui/toast';
 import { setPause } from '../pause/pause-controls';
 
-function Connection({ connection, models }: { connection: LiveConnection; models: Models }): VNode {
+function Connection({ connection, models }: { connection: LiveConnection; models: ProxyModels }): VNode {
   const { id, project, proxyModel, switched } = connection;
   const name = clientName(connection);
   const isHeld = covers(paused.value, id);
@@ -36,7 +36,7 @@ function Connection({ connection, models }: { connection: LiveConnection; models
       >
         <option value="">{switched ? "Back to the project's" : visible(proxyModel)}</option>
         <optgroup label="Switch to">
-          <ModelOptions models={models} current={proxyModel} />
+          <ProxyModelOptions models={models} current={proxyModel} />
         </optgroup>
       </select>
       <Button
@@ -51,7 +51,7 @@ function Connection({ connection, models }: { connection: LiveConnection; models
 }
 
 export function ConnectionList(): VNode {
-  const models = useModels();
+  const models = useProxyModels();
   const open = [...connections.value.values()].filter(({ endedAt }) => !endedAt);
   return (
     <section aria-label="Agents">

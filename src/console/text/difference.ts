@@ -2,7 +2,7 @@ import { diffWordsWithSpace } from 'diff';
 import type { Span } from './spans';
 
 /** The same place in two texts. */
-export type Place = [left: Span, right: Span];
+export type SpanPair = [left: Span, right: Span];
 
 const MAX_COMPARED_CHARACTERS = 200_000;
 const MAX_COMPARING_MS = 100;
@@ -11,7 +11,7 @@ const splitsPair = (text: string, at: number): boolean => (text.codePointAt(at -
 const splitsWord = (text: string, at: number): boolean => at > 0 && /^\w\w$/.test(text.slice(at - 1, at + 1));
 
 /** What changed, word by word. Past the limits it is one `rough` place, from the first change to the last. */
-export function difference(before: string, after: string): { places: Place[]; rough: boolean } {
+export function difference(before: string, after: string): { places: SpanPair[]; rough: boolean } {
   if (before === after) return { places: [], rough: false };
   const shorter = Math.min(before.length, after.length);
   const inside = (left: number, right: number, test: typeof splitsPair): boolean =>
@@ -27,7 +27,8 @@ export function difference(before: string, after: string): { places: Place[]; ro
   for (let steps = 0; steps < 40 && atTail(splitsWord); steps++) tail--;
   if (atTail(splitsPair)) tail--;
 
-  const [old, fresh] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+  const old = before.slice(head, before.length - tail);
+  const fresh = after.slice(head, after.length - tail);
   const changes =
     old && fresh && old.length + fresh.length <= MAX_COMPARED_CHARACTERS
       ? diffWordsWithSpace(old, fresh, { timeout: MAX_COMPARING_MS })
@@ -37,9 +38,9 @@ export function difference(before: string, after: string): { places: Place[]; ro
     return { places: [[whole(old), whole(fresh)]], rough: Boolean(old && fresh) };
   }
 
-  const places: Place[] = [];
+  const places: SpanPair[] = [];
   let [left, right] = [head, head];
-  let open: Place | undefined;
+  let open: SpanPair | undefined;
   for (const { value, added, removed } of changes) {
     if (!open && (added || removed)) {
       open = [

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { useShortcuts } from '../ui/shortcuts';
 import { formatCount, plural } from '../ui/format';
-import type { Place } from './difference';
+import type { SpanPair } from './difference';
 import { toMarks } from './spans';
 import { Stepper, TextPane, type PaneProps } from './text-pane';
 
@@ -12,7 +12,7 @@ interface SideBySideProps {
   left: Side;
   right: Side;
   /** The same array for as long as the texts are the same. */
-  places: Place[];
+  places: SpanPair[];
   kind: 'kept place' | 'change';
   note?: ComponentChildren;
 }
@@ -20,7 +20,7 @@ interface SideBySideProps {
 /** Two texts with the places that they share, or in which they differ. Choosing a place shows it in both. */
 export function SideBySide({ left, right, places, kind, note }: SideBySideProps): VNode {
   const marks = useMemo(() => [0, 1].map((side) => toMarks(places.map((place) => place[side]!))), [places]);
-  const [choice, setChoice] = useState<{ places: Place[]; index: number }>();
+  const [choice, setChoice] = useState<{ places: SpanPair[]; index: number }>();
   const current = choice?.places === places ? choice : undefined;
   const index = current?.index ?? 0;
   const spans = useMemo(() => places[index]?.map((span) => ({ ...span })), [places, current]);

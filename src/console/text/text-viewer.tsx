@@ -82,7 +82,7 @@ export function TextViewer(props: ViewerProps): VNode {
   const drawRow = (row: number): VNode => {
     const start = layout.starts[row]!;
     const pieces = cut({ start, end: rowEnd(text, layout, row) }, layers);
-    // An empty line is judged by its line break.
+    // An empty line takes the mark of its line break.
     const judged = pieces.length > 0 ? pieces : cut({ start, end: start + 1 }, layers);
     return (
       <div

@@ -1,7 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-/** Browsers lay out nothing taller than about 17 million pixels. Past this height, scrolling is geared up. */
+/** Browsers lay out nothing taller than about 17 million pixels. Past this height, scrolling is scaled. */
 const MAX_HEIGHT = 8_000_000;
 const SPARE_ROWS = 8;
 

@@ -1,7 +1,7 @@
 import type { CallSummary } from '@mcpctl/shared/console-api';
 
 /** An empty value filters nothing. */
-type Filter = Record<'connection' | 'search' | 'state', string>;
+type CallFilter = Record<'connection' | 'search' | 'state', string>;
 
 // The list is filtered anew in each frame that brings a call.
 const searchTexts = new WeakMap<CallSummary, string>();
@@ -13,7 +13,7 @@ function searchText(call: CallSummary): string {
 }
 
 /** Every word of the search must be in the server, the tool or the intent. */
-export function filterCalls(calls: CallSummary[], { connection, search, state }: Filter): CallSummary[] {
+export function filterCalls(calls: CallSummary[], { connection, search, state }: CallFilter): CallSummary[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   if (!connection && !state && words.length === 0) return calls;
   return calls.filter(

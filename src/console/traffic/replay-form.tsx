@@ -8,12 +8,12 @@ import { Button, Field } from '../ui/controls';
 import { visible } from '../ui/format';
 import { ErrorNote } from '../ui/states';
 
-export type Models = Loaded<{ items: PluginInfo[] }>;
+export type ProxyModels = Loaded<{ items: PluginInfo[] }>;
 
-/** Asked for again and again, because the user may be writing one. */
-export const useModels = (): Models => useLoad('/local/proxymodels', { everyMs: 5000 });
+/** Polled, because the user may be writing one. */
+export const useProxyModels = (): ProxyModels => useLoad('/local/proxymodels', { everyMs: 5000 });
 
-export function ModelOptions({ models, current }: { models: Models; current?: string }): VNode {
+export function ProxyModelOptions({ models, current }: { models: ProxyModels; current?: string }): VNode {
   const usable = models.value?.items.filter(({ status }) => status !== 'failed').map(({ name }) => name) ?? [];
   const names = current && !usable.includes(current) ? [current, ...usable] : usable;
   return (
@@ -37,7 +37,7 @@ export function ReplayForm({ source, initial, onReply }: ReplayProps): VNode {
   const [intent, setIntent] = useState(initial.intent ?? '');
   const [budget, setBudget] = useState(String(initial.budget ?? ''));
   const [proxyModel, setProxyModel] = useState(initial.proxyModel ?? 'default');
-  const models = useModels();
+  const models = useProxyModels();
   const replay = useAction(async () => {
     const body: ReplayRequest = { ...source, intent, proxyModel, ...(budget && { budget: Number(budget) }) };
     onReply(await request<ReplayReply>('/local/console/replay', { body }));
@@ -73,7 +73,7 @@ export function ReplayForm({ source, initial, onReply }: ReplayProps): VNode {
         </Field>
         <Field label="Proxy model">
           <select value={proxyModel} onChange={({ currentTarget }) => setProxyModel(currentTarget.value)}>
-            <ModelOptions models={models} current={proxyModel} />
+            <ProxyModelOptions models={models} current={proxyModel} />
           </select>
         </Field>
         <Button kind="primary" type="submit" busy={replay.busy}>

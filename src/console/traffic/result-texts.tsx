@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Body, Comparison } from '@mcpctl/shared/console-api';
-import type { Place } from '../text/difference';
+import type { SpanPair } from '../text/difference';
 import { SideBySide, type Side } from '../text/side-by-side';
 import { TextPane } from '../text/text-pane';
 import { plural } from '../ui/format';
@@ -26,7 +26,7 @@ export function ResultTexts({ comparison, label, note }: ResultProps): VNode | n
     () =>
       kept
         .toSorted((a, b) => a[1] - b[1])
-        .map(([left, right, length]): Place => [
+        .map(([left, right, length]): SpanPair => [
           { start: left, end: left + length },
           { start: right, end: right + length },
         ]),

@@ -34,7 +34,7 @@ export function timeParts(trace: Trace | null, total: number | null): TimePart[]
   return rest >= 0.05 ? [...parts, { kind: 'other', name: 'Other', ms: rest }] : parts;
 }
 
-/** Rounded towards zero, so that something is never shown as nothing. */
+/** Rounded towards zero, so that -99.9% is not shown as -100%. */
 export function changeInPercent(before: number, after: number): string {
   return `${after < before ? '−' : '+'}${formatCount(Math.floor((Math.abs(after - before) * 1000) / before) / 10)}%`;
 }

@@ -38,11 +38,9 @@ function useFollowed(newest: number | undefined, active: boolean): number | unde
 
 function Calls({ all }: { all: CallSummary[] }): VNode {
   const { segments, params } = route.value;
-  const [connection, search, state] = [
-    params.get('connection') ?? '',
-    params.get('q') ?? '',
-    params.get('state') ?? '',
-  ];
+  const connection = params.get('connection') ?? '';
+  const search = params.get('q') ?? '';
+  const state = params.get('state') ?? '';
   const listed = useMemo(() => filterCalls(all, { connection, search, state }), [all, connection, search, state]);
   const [, chosen] = segments;
   const [scrolledAway, setScrolledAway] = useState(false);

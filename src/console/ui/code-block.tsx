@@ -7,7 +7,7 @@ import { copyText } from './toast';
 
 const PART = 50_000;
 
-/** Foreign text, a part at a time: laying out megabytes would freeze the page. */
+/** Untrusted text, a part at a time: laying out megabytes would freeze the page. */
 export function CodeBlock({ text, label }: { text: string; label: string }): VNode {
   const [chosen, setChosen] = useState({ text, start: 0 });
   const start = chosen.text === text ? chosen.start : 0;

@@ -12,7 +12,7 @@ const HIDDEN = /(?![\t\n])[\p{Cc}\p{Cf}\p{Co}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignora
 const escapeUnits = (character: string): string =>
   character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** Foreign text with each hidden character written as its escape, such as `\u202e`. */
+/** Untrusted text with each hidden character written as its escape, such as `\u202e`. */
 export const visible = (text: string): string => text.replace(HIDDEN, escapeUnits);
 
 export const hasHidden = (text: string): boolean => text.search(HIDDEN) !== -1;
@@ -37,7 +37,8 @@ export function formatMs(ms: number | null): string {
 /** `45s`, `4m 05s`, `2h 10m`, `3d` */
 export function formatSpan(ms: number): string {
   const seconds = Math.max(0, Math.floor(ms / 1000));
-  const [minutes, hours] = [Math.floor(seconds / 60), Math.floor(seconds / 3600)];
+  const minutes = Math.floor(seconds / 60);
+  const hours = Math.floor(seconds / 3600);
   const two = (count: number): string => String(count % 60).padStart(2, '0');
   if (minutes === 0) return `${seconds}s`;
   if (hours === 0) return `${minutes}m ${two(seconds)}s`;

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared/local/config';
-import { contextAt, type Via } from '@mcpctl/shared/local/contexts';
+import { contextAt, type McpdContext } from '@mcpctl/shared/local/contexts';
 import { loadLogin } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
 import { reachHint } from '@mcpctl/shared/outbound/reach-hint';
@@ -16,7 +16,7 @@ export interface Account {
   url: string;
   /** Absent where nobody is logged in. */
   token?: string;
-  via?: Via;
+  via?: McpdContext;
 }
 
 function stampOf(path: string): string {

@@ -3,18 +3,12 @@ import { isFields } from '../rpc/messages';
 import { parseBaseUrl, readConfig, type Config } from './config';
 import type { Home } from './home';
 
-/** How an mcpd is reached, where the defaults do not do. */
-export interface Via {
-  /** The only authorities that may sign its certificate. */
-  caFile?: string;
-  /** In place of the proxy variables. */
-  proxy?: string;
-}
-
 /** A name for an mcpd. Logins are kept by URL, so a URL has one context at most. */
-export interface McpdContext extends Via {
+export interface McpdContext {
   name: string;
   mcpdUrl: string;
+  caFile?: string;
+  proxy?: string;
 }
 
 export function contextsOf({ contexts = {} }: Config): McpdContext[] {

@@ -13,7 +13,7 @@ export interface Login {
 }
 
 /** `savedAt` makes each save a change of the file, also where the token itself goes to the keychain. */
-type Entry = { user: string; savedAt: string } & ({ keychain: KeychainPointer } | { encrypted: string });
+type StoredLogin = { user: string; savedAt: string } & ({ keychain: KeychainPointer } | { encrypted: string });
 
 const FORMAT_VERSION = 1;
 const NONCE_BYTES = 12;
@@ -40,7 +40,7 @@ function decrypt(home: Home, mcpdUrl: string, encrypted: string): string {
 }
 
 /** The entries by mcpd URL; undefined where the file is damaged. */
-function readEntries(home: Home): Record<string, Entry> | undefined {
+function readEntries(home: Home): Record<string, StoredLogin> | undefined {
   const text = readTextIfPresent(home.credentials);
   if (text === undefined) return {};
   let file: unknown;
@@ -51,14 +51,16 @@ function readEntries(home: Home): Record<string, Entry> | undefined {
   }
   const { version, logins } = fieldsOf(file);
   assertFormatVersion(home.credentials, version, FORMAT_VERSION);
-  return isFields(logins) && Object.values(logins).every(isFields) ? (logins as Record<string, Entry>) : undefined;
+  return isFields(logins) && Object.values(logins).every(isFields)
+    ? (logins as Record<string, StoredLogin>)
+    : undefined;
 }
 
 /** For commands that end by saving a login, so that they refuse a later release's file before they do anything. */
 export const assertLoginsFormat = (home: Home): void => void readEntries(home);
 
 /** A damaged file is replaced, so that logging in again is always the cure. */
-async function replaceEntry(home: Home, mcpdUrl: string, entry: Entry | undefined): Promise<void> {
+async function replaceEntry(home: Home, mcpdUrl: string, entry: StoredLogin | undefined): Promise<void> {
   const { [mcpdUrl]: old, ...others } = readEntries(home) ?? {};
   const file = { version: FORMAT_VERSION, logins: { ...others, [mcpdUrl]: entry } };
   writeFileAtomic(home.credentials, `${JSON.stringify(file, null, 2)}\n`);

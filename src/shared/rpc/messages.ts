@@ -40,6 +40,8 @@ export function fieldsOf(value: unknown): Fields {
   return isFields(value) ? value : {};
 }
 
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
 /** An error as the other side of a JSON-RPC connection sent it, or should receive it. */
 export class RpcError extends Error {
   constructor(

@@ -1,10 +1,10 @@
 import type { AuditEntry, List } from '@mcpctl/shared/api';
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { AgentConnection } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { formatDuration } from '@mcpctl/shared/units';
 import { connect } from '../../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../../command';
 import { note, printResult } from '../../output/print';
 import { formatTable } from '../../output/table';

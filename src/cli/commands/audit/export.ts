@@ -1,9 +1,9 @@
-import { EXPORT_FORMATS } from '@mcpctl/shared/audit-api';
-import { connect } from '../../api/connect';
 import { exchange } from '@mcpctl/shared/api-client/http';
+import { EXPORT_FORMATS } from '@mcpctl/shared/audit-api';
+import { safeJson, safeText } from '@mcpctl/shared/terminal';
+import { connect } from '../../api/connect';
 import type { CommandSpec } from '../../command';
 import { write } from '../../output/print';
-import { safeJson, safeText } from '@mcpctl/shared/terminal';
 import { auditFiltersBut } from '../../resources/audit';
 import { parseSelections, type Filters } from '../../resources/select';
 

@@ -1,7 +1,7 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { ChainReport } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { CommandSpec } from '../../command';
 import { printResult } from '../../output/print';
 

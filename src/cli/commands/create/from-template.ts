@@ -13,10 +13,10 @@ import { render } from '../../templates/render';
 import type { CommonOptions } from './resource';
 
 /** Mappings and lists are joined, and anything else is replaced. */
-function layOver(base: Fields, extra: Fields): Fields {
+function mergeOver(base: Fields, extra: Fields): Fields {
   const join = (own: unknown, value: unknown): unknown => {
     if (Array.isArray(own) && Array.isArray(value)) return [...own, ...value];
-    return isFields(own) && isFields(value) ? layOver(own, value) : (value ?? own);
+    return isFields(own) && isFields(value) ? mergeOver(own, value) : (value ?? own);
   };
   return { ...base, ...Object.fromEntries(Object.entries(extra).map(([key, value]) => [key, join(base[key], value)])) };
 }
@@ -41,7 +41,7 @@ export async function createFromTemplate(
   const drafts = render(complete({ template, name, runtime, values }, context.home)).map((draft) => ({
     ...draft,
     metadata: { ...draft.metadata, labels },
-    spec: draft.kind === 'Server' ? layOver(draft.spec, { ...extra, description: options.description }) : draft.spec,
+    spec: draft.kind === 'Server' ? mergeOver(draft.spec, { ...extra, description: options.description }) : draft.spec,
   }));
   await printChanges(context.format, await install(api, drafts, options.dryRun), options.dryRun);
   if (warning) warn(warning);

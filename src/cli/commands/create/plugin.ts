@@ -1,5 +1,5 @@
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
-import { askMcplocal } from '../../api/local';
+import { askMcplocal } from '../../api/connect';
 import type { CommandSpec } from '../../command';
 import { printResult } from '../../output/print';
 

@@ -1,6 +1,6 @@
 import { profileKind } from '@mcpctl/shared/resources/profile';
 import type { CommandSpec } from '../../command';
-import { parseList } from '../../input/list';
+import { parseList } from '../../input/flags';
 import { COMMON_OPTIONS, createResource, type CommonOptions } from './resource';
 import { SETTING_OPTIONS, settingsOf, type SettingOptions } from './settings';
 

@@ -1,7 +1,7 @@
 import { projectKind } from '@mcpctl/shared/resources/project';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { CommandSpec, OptionSpec } from '../../command';
-import { parseList } from '../../input/list';
+import { parseList } from '../../input/flags';
 import { COMMON_OPTIONS, createResource, type CommonOptions } from './resource';
 
 export type ProjectSettings = Pick<ProjectSpec, 'proxyModel' | 'toolNames' | 'toolDiscovery'>;

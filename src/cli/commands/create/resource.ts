@@ -1,7 +1,7 @@
+import { requestJson } from '@mcpctl/shared/api-client/http';
 import { API_VERSION, type Kind, type Resource } from '@mcpctl/shared/resources/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../../api/connect';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { DRY_RUN, type Context, type OptionSpec } from '../../command';
 import { parsePairs, toRecord } from '../../input/flags';
 import { locateIssues } from '../../manifests/issues';
@@ -20,7 +20,7 @@ export const COMMON_OPTIONS: OptionSpec[] = [
   DRY_RUN,
 ];
 
-interface Draft {
+interface NewResource {
   kind: Kind;
   name: string | undefined;
   spec?: Fields;
@@ -28,7 +28,7 @@ interface Draft {
 }
 
 /** Creates a resource, and prints it as mcpd stored it, which is without a Secret's values. */
-export async function createResource(context: Context, draft: Draft, options: CommonOptions): Promise<void> {
+export async function createResource(context: Context, draft: NewResource, options: CommonOptions): Promise<void> {
   const { kind, name, spec, stringData } = draft;
   const { description, label, dryRun } = options;
   const metadata = { name, labels: toRecord('label', parsePairs('--label', label)) };

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MIN_MASKED_LENGTH, secretKind } from '@mcpctl/shared/resources/secret';
-import type { CommandSpec } from '../../command';
 import { splitOnce } from '@mcpctl/shared/split-once';
+import type { CommandSpec } from '../../command';
 import { toRecord } from '../../input/flags';
 import { secretInVariable } from '../../input/named-secret';
 import { ask } from '../../input/prompt';
@@ -14,29 +14,29 @@ const MAX_VALUE_BYTES = 256 * 1024;
 const SOURCES = 'Use --prompt KEY, --from-stdin KEY, --from-file KEY=PATH or --from-env KEY=VARIABLE.';
 
 type Options = CommonOptions & Partial<Record<'prompt' | 'fromStdin' | 'fromFile' | 'fromEnv', string[]>>;
-type Source = [key: string, read: () => Promise<string>];
+type KeyReader = [key: string, read: () => Promise<string>];
 
 /** `echo` and editors end a token with a line break, which would break a header. A PEM file keeps its own. */
 const withoutLoneLineEnd = (text: string): string => /^([^\r\n]*)[\r\n]*$/.exec(text)?.[1] ?? text;
 
-// Errors name the key alone: what stands for a path or a variable is, by a common slip, the secret itself.
-function fromFile(argument: string): Source {
+// Errors name only the key: users often give the secret itself in place of a path or a variable.
+function fromFile(argument: string): KeyReader {
   const [first, path] = splitOnce(argument, '=');
   const key = path === undefined ? basename(first) : first;
   return [key, () => readInput(path ?? first, MAX_VALUE_BYTES, `the file for "${key}"`).then(withoutLoneLineEnd)];
 }
 
-function fromEnv(argument: string): Source {
+function fromEnv(argument: string): KeyReader {
   const [key, variable = key] = splitOnce(argument, '=');
   const value = secretInVariable(variable, `"${key}"`);
   return [key, async () => value];
 }
 
-function fromStdin(key: string): Source {
+function fromStdin(key: string): KeyReader {
   return [key, () => readInput('-', MAX_VALUE_BYTES).then(withoutLoneLineEnd)];
 }
 
-function fromPrompt(key: string): Source {
+function fromPrompt(key: string): KeyReader {
   if (!process.stdin.isTTY) throw new McpctlError('usage', '--prompt needs a terminal', 'Use --from-stdin KEY.');
   return [key, () => ask(`Value of ${key}: `, { hidden: true })];
 }

@@ -9,12 +9,12 @@ import { createFromTemplate } from './from-template';
 import { COMMON_OPTIONS, createResource, type CommonOptions } from './resource';
 import { SETTING_OPTIONS, settingsOf, type SettingOptions } from './settings';
 
-type Single = 'image' | 'package' | 'url' | 'transport' | 'port' | 'cwd' | 'network' | 'memory' | 'cpus';
+type ScalarFlag = 'image' | 'package' | 'url' | 'transport' | 'port' | 'cwd' | 'network' | 'memory' | 'cpus';
 type Options = CommonOptions &
   ApiOptions &
   SettingOptions &
   TemplateOptions &
-  Partial<Record<Single, string>> & { volume?: string[]; egress?: string[] };
+  Partial<Record<ScalarFlag, string>> & { volume?: string[]; egress?: string[] };
 
 function parseVolume(text: string): Fields {
   const [, source, mountPath, mode] = /^([^:]+):([^:]+)(?::(ro|rw))?$/.exec(text) ?? [];

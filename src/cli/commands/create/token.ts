@@ -1,6 +1,6 @@
 import type { ApiToken } from '@mcpctl/shared/api';
-import { connect } from '../../api/connect';
 import { requestJson } from '@mcpctl/shared/api-client/http';
+import { connect } from '../../api/connect';
 import type { CommandSpec } from '../../command';
 import { isData, note, printResult } from '../../output/print';
 
