@@ -109,7 +109,7 @@ async function factsOfDatabase(pool) {
 }
 
 test('the migrations make exactly what schema.prisma declares', async () => {
-  const declared = factsOfSchema(readFileSync(new URL('schema.prisma', import.meta.url), 'utf8'));
+  const declared = factsOfSchema(readFileSync(new URL('../../../src/db/schema.prisma', import.meta.url), 'utf8'));
   expect(declared).toEqual(
     expect.arrayContaining([
       'tokens.expires_at timestamp(3) with time zone',

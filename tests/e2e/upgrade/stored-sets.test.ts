@@ -13,6 +13,7 @@ import { answer, digestOf, LONG_TEXT } from '../../upgrade/server.mjs';
 
 /** The tables that the newest set may leave empty, and why. */
 const MAY_BE_EMPTY = {
+  masked_passages: 'It only refuses calls, and only for a week.',
   replicas: 'An mcpd removes its row when it stops.',
   instance_owners: 'Its rows go with their replica.',
 };
