@@ -1,8 +1,8 @@
-import { createPrivateKey, type KeyObject, type X509Certificate } from 'node:crypto';
+import type { KeyObject, X509Certificate } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { createSecureContext, type Server, type TlsOptions } from 'node:tls';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { certificatesIn } from '@mcpctl/shared/outbound/certificates';
+import { certificatesIn, privateKeyIn } from '@mcpctl/shared/outbound/certificates';
 import { decodeText } from '@mcpctl/shared/local/text-file';
 import type { Logger } from 'pino';
 
@@ -57,10 +57,8 @@ function readChain(path: string): X509Certificate[] {
 function readKey(path: string): KeyObject {
   const bytes = readSmallFile(KEY, path);
   try {
-    const text = decodeText(bytes, path);
-    // OpenSSL would ask for the passphrase, and it reads no indented lines.
-    if (!/BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(text))
-      return createPrivateKey(text.replace(/\s*[\r\n]\s*/g, '\n').trim());
+    const key = privateKeyIn(decodeText(bytes, path));
+    if (key) return key;
   } catch (error) {
     const hint = 'Give it the key as PEM. Convert one with: openssl pkey -in FILE -out NEW';
     throw refusal(KEY, path, `which holds no readable private key (${messageOf(error)})`, hint);

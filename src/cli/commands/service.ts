@@ -5,6 +5,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
+import { networkVariables } from '@mcpctl/shared/outbound/variables';
 import type { CommandSpec } from '../command';
 import { lastingPath, scriptOf } from '../local/installation';
 import { printDone, printResult } from '../output/print';
@@ -19,7 +20,6 @@ const CARRIED = [
   'MCPLOCAL_HTTP_HOST',
   'MCPLOCAL_HTTP_PORT',
   'MCPLOCAL_LOG_LEVEL',
-  'NODE_EXTRA_CA_CERTS',
 ];
 const START_TIMEOUT_MS = 30_000;
 /** How long a manager may take to start the process. */
@@ -39,7 +39,13 @@ function managerFor(home: Home): Manager {
 
 function serviceFor(home: Home): Service {
   const carried = CARRIED.flatMap((name) => (process.env[name] ? [[name, process.env[name]] as const] : []));
-  const env = { MCPCTL_HOME: home.root, PATH: lastingPath().join(delimiter), ...Object.fromEntries(carried) };
+  // Others can read a service's file, so a proxy's URL with a login stays out of it.
+  const network = Object.entries(networkVariables(process.env)).filter(([, value]) => !value.includes('@'));
+  const env = {
+    MCPCTL_HOME: home.root,
+    PATH: lastingPath().join(delimiter),
+    ...Object.fromEntries([...carried, ...network]),
+  };
   const command = [process.execPath, scriptOf('mcplocal'), 'serve'];
   const unfit = [...command, ...Object.values(env)].find((text) => /\p{Cc}/u.test(text));
   if (unfit === undefined) return { command, env };

@@ -16,6 +16,7 @@ import type { Callback } from '@mcpctl/shared/oauth-api';
 import type { Registry } from '../resources/registry';
 import { Masker } from '../secrets/masker';
 import { clientSecretOf, type StoredServer } from '../resources/server-config';
+import { outboundOf } from '../resources/server-outbound';
 import { declaredAddresses, discover, register } from './discovery';
 import { connectHint, secretsOf, type Authority, type GrantContents, type Flow, type Tokens } from './grant';
 import { assertMayVisit, providerFetch, type ProviderFetch } from './provider-fetch';
@@ -49,10 +50,11 @@ export class OAuthClient {
   /** The page to send a person to, and what must be kept until they are back. */
   begin(redirectUri: string): Promise<{ url: string; authority: Authority; flow: Flow }> {
     return this.attempt('starting the authorization', {}, async () => {
-      const authority = await discover(this.server);
+      const authority = await discover(this.server, this.fetch());
       const { metadata, scope, resource } = authority;
       assertMayVisit(metadata.authorization_endpoint, declaredAddresses(this.server));
-      if (!this.server.spec.oauth!.clientId) authority.registered = await register(this.server, authority, redirectUri);
+      if (!this.server.spec.oauth!.clientId)
+        authority.registered = await register(this.fetch(), authority, redirectUri);
       const state = randomBytes(24).toString('base64url');
       const { authorizationUrl, codeVerifier } = await startAuthorization(metadata.issuer, {
         metadata,
@@ -82,7 +84,7 @@ export class OAuthClient {
 
   withClientCredentials(): Promise<{ authority: Authority; tokens: Tokens }> {
     return this.attempt('getting a token', {}, async () => {
-      const authority = await discover(this.server);
+      const authority = await discover(this.server, this.fetch());
       const { clientInformation, ...options } = this.options(authority);
       const { issuer } = authority.metadata;
       const { client_id: clientId, client_secret: clientSecret = '' } = clientInformation;
@@ -118,6 +120,10 @@ export class OAuthClient {
     });
   }
 
+  private fetch(): ProviderFetch {
+    return providerFetch(declaredAddresses(this.server), outboundOf(this.registry, this.server));
+  }
+
   private credentials({ registered }: Authority): ClientInformation {
     const { clientId, clientSecret } = this.server.spec.oauth!;
     return registered ?? { client_id: clientId!, client_secret: clientSecretOf(this.registry, clientSecret) };
@@ -141,7 +147,7 @@ export class OAuthClient {
     authority: Authority,
   ): Pick<Authority, 'metadata' | 'resource'> & { clientInformation: ClientInformation; fetchFn: ProviderFetch } {
     const { metadata, resource } = authority;
-    const fetchFn = providerFetch(declaredAddresses(this.server));
+    const fetchFn = this.fetch();
     return { metadata, resource, clientInformation: this.identity(authority), fetchFn };
   }
 

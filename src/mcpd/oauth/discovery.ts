@@ -12,7 +12,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
 import type { StoredServer } from '../resources/server-config';
 import { isClientCredentials, type Authority } from './grant';
-import { providerFetch, type ProviderFetch } from './provider-fetch';
+import type { ProviderFetch } from './provider-fetch';
 
 export const declaredAddresses = ({ spec }: StoredServer): string[] =>
   [addressOf(spec)!, spec.oauth!.issuer ?? []].flat();
@@ -48,10 +48,9 @@ async function describeResource(
   throw new McpctlError('unreachable', message, 'Check its url.');
 }
 
-export async function discover(server: StoredServer): Promise<Authority> {
+export async function discover(server: StoredServer, fetchFn: ProviderFetch): Promise<Authority> {
   const url = addressOf(server.spec)!;
   const oauth = server.spec.oauth!;
-  const fetchFn = providerFetch(declaredAddresses(server));
   const challenge = await challengeOf(server, fetchFn);
   const resource = await describeResource(url, challenge.resourceMetadataUrl, fetchFn);
   const issuer = oauth.issuer ?? resource?.authorization_servers?.[0] ?? new URL('/', url).href;
@@ -72,7 +71,7 @@ export async function discover(server: StoredServer): Promise<Authority> {
 }
 
 export async function register(
-  server: StoredServer,
+  fetchFn: ProviderFetch,
   { metadata }: Authority,
   redirectUri: string,
 ): Promise<Authority['registered']> {
@@ -83,7 +82,7 @@ export async function register(
   const methods = metadata.token_endpoint_auth_methods_supported ?? ['client_secret_basic'];
   const { client_id, client_secret, token_endpoint_auth_method } = await registerClient(metadata.issuer, {
     metadata,
-    fetchFn: providerFetch(declaredAddresses(server)),
+    fetchFn,
     clientMetadata: {
       client_name: 'mcpctl',
       application_type: 'native',

@@ -1,7 +1,8 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
+import { serverReachHint } from '@mcpctl/shared/outbound/server-reach-hint';
 import { readBody } from '@mcpctl/shared/outbound/read-body';
-import { NO_PROXY } from '@mcpctl/shared/outbound/route';
+import type { OutboundOptions } from '@mcpctl/shared/outbound/route';
 import { isLoopback, isSafeEndpoint } from '@mcpctl/shared/resources/oauth';
 
 const TIMEOUT_MS = 15_000;
@@ -22,8 +23,8 @@ export function assertMayVisit(address: string | URL, declared: string[]): void 
 }
 
 /** For metadata, registration and tokens: bounded in time and size, and with each redirect left to the caller. */
-export function providerFetch(declared: string[]): ProviderFetch {
-  const fetch = outboundFetch(NO_PROXY);
+export function providerFetch(declared: string[], outbound: OutboundOptions = {}): ProviderFetch {
+  const fetch = outboundFetch(outbound);
   return async (url, init = {}) => {
     assertMayVisit(url, declared);
     try {
@@ -35,7 +36,7 @@ export function providerFetch(declared: string[]): ProviderFetch {
       return new Response(body.length > 0 ? body : null, response);
     } catch (error) {
       const message = `cannot reach ${new URL(url).origin}: ${messageOf(error)}`;
-      throw new McpctlError('unreachable', message, 'Check that it is up, and try again.');
+      throw new McpctlError('unreachable', message, serverReachHint(message) ?? 'Check that it is up, and try again.');
     }
   };
 }

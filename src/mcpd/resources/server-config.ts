@@ -53,22 +53,22 @@ export function clientSecretOf(registry: Registry, given: ConfigValue | undefine
 
 /** Changes whenever a running instance is out of date. It depends on secrets, so it is never stored. */
 export function launchFingerprint(registry: Registry, server: StoredServer, grantId?: string): string {
-  const values = [server.spec.env, server.spec.headers].flatMap((map) => Object.values(map ?? {}));
+  const values = [server.spec.env, server.spec.headers, server.spec.tls].flatMap((map) => Object.values(map ?? {}));
   return digest([specFingerprint(server), grantId, values.map((value) => valueOf(registry, value))]);
 }
 
-/** `env` or `headers`, with the secrets filled in. */
+/** `env`, `headers` or `tls`, with the secrets filled in. */
 export function resolveValues(
   registry: Registry,
   { spec }: StoredServer,
-  field: 'env' | 'headers',
+  field: 'env' | 'headers' | 'tls',
 ): Record<string, string> {
   const entries = Object.entries(spec[field] ?? {}).map(([name, given]) => {
     const value = valueOf(registry, given);
     if (value === undefined) {
       throw new McpctlError('failed', `the secret for ${field}.${name} cannot be read`, 'Apply that Secret again.');
     }
-    if (field === 'env') return [name, value];
+    if (field !== 'headers') return [name, value];
     if (/[^\t -~\x80-\xff]/.test(value.trim())) {
       throw new McpctlError(
         'failed',

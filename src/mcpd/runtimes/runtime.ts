@@ -1,6 +1,7 @@
 import type { LogLine } from '@mcpctl/shared/api';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
+import type { OutboundOptions } from '@mcpctl/shared/outbound/route';
 import type { Perimeter } from '../egress/perimeter';
 import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
 
@@ -16,6 +17,7 @@ export interface Launch {
   /** For a runtime that makes the server's HTTP requests itself. */
   headers?: Record<string, string>;
   bearer?: Bearer;
+  outbound?: OutboundOptions;
   /** Takes one whole line: the server's own output, or (`mcpd`) progress such as an image pull. */
   log(stream: LogLine['stream'], text: string): void;
   /** Gives up the start. The runtime then rejects and leaves nothing behind. */

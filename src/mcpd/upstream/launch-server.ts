@@ -1,4 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
+import { serverReachHint } from '@mcpctl/shared/outbound/server-reach-hint';
+import { addressOf } from '@mcpctl/shared/resources/api-source';
 import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
 import { formatDuration } from '@mcpctl/shared/units';
@@ -10,6 +12,7 @@ import type { Catalogues } from './catalogues';
 import { isolationOf } from './isolation';
 import { launch, type RunningServer } from './launch';
 import { resolveValues, timeoutMs, type StoredServer } from '../resources/server-config';
+import { outboundOf } from '../resources/server-outbound';
 import type { SessionHost } from './session';
 
 // No roots: a server such as the filesystem one would apply one agent's roots to everybody.
@@ -55,6 +58,7 @@ export async function launchServer(
       env,
       headers: resolveValues(registry, server, 'headers'),
       bearer: grants.bearerFor(server, isolatedFor?.user),
+      outbound: outboundOf(registry, server),
       runtime: runtimes[runtimeOf(server.spec)],
       generation: catalogues.generationOf(server),
       log,
@@ -67,6 +71,10 @@ export async function launchServer(
         onlyCaller: () => only ?? host.onlyCaller(),
       },
     });
+  } catch (error) {
+    const { message } = McpctlError.from(error);
+    const hint = serverReachHint(message, addressOf(server.spec));
+    throw hint ? new McpctlError('unreachable', message, hint) : error;
   } finally {
     clearTimeout(timer);
   }

@@ -45,7 +45,7 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
 
   const connect = async (): Promise<Catalogue> => {
     await session.open(
-      { endpoint: workload.endpoint, headers: plan.headers, bearer: plan.bearer, sse },
+      { endpoint: workload.endpoint, headers: plan.headers, bearer: plan.bearer, outbound: plan.outbound, sse },
       plan.generation,
       plan.signal,
     );

@@ -1,7 +1,6 @@
 import { messageOf } from '@mcpctl/shared/errors';
 import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
 import { readBody } from '@mcpctl/shared/outbound/read-body';
-import { NO_PROXY } from '@mcpctl/shared/outbound/route';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import { reasonOf } from './keys';
@@ -62,7 +61,7 @@ export async function request<T>(
 ): Promise<T> {
   const key = api.key();
   try {
-    const response = await outboundFetch(NO_PROXY)(api.base + path, {
+    const response = await outboundFetch({})(api.base + path, {
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
       headers: { 'content-type': 'application/json', ...api.headers, ...(key && { authorization: `Bearer ${key}` }) },
       // A redirect would take the key and the excerpts to an address that the user never named.
@@ -77,7 +76,9 @@ export async function request<T>(
     if (error instanceof ProviderError || signal.aborted) throw error;
     const cause = messageOf(error);
     // A kept connection that the server has closed is worth another try; a closed port or an unknown name is not.
-    throw new ProviderError(`${api.base}: ${cause}`, { retryable: !/ECONNREFUSED|ENOTFOUND|certificate/.test(cause) });
+    throw new ProviderError(`${api.base}: ${cause}`, {
+      retryable: !/ECONNREFUSED|ENOTFOUND|certificate|HTTP 40[37]|_PROXY/.test(cause),
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import type { X509Certificate } from 'node:crypto';
+import type { KeyObject, X509Certificate } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { nodeCrypto } from '../builtins';
 import { McpctlError, messageOf } from '../errors';
@@ -11,6 +11,13 @@ export function certificatesIn(bytes: Buffer, source: string): X509Certificate[]
   const blocks = isDer ? [] : decodeText(bytes, source).matchAll(/-BEGIN CERTIFICATE-+([^-]+)-+END CERTIFICATE-/g);
   const encoded = isDer ? [bytes] : Array.from(blocks, ([, body]) => Buffer.from(body!, 'base64'));
   return encoded.map((der) => new (nodeCrypto().X509Certificate)(der));
+}
+
+/** The private key of a PEM text, or undefined where it is encrypted. */
+export function privateKeyIn(text: string): KeyObject | undefined {
+  // OpenSSL would ask for the passphrase, and it reads no indented lines.
+  if (/BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(text)) return undefined;
+  return nodeCrypto().createPrivateKey(text.replace(/\s*[\r\n]\s*/g, '\n').trim());
 }
 
 /** The certificates of a PEM or DER file, as PEM. TLS would skip what it cannot read, and then blame the server. */

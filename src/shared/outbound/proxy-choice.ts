@@ -43,3 +43,6 @@ export function proxyFor(url: URL, chosen?: string, env: NodeJS.ProcessEnv = pro
   const hint = `Write it as http://HOST:PORT, or add ${url.hostname} to NO_PROXY.`;
   throw new McpctlError('invalid', `${variable} is not an http(s) URL`, hint);
 }
+
+export const proxyRefusal = (status: number): string =>
+  `it answered HTTP ${status}${status === 407 ? ', and wants a login in its URL' : ''}`;

@@ -5,6 +5,7 @@ import { errnoOf, messageOf } from '../errors';
 import { readConfig } from '../local/config';
 import { contextAt } from '../local/contexts';
 import { resolveHome } from '../local/home';
+import { proxyRefusal } from './proxy-choice';
 import { routeTo, type OutboundOptions, type Route } from './route';
 
 const PROXY_TIMEOUT_MS = 5000;
@@ -28,7 +29,7 @@ async function proxyAgent(proxy: URL, tunnel: boolean): Promise<Agent> {
       const socket = await connect(request, target);
       if (status === 200) return socket;
       socket.destroy();
-      throw new Error(`it answered HTTP ${status}${status === 407 ? ', and wants a login in its URL' : ''}`);
+      throw new Error(proxyRefusal(status));
     } catch (error) {
       const reason = errnoOf(error) === 'ABORT_ERR' ? 'no answer in 5 s' : messageOf(error);
       throw new Error(`the proxy at ${proxy.host} failed: ${reason}`);

@@ -1,5 +1,6 @@
 // `routeTo` decides how an outbound connection is made. `request-options.ts` applies that to node:http and ws, and
 // `fetch.ts` to fetch.
+import type { SecureContext } from 'node:tls';
 import { readAuthorities } from './certificates';
 import { proxyFor } from './proxy-choice';
 
@@ -8,19 +9,22 @@ export interface OutboundOptions {
   caFile?: string;
   /** A URL in place of the proxy variables, or false for no proxy. */
   proxy?: string | false;
+  /** The authorities and the client certificate for an https URL, in place of `caFile`. */
+  secureContextFor?(url: URL): SecureContext;
 }
 
 export interface Route {
   proxy?: URL;
   /** Options of `tls.connect`. */
-  tls?: { ca: string[] };
+  tls?: { ca?: string[]; secureContext?: SecureContext };
 }
 
-export const NO_PROXY: OutboundOptions = { proxy: false };
+function tlsFor(url: URL, { caFile, secureContextFor }: OutboundOptions): Route['tls'] {
+  if (url.protocol !== 'https:') return undefined;
+  if (secureContextFor) return { secureContext: secureContextFor(url) };
+  return caFile === undefined ? undefined : { ca: readAuthorities(caFile) };
+}
 
-export function routeTo(url: URL, { caFile, proxy }: OutboundOptions = {}): Route {
-  return {
-    proxy: proxy === false ? undefined : proxyFor(url, proxy),
-    tls: url.protocol === 'https:' && caFile !== undefined ? { ca: readAuthorities(caFile) } : undefined,
-  };
+export function routeTo(url: URL, options: OutboundOptions = {}): Route {
+  return { proxy: options.proxy === false ? undefined : proxyFor(url, options.proxy), tls: tlsFor(url, options) };
 }

@@ -1,14 +1,44 @@
-import { Agent, fetch, ProxyAgent, type Dispatcher, type RequestInit as UndiciInit } from 'undici';
+import type { SecureContext } from 'node:tls';
+import { Agent, fetch, Pool, ProxyAgent, type Dispatcher, type RequestInit as UndiciInit } from 'undici';
+import { messageOf } from '../errors';
+import { proxyRefusal } from './proxy-choice';
 import type { Route } from './route';
 
+const TUNNEL_TIMEOUT_MS = 15_000;
+
 /** Requests with the same settings share their connections. */
-const dispatchers = new Map<string, Dispatcher>();
+const plainDispatchers = new Map<string, Dispatcher>();
+const dispatchersByContext = new WeakMap<SecureContext, Map<string, Dispatcher>>();
 
 function createDispatcher({ proxy, tls }: Route, noTimeouts: boolean): Dispatcher {
   const timeouts = noTimeouts ? { headersTimeout: 0, bodyTimeout: 0 } : {};
-  return proxy
-    ? new ProxyAgent({ uri: proxy.href, requestTls: tls, ...timeouts })
-    : new Agent({ connect: tls, ...timeouts });
+  if (!proxy) return new Agent({ connect: tls, ...timeouts });
+  return new ProxyAgent({
+    uri: proxy.href,
+    requestTls: tls,
+    // Squid and most other proxies open tunnels to port 443 only, and want plain HTTP forwarded.
+    proxyTunnel: false,
+    factory: (origin, options) => new Pool(origin, { ...options, ...timeouts }),
+    clientFactory: (origin, options) => new Pool(origin, { ...options, headersTimeout: TUNNEL_TIMEOUT_MS }),
+  });
+}
+
+function dispatcherFor(route: Route, noTimeouts: boolean): Dispatcher {
+  const context = route.tls?.secureContext;
+  if (context && !dispatchersByContext.has(context)) dispatchersByContext.set(context, new Map());
+  const dispatchers = context ? dispatchersByContext.get(context)! : plainDispatchers;
+  const key = JSON.stringify([route.proxy, route.tls?.ca, noTimeouts]);
+  if (!dispatchers.has(key)) dispatchers.set(key, createDispatcher(route, noTimeouts));
+  return dispatchers.get(key)!;
+}
+
+/** undici words a failure of the proxy as if the server had failed. */
+function blameProxy(error: unknown, proxy: URL): unknown {
+  const cause = messageOf(error);
+  const status = /Proxy [\w ]+\((\d{3})\)/.exec(cause)?.[1];
+  const unreachable = /(connect|getaddrinfo) E[A-Z_]+|(Connect|Headers) Timeout/.exec(cause)?.[0];
+  const reason = status ? proxyRefusal(Number(status)) : unreachable;
+  return reason ? new Error(`the proxy at ${proxy.host} failed: ${reason}`) : error;
 }
 
 /** Takes and gives Node's own Headers and Response, which are other classes than undici's. */
@@ -18,10 +48,12 @@ export async function undiciFetch(
   url: string | URL,
   init?: RequestInit,
 ): Promise<Response> {
-  const key = JSON.stringify([route, noTimeouts]);
-  const dispatcher = dispatchers.get(key) ?? createDispatcher(route, noTimeouts);
-  dispatchers.set(key, dispatcher);
+  const dispatcher = dispatcherFor(route, noTimeouts);
   const request = { ...(init as UndiciInit), headers: [...new Headers(init?.headers)], dispatcher };
-  const { body, status, statusText, headers } = await fetch(url, request);
-  return new Response(body, { status, statusText, headers: [...headers] });
+  try {
+    const { body, status, statusText, headers } = await fetch(url, request);
+    return new Response(body, { status, statusText, headers: [...headers] });
+  } catch (error) {
+    throw route.proxy ? blameProxy(error, route.proxy) : error;
+  }
 }

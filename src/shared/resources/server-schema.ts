@@ -14,6 +14,8 @@ function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
   };
   if (!/^http/i.test(addressOf(spec) ?? ''))
     refuse(['oauth'], spec.openapi ? 'needs openapi.baseUrl' : 'needs an http(s):// url');
+  if (!spec.openapi && !/^(https|wss):/i.test(addressOf(spec) ?? ''))
+    refuse(['tls'], 'needs an https:// or wss:// url');
   if (spec.oauth && Object.keys(spec.headers ?? {}).some((header) => header.toLowerCase() === 'authorization'))
     refuse(['headers'], 'cannot hold Authorization beside oauth, which sets it');
   if (hasUserTokens(spec) && spec.isolation === 'shared')

@@ -13,6 +13,20 @@ const secretValue = z.strictObject({
 
 const value = z.union([text, secretValue], 'must be text or {secretRef: {name, key}}');
 
+const tls = z
+  .strictObject({
+    ca: value.optional().describe('Authorities to trust beside the usual ones, as PEM: text, or a key of a Secret.'),
+    cert: value.optional().describe("mcpd's client certificate and its chain, as PEM."),
+    key: z
+      .strictObject(
+        { secretRef: secretValue.shape.secretRef },
+        { error: ({ code }) => (code === 'invalid_type' ? 'must be {secretRef: {name, key}}' : undefined) },
+      )
+      .optional()
+      .describe('The private key of cert, as PEM in a Secret.'),
+  })
+  .refine(({ cert, key }) => (cert === undefined) === (key === undefined), 'needs both cert and key, or neither');
+
 const absolutePath = text.refine((path) => path.startsWith('/'), 'must be an absolute path');
 
 const volume = z
@@ -71,6 +85,7 @@ export const serverFields = z.strictObject({
     .optional()
     .describe('HTTP headers: text, or a key of a Secret.'),
   oauth: oauth.optional().describe('mcpd gets and refreshes the tokens for url; {} takes the defaults.'),
+  tls: tls.optional().describe('A private authority and a client certificate, for a remote server or an API.'),
   cwd: absolutePath.optional().describe('The working folder.'),
   volumes: z.array(volume).optional().describe('Named volumes and host folders for a container.'),
   network: z.enum(['default', 'none']).optional().describe('none cuts a container off.'),

@@ -22,15 +22,15 @@ export function launch(program: string, args: string[], options: { env: NodeJS.P
 export const inTerminal = (line: string, options: Parameters<typeof launch>[2]) =>
   launch('script', ['--quiet', '--return', '--command', line, '/dev/null'], options);
 
-export async function listen(server: Server) {
+export async function listen(server: Server, atEnd: (stop: () => void) => unknown = onTestFinished) {
   const sockets = new Set<any>();
   server.on('connection', (socket) => sockets.add(socket.on('error', () => {})));
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void (server.close(), sockets.forEach((socket) => socket.destroy())));
+  atEnd(() => void (server.close(), sockets.forEach((socket) => socket.destroy())));
   return (server.address() as any).port as number;
 }
 
-function splice(socket: any, port: number) {
+export function splice(socket: any, port: number) {
   const onward = connect(port, '127.0.0.1').on('error', () => socket.destroy());
   socket.on('error', () => onward.destroy()).on('close', () => onward.destroy());
   socket.pipe(onward).pipe(socket);
@@ -49,7 +49,7 @@ export async function tlsFront(folder: string, port: number) {
 }
 
 /** A proxy that takes every host for 127.0.0.1, so that no name is ever looked up. */
-export async function loopbackProxy(login?: string) {
+export async function loopbackProxy(login?: string, atEnd?: Parameters<typeof listen>[1]) {
   const seen: string[] = [];
   const server = createServer((incoming, response) => {
     const { host, port, pathname, search } = new URL(incoming.url!);
@@ -66,5 +66,5 @@ export async function loopbackProxy(login?: string) {
     socket.write('HTTP/1.1 200 OK\r\n\r\n');
     return splice(socket, Number(url!.split(':')[1]));
   });
-  return { seen, host: `127.0.0.1:${await listen(server)}` };
+  return { seen, host: `127.0.0.1:${await listen(server, atEnd)}` };
 }

@@ -75,6 +75,9 @@ export async function startProvider(publish = (_role: 'issuer' | 'server', url: 
     world.grants.push(context.oidc.params.grant_type);
     world.issued.push(...([access_token, refresh_token].filter(Boolean) as string[]));
   });
+  // As behind a proxy that ends TLS.
+  provider.proxy = true;
+  authServer.on('request', ({ headers }) => (headers['x-forwarded-proto'] ??= new URL(issuer).protocol.slice(0, -1)));
   authServer.on('request', provider.callback());
 
   const text = (value: string) => ({ content: [{ type: 'text' as const, text: value }] });

@@ -77,7 +77,6 @@ export async function connectAdHoc(
           headers: await resolveHeaders(header),
           sse: false,
           // The proxy variables apply.
-          outbound: {},
           wrapFetch: withinOrigin,
         }
       : { command: await splitCommand(stdio), env: await resolveEnv(env) };

@@ -9,7 +9,7 @@ import { MAX_DOCUMENT_BYTES, MAX_REDIRECTS, maxResponseBytes } from './limits';
 
 const MAX_QUOTED_BODY = 500;
 
-export type Credentials = Pick<Launch, 'headers' | 'bearer'>;
+export type Credentials = Pick<Launch, 'headers' | 'bearer' | 'outbound'>;
 
 export interface ApiRequest {
   method: string;
@@ -82,10 +82,10 @@ export class ApiClient {
 
   constructor(
     private readonly base: string,
-    { headers = {}, bearer }: Credentials,
+    { headers = {}, bearer, outbound }: Credentials,
   ) {
     this.headers = headers;
-    this.fetch = serverFetch({ url: base, bearer });
+    this.fetch = serverFetch({ url: base, bearer, outbound });
   }
 
   call(request: ApiRequest, signal: AbortSignal): Promise<Reply> {

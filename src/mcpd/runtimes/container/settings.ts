@@ -6,6 +6,7 @@ import type Docker from 'dockerode';
 import { proxyVariables } from '../../egress/gate-link';
 import type { Launch } from '../runtime';
 import { INSTANCE_LABEL, ownerOf, SERVER_LABEL, type Owner } from './owner';
+import { onCompanyNetwork } from './runner-network';
 
 export const SCRATCH = '/tmp';
 
@@ -41,12 +42,10 @@ export function programOf(spec: ServerSpec, host: NodeJS.ProcessEnv): Program {
   if (!spec.package) return { image: spec.image!, command: spec.command, env: {} };
   const colon = spec.package.indexOf(':');
   const runner = RUNNERS[spec.package.slice(0, colon) as keyof typeof RUNNERS];
-  return {
-    image: imageOf(runner, host),
-    command: [...runner.command, spec.package.slice(colon + 1)],
-    // The runners install under HOME.
-    env: { HOME: SCRATCH, ...runner.env },
-  };
+  const command = [...runner.command, spec.package.slice(colon + 1)];
+  // The runners install under HOME.
+  const env = { HOME: SCRATCH, ...runner.env };
+  return { image: imageOf(runner, host), ...onCompanyNetwork({ command, env }, spec, host) };
 }
 
 export const memoryLimitOf = (spec: ServerSpec): number =>

@@ -6,25 +6,13 @@ import { PassThrough } from 'node:stream';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
+import { networkVariables } from '@mcpctl/shared/outbound/variables';
 import { assertPassable, logLines, throwIfAborted } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ProcessTree, MARKER_VARIABLE } from './process-tree';
 
-const INHERITED = [
-  'PATH',
-  'HOME',
-  'USER',
-  'LOGNAME',
-  'SHELL',
-  'TMPDIR',
-  'TZ',
-  'LANG',
-  'LC_ALL',
-  'LC_CTYPE',
-  'NODE_EXTRA_CA_CERTS',
-  'SSL_CERT_FILE',
-];
+const INHERITED = ['PATH', 'HOME', 'USER', 'LOGNAME', 'SHELL', 'TMPDIR', 'TZ', 'LANG', 'LC_ALL', 'LC_CTYPE'];
 const STDIN_GRACE_MS = 500;
 const SIGTERM_GRACE_MS = 2000;
 const LAST_OUTPUT_MS = 1000;
@@ -61,6 +49,7 @@ async function spawnServer(
   }
   const env: NodeJS.ProcessEnv = {
     ...Object.fromEntries(INHERITED.map((name) => [name, host[name]])),
+    ...networkVariables(host, launch.env),
     ...launch.env,
     [MARKER_VARIABLE]: marker,
   };

@@ -11,7 +11,7 @@ export interface Remote {
   url: string;
   headers: Record<string, string>;
   bearer?: Bearer;
-  /** By default no proxy is used. */
+  /** By default the proxy variables apply. */
   outbound?: OutboundOptions;
   wrapFetch?(fetch: Fetch): Fetch;
 }

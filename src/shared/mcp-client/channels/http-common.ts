@@ -2,7 +2,6 @@ import { SdkHttpError } from '@modelcontextprotocol/client';
 import { McpctlError, messageOf } from '../../errors';
 import { maxMessageBytes, messageTooLarge } from '../../limits';
 import { outboundFetch, type Fetch } from '../../outbound/fetch';
-import { NO_PROXY } from '../../outbound/route';
 import { fetchWithBearer } from './bearer-fetch';
 import { HttpRefusal, type Remote } from './channel';
 import { tagJson, untagJson } from './long-integers';
@@ -45,7 +44,7 @@ function messageStream(perLine: boolean, onTooLarge: (error: Error) => void): Tr
 }
 
 /** A call may be silent for as long as its Server's callTimeout, and an event stream for ever. */
-export function serverFetch({ url, bearer, outbound = NO_PROXY }: Omit<Remote, 'headers'>): Fetch {
+export function serverFetch({ url, bearer, outbound = {} }: Omit<Remote, 'headers'>): Fetch {
   const fetch = outboundFetch(outbound, { noTimeouts: true });
   return bearer ? fetchWithBearer(fetch, url, bearer) : fetch;
 }

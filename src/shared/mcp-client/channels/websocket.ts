@@ -3,12 +3,11 @@ import { WebSocket } from 'ws';
 import { errnoOf } from '../../errors';
 import { maxMessageBytes, messageTooLarge } from '../../limits';
 import { outboundTo } from '../../outbound/request-options';
-import { NO_PROXY } from '../../outbound/route';
 import { stringifyJson } from '../../rpc/json';
 import { assertKeepsUp, deliverText, type Channel, type ChannelEvents, type Remote } from './channel';
 
 export async function webSocketChannel(
-  { url, headers, outbound = NO_PROXY }: Remote,
+  { url, headers, outbound }: Remote,
   events: ChannelEvents,
   signal: AbortSignal,
 ): Promise<Channel> {

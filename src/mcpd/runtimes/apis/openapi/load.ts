@@ -19,7 +19,9 @@ function download(url: string, baseUrl: string | undefined, launch: Launch): Pro
     ? 'Check its credentials.'
     : 'A document is fetched with credentials only where openapi.baseUrl has the same origin.';
   const request = { method: 'GET', url, headers: { accept: 'application/json, application/yaml, */*;q=0.5' } };
-  const client = isOwn ? new ApiClient(origin + ownQuery(baseUrl), launch) : new ApiClient(origin, {});
+  const client = isOwn
+    ? new ApiClient(origin + ownQuery(baseUrl), launch)
+    : new ApiClient(origin, { outbound: launch.outbound });
   return client.document(request, launch.signal, hint);
 }
 
