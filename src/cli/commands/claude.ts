@@ -1,5 +1,5 @@
 import type { CommandSpec, OptionSpec } from '../command';
-import { commandLineOf, launchesRelay } from '../editors/documents';
+import { commandLineOf, launchesRelay } from '../editors/launch-fields';
 import {
   addOwnEntry,
   DEFAULT_ENTRY,

@@ -1,5 +1,4 @@
 // Writes and removes the entry by which a client launches mcplocal.
-import { basename, join } from 'node:path';
 import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
@@ -9,11 +8,12 @@ import { connect } from '../api/connect';
 import type { Context, OptionSpec } from '../command';
 import { editFile } from '../local/edit-file';
 import { relayLaunch } from '../local/installation';
-import { editJsonText } from '../local/json-file';
 import { printResult, warn, write } from '../output/print';
+import { saveBackup } from './backups';
 import { clientOf, type ClientName } from './clients';
-import { commandLineOf, entriesAt, isToml, launchesRelay, parseDocument, readConfigText } from './documents';
-import { setTomlTable } from './toml';
+import { parseDocument, readConfigText, setInDocument } from './documents';
+import { entriesIn, pathForNewEntry, type FoundEntry } from './entries';
+import { commandLineOf, launchesRelay, standardFields, withLaunch } from './launch-fields';
 
 export const DEFAULT_ENTRY = 'mcpctl';
 
@@ -35,29 +35,46 @@ export interface EntryChange {
   preview?: 'file' | 'summary';
 }
 
+/** Without those that Claude Code's own file has for single projects. */
+const ownEntriesIn = (document: Fields, client: ClientName, file: string): FoundEntry[] =>
+  entriesIn(document, client, file).filter(({ folder }) => folder === undefined);
+
 export async function readEntries(client: ClientName, file: string): Promise<Fields> {
-  return entriesAt(await parseDocument(await readConfigText(file), file), clientOf(client).key, file);
+  const entries = ownEntriesIn(await parseDocument(await readConfigText(file), file), client, file);
+  return Object.fromEntries(entries.map(({ name, value }) => [name, value]));
+}
+
+/** Continue refuses a YAML file without these. */
+const CONTINUE_HEADER = 'name: mcpctl\nversion: 1.0.0\nschema: v1\n';
+
+async function withEntry(
+  given: string,
+  { client, file, name }: EntryChange,
+  value: Fields | undefined,
+): Promise<string> {
+  const text = client === 'continue' && !given.trim() && /\.ya?ml$/.test(file) ? CONTINUE_HEADER : given;
+  const document = await parseDocument(text, file);
+  const found = ownEntriesIn(document, client, file).find((entry) => entry.name === name);
+  return setInDocument(text, file, found?.path ?? pathForNewEntry(document, client, file, name), value);
 }
 
 async function change({ home, format }: Context, request: EntryChange, value: Fields | undefined): Promise<void> {
   const { client, file, scope, name, preview } = request;
-  const path: [string, string] = [clientOf(client).key, name];
-  const edit = async (text: string): Promise<string> =>
-    isToml(file, text) ? setTomlTable(text, path, value, file) : editJsonText(text, [{ path, value }], file);
+  const edit = (text: string): Promise<string> => withEntry(text, request, value);
   const line = `${file}: "${name}" ${value ? `launches ${commandLineOf(value).join(' ')}` : 'removed'}`;
   const result = { file, name, action: value ? 'written' : 'removed' };
   if (preview) {
     const text = await edit(await readConfigText(file));
     return preview === 'file' ? write(text) : printResult(format, { ...result, dryRun: true }, [`${line} (dry run)`]);
   }
-  // Not beside the file, where a copy of its tokens could be committed.
-  const backup = join(
-    home.root,
-    'backups',
-    `${new Date().toISOString().replaceAll(':', '')}-${client}-${basename(file)}`,
-  );
-  const outcome = await editFile(file, edit, { modeIfNew: scope === 'user' ? 0o600 : 0o644, backup });
-  if (outcome === 'changed') return printResult(format, { ...result, backup }, [line, `The old file is in ${backup}`]);
+  let backup: string | undefined;
+  const outcome = await editFile(file, edit, {
+    modeIfNew: scope === 'user' ? 0o600 : 0o644,
+    beforeWrite(former) {
+      backup = former && saveBackup(home, client, file, former);
+    },
+  });
+  if (backup) return printResult(format, { ...result, backup }, [line, `The old file is in ${backup}`]);
   if (outcome === 'created') return printResult(format, result, [line]);
   return printResult(format, { ...result, action: outcome }, [`${line} (unchanged)`]);
 }
@@ -86,13 +103,16 @@ export async function addOwnEntry(context: Context, request: EntryChange): Promi
   const entries = await readEntries(client, file);
   assertOurs(entries, request, 'Give the new entry another name, or replace that one with --force.');
   // What the user added to our entry stays.
-  const old = launchesRelay(entries[name]) ? fieldsOf(entries[name]) : {};
-  const { MCPCTL_HOME: _formerHome, ...ownVariables } = fieldsOf(old.env);
-  const { desktop, entryFields } = clientOf(client);
-  const launch = relayLaunch(context.home, project, scope === 'user' && desktop);
-  const env = { ...ownVariables, ...launch.env };
-  const { env: _formerEnv, ...entry } = { ...entryFields, ...old, ...launch };
-  await change(context, request, Object.keys(env).length > 0 ? { ...entry, env } : entry);
+  const old = launchesRelay(entries[name]) ? entries[name] : newEntryFields(client, name);
+  const { MCPCTL_HOME: _formerHome, ...ownVariables } = fieldsOf(standardFields(old).env);
+  const launch = relayLaunch(context.home, project, scope === 'user' && clientOf(client).desktop);
+  const env = { ...(ownVariables as Record<string, string>), ...launch.env };
+  await change(context, request, withLaunch(client, old, { ...launch, env }));
+}
+
+function newEntryFields(client: ClientName, name: string): Fields {
+  if (client === 'goose') return { name, description: '', enabled: true };
+  return client === 'continue' ? { name } : {};
 }
 
 export async function removeOwnEntry(context: Context, request: EntryChange): Promise<void> {

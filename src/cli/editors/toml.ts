@@ -4,6 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING } from '@mcpctl/shared/limits';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { lineEndOf } from '../local/json-text';
+import { valueAt } from './field-path';
 
 const STRING = String.raw`"""(?:[^\\]|\\[^])*?(?:"{3,5}|$)|'''[^]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?`;
 /** A string, a comment, a line end, a bare word or one other character. */
@@ -70,9 +71,25 @@ export function quoteTomlNumbers(text: string): string {
   });
 }
 
-function belongsTo({ isHeader, table, key }: Statement, group: string, name: string): boolean {
+/** The entry's fields that a statement sets: none for its header, and undefined for a statement of something else. */
+function fieldsSetBy({ isHeader, table, key }: Statement, group: string, name: string): string[] | undefined {
   const path = isHeader || !table ? key : `${table}.${key}`;
-  return Object.hasOwn(fieldsOf(parse(`${path} = 0`)[group]), name);
+  const entry = valueAt(parse(`${path} = 0`), [group, name]);
+  return entry === undefined ? undefined : Object.keys(fieldsOf(entry));
+}
+
+function withoutStatements(text: string, statements: Statement[]): string {
+  let edited = text;
+  for (const { start, end, isHeader, comments } of statements.toReversed()) {
+    const head = edited.slice(0, start);
+    const gap = isHeader ? /(\r?\n){0,2}[ \t]*$/ : /(\r?\n)?[ \t]*$/;
+    const kept =
+      comments.length > 0
+        ? head + comments.join(lineEndOf(text))
+        : head.slice(0, -200) + head.slice(-200).replace(gap, '');
+    edited = kept + edited.slice(end);
+  }
+  return edited;
 }
 
 const keyText = (key: string): string => (/^[\w-]+$/.test(key) ? key : JSON.stringify(key));
@@ -85,7 +102,24 @@ function inline(value: unknown): string {
   return isFields(value) ? `{ ${pairsOf(value).join(', ')} }` : stringify({ value }).trim().slice('value = '.length);
 }
 
-/** The text with `[group.name]` written anew at its end, or removed. Every other line and every comment stays. */
+function editTable(text: string, [group, name]: [string, string], former: Fields, value: Fields | undefined): string {
+  const eol = lineEndOf(text);
+  const own = [...statementsOf(text)].filter((each) => fieldsSetBy(each, group, name));
+  const [header] = own;
+  if (value && header?.isHeader && fieldsSetBy(header, group, name)!.length === 0) {
+    const differs = (key: string): boolean => !isDeepStrictEqual(former[key], value[key]);
+    const stale = own.filter((each) => fieldsSetBy(each, group, name)!.some(differs));
+    const pairs = pairsOf(Object.fromEntries(Object.entries(value).filter(([key]) => differs(key))));
+    const edited = withoutStatements(text, stale);
+    return [edited.slice(0, header.end), ...pairs].join(eol) + edited.slice(header.end);
+  }
+  const edited = withoutStatements(text, own);
+  if (!value) return edited;
+  const table = [`[${group}.${keyText(name)}]`, ...pairsOf(value)].join(eol);
+  return edited.trim() ? edited.replace(/(\r?\n)?$/, (last) => eol + eol + table + last) : table + eol;
+}
+
+/** The text with `[group.name]` changed, added at its end, or removed. Every other line and every comment stays. */
 export function setTomlTable(
   text: string,
   [group, name]: [string, string],
@@ -95,20 +129,7 @@ export function setTomlTable(
   const before = parseToml(text, source);
   const { [name]: former, ...others } = fieldsOf(before[group]);
   if (isDeepStrictEqual(former, value)) return text;
-  const eol = lineEndOf(text);
-  let edited = text;
-  for (const statement of [...statementsOf(text)].filter((each) => belongsTo(each, group, name)).reverse()) {
-    const { start, end, isHeader, comments } = statement;
-    const head = edited.slice(0, start);
-    const gap = isHeader ? /(\r?\n){0,2}[ \t]*$/ : /(\r?\n)?[ \t]*$/;
-    const kept =
-      comments.length > 0 ? head + comments.join(eol) : head.slice(0, -200) + head.slice(-200).replace(gap, '');
-    edited = kept + edited.slice(end);
-  }
-  if (value) {
-    const table = [`[${group}.${keyText(name)}]`, ...pairsOf(value)].join(eol);
-    edited = edited.trim() ? edited.replace(/(\r?\n)?$/, (last) => eol + eol + table + last) : table + eol;
-  }
+  const edited = editTable(text, [group, name], fieldsOf(former), value);
   const expected = { ...before, [group]: { ...others, ...(value && { [name]: value }) } };
   if (readsAs(edited, group, expected)) return edited;
   const hint = `Write each server as a [${group}.NAME] table, and try again.`;

@@ -10,7 +10,7 @@ import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { commandLineOf, launchesRelay } from '../editors/documents';
+import { commandLineOf, launchesRelay } from '../editors/launch-fields';
 import { check, type Tier } from './tiers';
 
 const SERVERS_AT_ONCE = 4;

@@ -6,7 +6,7 @@ import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { clientOf, type Machine } from '../editors/clients';
-import { launchesRelay } from '../editors/documents';
+import { launchesRelay } from '../editors/launch-fields';
 import { imageOf } from './docker-run';
 import { skipEntry, programName, wordsOf, type DraftSpec, type Warn } from './draft';
 import { readEntry } from './entry';

@@ -5,13 +5,16 @@ import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
 import type { ClientSpec } from '../editors/clients';
+import { standardFields } from '../editors/launch-fields';
 import { skipEntry, programName, type DraftSpec, type Warn } from './draft';
 import type { Variables } from './variables';
 
 /** They say how the client shows or approves a server, or have been read before. */
-const WITHOUT_EFFECT = 'disabled enabled source trust autoApprove alwaysAllow gallery version icon name required'.split(
-  ' ',
-);
+const WITHOUT_EFFECT = `disabled enabled source trust autoApprove alwaysAllow gallery version icon name required
+  display_name bundled faviconUrl`.split(/\s+/);
+
+/** The fields that list the only tools that the client offers to its model. */
+export const ALLOW_LISTS = ['includeTools', 'enabled_tools', 'allowedTools', 'available_tools', 'tools'];
 
 function textOf(value: unknown, field: string): string {
   if (typeof value === 'object') skipEntry(`${field} is not text`);
@@ -59,11 +62,16 @@ function splitLine(line: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'|\\([ "'])/g, '$1$2$3'));
 }
 
+/** Goose keeps these in its own keychain, and looks in the environment first. */
+const secretsOfGoose = (fields: FieldReader, variables: Variables): Record<string, string> =>
+  Object.fromEntries((fields.list('env_keys') ?? []).map((name) => [name, variables.secret(name)]));
+
 function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
   const envFile = fields.text('envFile');
   const passedOn = listOf(fields.any('env_vars')).map((item) => textOf(fieldsOf(item).name ?? item, 'env_vars'));
   const env = {
     ...Object.fromEntries(passedOn.map((name) => [name, variables.optional(name)]).filter(([, value]) => value)),
+    ...secretsOfGoose(fields, variables),
     ...(envFile && parseEnv(variables.file(variables.expand(envFile)))),
     ...fields.map(['env'], (text) => variables.expand(text)),
   } as DraftSpec['env'];
@@ -92,7 +100,7 @@ function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
 
 function readOAuth(fields: FieldReader, variables: Variables, warn: Warn): DraftSpec['oauth'] {
   const given = fields.any('oauth', 'auth');
-  const scopesBeside = fields.any('scopes', 'oauthScope');
+  const scopesBeside = fields.any('scopes', 'oauthScope', 'oauthScopes');
   if ((given !== 'oauth' && !isFields(given) && !scopesBeside) || fieldsOf(given).enabled === false) return undefined;
   const settings = new FieldReader(fieldsOf(given));
   const clientId = settings.text('clientId', 'client_id', 'CLIENT_ID');
@@ -102,16 +110,18 @@ function readOAuth(fields: FieldReader, variables: Variables, warn: Warn): Draft
   if (settings.any('clientSecret', 'client_secret', 'CLIENT_SECRET')) {
     warn('its OAuth client secret is not taken: set oauth.clientSecret, and oauth.issuer to say who may get it');
   }
+  settings.any('enabled');
+  if (settings.unread.size > 0) warn(`not taken: ${[...settings.unread].map((key) => `oauth.${key}`).join(', ')}`);
   return { ...(clientId && { clientId: variables.expand(clientId) }), ...(scopes.length > 0 && { scopes }) };
 }
 
 function readRemote(url: string, fields: FieldReader, variables: Variables, warn: Warn): DraftSpec {
   const expand = (text: string): string => variables.expand(text);
-  variables.own = fields.map(['env'], expand);
+  variables.own = { ...secretsOfGoose(fields, variables), ...fields.map(['env'], expand) };
   const tokenVariable = fields.text('bearer_token_env_var', 'bearerTokenEnv');
   const token = tokenVariable
     ? variables.required(tokenVariable)
-    : expand(fields.text('bearerToken', 'bearer_token') ?? '');
+    : expand(fields.text('bearerToken', 'bearer_token', 'apiKey') ?? '');
   const headers = {
     ...fields.map(['headers', 'http_headers'], expand),
     ...fields.map(['env_http_headers'], (name) => variables.required(name)),
@@ -125,32 +135,48 @@ function longerTimeout(ms: number, field: 'startTimeout' | 'callTimeout'): strin
   return ms > parseDuration(SERVER_DEFAULTS[field])! ? `${Math.ceil(Math.min(ms, 2e9) / 1000)}s` : undefined;
 }
 
+function whyNothingToRun(entry: Fields): string {
+  if ('settings' in entry) return 'an extension of the editor runs it: add it by its own instructions';
+  if ('uses' in entry) return "it is a block of Continue's hub: write its command or url into the file";
+  const isBuiltIn = /^(builtin|platform|frontend|inline_python)$/.test(String(entry.type));
+  return isBuiltIn ? 'it is built into the client' : 'it has no command and no url';
+}
+
+function readAllowList(fields: FieldReader): string[] | undefined {
+  // For Goose, an empty list allows all.
+  const ofGoose = fields.list('available_tools');
+  const tools = fields.any('tools');
+  // Codex has a table of approval modes under that name.
+  if (isFields(tools)) fields.unread.add('tools');
+  const ofCopilot = Array.isArray(tools) && !tools.includes('*') ? fields.list('tools') : undefined;
+  return fields.list('includeTools', 'enabled_tools', 'allowedTools') ?? (ofGoose?.length ? ofGoose : ofCopilot);
+}
+
 export function readEntry(value: unknown, client: ClientSpec, variables: Variables, warn: Warn): DraftSpec {
   if (!isFields(value)) skipEntry('it is not an object');
-  const { path, ...nested } = fieldsOf(value.command);
-  const fields = new FieldReader(path === undefined ? value : { ...value, ...nested, command: path });
-  const type = fields.any('type', 'transport');
+  const fields = new FieldReader(standardFields(value));
+  const type = fields.any('type', 'transport', 'transportType');
   const url = fields.text('httpUrl', 'url', 'serverUrl', 'baseUrl');
   const hasCommand = fields.any('command', 'executable');
-  if (!url && !hasCommand) {
-    skipEntry(
-      'settings' in value
-        ? 'an extension of the editor runs it: add it by its own instructions'
-        : 'it has no command and no url',
-    );
-  }
+  if (!url && !hasCommand) skipEntry(whyNothingToRun(value));
   const isRemote = url && !(hasCommand && type === 'stdio');
   const draft = isRemote ? readRemote(url, fields, variables, warn) : readProcess(fields, variables);
 
-  const allow = fields.list('includeTools', 'enabled_tools', 'allowedTools');
+  const allow = readAllowList(fields);
   const deny = fields.list('excludeTools', 'disabled_tools', 'disabledTools', 'blockedTools');
-  const number = (name: string): number => Number(fields.text(name)?.replaceAll('_', '')) || 0;
+  const number = (name: string): number => {
+    const given = fields.any(name);
+    // opencode 2 has a table of several limits.
+    if (isFields(given)) fields.unread.add(name);
+    return Number(String(given).replaceAll('_', '')) || 0;
+  };
+  const startMs = number('startup_timeout_sec') * 1000 + number('startup_timeout_ms') + number('connectionTimeout');
   const callMs = number('timeout') * (client.timeoutUnitMs ?? 1) + number('tool_timeout_sec') * 1000;
   const common = {
-    description: fields.text('description'),
+    description: fields.text('description') || undefined,
     transport: isRemote && type === 'sse' ? type : undefined,
     policy: { ...(allow && { allow, default: 'deny' as const }), ...(deny?.length && { deny }) },
-    startTimeout: longerTimeout(number('startup_timeout_sec') * 1000 + number('startup_timeout_ms'), 'startTimeout'),
+    startTimeout: longerTimeout(startMs, 'startTimeout'),
     callTimeout: longerTimeout(callMs, 'callTimeout'),
   } satisfies Partial<DraftSpec>;
   if (fields.unread.size > 0) warn(`not taken: ${[...fields.unread].join(', ')}`);

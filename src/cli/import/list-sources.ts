@@ -1,6 +1,6 @@
 import type { Format } from '../command';
 import { thisMachine } from '../editors/clients';
-import { launchesRelay } from '../editors/documents';
+import { launchesRelay } from '../editors/launch-fields';
 import { note, printResult, warn } from '../output/print';
 import { formatTable } from '../output/table';
 import { findLocations, readSource, shortPath } from './sources';

@@ -75,6 +75,10 @@ function spansOfWords(words: string[], hints: SecretHints): SecretSpan[][] {
   return words.map((word, index) => {
     const hasName = isFlag(words[index - 1]) && !/^(--[a-z][a-z-]*(=|$)|-[a-zA-Z]$)/.test(word);
     if (hasName && isPasswordOfUser(words, index)) return [{ start: 0, end: word.length, name: '-p' }];
+    // MySQL's clients take the password right after the flag.
+    const isAttached =
+      /^-p[^-]{4}/.test(word) && isPasswordOfUser(words.toSpliced(index, 1, '-p', word.slice(2)), index + 1);
+    if (isAttached && !/^-p[a-z]+$/.test(word)) return [{ start: 2, end: word.length, name: '-p' }];
     return secretSpans(word, hasName ? words[index - 1]! : '', hints);
   });
 }

@@ -1,10 +1,11 @@
 // Finds the clients' files, and the entries in them.
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../editors/clients';
-import { entriesAt, readDocument } from '../editors/documents';
+import { readDocument } from '../editors/documents';
+import { entriesIn, type FoundEntry } from '../editors/entries';
 import { sourceName } from '../input/read';
 
 export interface Location {
@@ -16,14 +17,9 @@ export interface Location {
   folder?: string;
 }
 
-export interface Entry {
-  name: string;
-  value: unknown;
+export interface Entry extends FoundEntry {
   file: string;
   client: ClientName | 'registry';
-  folder?: string;
-  /** Switched off outside the entry itself. */
-  disabled?: boolean;
   /** VS Code's declarations of what `${input:ID}` asks for. */
   inputs?: Fields[];
 }
@@ -38,6 +34,21 @@ export interface SourceFile extends Omit<Location, 'client'> {
 export const shortPath = (file: string, { home }: Machine): string =>
   file.startsWith(`${home}/`) ? `~${file.slice(home.length)}` : sourceName(file);
 
+/** Matches the end of a path. A `*` stands for any part of one name. */
+function endingPattern(path: string): RegExp {
+  const parts = path.split('*').map((part) => part.replace(/[.+?^${}()|[\]\\]/g, '\\$&'));
+  return new RegExp(`${parts.join('[^/]*')}$`);
+}
+
+/** The files that exist at a path, which may have one `*`. */
+export function filesAt(path: string): string[] {
+  const [, folder, name = '', below = ''] = /^(.*)\/([^/]*\*[^/]*)(.*)$/.exec(path) ?? [];
+  if (folder === undefined || existsSync(path)) return existsSync(path) ? [path] : [];
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  const names = readdirSync(folder).filter((each) => endingPattern(`/${name}`).test(`/${each}`));
+  return names.map((each) => join(folder, each, below)).filter((file) => existsSync(file));
+}
+
 function userLocations(machine: Machine): Location[] {
   return CLIENT_NAMES.flatMap((client) => {
     const { userFiles, formerFiles } = clientOf(client);
@@ -45,14 +56,16 @@ function userLocations(machine: Machine): Location[] {
   });
 }
 
-/** The files that exist: the user's, then those of the current folder. */
-export function findLocations(machine: Machine, only?: ClientName): Location[] {
-  const ofProject = CLIENT_NAMES.flatMap((client) =>
-    clientOf(client).projectFiles.map((file) => ({ file: join(machine.cwd, file), client, folder: machine.cwd })),
+/** The files that exist: the user's, then those of the projects. */
+export function findLocations(machine: Machine, only?: ClientName, folders = [machine.cwd]): Location[] {
+  const ofProjects = folders.flatMap((folder) =>
+    CLIENT_NAMES.flatMap((client) =>
+      clientOf(client).projectFiles.map((file) => ({ file: join(folder, file), client, folder })),
+    ),
   );
-  const present = [...userLocations(machine), ...ofProject].filter(
-    ({ file, client }) => (only ?? client) === client && existsSync(file),
-  );
+  const present = [...userLocations(machine), ...ofProjects]
+    .filter(({ client }) => (only ?? client) === client)
+    .flatMap((location) => filesAt(location.file).map((file) => ({ ...location, file })));
   // In the home folder, a project's file is the user's.
   const identities = present.map(({ file, client }) => `${client} ${realpathSync(file)}`);
   return present.filter((_location, index) => identities.indexOf(identities[index]!) === index);
@@ -62,12 +75,16 @@ export function findLocations(machine: Machine, only?: ClientName): Location[] {
 export function locate(path: string, machine: Machine, given?: ClientName): Location {
   const file = path === '-' ? path : resolve(machine.cwd, path);
   const users = userLocations(machine);
-  const exact = users.find((location) => location.file === file);
+  const exact = users.find((location) => endingPattern(location.file).exec(file)?.index === 0);
   if (exact) return { file, client: given ?? exact.client };
-  for (const client of CLIENT_NAMES) {
-    const ending = clientOf(client).projectFiles.find((relative) => file.endsWith(`/${relative}`));
-    if (ending) return { file, client: given ?? client, folder: resolve(file.slice(0, -ending.length)) };
-  }
+  const endings = CLIENT_NAMES.flatMap((client) =>
+    clientOf(client).projectFiles.flatMap((relative) => {
+      const at = endingPattern(`/${relative}`).exec(file)?.index;
+      return at === undefined ? [] : { client, at };
+    }),
+  );
+  const [longest] = endings.sort((a, b) => a.at - b.at);
+  if (longest) return { file, client: given ?? longest.client, folder: file.slice(0, longest.at) || '/' };
   const namesakes = new Set(users.filter((user) => basename(user.file) === basename(file)).map(({ client }) => client));
   return { file, client: given ?? (namesakes.size === 1 ? [...namesakes][0] : undefined) };
 }
@@ -80,31 +97,21 @@ function registryServersIn(document: Fields): Fields[] {
 }
 
 function clientByContent(document: Fields): ClientName {
-  if (isFields(fieldsOf(document.mcp).servers)) return 'vscode';
+  const settings = fieldsOf(document.mcp);
+  const isOpencodes = (entry: unknown): boolean => /^(local|remote)$/.test(String(fieldsOf(entry).type));
+  if (Object.values({ ...settings, ...fieldsOf(settings.servers) }).some(isOpencodes)) return 'opencode';
+  if (isFields(settings.servers)) return 'vscode';
+  if (Array.isArray(document.mcpServers) && document.mcpServers.every(isFields)) return 'continue';
+  if (isFields(document.powers)) return 'kiro';
   const fields = new Set(Object.values(fieldsOf(document.mcpServers)).flatMap((entry) => Object.keys(fieldsOf(entry))));
-  if (fields.has('httpUrl')) return 'gemini';
+  if (fields.has('httpUrl') || settings.allowed || settings.excluded) return 'gemini';
   if (fields.has('serverUrl')) return 'windsurf';
   return CLIENT_NAMES.find((name) => clientOf(name).key in document) ?? 'claude-code';
 }
 
-function entriesIn(document: Fields, client: ClientName, { file, folder }: Location): Entry[] {
-  const { key } = clientOf(client);
-  const read = (parent: Fields, project: string | undefined, off: unknown): Entry[] =>
-    Object.entries(entriesAt(parent, key, sourceName(file))).map(([name, value]) => ({
-      name,
-      value,
-      file,
-      client,
-      folder: project,
-      disabled: listOf(off).includes(name),
-      inputs: listOf(parent.inputs).map(fieldsOf),
-    }));
-  const settings = fieldsOf(document.mcp);
-  const projects = client === 'claude-code' ? Object.entries(fieldsOf(document.projects)) : [];
-  return [
-    ...read(key in settings ? settings : document, folder, settings.excluded),
-    ...projects.flatMap(([path, project]) => read(fieldsOf(project), path, fieldsOf(project).disabledMcpServers)),
-  ];
+export function entriesOf(document: Fields, client: ClientName, { file, folder }: Location): Entry[] {
+  const inputs = listOf(fieldsOf(document.mcp).inputs ?? document.inputs).map(fieldsOf);
+  return entriesIn(document, client, sourceName(file)).map((entry) => ({ folder, ...entry, file, client, inputs }));
 }
 
 /** Never throws for a bad file, so that the others are still read. */
@@ -114,11 +121,17 @@ export async function readSource(location: Location): Promise<SourceFile> {
     const document = await readDocument(file);
     const published = registryServersIn(document);
     if (published.length > 0) {
-      const entries = published.map((value): Entry => ({ name: String(value.name), value, file, client: 'registry' }));
+      const entries = published.map((value): Entry => ({
+        name: String(value.name),
+        value,
+        path: [],
+        file,
+        client: 'registry',
+      }));
       return { file, client: 'registry', entries };
     }
     const client = location.client ?? clientByContent(document);
-    return { ...location, client, entries: entriesIn(document, client, location) };
+    return { ...location, client, entries: entriesOf(document, client, location) };
   } catch (error) {
     if (!(error instanceof McpctlError)) throw error;
     return { ...location, entries: [], error };

@@ -1,13 +1,16 @@
-import { statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { parseEnv } from 'node:util';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
-import { clientOf, type ClientSpec, type Machine } from '../editors/clients';
+import { clientOf, continueFolder, type ClientSpec, type Machine } from '../editors/clients';
 import { skipEntry } from './draft';
 import { isSecretValue } from './secret-spans';
 import { baseFolderOf, type Entry } from './sources';
 
 const MAX_FILE_BYTES = 256 * 1024;
 const REFERENCE = /\$\{([^${}]*)\}|\$env:([A-Za-z_]\w*)|\$([A-Za-z_]\w*)/g;
+const OPENCODE_REFERENCE = /\{(env|file):([^{}]+)\}/g;
+const CONTINUE_REFERENCE = /\$\{\{\s*(secrets|inputs)\.([^\s{}]+)\s*\}\}/g;
 
 /** A value that neither the file nor the environment has. */
 export interface Question {
@@ -46,6 +49,16 @@ export class Variables {
   }
 
   expand(text: string): string {
+    if (this.syntax === 'opencode' && text.search(OPENCODE_REFERENCE) !== -1) {
+      return text.replace(OPENCODE_REFERENCE, (_whole, kind: string, name: string) =>
+        kind === 'env' ? this.required(name) : this.secretFile(resolve(dirname(this.entry.file), this.withHome(name))),
+      );
+    }
+    if (this.syntax === 'continue' && text.search(CONTINUE_REFERENCE) !== -1) {
+      return text.replace(CONTINUE_REFERENCE, (_whole, kind: string, name: string) =>
+        kind === 'secrets' ? this.secret(name, this.inContinuesFiles(name)) : this.input({ id: name, secret: false })!,
+      );
+    }
     return text.replace(REFERENCE, (whole, braced?: string, prefixed?: string, bare?: string) => {
       if (braced !== undefined) return this.braced(braced) ?? whole;
       if (prefixed) return this.required(prefixed);
@@ -65,6 +78,12 @@ export class Variables {
 
   required(name: string): string {
     return this.optional(name) ?? this.ask({ variable: name, key: name, secret: false }, name);
+  }
+
+  /** A variable that its client treats as a secret, whatever it is called. */
+  secret(name: string, found = this.optional(name)): string {
+    if (found) this.secrets.add(found);
+    return found ?? this.ask({ variable: name, key: name, secret: true }, name);
   }
 
   /** Undefined where the input has no value and needs none. */
@@ -113,6 +132,7 @@ export class Variables {
     if (body === 'userHome') return this.machine.home;
     if (body === 'pathSeparator' || body === '/') return '/';
     if (body === 'workspaceFolder' || (body === 'CLAUDE_PROJECT_DIR' && this.entry.folder)) return this.workspace();
+    if (body === 'CLAUDE_PLUGIN_ROOT' && this.entry.folder) return this.entry.folder;
     if (body === 'workspaceFolderBasename') return basename(this.workspace());
     const [, name, fallback] = /^(?:env:)?([A-Za-z_]\w*)(?::-(.*))?$/s.exec(body) ?? [];
     if (name && fallback === undefined) return this.required(name);
@@ -121,9 +141,23 @@ export class Variables {
     const [, kind, argument = ''] = /^(input|file|command|config|workspaceFolder):(.+)$/.exec(body) ?? [];
     if (kind === 'input') return this.editorInput(argument);
     if (kind !== 'file' || this.syntax !== 'files') return kind && skipEntry(`only its client knows \${${kind}:…}`);
-    const content = this.file(argument).trim();
+    return this.secretFile(argument);
+  }
+
+  private secretFile(path: string): string {
+    const content = this.file(path).trim();
     this.secrets.add(content);
     return content;
+  }
+
+  private inContinuesFiles(name: string): string | undefined {
+    const { folder } = this.entry;
+    const folders = [...(folder ? [folder, join(folder, '.continue')] : []), continueFolder(this.machine)];
+    for (const file of folders.map((each) => join(each, '.env')).filter((each) => existsSync(each))) {
+      const value = (parseEnv(this.file(file)) as NodeJS.Dict<string>)[name];
+      if (typeof value === 'string') return value;
+    }
+    return undefined;
   }
 
   private defaultOf(name: string, value: string): string {

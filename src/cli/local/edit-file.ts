@@ -29,15 +29,15 @@ function targetOf(file: string): string {
 
 export interface EditOptions {
   modeIfNew: number;
-  /** Where the old content goes, if there is any and it changes. */
-  backup?: string;
+  /** Runs before a change is written, to keep the old content. That is undefined for a new file. */
+  beforeWrite?(former: Buffer | undefined, next: Buffer): void;
 }
 
 /** Edits a file in one step, keeping its encoding, its mode and a link to it. If `edit` throws, the file stays. */
 export async function editFile(
   file: string,
   edit: (text: string) => Promise<string>,
-  { modeIfNew, backup }: EditOptions,
+  { modeIfNew, beforeWrite }: EditOptions,
 ): Promise<'created' | 'changed' | 'unchanged'> {
   const exists = existsSync(file);
   const bytes = exists ? readFileSync(file) : Buffer.alloc(0);
@@ -45,16 +45,23 @@ export async function editFile(
   const after = await edit(before);
   if (after === before) return 'unchanged';
   const encode = ENCODERS.find((candidate) => candidate(before).equals(bytes))!;
+  const next = encode(after);
+  replaceFile(file, next, modeIfNew, () => beforeWrite?.(exists ? bytes : undefined, next));
+  return exists ? 'changed' : 'created';
+}
+
+/** Writes a file in one step, keeping its mode and a link to it. `onWritable` runs once it is known to be writable. */
+export function replaceFile(file: string, bytes: Buffer, modeIfNew: number, onWritable?: () => void): void {
   try {
     const target = targetOf(file);
+    const exists = existsSync(target);
     const mode = exists ? statSync(target).mode & 0o777 : modeIfNew;
     if (exists) accessSync(target, constants.W_OK);
-    if (exists && backup) writeFileAtomic(backup, bytes);
-    writeFileAtomic(target, encode(after), mode);
+    onWritable?.();
+    writeFileAtomic(target, bytes, mode);
     // The umask should apply only to a new file.
     if (exists) chmodSync(target, mode);
   } catch (error) {
     throw error instanceof McpctlError ? error : writeFailure(file, error);
   }
-  return exists ? 'changed' : 'created';
 }

@@ -7,15 +7,18 @@ import { setJsonField } from './json-text';
 
 /** An undefined value removes the field. */
 export interface JsonEdit {
-  path: string[];
+  path: (string | number)[];
   value: unknown;
 }
 
 /** The text with the edits made, and its comments, indentation and line ends as they were. */
 export async function editJsonText(original: string, edits: JsonEdit[], source: string): Promise<string> {
   let text = original;
-  const valueAt = async (path: string[]): Promise<unknown> =>
-    path.reduce<unknown>((parent, key) => fieldsOf(parent)[key], await parseJsonObject(text, source));
+  const valueAt = async (path: JsonEdit['path']): Promise<unknown> =>
+    path.reduce<unknown>(
+      (parent, key) => (Array.isArray(parent) ? parent[Number(key)] : fieldsOf(parent)[key]),
+      await parseJsonObject(text, source),
+    );
   for (const { path, value: given } of edits) {
     // As it will be read back: without the fields that are undefined.
     const value: unknown = given === undefined ? undefined : JSON.parse(JSON.stringify(given));

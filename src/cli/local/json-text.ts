@@ -52,7 +52,7 @@ function addField(text: string, object: Node, depth: number, key: string, value:
 }
 
 /** Sets the field at `path` of a valid JSON object, or removes it for undefined. Only what differs is rewritten. */
-export function setJsonField(text: string, path: string[], value: unknown): string {
+export function setJsonField(text: string, path: (string | number)[], value: unknown): string {
   const root = parseTree(text, [], { allowTrailingComma: true });
   if (!root)
     return setJsonField(
@@ -66,7 +66,7 @@ export function setJsonField(text: string, path: string[], value: unknown): stri
     const parentPath = path.slice(0, -1);
     const key = path.at(-1)!;
     const parent = findNodeAtLocation(root, parentPath);
-    if (parent?.type === 'object') return addField(text, parent, path.length, key, value);
+    if (parent?.type === 'object') return addField(text, parent, path.length, String(key), value);
     return setJsonField(text, parentPath, { [key]: value });
   }
   const former: unknown = getNodeValue(node);

@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, type Node } from 'yaml';
 import { McpctlError, type Issue } from '@mcpctl/shared/errors';
 import { findAnchors, toData, type Conversion } from './to-data';
-import { describeFault } from './yaml-faults';
+import { describeFault } from '../input/yaml-faults';
 
 export interface Manifest {
   data: unknown;

@@ -25,17 +25,17 @@ function fileKey(home: Home): Buffer {
   return createHash('sha256').update(secret).digest();
 }
 
-/** The URL is authenticated with the token, so an entry moved to another URL does not open. */
-function encrypt(home: Home, { mcpdUrl, token }: Login): string {
+/** `purpose` is authenticated with the text. For a token it is the URL, so an entry moved to another does not open. */
+export function seal(home: Home, purpose: string, text: string): string {
   const nonce = randomBytes(NONCE_BYTES);
-  const cipher = createCipheriv('aes-256-gcm', fileKey(home), nonce).setAAD(Buffer.from(mcpdUrl));
-  return Buffer.concat([nonce, cipher.update(token), cipher.final(), cipher.getAuthTag()]).toString('base64');
+  const cipher = createCipheriv('aes-256-gcm', fileKey(home), nonce).setAAD(Buffer.from(purpose));
+  return Buffer.concat([nonce, cipher.update(text), cipher.final(), cipher.getAuthTag()]).toString('base64');
 }
 
-function decrypt(home: Home, mcpdUrl: string, encrypted: string): string {
+export function unseal(home: Home, purpose: string, encrypted: string): string {
   const bytes = Buffer.from(encrypted, 'base64');
   const decipher = createDecipheriv('aes-256-gcm', fileKey(home), bytes.subarray(0, NONCE_BYTES));
-  decipher.setAAD(Buffer.from(mcpdUrl)).setAuthTag(bytes.subarray(-TAG_BYTES));
+  decipher.setAAD(Buffer.from(purpose)).setAuthTag(bytes.subarray(-TAG_BYTES));
   return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
 }
 
@@ -77,7 +77,7 @@ export async function loadLogin(home: Home, mcpdUrl: string): Promise<Login | un
   const entry = entries[mcpdUrl];
   if (!entry) return undefined;
   try {
-    const token = 'keychain' in entry ? await readKeychain(entry.keychain) : decrypt(home, mcpdUrl, entry.encrypted);
+    const token = 'keychain' in entry ? await readKeychain(entry.keychain) : unseal(home, mcpdUrl, entry.encrypted);
     return token === undefined ? undefined : { mcpdUrl, user: entry.user, token };
   } catch (error) {
     const [place, hint] =
@@ -90,7 +90,7 @@ export async function loadLogin(home: Home, mcpdUrl: string): Promise<Login | un
 /** Returns where the token went. */
 export async function saveLogin(home: Home, login: Login): Promise<'keychain' | 'file'> {
   const keychain = await writeKeychain(`${login.mcpdUrl} (${home.root})`, login.token);
-  const place = keychain ? { keychain } : { encrypted: encrypt(home, login) };
+  const place = keychain ? { keychain } : { encrypted: seal(home, login.mcpdUrl, login.token) };
   await replaceEntry(home, login.mcpdUrl, { user: login.user, savedAt: new Date().toISOString(), ...place });
   return keychain ? 'keychain' : 'file';
 }

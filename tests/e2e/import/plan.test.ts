@@ -11,7 +11,7 @@ import { planImport } from '../../../src/cli/import/plan';
 import { separateSecrets } from '../../../src/cli/import/secrets';
 import { findLocations, locate, readSource } from '../../../src/cli/import/sources';
 import { loadManifests } from '../../../src/cli/manifests/load';
-import { ENVIRONMENT, samples } from './samples';
+import { ENVIRONMENT, newerSamples, samples } from './samples';
 import { newFolder, SAVED_AS, writeFiles } from './support';
 
 const RUNS = { seed: 1, numRuns: 200 };
@@ -72,6 +72,48 @@ test.each(Object.entries(SAVED_AS))(
   },
 );
 
+test.each(Object.entries(newerSamples()))('%s is found, and read in any encoding', async (file, text) => {
+  for (const save of Object.values(SAVED_AS)) {
+    const { home, servers, spec, values, warnings } = await routingFor({ [file]: save(text) });
+    const [found] = findLocations({ home, cwd: home, platform: process.platform, env: {} });
+    expect([servers.length, values, warnings]).toEqual([1, { TOKEN: `hush-${found!.client}` }, []]);
+    expect(spec).toMatchObject({ command: ['x'], args: ['-v'], env: { TOKEN: ref('TOKEN') } });
+    expect(spec!.policy).toBeUndefined();
+  }
+});
+
+const URL_AND_KEY = { url: 'https://example.org/', headers: { X: ref('X') } };
+test.each([
+  ['a.json', '{"mcp":{"servers":{"s":{"type":"remote","url":"https://example.org/","headers":{"X":"{file:key}"}}}}}'],
+  ['opencode.jsonc', '{"mcp":{"s":{"type":"remote","url":"https://example.org/","headers":{"X":"{env:MY_KEY}"}}}}'],
+  [
+    'p/.continue/mcpServers/a.yml',
+    'mcpServers:\n- name: s\n  url: https://example.org/\n  requestOptions:\n    headers:\n      X: ${{ secrets.A }}',
+  ],
+  ['p/.continue/mcpServers/s.json', '{"url":"https://example.org/","headers":{"X":"${MY_KEY}"}}'],
+  ['a.yaml', 'extensions:\n  s:\n    uri: https://example.org/\n    env_keys: [B]\n    headers:\n      X: ${B}'],
+  ['p/.mcp.json', '{"$schema":"x","s":{"url":"https://example.org/","headers":{"X":"${MY_KEY}"}}}'],
+])('%s gives a remote server and its key: %s', async (file, text) => {
+  const home = newFolder();
+  writeFiles(home, { key: 'hush\n', 'p/.env': 'A=hush' });
+  const { spec, values, skipped } = await routingFor({ [file]: text }, { home, env: { MY_KEY: 'hush', B: 'hush' } });
+  expect([spec, values, skipped]).toEqual([URL_AND_KEY, { X: 'hush' }, []]);
+});
+
+test('what is not imported is named', async () => {
+  const { servers, skipped } = await routingFor({
+    '.gemini/settings.json': JSON.stringify({ mcp: { allowed: ['a'] }, mcpServers: { a: line('a'), b: line('b') } }),
+    '.kiro/settings/mcp.json': JSON.stringify({
+      powers: { mcpServers: { c: { url: 'https://example.org', oauth: { redirectUri: 'x' } } } },
+    }),
+  });
+  expect(servers.map(({ name, warnings }) => [name, ...warnings])).toEqual([
+    ['a'],
+    ['c', 'not taken: oauth.redirectUri'],
+  ]);
+  expect(skipped).toMatchObject([{ entry: { name: 'b' }, reason: 'it is disabled' }]);
+});
+
 test.each([
   [
     'darwin',
@@ -84,8 +126,15 @@ test.each([
   ],
   [
     'linux',
-    { CLAUDE_CONFIG_DIR: 'c', XDG_CONFIG_HOME: 'x', CODEX_HOME: 'o' },
-    ['c/.claude.json', '.cursor/mcp.json', 'x/Code - Insiders/User/settings.json', 'o/config.toml'],
+    { CLAUDE_CONFIG_DIR: 'c', XDG_CONFIG_HOME: 'x', CODEX_HOME: 'o', GEMINI_CLI_HOME: 'g' },
+    [
+      'c/.claude.json',
+      '.cursor/mcp.json',
+      'x/Code/User/profiles/1/mcp.json',
+      'x/Code - Insiders/User/settings.json',
+      'g/.gemini/settings.json',
+      'o/config.toml',
+    ],
   ],
 ])('on %s with %j each file is found once', (platform, folders, paths) => {
   const home = newFolder();
@@ -108,6 +157,17 @@ test.each([
   ['-h db -u app -p hunter2', '-h db -u app -p $(ARG_P)', 'hunter2'],
   ['-p 12345678 --username=app', '-p $(ARG_P) --username=app', '12345678'],
   ['-p some-package run -U app -p 5432 -p pw', '-p some-package run -U app -p 5432 -p $(ARG_P)', 'pw'],
+  ['postgres://app:p/a#s?s@db/x', 'postgres://app:$(ARG_SECRET)@db/x', 'p/a#s?s'],
+  ['postgres://me@corp:abc@db/x', 'postgres://me@corp:$(ARG_SECRET)@db/x', 'abc'],
+  ['app:a@bc@tcp(db:3306)/x', 'app:$(ARG_SECRET)@tcp(db:3306)/x', 'a@bc'],
+  ['--db=app:abc@db:5432/x', '--db=app:$(ARG_SECRET)@db:5432/x', 'abc'],
+  ['app/abc@db:1521/x', 'app/$(ARG_SECRET)@db:1521/x', 'abc'],
+  ['--dsn app/abc@prod', '--dsn app/$(ARG_SECRET)@prod', 'abc'],
+  ['jdbc:oracle:thin:app/abc@prod', 'jdbc:oracle:thin:app/$(ARG_SECRET)@prod', 'abc'],
+  ['jdbc:sqlserver://db;user=a;password=a&b', 'jdbc:sqlserver://db;user=a;password=$(ARG_PASSWORD)', 'a&b'],
+  ['Driver={x};PWD={a;b};UID=c', 'Driver={x};PWD=$(ARG_PWD);UID=c', '{a;b}'],
+  ['db:6379,password=abc,ssl=True', 'db:6379,password=$(ARG_PASSWORD),ssl=True', 'abc'],
+  ['-u app -phunter2', '-u app -p$(ARG_P)', 'hunter2'],
   [`-k ${RANDOM}`, '-k $(ARG_SECRET)', RANDOM],
 ])('the arguments %s become %s', async (given, stored, secret) => {
   const { spec, values } = await planOne(line(`x ${given}`));
@@ -121,9 +181,13 @@ test('what only looks like a secret stays', async () => {
     AUTH_MODE: 'interactive',
     USE_AUTH: 'true',
     API_KEY: '',
+    JIRA_PROJECT_KEY: 'SHOP',
+    AUTH_CLIENT_ID: 'shop',
+    NOTION_PAGE_ID: RANDOM,
+    API: `https://example.org:8443/@me/projects/${RANDOM}?team_id=${RANDOM}`,
   };
   const entry = line(
-    `x --token-file /run/t --no-auth stdio --auth --verbose img@sha256:${RANDOM} @scope/auth-server@1.2`,
+    `x --token-file /run/t --no-auth stdio --auth --verbose img@sha256:${RANDOM} @scope/auth-server@1.2 npm:a@1.2 a:1@sha256:${RANDOM} me/repo@main --space-key DOC --account-id=${RANDOM}`,
     { env },
   );
   expect((await planOne(entry)).spec).toEqual({ ...entry, command: ['x'] });
@@ -354,6 +418,8 @@ test("a registry's remote, its older spelling, and what it requires", async () =
 
 test.each([
   ['a.toml', '[mcp_servers.a]\ntoken = hush\n', 'a.toml:2: not valid TOML'],
+  ['a.yaml', 'extensions:\n  a: hush: b\n', 'a.yaml:2: not valid YAML'],
+  ['a.yaml', 'extensions: &hush\n  a: *hush\n', 'not valid YAML'],
   ['a.json', '{"mcpServers": ["hush"]}', 'mcpServers is not an object'],
   ['a.json', `// deep\n${'['.repeat(100_000)}`, 'nested too deeply'],
 ])('a broken %s is named and not quoted', async (file, text, cause) => {

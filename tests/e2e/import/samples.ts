@@ -106,3 +106,49 @@ http_headers = { "X-Region" = "eu-west-1" }
 }`,
   };
 }
+
+/** Each has one server to import, whose token ends in the client's name. */
+export function newerSamples(): Record<string, string> {
+  const appData = process.platform === 'darwin' ? 'Library/Application Support' : '.config';
+  const json = (document: object) => `${JSON.stringify(document, null, 2)}\n`;
+  const entry = (client: string) => ({ command: 'x', args: ['-v'], env: { TOKEN: `hush-${client}` } });
+  return {
+    '.config/opencode/opencode.json': json({
+      mcp: { s: { type: 'local', command: ['x', '-v'], environment: { TOKEN: 'hush-opencode' }, enabled: true } },
+    }),
+    '.continue/config.yaml': `name: Mine
+schema: v1
+mcpServers:
+  - name: s # the first
+    command: x
+    args: [-v]
+    env:
+      TOKEN: hush-continue
+  - uses: someone/block
+`,
+    '.config/goose/config.yaml': `extensions:
+  developer:
+    type: builtin
+    enabled: true
+  s:
+    type: stdio
+    cmd: x
+    args:
+    - -v
+    envs: {TOKEN: hush-goose}
+    env_keys: []
+    available_tools: []
+    timeout: 300
+GOOSE_MODE: auto
+`,
+    '.cline/data/settings/cline_mcp_settings.json': json({
+      mcpServers: { s: { transport: { type: 'stdio', ...entry('cline') }, timeout: 60, autoApprove: [] } },
+    }),
+    [`${appData}/Code/User/globalStorage/rooveterinaryinc.roo-cline/settings/mcp_settings.json`]: json({
+      mcpServers: { s: { ...entry('roo'), alwaysAllow: ['a'] } },
+    }),
+    '.kiro/settings/mcp.json': json({ mcpServers: { s: entry('kiro') } }),
+    '.copilot/mcp-config.json': json({ mcpServers: { s: { type: 'local', ...entry('vscode'), tools: ['*'] } } }),
+    '.config/devin/mcp_config.json': json({ mcpServers: { s: entry('windsurf') } }),
+  };
+}
