@@ -5,6 +5,8 @@ const MIB = 1024 * 1024;
 
 /** Levels of arrays and objects in one message. */
 export const MAX_NESTING = 200;
+/** A larger message is parsed and serialised in slices, between other work. */
+export const LARGE_MESSAGE_BYTES = 256 * 1024;
 /** Requests in flight from one agent connection. */
 export const MAX_CALLS_PER_CONNECTION = 256;
 /** Calls in flight from one user, on one mcpd. */
@@ -24,6 +26,18 @@ export function maxMessageBytes(): number {
     throw new McpctlError('invalid', `MCPCTL_MAX_MESSAGE_SIZE is "${setting}"`, 'Use a size from 1Mi to 256Mi.');
   }
   return bytes;
+}
+
+/** The values in one message. Each takes up to 64 bytes of memory, however short it is in JSON. */
+export const maxValues = (kind: 'request' | 'answer'): number =>
+  Math.floor(maxMessageBytes() / (kind === 'request' ? 64 : 16));
+
+export function tooManyValues(what: string, limit: number): McpctlError {
+  return new McpctlError(
+    'too_large',
+    `${what} has more than the limit of ${limit.toLocaleString('en-US')} values`,
+    'Use fewer, or raise MCPCTL_MAX_MESSAGE_SIZE for mcpd and mcplocal.',
+  );
 }
 
 export function messageTooLarge(what: string): McpctlError {

@@ -1,9 +1,8 @@
 // The connection between two replicas. A shared key proves each to the other, so it needs no certificate.
 import { connect, createServer, type Server, type TLSSocket } from 'node:tls';
-import { parseJson } from '@mcpctl/shared/rpc/json';
-import { LineSplitter } from '@mcpctl/shared/rpc/lines';
-import { maxLinkPayload, sizeLimitedPeer, watchSilence, type LinkHandlers } from '@mcpctl/shared/link/link';
-import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
+import { readLines } from '@mcpctl/shared/rpc/inbox';
+import { writeLine } from '@mcpctl/shared/rpc/outbox';
+import { LinkPeer, maxLinkPayload, watchSilence, type LinkHandlers } from '@mcpctl/shared/link/link';
 
 // Not TLS 1.3, in which a server may decline the key and show a certificate in its place.
 const KEY_ONLY = { ciphers: 'ECDHE-PSK-CHACHA20-POLY1305', minVersion: 'TLSv1.2', maxVersion: 'TLSv1.2' } as const;
@@ -24,15 +23,12 @@ export function dialPeer({ host, port }: { host: string; port: number }, key: Bu
   });
 }
 
-export function peerRpc(socket: TLSSocket, handlers: LinkHandlers): RpcPeer {
-  const peer = sizeLimitedPeer(socket, (text) => socket.write(`${text}\n`), { ...handlers, extraNesting: 4 });
-  const lines = new LineSplitter(maxLinkPayload(), {
-    line: (line) => peer.receive(parseJson(line)),
-    oversize: () => socket.destroy(),
-  });
+export function peerRpc(socket: TLSSocket, handlers: LinkHandlers): LinkPeer {
+  const broken = (): void => void socket.destroy();
+  const peer = new LinkPeer({ write: (json) => writeLine(socket, json), broken }, { ...handlers, extraNesting: 4 });
+  void readLines(socket, maxLinkPayload(), { line: peer.receiveText, large: peer.receiveLarge, oversize: broken });
   // An error is followed by `close`, which is what both ends act on.
   socket.setNoDelay().on('error', () => {});
-  socket.on('data', (chunk: Buffer) => lines.push(chunk));
   watchSilence(socket, { ping: () => peer.notify('ping'), end: () => socket.destroy() });
   return peer;
 }

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { LineSplitter } from '@mcpctl/shared/rpc/lines';
+import { readLines } from '@mcpctl/shared/rpc/inbox';
 import { formatSize } from '@mcpctl/shared/units';
 import type { Launch } from './runtime';
 
@@ -34,14 +34,12 @@ export function assertPassable({ env, spec }: Launch): void {
 
 /** Logs a stream line by line, and resolves when it has closed. */
 export function logLines(source: Readable, stream: 'stdout' | 'stderr', launch: Launch): Promise<void> {
-  const splitter = new LineSplitter(MAX_LOG_LINE_BYTES, {
+  source.on('error', (error) => launch.log('mcpd', `cannot read ${stream}: ${error.message}`));
+  return readLines(source, MAX_LOG_LINE_BYTES, {
     line: (text) => launch.log(stream, text),
     // A cut could fall inside a secret, whose remainder masking would not recognise.
     oversize: () => launch.log(stream, `[a line of more than ${formatSize(MAX_LOG_LINE_BYTES)} was left out]`),
   });
-  source.on('data', (chunk: Buffer) => splitter.push(chunk));
-  source.on('error', (error) => launch.log('mcpd', `cannot read ${stream}: ${error.message}`));
-  return new Promise((resolve) => source.once('close', () => resolve(splitter.flush())));
 }
 
 /** Stops waiting for `work` when the launch is given up. Only for work that leaves nothing behind. */

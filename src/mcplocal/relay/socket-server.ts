@@ -4,10 +4,11 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes, messageTooLarge, SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
-import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
-import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
-import { LineSplitter } from '@mcpctl/shared/rpc/lines';
+import { readLines } from '@mcpctl/shared/rpc/inbox';
+import { parseJson } from '@mcpctl/shared/rpc/json';
+import { failUnsent, parseLargeMessage } from '@mcpctl/shared/rpc/large-messages';
 import { fieldsOf, RPC_CODES, RpcError } from '@mcpctl/shared/rpc/messages';
+import { Outbox, writeLine } from '@mcpctl/shared/rpc/outbox';
 import type { Agents } from '../mcp/agents';
 import { AgentSession } from '../mcp/session';
 import { oversizeLine } from './pending';
@@ -20,33 +21,29 @@ function serveRelay(socket: Socket, agents: Agents): void {
   const limit = maxMessageBytes();
   let session: AgentSession | undefined;
 
-  const write = (line: string): void => {
+  const write = (line: string | Buffer[]): void => {
     if (socket.writableLength > SLOW_READER_BYTES + MAX_UNREAD_MESSAGES * limit) return void socket.destroy();
-    socket.write(`${line}\n`);
-    coalesceWrites(socket);
+    writeLine(socket, line);
     if (socket.writableLength > SLOW_READER_BYTES) socket.pause();
   };
+  const outbox = new Outbox({ write, failed: (message, error) => failUnsent(session!.peer, message, error) });
 
   const greet = (hello: Hello): void => {
     if (hello.relay !== RELAY_PROTOCOL) return void socket.destroy();
     write(READY);
     session = new AgentSession(agents.connect(hello.project, hello), {
       send(message) {
-        if (socket.writableLength < SLOW_READER_BYTES || !isDroppableNotice(message.method))
-          write(stringifyJson(message));
+        if (socket.writableLength < SLOW_READER_BYTES || !isDroppableNotice(message.method)) outbox.send(message);
       },
       saveState: (state) => write(STATE_PREFIX + state),
       state: hello.state,
     });
   };
 
-  const receive = (line: string): void => {
-    let value: unknown;
-    try {
-      value = parseJson(line);
-    } catch {
-      return session?.peer.refuse(null, new RpcError(RPC_CODES.parseError, 'Parse error: the line is not JSON'));
-    }
+  const refuseNonJson = (): void =>
+    session?.peer.refuse(null, new RpcError(RPC_CODES.parseError, 'Parse error: the line is not JSON'));
+
+  const receive = (value: unknown): void => {
     if (!session) return greet(fieldsOf(value) as unknown as Hello);
     if (session.peer.receive(value)) return;
     const { id } = fieldsOf(value);
@@ -54,15 +51,24 @@ function serveRelay(socket: Socket, agents: Agents): void {
     session.peer.refuse(typeof id === 'string' || typeof id === 'number' ? id : null, error);
   };
 
-  const lines = new LineSplitter(limit, {
-    line: receive,
+  void readLines(socket, limit, {
+    line(text) {
+      let value: unknown;
+      try {
+        value = parseJson(text);
+      } catch {
+        return refuseNonJson();
+      }
+      receive(value);
+    },
+    large: (bytes) =>
+      session &&
+      parseLargeMessage(session.peer, bytes).then((value) => value === undefined || receive(value), refuseNonJson),
     oversize: (head, tail) => write(oversizeLine(head, tail, messageTooLarge('the request'))),
-  });
-  socket.on('data', (chunk: Buffer) => lines.push(chunk));
+  }).then(() => session?.close());
   socket.on('drain', () => socket.resume());
   // An error is followed by `close`, which does all that is needed.
   socket.on('error', () => socket.destroy());
-  socket.once('close', () => session?.close());
 }
 
 /** Serves relays on a local socket. The caller must hold the daemon's lock, since a socket found there is replaced. */

@@ -1,13 +1,16 @@
 // The link: one WebSocket from an mcplocal daemon to mcpd, which carries the calls of all its agents as JSON-RPC.
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
-import { maxMessageBytes, messageTooLarge } from '../limits';
+import { LARGE_MESSAGE_BYTES, maxMessageBytes } from '../limits';
 import type { Catalogue } from '../mcp/types';
 import type { ProjectSpec } from '../resources/project-spec';
 import type { PromptSpec } from '../resources/prompt-spec';
 import { coalesceWrites } from '../rpc/coalesce';
-import { parseJson, stringifyJson } from '../rpc/json';
+import { Inbox } from '../rpc/inbox';
+import { parseJson } from '../rpc/json';
+import { envelopeOf, failUnsent, parseLargeMessage, refuseUnread } from '../rpc/large-messages';
 import type { Fields, RequestId } from '../rpc/messages';
+import { Outbox, writeFrames, type WriteMessage } from '../rpc/outbox';
 import { RpcPeer, type PeerOptions } from '../rpc/peer';
 
 export const LINK_PATH = '/api/v1/mcp/link';
@@ -96,38 +99,91 @@ export function watchSilence(socket: Socket, to: Record<'ping' | 'end', () => vo
   socket.once('close', () => clearInterval(heartbeat));
 }
 
-export type LinkHandlers = Pick<PeerOptions, 'onRequest' | 'onNotification'>;
+export interface LinkHandlers extends Pick<PeerOptions, 'onRequest' | 'onNotification'> {
+  /**
+   * Set where the other end is not trusted. It may throw to refuse a large message unread, and the other end's large
+   * messages are read one at a time.
+   */
+  admitLarge?(): void;
+}
 
-/** A peer that refuses to send what the other end would hang up on. `write` puts one message on `socket`. */
-export function sizeLimitedPeer(
-  socket: Socket,
-  write: (text: string) => void,
-  options: Omit<PeerOptions, 'send'>,
-): RpcPeer {
-  const limit = maxLinkPayload();
-  return new RpcPeer({
-    ...options,
-    send(message) {
-      const text = stringifyJson(message);
-      if (text.length * 3 > limit && Buffer.byteLength(text) > limit) throw messageTooLarge('the message');
-      write(text);
-      coalesceWrites(socket);
-    },
-  });
+export interface LinkTransport {
+  write: WriteMessage;
+  /** The other end has sent something that is no JSON-RPC message. */
+  broken(): void;
+}
+
+/** A peer for many callers' messages, in which a large answer holds up none of the others. */
+export class LinkPeer extends RpcPeer {
+  private readonly outbox: Outbox;
+  private readonly largeAnswers = new Set<Promise<void>>();
+
+  constructor(
+    private readonly transport: LinkTransport,
+    private readonly handlers: LinkHandlers & Pick<PeerOptions, 'extraNesting'>,
+  ) {
+    super({ ...handlers, send: (message) => this.outbox.send(message) });
+    this.outbox = new Outbox({
+      write: transport.write,
+      maxBytes: maxLinkPayload(),
+      failed: (message, error) => failUnsent(this, message, error),
+    });
+  }
+
+  override get serving(): number {
+    return super.serving + this.outbox.unsent;
+  }
+
+  readonly receiveText = (text: string): void => {
+    let message: unknown;
+    try {
+      message = parseJson(text);
+    } catch {
+      return this.transport.broken();
+    }
+    if (!this.receive(message)) this.transport.broken();
+  };
+
+  /** Returns a promise where later messages must wait for this one. */
+  readonly receiveLarge = (bytes: Buffer): Promise<void> | undefined => {
+    const envelope = envelopeOf(bytes);
+    try {
+      this.handlers.admitLarge?.();
+    } catch (error) {
+      return void refuseUnread(this, envelope, error);
+    }
+    const received = parseLargeMessage(this, bytes).then(
+      (message) => void (message === undefined || this.receive(message) || this.transport.broken()),
+      () => this.transport.broken(),
+    );
+    if (!envelope.isAnswer || this.handlers.admitLarge) return received;
+    this.largeAnswers.add(received);
+    void received.finally(() => this.largeAnswers.delete(received));
+    return undefined;
+  };
+
+  /** An answer that has arrived still reaches its caller. */
+  override close(reason: Error): void {
+    if (this.largeAnswers.size === 0) super.close(reason);
+    else void Promise.all(this.largeAnswers).then(() => super.close(reason));
+  }
 }
 
 /** Speaks JSON-RPC over an open link. */
-export function linkPeer(webSocket: WebSocket, socket: Socket, handlers: LinkHandlers): RpcPeer {
-  const peer = sizeLimitedPeer(socket, (text) => webSocket.send(text), { ...handlers, extraNesting: 2 });
+export function linkPeer(webSocket: WebSocket, socket: Socket, handlers: LinkHandlers): LinkPeer {
+  const write: WriteMessage = (json) => {
+    writeFrames(webSocket, json);
+    coalesceWrites(socket);
+  };
+  const broken = (): void => webSocket.close(1007, 'not JSON-RPC');
+  const peer = new LinkPeer({ write, broken }, { ...handlers, extraNesting: 2 });
+  const inbox = new Inbox(webSocket);
   webSocket.on('message', (data: Buffer) => {
-    let message: unknown;
-    try {
-      message = parseJson(data.toString());
-    } catch {
-      return webSocket.close(1007, 'not JSON');
-    }
-    if (!peer.receive(message)) webSocket.close(1007, 'not JSON-RPC');
+    inbox.add(() => (data.length > LARGE_MESSAGE_BYTES ? peer.receiveLarge(data) : peer.receiveText(data.toString())));
+    inbox.countBytes(data.length);
   });
+  // The last messages must not wait behind the handlers of `close`.
+  webSocket.prependOnceListener('close', () => inbox.flush());
 
   watchSilence(socket, { ping: () => webSocket.ping(), end: () => webSocket.terminate() }, () => webSocket.isPaused);
   return peer;

@@ -80,11 +80,23 @@ export function stringifyQuoting(value: unknown, prefix = ''): string {
   });
 }
 
+/** Of large values, whose parser has measured it. A walk over one would block the event loop. */
+const depths = new WeakMap<object, number>();
+
+export function rememberDepth(value: unknown, depth: number): void {
+  if (typeof value === 'object' && value !== null) depths.set(value, depth);
+}
+
 export function isNestedDeeperThan(value: unknown, levels: number): boolean {
+  const depth = depths.get(value as object);
+  return depth === undefined ? hasMoreLevels(value, levels) : depth > levels;
+}
+
+function hasMoreLevels(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   if (levels === 0) return true;
   for (const child of Array.isArray(value) ? value : Object.values(value)) {
-    if (isNestedDeeperThan(child, levels - 1)) return true;
+    if (hasMoreLevels(child, levels - 1)) return true;
   }
   return false;
 }

@@ -1,8 +1,12 @@
+import { LARGE_MESSAGE_BYTES } from '../limits';
+
 const NEWLINE = 0x0a;
 const EDGE_BYTES = 256;
 
 export interface LineHandlers {
   line(text: string): void;
+  /** Takes the lines over LARGE_MESSAGE_BYTES in place of `line`, undecoded. */
+  large?(bytes: Buffer): unknown;
   /** A line past the limit was dropped; only its first and last bytes were kept. */
   oversize(head: string, tail: string): void;
 }
@@ -22,7 +26,8 @@ export class LineSplitter {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end !== -1; end = chunk.indexOf(NEWLINE, start)) {
       // Most lines arrive whole, and need no buffer of their own.
-      if (this.size === 0 && end - start <= this.maxBytes) this.emit(chunk.toString('utf8', start, end));
+      if (this.size === 0 && end - start <= Math.min(this.maxBytes, LARGE_MESSAGE_BYTES))
+        this.emit(chunk.toString('utf8', start, end));
       else {
         this.append(chunk.subarray(start, end));
         this.flush();
@@ -39,7 +44,9 @@ export class LineSplitter {
     this.size = 0;
     this.dropped = undefined;
     if (dropped) return this.handlers.oversize(dropped.head.toString(), dropped.tail.toString());
-    this.emit(Buffer.concat(parts, size).toString());
+    const bytes = Buffer.concat(parts, size);
+    if (this.handlers.large && size > LARGE_MESSAGE_BYTES) this.handlers.large(bytes);
+    else this.emit(bytes.toString());
   }
 
   private emit(text: string): void {
@@ -52,11 +59,19 @@ export class LineSplitter {
     this.size += part.length;
     if (this.size <= this.maxBytes) return;
     const head = this.dropped?.head ?? Buffer.concat(this.parts, Math.min(this.size, EDGE_BYTES));
-    const recent = Buffer.concat([this.dropped?.tail ?? Buffer.alloc(0), ...this.parts]);
+    const recent = Buffer.concat([
+      this.dropped?.tail ?? Buffer.alloc(0),
+      ...this.parts.slice(-EDGE_BYTES).map((each) => each.subarray(-EDGE_BYTES)),
+    ]);
     this.dropped = { head, tail: Buffer.from(recent.subarray(-EDGE_BYTES)) };
     this.parts = [];
   }
 }
+
+export const edgesOf = (bytes: Buffer): [head: string, tail: string] => [
+  bytes.subarray(0, EDGE_BYTES).toString(),
+  bytes.subarray(-EDGE_BYTES).toString(),
+];
 
 /** The JSON-RPC id of a dropped line. Serializers put it before or after the payload, so the edges suffice. */
 export function idAtEdges(head: string, tail: string): string | number | undefined {

@@ -1,9 +1,13 @@
 import { McpctlError } from '../../errors';
-import { maxMessageBytes } from '../../limits';
+import { maxMessageBytes, maxValues } from '../../limits';
 import type { Fetch } from '../../outbound/fetch';
 import type { OutboundOptions } from '../../outbound/route';
 import { parseJson } from '../../rpc/json';
+import { envelopeOf } from '../../rpc/large-messages';
+import { parseLargeJson } from '../../rpc/large-parse';
 import type { Message, RequestId } from '../../rpc/messages';
+import { Outbox, type WriteMessage } from '../../rpc/outbox';
+import { formatSize } from '../../units';
 import type { Bearer } from './bearer';
 
 /** A server on the network. */
@@ -53,6 +57,8 @@ export class HttpRefusal extends McpctlError {
 
 /** Hands one text to `events` as a message, or as a log line where it is none. */
 export function deliverText(text: string, events: ChannelEvents): void {
+  // A parser's error costs ten times what a log line does.
+  if (!/^\s*[{[]/.test(text)) return events.log('stdout', text);
   let value: unknown;
   try {
     value = parseJson(text);
@@ -60,6 +66,31 @@ export function deliverText(text: string, events: ChannelEvents): void {
     return events.log('stdout', text);
   }
   if (!events.message(value)) events.log('stdout', text);
+}
+
+/** As `deliverText`, for more than LARGE_MESSAGE_BYTES. The server's next message must wait for it. */
+export async function deliverLarge(bytes: Buffer, events: ChannelEvents, relatedTo?: RequestId): Promise<void> {
+  const { id = relatedTo, isAnswer } = envelopeOf(bytes);
+  const leftOut = `[${formatSize(bytes.length)} of output that is no MCP message was left out]`;
+  let value: unknown;
+  try {
+    value = await parseLargeJson(bytes, { what: 'the answer', maxValues: maxValues('answer') });
+  } catch (error) {
+    if (!(error instanceof McpctlError)) return events.log('stdout', leftOut);
+    events.log('mcpd', error.message);
+    return isAnswer ? events.failed(id, error) : undefined;
+  }
+  if (!events.message(value, relatedTo)) events.log('stdout', leftOut);
+}
+
+/** Sends a server its messages, of which a large one may fail later. */
+export function outboxFor(events: ChannelEvents, write: WriteMessage): Outbox {
+  return new Outbox({
+    write,
+    failed({ id, method }, error) {
+      if (method !== undefined && id !== undefined && id !== null) events.failed(id, McpctlError.from(error));
+    },
+  });
 }
 
 /** Refuses to queue more for a server that has stopped reading. */

@@ -1,33 +1,28 @@
 import type { Readable, Writable } from 'node:stream';
 import { maxMessageBytes, messageTooLarge } from '../../limits';
-import { coalesceWrites } from '../../rpc/coalesce';
-import { stringifyJson } from '../../rpc/json';
-import { idAtEdges, LineSplitter } from '../../rpc/lines';
-import { assertKeepsUp, deliverText, type Channel, type ChannelEvents } from './channel';
+import { readLines } from '../../rpc/inbox';
+import { envelopeAt } from '../../rpc/large-messages';
+import { writeLine } from '../../rpc/outbox';
+import { assertKeepsUp, deliverLarge, deliverText, outboxFor, type Channel, type ChannelEvents } from './channel';
 
 export function stdioChannel(stdin: Writable, stdout: Readable, events: ChannelEvents): Channel {
-  const lines = new LineSplitter(maxMessageBytes(), {
+  void readLines(stdout, maxMessageBytes(), {
     line: (text) => deliverText(text, events),
+    large: (bytes) => deliverLarge(bytes, events),
     oversize(head, tail) {
+      const { id, isAnswer } = envelopeAt(head, tail);
       events.log('mcpd', messageTooLarge('a line of output').message);
-      if (head.trimStart().startsWith('{') && !/"method"\s*:/.test(head)) {
-        events.failed(idAtEdges(head, tail), messageTooLarge('the answer'));
-      }
+      if (isAnswer) events.failed(id, messageTooLarge('the answer'));
     },
-  });
-  stdout.on('data', (chunk: Buffer) => lines.push(chunk));
-  stdout.on('end', () => {
-    lines.flush();
-    events.closed('closed its output');
-  });
+  }).then(() => events.closed('closed its output'));
   for (const stream of [stdin, stdout]) stream.on('error', (error) => events.closed(`broke off: ${error.message}`));
+  const outbox = outboxFor(events, (json) => writeLine(stdin, json));
 
   return {
     hasReplyStreams: false,
     send(message) {
       if (stdin.writableNeedDrain) assertKeepsUp(stdin.writableLength);
-      stdin.write(`${stringifyJson(message)}\n`);
-      coalesceWrites(stdin);
+      outbox.send(message);
     },
     // The streams belong to the workload, which closes them when it stops.
     close: async () => {},

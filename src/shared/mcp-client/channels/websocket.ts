@@ -1,10 +1,19 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { errnoOf } from '../../errors';
-import { maxMessageBytes, messageTooLarge } from '../../limits';
+import { LARGE_MESSAGE_BYTES, maxMessageBytes, messageTooLarge } from '../../limits';
 import { outboundTo } from '../../outbound/request-options';
-import { stringifyJson } from '../../rpc/json';
-import { assertKeepsUp, deliverText, type Channel, type ChannelEvents, type Remote } from './channel';
+import { Inbox } from '../../rpc/inbox';
+import { writeFrames } from '../../rpc/outbox';
+import {
+  assertKeepsUp,
+  deliverLarge,
+  deliverText,
+  outboxFor,
+  type Channel,
+  type ChannelEvents,
+  type Remote,
+} from './channel';
 
 export async function webSocketChannel(
   { url, headers, outbound }: Remote,
@@ -18,7 +27,14 @@ export async function webSocketChannel(
     maxPayload: maxMessageBytes(),
     perMessageDeflate: false,
   });
-  socket.on('message', (data: Buffer) => deliverText(data.toString(), events));
+  const inbox = new Inbox(socket);
+  const outbox = outboxFor(events, (json) => writeFrames(socket, json));
+  socket.on('message', (data: Buffer) => {
+    inbox.add(() =>
+      data.length > LARGE_MESSAGE_BYTES ? deliverLarge(data, events) : deliverText(data.toString(), events),
+    );
+    inbox.countBytes(data.length);
+  });
   socket.on('error', (error) => {
     const tooLarge = errnoOf(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
     if (tooLarge) events.failed(undefined, messageTooLarge('an answer'));
@@ -30,13 +46,13 @@ export async function webSocketChannel(
     socket.terminate();
     throw error;
   }
-  socket.on('close', (code) => events.closed(`closed the WebSocket with code ${code}`));
+  socket.on('close', (code) => inbox.add(() => events.closed(`closed the WebSocket with code ${code}`)));
 
   return {
     hasReplyStreams: false,
     send(message) {
       assertKeepsUp(socket.bufferedAmount);
-      socket.send(stringifyJson(message));
+      outbox.send(message);
     },
     close: async () => socket.terminate(),
   };
