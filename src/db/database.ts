@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { McpctlError, errnoOf, messageOf } from '@mcpctl/shared/errors';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import { Connections } from './connections';
 import { startEmbedded } from './embedded/postgres';
 import { PrismaClient } from './generated/client';
 import { HotConnection } from './hot-connection';
@@ -19,6 +20,8 @@ export interface Database {
   /** Holds the password. */
   url: string;
   embedded: boolean;
+  /** For a process that is about to exit: no query waits for a database that has gone. */
+  failWhileGone(): void;
   close(): Promise<void>;
 }
 
@@ -112,9 +115,10 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
   const viaSocket = server?.socketFolder && `${url}&host=${encodeURIComponent(server.socketFolder)}`;
   // The pool's end does not wait for its sockets, so the embedded server's shutdown notice may still reach them.
   const onError = (error: Error): void => void (pool.ending || options.onError(error));
-  const named = { fallback_application_name: options.name ?? 'mcpd' };
-  const pool = createPool(viaSocket ?? url, onError, named);
-  const reserve = createPool(viaSocket ?? url, onError, { ...named, max: 1, query_timeout: 5000 });
+  const connections = new Connections();
+  const common = { fallback_application_name: options.name ?? 'mcpd', stream: connections.open };
+  const pool = createPool(viaSocket ?? url, onError, common);
+  const reserve = createPool(viaSocket ?? url, onError, { ...common, max: 1, query_timeout: 5000 });
   let closed: Promise<void> | undefined;
   const hot = new HotConnection(pool);
   const close = (): Promise<void> => {
@@ -136,6 +140,8 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
       reserve,
       url,
       embedded,
+      // mcpd stops the embedded database itself, and last.
+      failWhileGone: () => void (embedded || connections.failWhileGone(url)),
       close,
     };
   } catch (error) {

@@ -121,6 +121,7 @@ async function shutDown(services: Services, server: Server): Promise<void> {
   const { settings, replicas, drain, instances, state, audit, catalogues, jobs, grants } = services;
   const deadline = Date.now() + settings.drainMs;
   server.close();
+  services.database.failWhileGone();
   await replicas.startDraining();
   // A successor may join late. Without a hand-over it would forward calls here until the deadline cuts them off.
   const handOver = (): void => {

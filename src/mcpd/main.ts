@@ -34,6 +34,7 @@ await runCommand('mcpd', HELP, async (args) => {
     throw new McpctlError('usage', `unknown argument "${unknown}"`, hint);
   }
   if (action === 'rotate-key') {
+    (await import('./packaged-service')).enterPackagedService(process.env);
     const { rotateKey } = await import('./rotate-key');
     return console.log((await rotateKey(resolveHome(), process.env)).join('\n'));
   }

@@ -9,6 +9,7 @@ import { identifyProcess, stopProcess } from '@mcpctl/shared/local/processes';
 import { accountFor, dataPathFor } from './account';
 import { prepareBinaries, removeStaged } from './binaries';
 import { dataDirOf, POSTGRES_ENV, prepareCluster } from './cluster';
+import { mayBeAlive } from './lock-holder';
 import { readRecord, removeRecord, writeRecord } from './record';
 
 const START_TIMEOUT_MS = 120_000;
@@ -56,8 +57,16 @@ export async function stopPostmaster(stateDir: string): Promise<void> {
   if (!record) return;
   // SIGINT is PostgreSQL's fast shutdown, which does not wait for clients.
   if (record.postmaster) await stopProcess(record.postmaster, STOP_GRACE_MS, 'SIGINT');
+  const lock = readTextIfPresent(lockPath(stateDir)) ?? '';
+  const holder = Number.parseInt(lock);
+  if (lock && (await mayBeAlive(lock, dataDirOf(stateDir)))) {
+    throw new McpctlError(
+      'conflict',
+      `a PostgreSQL that is not on record still runs on ${dataDirOf(stateDir)}, as process ${holder}`,
+      `Stop the mcpd that started it, or else run "kill -INT ${holder}". Then try again.`,
+    );
+  }
   // PostgreSQL would take a zombie, or a stranger with the same process id, for the holder of its lock.
-  const holder = Number.parseInt(readTextIfPresent(lockPath(stateDir)) ?? '');
   if (record.postmaster ? holder === record.postmaster.pid : !record.preparing)
     rmSync(lockPath(stateDir), { force: true });
   rmSync(join(dataDirOf(stateDir), `.s.PGSQL.${record.port}.lock`), { force: true });

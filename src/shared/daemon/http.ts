@@ -20,15 +20,27 @@ export function parsePort(env: NodeJS.ProcessEnv, variable: string): number | un
   throw new McpctlError('invalid', `${variable} is "${setting}"`, 'Use a port from 1 to 65535, or 0 for any free one.');
 }
 
+function listenFailure(error: unknown, { host, port, variable }: ListenOptions): McpctlError {
+  const fail = (cause: string, hint: string): McpctlError =>
+    new McpctlError('failed', `cannot listen on ${host}:${port}: ${cause}`, hint);
+  const errno = errnoOf(error);
+  if (errno === 'EACCES' && port < 1024) {
+    const hint = `Set ${variable} to 1024 or above, behind a reverse proxy if need be, or grant CAP_NET_BIND_SERVICE.`;
+    return fail('a port below 1024 needs privileges', hint);
+  }
+  if (errno === 'EADDRNOTAVAIL' || errno === 'ENOTFOUND')
+    return fail('this machine has no such address', `Correct ${variable.replace(/PORT$/, 'HOST')}.`);
+  return fail(messageOf(error), errno === 'EADDRINUSE' ? `Free the port, or set ${variable} to another.` : '');
+}
+
 /** Returns the URL at which this machine reaches the server. */
 export async function listen(app: FastifyInstance, options: ListenOptions): Promise<string> {
-  const { host, port, orAnyPort, variable } = options;
+  const { host, port, orAnyPort } = options;
   try {
     await app.listen({ host, port });
   } catch (error) {
     if (errnoOf(error) === 'EADDRINUSE' && orAnyPort) return listen(app, { ...options, port: 0, orAnyPort: false });
-    const hint = `Free the port, or set ${variable} to another.`;
-    throw new McpctlError('failed', `cannot listen on ${host}:${port}: ${messageOf(error)}`, hint);
+    throw listenFailure(error, options);
   }
   const bound = app.server.address() as AddressInfo;
   const address = ['0.0.0.0', '::'].includes(bound.address) ? '127.0.0.1' : bound.address;

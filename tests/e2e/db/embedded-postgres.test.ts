@@ -129,6 +129,31 @@ test.each([
   expect(isRunning(postmaster)).toBe(false);
 });
 
+test.each([
+  [
+    'processes that are not recognised',
+    (record) => {
+      record.owner.started = record.postmaster.started = 'Mo 21 Dez 05:00:00 2026';
+    },
+  ],
+  ['a folder that is not recognised', (record) => (record.folder = '1:1')],
+])('a live server keeps its lock where the record names %s', async (_name, change) => {
+  const { url } = await start();
+  const [recordFile, lockFile] = [join(stateDir, 'postgres.json'), join(stateDir, 'postgres/postmaster.pid')];
+  const original = readFileSync(recordFile, 'utf8');
+  const record = JSON.parse(original);
+  change(record);
+  writeFileSync(recordFile, JSON.stringify(record));
+  try {
+    await expect(stopEmbedded(stateDir)).rejects.toThrow(`as process ${record.postmaster.pid}`);
+    await expect(startEmbedded(stateDir, console.error)).rejects.toThrow('not on record still runs');
+    expect(existsSync(lockFile)).toBe(true);
+    expect(await query(url, 'TABLE kept')).toEqual(KEPT);
+  } finally {
+    writeFileSync(recordFile, original);
+  }
+});
+
 test('a copy of a live folder runs beside the original', async () => {
   const original = await start();
   const copy = join(root, 'copy');
