@@ -2,6 +2,10 @@
 import type { Fields } from './rpc/messages';
 
 export const JSON_LINES = 'application/x-ndjson';
+/** How often a reply that has nothing to say sends white space, so that a reverse proxy does not give up on it. */
+export const KEEP_ALIVE_MS = 5000;
+/** In a request: the client can take the status 200 before the outcome is known. In a reply: that has happened. */
+export const EARLY_STATUS_HEADER = 'mcpctl-early-status';
 
 /** What a server offers: its resource templates go with its resources. */
 export const OFFERED_LISTS = ['tools', 'prompts', 'resources'] as const;

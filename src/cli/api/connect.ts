@@ -1,4 +1,5 @@
 import type { Identity } from '@mcpctl/shared/api';
+import { loginHint } from '@mcpctl/shared/api-client/failures';
 import { requestJson, type Endpoint, type Request } from '@mcpctl/shared/api-client/http';
 import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
@@ -21,8 +22,7 @@ export async function connectToMcpd(home: Home, mcpdUrl: string): Promise<Endpoi
   const { loadLogin } = await import('@mcpctl/shared/local/credentials');
   const login = await loadLogin(home, mcpdUrl);
   if (login) return mcpdAt(mcpdUrl, login.token);
-  const hint = 'Run "mcpctl login", or "mcpctl up" for an mcpd on this machine.';
-  throw new McpctlError('unauthenticated', `not logged in to ${mcpdUrl}`, hint);
+  throw new McpctlError('unauthenticated', `not logged in to ${mcpdUrl}`, loginHint(mcpdUrl));
 }
 
 /** mcplocal, which is started if need be. */

@@ -5,6 +5,7 @@ import { contextAt, contextsOf, findContext, type McpdContext } from '@mcpctl/sh
 import { readAuthorities } from '@mcpctl/shared/outbound/certificates';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { CommandSpec } from '../command';
+import { freeContextName } from '../local/authorities';
 import { updateConfig, updateContext } from '../local/settings';
 import { note, printDone, printResult, warn } from '../output/print';
 import { formatTable } from '../output/table';
@@ -76,9 +77,7 @@ const use: CommandSpec = {
     const left = config.mcpdUrl;
     if (left && !contextAt(config, left)) {
       const stem = isLoopback(left) ? 'local' : new URL(left).hostname.replace(/[^\w.-]/g, '');
-      const taken = contextsOf(config).map((each) => each.name);
-      let free = stem;
-      for (let number = 2; taken.includes(free); number++) free = `${stem}-${number}`;
+      const free = freeContextName(config, stem);
       await updateContext(home, free, { mcpdUrl: left });
       note(`To go back to ${left}: mcpctl context use ${free}`);
     }

@@ -3,6 +3,7 @@ import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config'
 import { connectToMcpd } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { checkClientFile, checkEngine, checkServers } from '../health/deep';
+import { checkLink } from '../health/link';
 import { check, checkTiers, unknown, type Tier } from '../health/tiers';
 import { parseTimeout } from '../input/flags';
 import { printResult } from '../output/print';
@@ -22,8 +23,8 @@ async function examine(context: Context, servers: string[], timeoutMs: number): 
   const isLoggedIn = tiers.some(({ name, status }) => name === 'login' && status === 'ok');
   const api = isLoggedIn ? await connectToMcpd(home, mcpdUrlOf(config)) : undefined;
   const behind = api
-    ? [await checkEngine(api), ...(await checkServers(api, servers, timeoutMs))]
-    : ['engine', 'servers'].map(unknown);
+    ? [await checkLink(api, config), await checkEngine(api), ...(await checkServers(api, servers, timeoutMs))]
+    : ['link', 'engine', 'servers'].map(unknown);
   const llm: Tier[] = config.llm ? [] : [{ ...unknown('llm'), detail: 'none is configured, and none is needed' }];
   return [...tiers, ...behind, ...llm, await checkClientFile(home, api)];
 }
@@ -53,8 +54,9 @@ export const command: CommandSpec<{ timeout?: string }> = {
       `${name}: ${detail}`,
       ...(failure?.hint ? [`  Fix: ${failure.hint}`] : []),
     ]);
+    const tips = tiers.flatMap(({ name, detail, advice }) => (advice ? ['', `${name}: ${detail}`, `  ${advice}`] : []));
     const items = tiers.map(({ failure, ...tier }) => ({ ...tier, fix: failure?.hint }));
-    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...fixes]);
+    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...fixes, ...tips]);
     if (faults[0])
       throw new McpctlError(
         'failed',

@@ -11,6 +11,7 @@ import { logInWithPassword } from '../api/session';
 import type { CommandSpec } from '../command';
 import { canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';
+import { withAuthorities } from '../local/authorities';
 import { assertConfigFormat, updateConfig } from '../local/settings';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
 import { printDone, warn } from '../output/print';
@@ -19,6 +20,7 @@ interface Options extends PasswordOptions, BrowserOptions {
   oidc?: string | true;
   user?: string;
   tokenStdin?: boolean;
+  caFile?: string;
 }
 
 async function withToken(mcpdUrl: string, { user, passwordStdin }: Options): Promise<LoginReply> {
@@ -65,6 +67,7 @@ export const command: CommandSpec<Options> = {
   examples: [
     'mcpctl login https://mcpd.example.org',
     'mcpctl login https://mcpd.example.org --oidc',
+    'mcpctl login https://nas.example.org --ca-file ca.pem',
     'mcpctl login --user admin --password-stdin < password.txt',
     'printenv CI_TOKEN | mcpctl login --token-stdin',
   ],
@@ -74,6 +77,7 @@ export const command: CommandSpec<Options> = {
     { flags: '--oidc [provider]', help: 'log in through an identity provider, in the browser' },
     ...BROWSER_OPTIONS,
     { flags: '--token-stdin', help: 'read an API token from stdin, in place of a password' },
+    { flags: '--ca-file <file>', help: 'trust only these authorities for this mcpd, from now on (PEM or DER)' },
     { flags: '--token [value]', refused: true, help: 'Pipe it to --token-stdin.' },
   ],
   async run({ home, format }, [argument], given) {
@@ -87,7 +91,7 @@ export const command: CommandSpec<Options> = {
       warn(
         `${mcpdUrl} is plain HTTP: anyone on the network can read the password and the token. Serve mcpd with TLS, and use https://`,
       );
-    const { token, ...identity } = await logIn(mcpdUrl, options);
+    const { token, ...identity } = await withAuthorities(home, mcpdUrl, options.caFile, () => logIn(mcpdUrl, options));
     const storedIn = await saveLogin(home, { mcpdUrl, user: identity.user, token });
     if (url !== undefined) await updateConfig(home, { mcpdUrl });
     if (process.env.MCPLOCAL_MCPD_TOKEN) warn('MCPLOCAL_MCPD_TOKEN is set, and is used in place of this login');

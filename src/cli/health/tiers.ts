@@ -1,5 +1,6 @@
 // The checks that `status` and `doctor` share.
 import type { InstanceHealth, List, LocalStatus, Overview } from '@mcpctl/shared/api';
+import { isOwnMcpd } from '@mcpctl/shared/api-client/failures';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ProviderInfo } from '@mcpctl/shared/llm';
@@ -21,6 +22,8 @@ export interface Tier {
   /** How long the check took. */
   ms?: number;
   failure?: McpctlError;
+  /** What would make a tier that works better. */
+  advice?: string;
 }
 
 const down = (name: string, failure: McpctlError): Tier => ({ name, status: 'down', detail: failure.message, failure });
@@ -37,10 +40,9 @@ export async function check(name: string, describe: () => Promise<string>): Prom
 }
 
 async function describeMcplocal(home: Home, config: Config, url: string | undefined): Promise<string> {
-  if (!url) {
-    const hint = 'Run "mcpctl up". With a remote mcpd, an agent or any "mcpctl get" starts it.';
-    throw new McpctlError('unreachable', 'mcplocal is not running', hint);
-  }
+  if (!url && isOwnMcpd(mcpdUrlOf(config)))
+    throw new McpctlError('unreachable', 'mcplocal is not running', 'Run "mcpctl up".');
+  if (!url) return 'not started yet; an agent or a command starts it';
   const request = { path: '/local/status', expectField: 'mcpdUrl', timeoutMs };
   const status = await requestJson<LocalStatus>(mcplocalAt(home, url), request);
   if (status.mcpdUrl !== mcpdUrlOf(config)) warn(`the running mcplocal uses another mcpd: ${status.mcpdUrl}`);

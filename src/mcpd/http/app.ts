@@ -15,6 +15,7 @@ import { redactError } from '../secrets/masker';
 import type { Services } from '../services';
 import { urlOf, type Route, type RouteContext } from './route';
 import { ROUTES } from './routes';
+import { finishEarlyReply, keepingAlive, wantsEarlyStatus } from './slow-reply';
 import { followRenewals, tlsOptions } from '../tls';
 
 const PUBLIC_BODY_BYTES = 16 * 1024;
@@ -78,8 +79,12 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
         context.startedAt,
       );
     },
-    handler: async (request) => route.handle(contexts.get(request)!),
-    ...(upgrade && { wsHandler: (webSocket, request) => upgrade(webSocket, contexts.get(request)!) }),
+    onSend: finishEarlyReply,
+    async handler(request, reply) {
+      const context = contexts.get(request)!;
+      return wantsEarlyStatus(request) ? keepingAlive(reply, () => route.handle(context)) : route.handle(context);
+    },
+    ...(upgrade && { wsHandler: (webSocket, request) => upgrade(webSocket, contexts.get(request)!, request.socket) }),
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import type { WebSocket } from 'ws';
 import type { ZodType } from 'zod';
@@ -45,7 +46,7 @@ export interface Route {
   carriesMcp?: boolean;
   handle(context: RouteContext): unknown;
   /** Takes over where the request asks for a WebSocket. */
-  upgrade?(webSocket: WebSocket, context: RouteContext): void;
+  upgrade?(webSocket: WebSocket, context: RouteContext, socket: Socket): void;
 }
 
 export const urlOf = ({ path }: Route): string => (path.startsWith('/') ? path : `/api/v1/${path}`);

@@ -4,7 +4,6 @@ import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared
 import { contextAt, type McpdContext } from '@mcpctl/shared/local/contexts';
 import { loadLogin } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
-import { reachHint } from '@mcpctl/shared/outbound/reach-hint';
 
 /** What one agent uses in place of the daemon's own mcpd or login. */
 export interface Override {
@@ -60,10 +59,4 @@ export class LocalState {
     if (token && stamp === this.stamp) this.tokens.set(url, token);
     return token;
   }
-}
-
-export function mcpdUnreachable(url: string, cause: string): McpctlError {
-  const isLocal = /^http:\/\/(127\.|localhost|\[::1\])/.test(url);
-  const hint = isLocal ? 'Run: mcpctl up' : 'Check the network and the server, then run: mcpctl status';
-  return new McpctlError('unreachable', `cannot reach mcpd at ${url}: ${cause}`, reachHint(cause, url) ?? hint);
 }

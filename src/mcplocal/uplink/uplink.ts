@@ -188,7 +188,7 @@ export class Uplink {
     this.link?.webSocket.close();
     this.link = link;
     webSocket.once('close', (code, reason) => {
-      const hint = 'The call may have run. If mcpd is down, run "mcpctl up"; "mcpctl status" tells.';
+      const hint = 'The call may have run. See whether mcpd is down: mcpctl status';
       const lost = new McpctlError('unreachable', `lost the connection to mcpd at ${account.url}`, hint);
       this.drop(
         link,

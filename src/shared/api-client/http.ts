@@ -1,5 +1,6 @@
 // On node:http, since loading fetch would double the time of a simple command.
 import { request as httpRequest, type Agent, type IncomingMessage } from 'node:http';
+import { EARLY_STATUS_HEADER } from '../call-api';
 import { McpctlError, messageOf } from '../errors';
 import type { DaemonName } from '../local/daemons';
 import { readBody } from '../outbound/read-body';
@@ -8,6 +9,7 @@ import { REQUEST_ID_HEADER, requestIdOf } from '../request-id';
 import { parseJson } from '../rpc/json';
 import { fieldsOf } from '../rpc/messages';
 import { formatDuration } from '../units';
+import { isOwnMcpd, proxyFailure } from './failures';
 
 export interface Endpoint {
   daemon: DaemonName;
@@ -41,6 +43,7 @@ export interface Request {
   alsoAccept?: number;
   /** A field that the reply must have, for requests that may be the first to a new address. */
   expectField?: string;
+  headers?: Record<string, string>;
 }
 
 /** One for all requests of a command. */
@@ -64,10 +67,17 @@ function urlOf({ url }: Endpoint, { path, query = {} }: Request): URL {
   return target;
 }
 
-const checkAddressHint = ({ daemon }: Endpoint): string =>
-  `Start it with "mcpctl up", or check the address with "mcpctl config get ${daemon}-url".`;
+function checkAddressHint({ daemon, url }: Endpoint): string {
+  const check = `the address with "mcpctl config get ${daemon}-url".`;
+  if (daemon === 'mcplocal') return `See whether it runs with "mcpctl status", and check ${check}`;
+  return isOwnMcpd(url)
+    ? `Start it with "mcpctl up", or check ${check}`
+    : `Check the network, that mcpd runs on its machine, and ${check}`;
+}
 
 function notOurs(endpoint: Endpoint, { statusCode, headers }: IncomingMessage): McpctlError {
+  const ofProxy = endpoint.daemon === 'mcpd' && proxyFailure(endpoint.url, statusCode);
+  if (ofProxy) return ofProxy;
   const answer = `HTTP ${statusCode}${headers.location ? `, a redirect to ${headers.location}` : ''}`;
   const message = `${endpoint.url} did not answer as ${endpoint.daemon} does (${answer})`;
   return new McpctlError('unreachable', message, checkAddressHint(endpoint));
@@ -99,6 +109,7 @@ export async function exchange<Result>(
   const late = timeoutMs === Infinity ? undefined : AbortSignal.timeout(timeoutMs);
   const signal = late && request.signal ? AbortSignal.any([late, request.signal]) : (late ?? request.signal);
   const headers = {
+    ...request.headers,
     accept: request.accept ?? 'application/json',
     [REQUEST_ID_HEADER]: request.requestId ?? REQUEST_ID,
     ...(endpoint.token && { authorization: `Bearer ${endpoint.token}` }),
@@ -128,8 +139,11 @@ export async function exchange<Result>(
 }
 
 export function requestJson<Reply>(endpoint: Endpoint, request: Request): Promise<Reply> {
-  return exchange(endpoint, request, async (response) => {
+  const headers = { ...request.headers, [EARLY_STATUS_HEADER]: '1' };
+  return exchange(endpoint, { ...request, headers }, async (response) => {
     const reply = await readJson(endpoint, response);
+    const lateFailure = EARLY_STATUS_HEADER in response.headers && McpctlError.fromBody(reply);
+    if (lateFailure) throw lateFailure;
     if (request.expectField && !(request.expectField in fieldsOf(reply))) throw notOurs(endpoint, response);
     return reply as Reply;
   });

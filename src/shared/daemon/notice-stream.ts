@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify';
-import { JSON_LINES, type Notice } from '../call-api';
+import { JSON_LINES, KEEP_ALIVE_MS, type Notice } from '../call-api';
 import type { McpctlError } from '../errors';
 import { SLOW_READER_BYTES } from '../limits';
 import { stringifyJson } from '../rpc/json';
 
 /**
- * Answers in JSON Lines: the notices of `work`, then its reply. A failure before the first notice is an HTTP error
+ * Answers in JSON Lines: the notices of `work`, then its reply. A failure before the first byte is an HTTP error
  * like any other; after it, the error body is the last line.
  */
 export async function streamNotices(
@@ -14,10 +14,13 @@ export async function streamNotices(
   toFailure: (error: unknown) => McpctlError,
 ): Promise<void> {
   const { raw } = reply;
-  const write = (line: object): void => {
-    if (!raw.headersSent) reply.hijack().raw.writeHead(200, { 'content-type': JSON_LINES });
-    raw.write(`${stringifyJson(line)}\n`);
+  const send = (text: string): void => {
+    if (!raw.headersSent) reply.hijack().raw.writeHead(200, { 'content-type': JSON_LINES, 'x-accel-buffering': 'no' });
+    raw.write(text);
   };
+  const write = (line: object): void => send(`${stringifyJson(line)}\n`);
+  // A space, which JSON allows before the next line's value. An empty line would be no JSON.
+  const keepAlive = setInterval(send, KEEP_ALIVE_MS, ' ');
   let open = true;
   try {
     write(
@@ -30,6 +33,7 @@ export async function streamNotices(
     write(toFailure(error).toBody());
   } finally {
     open = false;
+    clearInterval(keepAlive);
   }
   raw.end();
 }

@@ -12,7 +12,7 @@ export function logRequests(app: FastifyInstance, log: Logger): void {
   app.addHook('onResponse', ({ id, method, url, headers }, { statusCode: status, elapsedTime }, done) => {
     // A query can hold a token or a code.
     const path = url.split('?')[0]!.slice(0, 300);
-    const level = status < 400 && (method === 'GET' || path.endsWith('/mcp/proxy')) ? 'debug' : 'info';
+    const level = status < 400 && (method === 'GET' || /\/mcp\/(proxy$|tunnels\/)/.test(path)) ? 'debug' : 'info';
     const traceId = traceOf(headers).traceparent?.slice(3, 35);
     log[level]({ requestId: id, traceId, method, path, status, ms: Math.round(elapsedTime) }, 'request');
     done();

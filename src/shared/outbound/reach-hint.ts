@@ -2,7 +2,7 @@
 export function reachHint(cause: string, url: string): string | undefined {
   if (cause.startsWith('the proxy at')) return "Check HTTPS_PROXY, HTTP_PROXY and NO_PROXY, or the context's --proxy.";
   if (/self.signed|unable to (verify|get (local )?issuer)/.test(cause))
-    return 'If a private authority signed it, run: mcpctl context set NAME --url URL --ca-file FILE';
+    return 'If a private authority signed it, run: mcpctl login URL --ca-file FILE';
   if (cause.includes('altnames')) return 'Use a name that the certificate is for, or have one issued for this name.';
   if (/certificate (has expired|is not yet valid)/.test(cause))
     return "Renew the server's certificate, or check this machine's clock.";

@@ -18,6 +18,7 @@ import { oidcRoutes } from './oidc';
 import { resourceRoutes } from './resources';
 import { runtimeRoutes } from './runtimes';
 import { tokenRoutes } from './tokens';
+import { tunnelRoutes } from './tunnels';
 
 let description: Promise<object> | undefined;
 
@@ -32,6 +33,7 @@ export const ROUTES: Route[] = [
   ...runtimeRoutes,
   ...logRoutes,
   ...mcpRoutes,
+  ...tunnelRoutes,
   ...catalogueRoutes,
   ...notificationRoutes,
   ...backupRoutes,

@@ -1,6 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { z } from 'zod';
 import type { LogLine } from '@mcpctl/shared/api';
+import { KEEP_ALIVE_MS } from '@mcpctl/shared/call-api';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
@@ -21,15 +22,17 @@ function streamLogs(context: RouteContext, server: StoredServer, wanted: (line: 
 
   const past = logs.read().filter((line) => wanted(line) && new Date(line.time) >= since);
   past.slice(Math.max(0, past.length - tail)).forEach(write);
-  reply.type('application/x-ndjson');
+  reply.type('application/x-ndjson').header('x-accel-buffering', 'no');
   if (!follow) return stream.end();
 
-  // An empty line gets the headers out before the server has said anything.
+  // An empty line gets the headers out before the server has said anything, and keeps a reverse proxy waiting.
   stream.write('\n');
+  const keepAlive = setInterval(() => stream.writableLength === 0 && stream.write('\n'), KEEP_ALIVE_MS);
   const unfollow = logs.follow((line) => wanted(line) && stream.writableLength < SLOW_READER_BYTES && write(line));
   const end = (): void => {
     unfollow();
     clearInterval(check);
+    clearInterval(keepAlive);
     stream.end();
   };
   const check = setInterval(() => {

@@ -66,6 +66,10 @@ function proxy(context: RouteContext): Promise<ProxyReply | void> {
   );
 }
 
+/** `socket` is the request's own, or a tunnel. */
+export const acceptLink: NonNullable<Route['upgrade']> = (webSocket, { services, request, principal, actor }, socket) =>
+  new Link(services, webSocket, socket, principal, actor.address!, request.id);
+
 export const mcpRoutes: Route[] = [
   {
     method: 'POST',
@@ -86,7 +90,6 @@ export const mcpRoutes: Route[] = [
       const hint = 'A reverse proxy in front of mcpd must pass the Upgrade header on.';
       throw new McpctlError('invalid', 'this route is a WebSocket', hint);
     },
-    upgrade: (webSocket, { services, request, principal }) =>
-      new Link(services, webSocket, request.socket, principal, request.ip, request.id),
+    upgrade: acceptLink,
   },
 ];
