@@ -19,8 +19,16 @@ async function readYaml(source: string): Promise<object> {
 
 async function evaluate(source: string, file: string): Promise<object> {
   const { createJiti } = await import('jiti');
+  const { guardLoops } = await import('./loop-guard');
   const virtualModules = { 'mcpctl/proxymodel': api };
-  const jiti = createJiti(file, { virtualModules, moduleCache: false, fsCache: false, interopDefault: false });
+  const transformOptions = { babel: { plugins: [guardLoops] } };
+  const jiti = createJiti(file, {
+    virtualModules,
+    transformOptions,
+    moduleCache: false,
+    fsCache: false,
+    interopDefault: false,
+  });
   // This loads the compiler, whose time is not the file's.
   jiti.transform({ source: '', filename: file, ts: true });
   const options = { filename: file, ext: extname(file).toLowerCase(), async: false, forceTranspile: true };

@@ -6,7 +6,7 @@ const TICKS = 50;
 
 let watchdog: { script: Script; slot: { work?(): unknown } } | undefined;
 
-const tooSlow = (ms: number): Error => new Error(`it did not finish in ${ms / 1000} s`);
+export const tooSlow = (ms: number): Error => new Error(`it did not finish in ${ms / 1000} s`);
 
 /** Ends work that never yields, such as a loop or a pattern that backtracks, which no timer could. */
 export function runBlocking<Value>(work: () => Value, ms: number): Value {

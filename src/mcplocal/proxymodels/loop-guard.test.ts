@@ -1,0 +1,49 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { textOf, textResult } from '../../../tests/support/pipeline';
+import { model, withFiles } from '../../../tests/support/proxymodels';
+
+beforeEach(() => {
+  // The guard's five seconds pass in a fifth of one.
+  const now = performance.now.bind(performance);
+  vi.spyOn(performance, 'now').mockImplementation(() => now() * 25);
+});
+afterEach(() => vi.restoreAllMocks());
+
+async function afterNext(code: string) {
+  const started = withFiles({
+    'proxymodels/_spin.ts': 'export function spin() { do {} while (true); }',
+    'proxymodels/mine.ts': `import { spin } from './_spin';\n${model(`async callTool(call, next) { await next(); ${code} }`)}`,
+  });
+  expect(await started.errorOf()).toBeUndefined();
+  return started;
+}
+
+test.each([
+  ['an empty loop', 'for (;;);', true],
+  ['a loop that awaits nothing real', 'while (true) await null;', true],
+  ['a loop that catches its own end', 'for (;;) try { for (;;); } catch {}', true],
+  ['a loop in an imported file', 'spin();', false],
+  ['a promise that calls itself', 'const again = () => Promise.resolve().then(again); await again();', false],
+])('%s after an await is ended, and the result passes', async (_, code, letsOthersRun) => {
+  const { run, logged } = await afterNext(code);
+  let turns = 0;
+  const timer = setInterval(() => turns++, 1);
+  expect(await run(textResult('ok')).finally(() => clearInterval(timer))).toEqual(textResult('ok'));
+  expect(logged.join()).toContain('did not finish in 5 s');
+  if (letsOthersRun) expect(turns).toBeGreaterThan(3);
+});
+
+test('checked code does what it did', async () => {
+  const { run } = await afterNext(`
+    class Base { constructor(public first: string) {} }
+    class Words extends Base {
+      static all = [];
+      static { for (const word of ['b', 'c']) this.all.push(() => word); }
+      constructor(private last: string) { super('a'); }
+      async *each() { yield this.first; for (const word of Words.all) yield word(); yield this.last; }
+    }
+    let text = '';
+    outer: for await (const word of new Words('d').each()) for (const _ in [0, 1]) { text += word; continue outer; }
+    return { content: [{ type: 'text', text }] };`);
+  expect(textOf(await run(textResult('ok')))).toBe('abcd');
+});
