@@ -6,6 +6,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { formatSize } from '@mcpctl/shared/units';
 import { readInput, sourceName } from '../input/read';
 import { SERVER_PROMPT } from '../resources/collection';
+import { tooManyManifests } from './documents';
 import { parseManifests, type Manifest } from './parse';
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
@@ -30,22 +31,21 @@ export async function withoutJsonComments(text: string, file: string): Promise<s
   return errors.length === 0 ? stripComments(text, ' ') : text;
 }
 
-function tooLarge(limit: string): McpctlError {
-  return new McpctlError('too_large', `one command takes at most ${limit}`, 'Split the manifests into several runs.');
-}
-
 /** The manifests in files, in folders (without their subfolders) and on stdin (`-`). */
 export async function loadManifests(paths: string[]): Promise<Manifest[]> {
-  const budget = { aliasedBytes: 0 };
-  let manifests: Manifest[] = [];
+  const texts = new Map<string, string>();
   let size = 0;
   for (const file of new Set(paths.flatMap(filesAt))) {
-    const text = await readInput(file, MAX_MANIFEST_BYTES);
-    size += Buffer.byteLength(text);
-    if (size > MAX_MANIFEST_BYTES) throw tooLarge(`${formatSize(MAX_MANIFEST_BYTES)} of manifests`);
+    texts.set(file, await readInput(file, MAX_MANIFEST_BYTES));
+    size += Buffer.byteLength(texts.get(file)!);
+    if (size > MAX_MANIFEST_BYTES) throw tooManyManifests(`${formatSize(MAX_MANIFEST_BYTES)} of manifests`);
+  }
+  const budget = { aliasedBytes: 0 };
+  let manifests: Manifest[] = [];
+  for (const [file, text] of texts) {
     const parsed = parseManifests(await withoutJsonComments(text, file), sourceName(file), budget);
     manifests = manifests.concat(parsed.filter(({ data }) => fieldsOf(data).kind !== SERVER_PROMPT));
-    if (manifests.length > MAX_DOCUMENTS_PER_APPLY) throw tooLarge(`${MAX_DOCUMENTS_PER_APPLY} manifests`);
+    if (manifests.length > MAX_DOCUMENTS_PER_APPLY) throw tooManyManifests();
   }
   if (manifests.length > 0) return manifests;
   const hint = 'Give a YAML or JSON file, or a folder that has some.';

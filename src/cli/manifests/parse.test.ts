@@ -96,3 +96,12 @@ test('any text survives as YAML and as JSON', () => {
   );
   fc.assert(survives, { seed: 1 });
 });
+
+test.each([
+  ['documents', (count) => 'kind: A\n---\n'.repeat(count)],
+  ['a list', (count) => '- kind: A\n'.repeat(count)],
+  ['JSON items', (count) => JSON.stringify({ items: Array.from({ length: count }, () => ({ kind: 'A' })) })],
+])('too many manifests as %s are refused before the rest of the file is parsed', (_, textOf) => {
+  expect(dataOf(textOf(1000))).toHaveLength(1000);
+  expect(failureOf(`${textOf(1010)}\n---\n${'['.repeat(1000)}`)).toBe('one command takes at most 1000 manifests');
+});

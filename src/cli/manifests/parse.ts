@@ -1,5 +1,6 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, type Node } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, type Node } from 'yaml';
 import { McpctlError, type Issue } from '@mcpctl/shared/errors';
+import { parseDocuments } from './documents';
 import { findAnchors, toData, type Conversion } from './to-data';
 import { describeFault } from '../input/yaml-faults';
 
@@ -39,10 +40,8 @@ export function parseManifests(text: string, file: string, budget = { aliasedByt
   const failAt = (offset: number, message: string): never => {
     throw new McpctlError('invalid', `${file}:${lineAt(offset)}: ${message}`, 'Nothing was changed.');
   };
-  // Keys are checked in `toData`, since the library's check takes quadratic time.
-  const options = { lineCounter, prettyErrors: false, stringKeys: true, uniqueKeys: false };
 
-  return parseAllDocuments(text.replace(/\r\n?/g, '\n'), options).flatMap((document) => {
+  return parseDocuments(text.replace(/\r\n?/g, '\n'), file, lineCounter).flatMap((document) => {
     // An unknown tag is only a warning to the library, and would turn the password `!abc` into an empty one.
     const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (fault) failAt(fault.pos[0], describeFault(fault.code));
