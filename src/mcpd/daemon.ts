@@ -10,7 +10,7 @@ import { listen } from '@mcpctl/shared/daemon/http';
 import { createLogger, stopOnSignal } from '@mcpctl/shared/daemon/lifecycle';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { announceDaemon, EXIT_ALREADY_RUNNING } from '@mcpctl/shared/local/daemons';
-import { readOrCreate } from '@mcpctl/shared/local/files';
+import { readOrCreateWord } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { acquireLock } from '@mcpctl/shared/local/lock';
 import { AuditLog } from './audit/log';
@@ -55,7 +55,9 @@ interface Node {
 
 /** Identifies this mcpd, and removes what its last run left running. */
 async function prepareNode(stateDir: string, onFailure: (message: string) => void): Promise<Node> {
-  const id = readNodeId(process.env) ?? readOrCreate(join(stateDir, 'node-id'), randomUUID);
+  const id =
+    readNodeId(process.env) ??
+    readOrCreateWord(join(stateDir, 'node-id'), randomUUID, 'Delete it, and mcpd takes a new id.');
   const perimeter = new Perimeter();
   const runtimes = createRuntimes({ stateDir, nodeId: id, env: process.env, perimeter });
   for (const [name, runtime] of Object.entries(runtimes)) {

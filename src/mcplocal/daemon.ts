@@ -4,7 +4,7 @@ import { listen, parsePort, type ListenOptions } from '@mcpctl/shared/daemon/htt
 import { createLogger, stopOnSignal } from '@mcpctl/shared/daemon/lifecycle';
 import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
 import { announceDaemon, EXIT_ALREADY_RUNNING } from '@mcpctl/shared/local/daemons';
-import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
+import { readOwnFile, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
 import { acquireLock } from '@mcpctl/shared/local/lock';
 import { Corrections } from './inspector/corrections';
@@ -33,7 +33,7 @@ const lastPortFile = (home: Home): string => join(home.run, 'mcplocal.port');
 function listenOptions(home: Home): ListenOptions {
   const variable = 'MCPLOCAL_HTTP_PORT';
   const given = parsePort(process.env, variable);
-  const last = Number(readTextIfPresent(lastPortFile(home)));
+  const last = Number(readOwnFile(lastPortFile(home)));
   const port = given ?? (last > 0 && last <= 65_535 ? last : DEFAULT_MCPLOCAL_PORT);
   return { host: process.env.MCPLOCAL_HTTP_HOST || '127.0.0.1', port, orAnyPort: given === undefined, variable };
 }

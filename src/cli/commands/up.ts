@@ -5,7 +5,7 @@ import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config'
 import { contextAt } from '@mcpctl/shared/local/contexts';
 import { assertLoginsFormat, clearLogin, saveLogin } from '@mcpctl/shared/local/credentials';
 import { ensureDaemon, runningDaemon } from '@mcpctl/shared/local/daemons';
-import { readTextIfPresent } from '@mcpctl/shared/local/files';
+import { readOwnFile } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { connectToMcplocal } from '../api/connect';
@@ -55,7 +55,7 @@ async function resumeLogin(home: Home, mcpdUrl: string, formerUrl = mcpdUrl): Pr
 async function logInAsFirstAdmin(home: Home, mcpdUrl: string): Promise<string> {
   const notLoggedIn = (reason: string): McpctlError =>
     new McpctlError('unauthenticated', `mcpd is up, but ${home.adminPassword} ${reason}`, 'Run: mcpctl login');
-  const password = readTextIfPresent(home.adminPassword)?.trim();
+  const password = readOwnFile(home.adminPassword)?.trim();
   if (!password) throw notLoggedIn('is missing');
   const { user, token } = await logInWithPassword(mcpdUrl, FIRST_ADMIN, password).catch((error: unknown) => {
     throw McpctlError.from(error).code === 'unauthenticated' ? notLoggedIn('no longer holds the password') : error;

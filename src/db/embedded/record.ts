@@ -1,6 +1,6 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertFormatVersion, readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
+import { assertFormatVersion, damaged, parseOwnJson, readOwnFile, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
 
 /** What is kept about a started PostgreSQL, so that it can be found after its mcpd has crashed. */
@@ -28,10 +28,11 @@ export function writeRecord(stateDir: string, record: ServerRecord): void {
 }
 
 export function readRecord(stateDir: string): ServerRecord | undefined {
-  const text = readTextIfPresent(pathOf(stateDir));
+  const text = readOwnFile(pathOf(stateDir));
   if (!text) return undefined;
-  const record = JSON.parse(text) as ServerRecord & { version: number; folder: string };
-  assertFormatVersion(pathOf(stateDir), record.version, VERSION);
+  const record = parseOwnJson(text) as (ServerRecord & { version: number; folder: string }) | undefined;
+  assertFormatVersion(pathOf(stateDir), record?.version, VERSION);
+  if (typeof record?.port !== 'number') throw damaged(pathOf(stateDir), 'Delete it. It holds no data.');
   return record.folder === identifyFolder(stateDir) ? record : { port: record.port };
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { errnoOf } from '@mcpctl/shared/errors';
-import { assertFormatVersion, readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
+import { assertFormatVersion, parseOwnJson, readOwnFile, writeFileAtomic } from '@mcpctl/shared/local/files';
 
 const VERSION = 1;
 
@@ -24,7 +24,8 @@ export class Ledger<Entry extends object> {
   entries(): [id: string, entry: Entry][] {
     return this.files().map((file) => {
       const path = join(this.folder, file);
-      const entry = JSON.parse(readTextIfPresent(path) || '{}') as Entry & { version?: number };
+      // The file's name is enough to find what a damaged entry stood for.
+      const entry = (parseOwnJson(readOwnFile(path) ?? '') ?? {}) as Entry & { version?: number };
       assertFormatVersion(path, entry.version, VERSION);
       return [file.slice(0, -'.json'.length), entry];
     });

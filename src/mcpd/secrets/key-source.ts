@@ -2,14 +2,14 @@ import { createHash, randomBytes } from 'node:crypto';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
-import { readOrCreate, readTextIfPresent, syncFolder, writeFileAtomic } from '@mcpctl/shared/local/files';
+import { readOrCreate, readOwnFile, syncFolder, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { secretSetting } from '../settings';
 
 const MIN_KEY_LENGTH = 32;
 
 export const generateKey = (): string => randomBytes(32).toString('base64');
 
-const readKey = (path: string): string | undefined => readTextIfPresent(path)?.trim() || undefined;
+const readKey = (path: string): string | undefined => readOwnFile(path)?.trim() || undefined;
 
 export function longEnough(material: string, what: string): string {
   if (material.length >= MIN_KEY_LENGTH) return material;

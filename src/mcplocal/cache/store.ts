@@ -3,6 +3,7 @@ import { mkdir, open, readdir, rename, rm, stat, writeFile, type FileHandle } fr
 import { dirname, join } from 'node:path';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { draftFor, isAbandonedDraft } from '@mcpctl/shared/local/drafts';
+import { parseOwnJson } from '@mcpctl/shared/local/files';
 import { formatSize } from '@mcpctl/shared/units';
 import { LENGTH_BYTES, type Header } from '../filter/original';
 
@@ -32,12 +33,14 @@ async function readAt(file: FileHandle, position: number, length: number): Promi
   return (await file.read(Buffer.alloc(length), 0, length, position)).buffer;
 }
 
-/** Undefined for a file that a crash left incomplete. */
+/** Undefined for a file that is incomplete or damaged. */
 async function readHeader(file: FileHandle, size: number): Promise<(Header & { start: number }) | undefined> {
   const start = LENGTH_BYTES + (await readAt(file, 0, LENGTH_BYTES)).readUInt32BE();
   if (start === LENGTH_BYTES || start > size) return undefined;
-  const header = JSON.parse((await readAt(file, LENGTH_BYTES, start - LENGTH_BYTES)).toString()) as Header;
-  return start + header.pageEnds.at(-1)! === size ? { ...header, start } : undefined;
+  const header = parseOwnJson((await readAt(file, LENGTH_BYTES, start - LENGTH_BYTES)).toString()) as
+    | Header
+    | undefined;
+  return Array.isArray(header?.pageEnds) && start + header.pageEnds.at(-1)! === size ? { ...header, start } : undefined;
 }
 
 export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name = 'results-v1'): Store {

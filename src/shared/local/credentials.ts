@@ -1,8 +1,8 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { McpctlError, messageOf } from '../errors';
-import { fieldsOf, isFields } from '../rpc/messages';
-import { assertFormatVersion, readOrCreate, readTextIfPresent, writeFileAtomic } from './files';
+import { isFields } from '../rpc/messages';
+import { assertFormatVersion, parseOwnJson, readOrCreate, readOwnFile, writeFileAtomic } from './files';
 import type { Home } from './home';
 import { deleteFromKeychain, readKeychain, writeKeychain, type KeychainPointer } from './keychain';
 
@@ -20,8 +20,10 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const LOGIN_HINT = 'Run: mcpctl login';
 
+const keyPath = (home: Home): string => join(home.root, 'credentials.key');
+
 function fileKey(home: Home): Buffer {
-  const secret = readOrCreate(join(home.root, 'credentials.key'), () => randomBytes(32).toString('base64'));
+  const secret = readOrCreate(keyPath(home), () => randomBytes(32).toString('base64'));
   return createHash('sha256').update(secret).digest();
 }
 
@@ -41,15 +43,9 @@ export function unseal(home: Home, purpose: string, encrypted: string): string {
 
 /** The entries by mcpd URL; undefined where the file is damaged. */
 function readEntries(home: Home): Record<string, StoredLogin> | undefined {
-  const text = readTextIfPresent(home.credentials);
+  const text = readOwnFile(home.credentials);
   if (text === undefined) return {};
-  let file: unknown;
-  try {
-    file = JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-  const { version, logins } = fieldsOf(file);
+  const { version, logins } = parseOwnJson(text) ?? {};
   assertFormatVersion(home.credentials, version, FORMAT_VERSION);
   return isFields(logins) && Object.values(logins).every(isFields)
     ? (logins as Record<string, StoredLogin>)
@@ -81,7 +77,9 @@ export async function loadLogin(home: Home, mcpdUrl: string): Promise<Login | un
     return token === undefined ? undefined : { mcpdUrl, user: entry.user, token };
   } catch (error) {
     const [place, hint] =
-      'keychain' in entry ? ['the keychain', 'Unlock it, or run: mcpctl login'] : [home.credentials, LOGIN_HINT];
+      'keychain' in entry
+        ? ['the keychain', 'Unlock it, or run: mcpctl login']
+        : [`${home.credentials} with ${keyPath(home)}`, LOGIN_HINT];
     const message = `the login for ${mcpdUrl} cannot be read from ${place}: ${messageOf(error)}`;
     throw new McpctlError('unauthenticated', message, hint);
   }

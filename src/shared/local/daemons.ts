@@ -5,9 +5,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { childProcess, nodeCrypto } from '../builtins';
 import { McpctlError } from '../errors';
-import { assertFormatVersion, readOrCreate, readTextIfPresent, whyUnwritable, writeFileAtomic } from './files';
+import {
+  assertFormatVersion,
+  damaged,
+  parseOwnJson,
+  readOrCreateWord,
+  readOwnFile,
+  whyUnwritable,
+  writeFileAtomic,
+} from './files';
 import type { Home } from './home';
-import { identifyProcess, isRunning, type ProcessId } from './processes';
+import { identifyProcess, isProcessId, isRunning, type ProcessId } from './processes';
 
 export type DaemonName = 'mcpd' | 'mcplocal';
 
@@ -30,16 +38,28 @@ export const recordPath = (home: Home, name: DaemonName): string => join(home.ru
 export const daemonLogPath = (home: Home, name: DaemonName): string => join(home.logs, `${name}.log`);
 
 export function localToken(home: Home): string {
-  return readOrCreate(home.localToken, () => nodeCrypto().randomBytes(32).toString('base64url'));
+  const fix = 'Delete it and run "mcpctl down", then "mcpctl up". Agents that use HTTP need the new token.';
+  return readOrCreateWord(home.localToken, () => nodeCrypto().randomBytes(32).toString('base64url'), fix);
+}
+
+/** A damaged record of a daemon that has ended is only a leftover. Its lock tells whether it has. */
+function discardDamagedRecord(home: Home, name: DaemonName): undefined {
+  const lock = name === 'mcpd' ? join(home.mcpd, 'lock') : join(home.run, 'mcplocal.lock');
+  const holder = parseOwnJson(readOwnFile(lock) ?? '');
+  if (isProcessId(holder) && isRunning(holder) && holder.pid !== process.pid)
+    throw damaged(recordPath(home, name), `Stop ${name} with "kill ${holder.pid}", and try again.`);
+  rmSync(recordPath(home, name), { force: true });
+  return undefined;
 }
 
 /** The daemon that serves this home, if it is running. */
 export function runningDaemon(home: Home, name: DaemonName): DaemonRecord | undefined {
-  const text = readTextIfPresent(recordPath(home, name));
-  if (!text) return undefined;
-  const record = JSON.parse(text) as DaemonRecord;
-  assertFormatVersion(recordPath(home, name), record.version, 1);
-  return isRunning(record) ? record : undefined;
+  const text = readOwnFile(recordPath(home, name));
+  if (text === undefined) return undefined;
+  const record = parseOwnJson(text);
+  assertFormatVersion(recordPath(home, name), record?.version, 1);
+  if (typeof record?.url !== 'string' || !isProcessId(record)) return discardDamagedRecord(home, name);
+  return isRunning(record) ? (record as unknown as DaemonRecord) : undefined;
 }
 
 /** Announces this process as ready, until it exits. */

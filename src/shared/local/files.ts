@@ -13,18 +13,47 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { diskHint, errnoOf, McpctlError, messageOf } from '../errors';
+import { isFields, type Fields } from '../rpc/messages';
 import { draftFor, removeAbandonedDrafts } from './drafts';
-import { decodeText } from './text-file';
+import { decodeText, detectEncoding } from './text-file';
 
-/** The text of a file, or undefined where there is none. */
-export function readTextIfPresent(path: string): string | undefined {
+function readIfPresent(path: string): Buffer | undefined {
   try {
-    return decodeText(readFileSync(path), path);
+    return readFileSync(path);
   } catch (error) {
     if (errnoOf(error) === 'ENOENT') return undefined;
+    if (errnoOf(error) === 'EISDIR')
+      throw new McpctlError('invalid', `${path} is a folder, not a file`, 'Move it away.');
+    if (errnoOf(error) === 'EACCES')
+      throw new McpctlError('invalid', `cannot read ${path}: permission denied`, 'Make it yours, and readable.');
     throw error;
   }
 }
+
+/** The text of a file, or undefined where there is none. */
+export function readTextIfPresent(path: string): string | undefined {
+  const bytes = readIfPresent(path);
+  return bytes && decodeText(bytes, path);
+}
+
+/** For a file that mcpctl writes. Bytes that are no text are damage, which the caller's own check will name. */
+export function readOwnFile(path: string): string | undefined {
+  const bytes = readIfPresent(path);
+  return bytes && new TextDecoder(detectEncoding(bytes)).decode(bytes);
+}
+
+/** The JSON object in the text of such a file. Undefined where it is damaged. */
+export function parseOwnJson(text: string): Fields | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isFields(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const damaged = (path: string, fix: string): McpctlError =>
+  new McpctlError('invalid', `${path} is damaged`, fix);
 
 export function writeFailure(path: string, error: unknown): McpctlError {
   // Node ends its message with the system call and the draft's name.
@@ -113,7 +142,7 @@ export function whyUnwritable(folder: string): McpctlError | undefined {
 
 /** The one-line value in a private file, generated on first use. Processes that race all get the winner's value. */
 export function readOrCreate(path: string, generate: () => string): string {
-  const existing = readTextIfPresent(path);
+  const existing = readOwnFile(path);
   if (existing !== undefined) return existing.trim();
   const value = generate();
   if (createFileAtomic(path, `${value}\n`)) return value;
@@ -121,6 +150,13 @@ export function readOrCreate(path: string, generate: () => string): string {
   return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
     ? readFileSync(path, 'utf8').trim()
     : readOrCreate(path, () => value);
+}
+
+/** As `readOrCreate`, for a token or an id. */
+export function readOrCreateWord(path: string, generate: () => string, fix: string): string {
+  const word = readOrCreate(path, generate);
+  if (/^[!-~]+$/.test(word)) return word;
+  throw damaged(path, fix);
 }
 
 /** Refuses stored data that a later release wrote, which this one could misread or damage. */

@@ -1,19 +1,23 @@
 import { createHash } from 'node:crypto';
 import { renameSync, rmSync } from 'node:fs';
-import { readOrCreate, readTextIfPresent } from './files';
-import { identifyProcess, isRunning, type ProcessId } from './processes';
+import { damaged, parseOwnJson, readOrCreate, readOwnFile } from './files';
+import { identifyProcess, isProcessId, isRunning } from './processes';
 
 /** Takes a lock for the life of this process. False while a live process holds it; a dead one's is taken over. */
 export function acquireLock(path: string): boolean {
   const self = JSON.stringify(identifyProcess(process.pid));
   const holder = readOrCreate(path, () => self);
   if (holder === self) return true;
-  if (holder && isRunning(JSON.parse(holder) as ProcessId)) return false;
+  if (holder) {
+    const id = parseOwnJson(holder);
+    if (!isProcessId(id)) throw damaged(path, 'Run "mcpctl down", and delete it.');
+    if (isRunning(id)) return false;
+  }
 
   // Of several that find the same dead holder, only the one that gets this second lock may replace it.
   const takeover = `${path}.${createHash('sha256').update(holder).digest('hex').slice(0, 8)}`;
   if (!acquireLock(takeover)) return false;
-  const unchanged = readTextIfPresent(path)?.trim() === holder;
+  const unchanged = readOwnFile(path)?.trim() === holder;
   if (unchanged) renameSync(takeover, path);
   else rmSync(takeover, { force: true });
   return unchanged;

@@ -39,6 +39,11 @@ function startByProc(pid: number): string | undefined {
   }
 }
 
+export function isProcessId(value: unknown): value is ProcessId {
+  const { pid, started } = (value ?? {}) as Partial<ProcessId>;
+  return Number.isInteger(pid) && typeof started === 'string';
+}
+
 /** Undefined where no live process has this id. */
 export function identifyProcess(pid: number): ProcessId | undefined {
   const started = process.platform === 'linux' ? startByProc(pid) : startByPs(pid);
