@@ -3,6 +3,7 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { LIST_NAMES, LISTS } from '@mcpctl/shared/mcp/protocol';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { projectKind } from '@mcpctl/shared/resources/project';
+import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { promptKind } from '@mcpctl/shared/resources/prompt';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { CatalogueReply, CatalogueRequest, ServerListing } from '@mcpctl/shared/link/link';
@@ -13,6 +14,7 @@ import { membersOf } from '../resources/runnables';
 import type { Caller } from '../upstream/caller';
 import type { Listing, Catalogues } from '../upstream/catalogues';
 import type { StoredServer } from '../resources/server-config';
+import { recheckRemoteServers } from './recheck';
 import { CallTarget, proxyModelPermissions, type TargetDeps } from './target';
 
 // A Server is started for a list only while it has no catalogue. Agents that ignore change notices need the first
@@ -118,7 +120,7 @@ export async function listServers(
 ): Promise<CatalogueReply> {
   const { registry, instances } = deps;
   const servers = resolve(deps, principal, request.project).targets.map(({ server }) => server);
-  await discover(deps, servers, caller);
+  await Promise.all([discover(deps, servers, caller), request.recheck && recheckRemoteServers(deps, servers, caller)]);
   if (request.freshResources) {
     const withResources = servers
       .flatMap((server) => instances.find(server, caller) ?? [])
@@ -130,7 +132,8 @@ export async function listServers(
 
   const toListing = async (target: CallTarget): Promise<ServerListing> => {
     const listing = await visibleListing(deps, target, caller);
-    if (listing) return toServerListing(target.server.name, listing, request.known);
+    const isRemote = runtimeOf(target.server.spec) === 'remote';
+    if (listing) return { ...toServerListing(target.server.name, listing, request.known), isRemote };
     const connectionError = deps.grants.connectionError(target.server, caller.user);
     if (connectionError) return { name: target.server.name, problem: connectionError.fullMessage };
     const info = instances.find(target.server, caller)?.info;

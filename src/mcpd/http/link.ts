@@ -31,7 +31,12 @@ const EXPIRY_CHECK_MS = 1000;
 
 const label = z.string().max(200);
 const origin = { connection: label, project: label.optional(), capabilities: anyObject, client: label.optional() };
-const catalogueRequest = z.object({ ...origin, known: z.array(label), freshResources: z.boolean().optional() });
+const catalogueRequest = z.object({
+  ...origin,
+  known: z.array(label),
+  freshResources: z.boolean().optional(),
+  recheck: z.boolean().optional(),
+});
 const callRequest = z.object({
   ...origin,
   server: label,

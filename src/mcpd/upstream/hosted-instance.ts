@@ -3,18 +3,18 @@ import { coalesced, settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
-import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Masker } from '../secrets/masker';
 import { ActiveCall } from './active-call';
 import { forward } from './bridge';
 import type { Caller, Exchange } from './caller';
 import { listingOf, type Listing } from './catalogues';
-import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
 import { InstanceOutput, ServerError } from './instance-output';
 import type { RunningServer } from './launch';
 import { launchServer, type LaunchDeps, type LaunchRequest } from './launch-server';
 import type { LogBuffer } from './log-buffer';
-import { readCatalogue } from '@mcpctl/shared/mcp-client/read-catalogue';
+import { readCatalogueEarly, type CatalogueReading } from '@mcpctl/shared/mcp-client/read-catalogue';
+import { checkSession, mayRepeat } from './lost-session';
 import { launchFingerprint, timeoutMs, type StoredServer } from '../resources/server-config';
 import { SoleCaller } from './sole-caller';
 import { Subscriptions } from './subscriptions';
@@ -25,6 +25,7 @@ const DRAIN_MS = 10_000;
 /** After a lost session, how long other calls get to be refused too, which makes them safe to repeat. */
 const REFUSAL_WAIT_MS = 3000;
 const REFRESH_WAIT_MS = 2000;
+const RECHECK_INTERVAL_MS = 10_000;
 const IN_FLIGHT_HINT = 'A call in flight may have run: see "mcpctl get audit".';
 
 export interface HostDeps extends LaunchDeps {
@@ -48,6 +49,7 @@ export class HostedInstance {
   private readonly upstream = new Set<Promise<unknown>>();
   private sole = new SoleCaller();
   private readonly output: InstanceOutput;
+  private recheckedAt = 0;
   private lastUsed = Date.now();
   private refreshing: Promise<void> | undefined;
   private readonly subscriptions: Subscriptions;
@@ -149,10 +151,12 @@ export class HostedInstance {
     const { run } = this.supervisor;
     if (!run) return;
     try {
-      const catalogue = await readCatalogue(run.session, this.output.note);
-      if (run === this.supervisor.run) this.setListing(catalogue, this.isolatedFor === undefined);
+      const reading = await readCatalogueEarly(run.session, this.output.note, this.listing?.catalogue);
+      if (run === this.supervisor.run) this.takeReading(run, reading, this.isolatedFor === undefined);
     } catch (error) {
-      if (run === this.supervisor.run) this.output.note(`could not read its lists: ${messageOf(error)}`);
+      if (run !== this.supervisor.run) return;
+      this.output.note(`could not read its lists: ${messageOf(error)}`);
+      if (await this.renewLostSession(run, error)) await this.supervisor.settled();
     }
   });
 
@@ -182,19 +186,35 @@ export class HostedInstance {
       const sent = forward(session, call, method, params, tool);
       this.upstream.add(sent);
       const result = session.tasks.review(caller, method, await sent.finally(() => this.upstream.delete(sent)));
+      if (result.isError) this.recheckAfterError(session);
       // An agent that lists right after a call expects to see what the call changed.
       if (this.refreshing) await settlesWithin(this.refreshing, REFRESH_WAIT_MS);
       return result;
     } catch (error) {
-      // The server turned the request away unread, so sending it again cannot run it twice.
-      if (error instanceof HttpRefusal && error.sessionLost && !isRetry && call.requests <= 1) {
-        if (run === this.supervisor.run) this.replace('it forgot the session', REFUSAL_WAIT_MS);
+      const loss = signal.aborted ? undefined : await this.renewLostSession(run, error);
+      if (!loss && error instanceof RpcError) this.recheckAfterError(session);
+      if (loss && !isRetry && call.requests <= 1 && mayRepeat(loss, method))
         return this.perform(exchange, method, params, true);
-      }
       throw error instanceof McpctlError && !(error instanceof ServerError) ? this.explain(error) : error;
     } finally {
       call.end();
     }
+  }
+
+  /** A failed call is often the first sign that a remote server has been redeployed with other tools. */
+  private recheckAfterError({ isRemote }: RunningServer['session']): void {
+    if (!isRemote || Date.now() - this.recheckedAt < RECHECK_INTERVAL_MS) return;
+    this.recheckedAt = Date.now();
+    void this.refresh();
+  }
+
+  /** Starts a new session if `error` came because the server has forgotten this one. */
+  private async renewLostSession(run: RunningServer, error: unknown): ReturnType<typeof checkSession> {
+    // mcpd itself has ended that session.
+    if (error instanceof ServerError && error.code !== 'timeout') return undefined;
+    const loss = await checkSession(run.session, error, this.upstream.size > 0);
+    if (loss && run === this.supervisor.run) this.replace('it forgot the session', REFUSAL_WAIT_MS);
+    return loss;
   }
 
   private replace(why: string, drainMs: number): void {
@@ -226,7 +246,7 @@ export class HostedInstance {
     const run = await launchServer(this.deps, { instance, server, isolatedFor, log: output.log, host }, stopped);
     if (stopped.aborted) return run;
     await this.subscriptions.attach(run.session);
-    if (!stopped.aborted) this.setListing(run.catalogue, true);
+    if (!stopped.aborted) this.takeReading(run, run.catalogue, true);
     return run;
   }
 
@@ -238,6 +258,15 @@ export class HostedInstance {
         if (this.refreshing === refreshing) this.refreshing = undefined;
       });
     this.refreshing = refreshing;
+  }
+
+  private takeReading(run: RunningServer, { early, whole }: CatalogueReading, store: boolean): void {
+    this.setListing(early, store);
+    const { listing } = this;
+    void whole?.then(async (catalogue) => {
+      await this.supervisor.settled();
+      if (run === this.supervisor.run && listing === this.listing) this.setListing(catalogue, store);
+    });
   }
 
   /** What an isolated instance offers after its start is private, and is not stored for others. */

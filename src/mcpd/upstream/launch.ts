@@ -1,10 +1,9 @@
 import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Launch, Runtime, Workload } from '../runtimes/runtime';
-import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
+import { maySpeakSse } from '@mcpctl/shared/mcp-client/channels/failures';
 import { RedialError, type Generation } from '@mcpctl/shared/mcp-client/handshake';
-import { readCatalogue } from '@mcpctl/shared/mcp-client/read-catalogue';
+import { readCatalogueEarly, type CatalogueReading } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;
@@ -12,7 +11,7 @@ const EXIT_STATUS_WAIT_MS = 1000;
 /** A server that is up, has shaken hands and has told what it offers. */
 export interface RunningServer {
   session: UpstreamSession;
-  catalogue: Catalogue;
+  catalogue: CatalogueReading;
   details: Workload['details'];
   /** Resolves with the cause when it ends by itself. */
   ended: Promise<string>;
@@ -43,13 +42,16 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
     await workload.stop();
   };
 
-  const connect = async (): Promise<Catalogue> => {
+  const connect = async (): Promise<CatalogueReading> => {
     await session.open(
       { endpoint: workload.endpoint, headers: plan.headers, bearer: plan.bearer, outbound: plan.outbound, sse },
       plan.generation,
       plan.signal,
     );
-    return readCatalogue(session, (text) => plan.log('mcpd', text));
+    // Some servers do the work of their start when they are first asked for tools, so the startTimeout is the limit.
+    const request: UpstreamSession['request'] = (method, params) =>
+      session.request(method, params, method === 'tools/list' ? plan.signal : undefined);
+    return readCatalogueEarly({ hello: session.hello, request }, (text) => plan.log('mcpd', text));
   };
   const endedEarly = ended.then((cause) => Promise.reject(new EndedEarly('unreachable', `it ${cause}`)));
   try {
@@ -73,7 +75,7 @@ export async function launch(plan: LaunchPlan): Promise<RunningServer> {
       plan.log('mcpd', `${error.message}; trying the older handshake`);
       return attempt({ ...plan, generation: 'legacy' }, transport === 'sse');
     }
-    if (url && !transport && error instanceof HttpRefusal && [400, 404, 405].includes(error.status)) {
+    if (url && !transport && maySpeakSse(error)) {
       return attempt({ ...plan, generation: 'legacy' }, true).catch(() => Promise.reject(error));
     }
     throw error;

@@ -49,6 +49,8 @@ export class UpstreamSession {
   private readonly calls = new Map<RequestId, { call: ActiveCall; progressToken: unknown }>();
   private readonly listens = new Map<RequestId, () => void>();
   private logLevel: string | undefined;
+  /** It is reached by a URL, and so can restart without mcpd noticing. */
+  isRemote = false;
 
   private readonly peer = new RpcPeer({
     send: (message) => this.channel?.send(message),
@@ -66,12 +68,14 @@ export class UpstreamSession {
     const events: ChannelEvents = {
       log: this.host.log,
       closed: this.host.closed,
+      interrupted: () => this.host.listChanged(),
       message: (value, relatedTo) => this.peer.receive(value, relatedTo),
       failed: (id, error) => {
         for (const failed of id === undefined ? this.calls.keys() : [id]) this.peer.fail(failed, error);
       },
       headersFor: (request) => this.headersFor(request),
     };
+    this.isRemote = target.endpoint.type === 'url';
     this.channel = await openChannel(target, events, signal);
     this.hello = await handshake(this.peer, this.channel, this.host.capabilities, known);
   }
@@ -82,8 +86,11 @@ export class UpstreamSession {
   }
 
   /** A request of mcpd's own, such as a list. */
-  async request(method: string, params: Fields = {}): Promise<Fields> {
-    const signal = AbortSignal.timeout(OWN_REQUEST_TIMEOUT_MS);
+  async request(
+    method: string,
+    params: Fields = {},
+    signal = AbortSignal.timeout(OWN_REQUEST_TIMEOUT_MS),
+  ): Promise<Fields> {
     try {
       return await this.peer.request(method, this.modern ? withEnvelope(params, this.host.capabilities) : params, {
         signal,
@@ -120,7 +127,9 @@ export class UpstreamSession {
 
     const id = this.peer.nextId();
     const { progressToken } = metaOf(given);
-    let params = progressToken === undefined ? given : withMeta(given, { progressToken: id });
+    // Progress shows that a tool is still at work, so it is asked for whether or not the caller wants it.
+    const wantsProgress = progressToken !== undefined || method === 'tools/call';
+    let params = wantsProgress ? withMeta(given, { progressToken: id }) : given;
     // mcplocal filters by level. An agent of 2025 that sets none expects all that the server has to say.
     if (this.modern)
       params = withEnvelope(params, capabilities, logLevel ?? (call.exchange.modern ? undefined : 'debug'));
@@ -181,6 +190,7 @@ export class UpstreamSession {
     if (method.startsWith('notifications/tasks')) return;
 
     const call = relatedTo === undefined ? this.attribution.sole() : this.calls.get(relatedTo)?.call;
+    call?.sawProgress();
     if (call) call.notify(method, params);
     else this.host.onlyCaller()?.notify(this.host.server, method, params);
     if (method === LOG_MESSAGE && !call)
@@ -188,7 +198,7 @@ export class UpstreamSession {
   }
 
   private onProgress(params: Fields): void {
-    const { call, progressToken } = this.calls.get(params.progressToken as RequestId) ?? {};
+    const { call, progressToken } = this.calls.get(Number(params.progressToken)) ?? {};
     call?.sawProgress();
     if (progressToken !== undefined) call?.notify(PROGRESS, { ...params, progressToken });
   }

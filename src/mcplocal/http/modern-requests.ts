@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { MAX_NESTING, nestedTooDeeply } from '@mcpctl/shared/limits';
-import { decodeHeaderValue, parameterHeaders } from '@mcpctl/shared/mcp/headers';
+import { decodeHeaderValue, mirroredName, parameterHeaders } from '@mcpctl/shared/mcp/headers';
 import { META, metaOf } from '@mcpctl/shared/mcp/protocol';
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RPC_CODES, RpcError, type Fields, type Message } from '@mcpctl/shared/rpc/messages';
@@ -12,14 +12,6 @@ import { ModernDialect } from '../mcp/dialects/modern';
 import { IdlePool } from './idle-pool';
 import { RpcReply } from './rpc-reply';
 
-const NAME_FIELDS: Record<string, string> = {
-  'tools/call': 'name',
-  'prompts/get': 'name',
-  'resources/read': 'uri',
-  'tasks/get': 'taskId',
-  'tasks/update': 'taskId',
-  'tasks/cancel': 'taskId',
-};
 const HTTP_STATUS: Record<number, number> = {
   [RPC_CODES.methodNotFound]: 404,
   [RPC_CODES.headerMismatch]: 400,
@@ -46,7 +38,7 @@ async function assertHeadersMatch(
   method: string,
   params: Fields,
 ): Promise<void> {
-  const name = Object.hasOwn(NAME_FIELDS, method) ? params[NAME_FIELDS[method]!] : undefined;
+  const name = mirroredName(method, params);
   // Without a view the call fails anyway, and with a better message than it could get here.
   const [view] = method === 'tools/call' ? await Promise.allSettled([views.forCall(name)]) : [];
   const tool = view?.status === 'fulfilled' ? view.value.tools.get(String(name))?.definition : undefined;

@@ -30,6 +30,17 @@ export class RpcReply {
     this.response.end();
   }
 
+  /** Begins the event stream before there is anything to say. */
+  open(): void {
+    this.stream(': open\n\n');
+  }
+
+  /** Ends the event stream, with or without an answer. */
+  end(): void {
+    this.stream('');
+    this.response.end();
+  }
+
   private stream(text: string): void {
     if (this.response.writableEnded) return;
     if (!this.response.headersSent)

@@ -39,7 +39,7 @@ export class Connection implements Agent {
   ) {
     this.callPath = new CallPath(parts, this);
     this.views = new LiveView(
-      (previous, freshResources) => source.fetch(this.origin(), previous, freshResources),
+      (previous, freshness) => source.fetch(this.origin(), previous, freshness),
       (method) => this.broadcast(method),
     );
     uplink.join(this.id, {

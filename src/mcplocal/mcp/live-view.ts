@@ -1,11 +1,16 @@
 import { coalesced, settlesWithin } from '@mcpctl/shared/async';
 import { SEPARATOR } from '@mcpctl/shared/mcp/names';
 import { LIST_NAMES, LISTS } from '@mcpctl/shared/mcp/protocol';
+import type { CatalogueRequest } from '@mcpctl/shared/link/link';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { View } from './view';
 
 /** How long a call waits for a newer view than the one that already has its tool. */
 const CALL_PATIENCE_MS = 100;
+/** An agent's first lists follow its greeting at once, and share one reading of the remote servers with it. */
+const RECHECK_AFTER_MS = 2000;
+
+export type Freshness = Pick<CatalogueRequest, 'freshResources' | 'recheck'>;
 
 /** The capabilities (`tools`, `prompts`, `resources`) whose lists differ. */
 function changedLists(before: View | undefined, after: View): Set<string> {
@@ -30,9 +35,11 @@ export class LiveView {
   /** A fetch has failed, so the agent may hold empty lists, and the next view is announced as changed. */
   private missed = false;
   private freshResources = false;
+  /** Undefined where the next fetch is to read the lists of remote servers again. */
+  private recheckedAt: number | undefined;
 
   constructor(
-    private readonly fetch: (previous: View | undefined, freshResources: boolean) => Promise<View>,
+    private readonly fetch: (previous: View | undefined, freshness: Freshness) => Promise<View>,
     private readonly announce: (method: string) => void,
   ) {}
 
@@ -46,6 +53,15 @@ export class LiveView {
       this.missed = true;
       throw error;
     }
+  }
+
+  /** For a list, which a direct connection would get from the servers as they are now. */
+  forList(freshResources = false): Promise<View> {
+    if (this.recheckedAt !== undefined && Date.now() - this.recheckedAt > RECHECK_AFTER_MS) {
+      this.recheckedAt = undefined;
+      if (this.latest?.servers.some(({ isRemote }) => isRemote)) this.invalidate();
+    }
+    return this.current(freshResources);
   }
 
   /** For a call, which must not wait while mcpd starts some other server. */
@@ -84,7 +100,9 @@ export class LiveView {
     const { latest, changes, freshResources } = this;
     if (latest && this.seen === changes && !freshResources) return latest;
     this.freshResources = false;
-    const view = await this.fetch(latest, freshResources);
+    const recheck = this.recheckedAt === undefined;
+    const view = await this.fetch(latest, { freshResources, recheck });
+    if (recheck) this.recheckedAt = Date.now();
     const changed =
       this.missed || (latest && latest !== view) ? changedLists(this.missed ? undefined : latest, view) : [];
     this.latest = view;

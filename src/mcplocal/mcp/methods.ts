@@ -112,7 +112,7 @@ export function taskMethod(method: string): Method {
 
 /** The view for a list. An agent that has listed is told when the project's proxy model is edited. */
 async function viewToList({ views, callPath, listeners }: Connection, freshResources = false): Promise<View> {
-  const view = await views.current(freshResources);
+  const view = await views.forList(freshResources);
   await callPath.watch(view, () => {
     for (const list of ['tools', 'prompts', 'resources'])
       for (const notify of listeners) notify(`notifications/${list}/list_changed`);

@@ -3,6 +3,7 @@ import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { priorityOf } from '@mcpctl/shared/resources/prompt';
 import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/link/link';
 import type { Uplink } from '../uplink/uplink';
+import type { Freshness } from './live-view';
 import { View } from './view';
 
 /** Fetches views over one link. Catalogues travel only when they change, and agents of one project share a View. */
@@ -13,9 +14,9 @@ export class ViewSource {
   constructor(private readonly uplink: Uplink) {}
 
   /** Returns `previous` itself where nothing has changed. */
-  async fetch(origin: Origin, previous: View | undefined, freshResources = false): Promise<View> {
+  async fetch(origin: Origin, previous: View | undefined, freshness: Freshness): Promise<View> {
     const held = new Map(this.catalogues.entries());
-    const request: CatalogueRequest = { ...origin, known: [...held.keys()], freshResources };
+    const request: CatalogueRequest = { ...origin, known: [...held.keys()], ...freshness };
     const { user, spec, servers, prompts = [] } = (await this.uplink.request('catalogue', request)) as CatalogueReply;
     for (const server of servers) {
       if (!server.digest) continue;

@@ -38,6 +38,8 @@ export interface CatalogueRequest extends Origin {
   known: string[];
   /** Ask running servers for their resources first, since many change them without notice. */
   freshResources?: boolean;
+  /** Read the lists of remote servers first, since those are redeployed without notice. */
+  recheck?: boolean;
 }
 
 export interface ServerListing {
@@ -45,6 +47,8 @@ export interface ServerListing {
   /** Absent while the server has never run. */
   digest?: string;
   catalogue?: Catalogue;
+  /** Its lists can change without notice. */
+  isRemote?: boolean;
   /** Why there is no catalogue. */
   problem?: string;
 }

@@ -1,9 +1,37 @@
 // In 2026-07-28, parts of a request's body are mirrored into HTTP headers, so that proxies can route on them.
-import { fieldsOf, type Fields } from '../rpc/messages';
+import { fieldsOf, type Fields, type Message } from '../rpc/messages';
+import { META, metaOf } from './protocol';
 import type { Tool } from './types';
 
 const ENCODED = /^=\?base64\?(.*)\?=$/;
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
+/** The parameter that the `Mcp-Name` header mirrors, by method. */
+const NAME_FIELDS = new Map([
+  ['tools/call', 'name'],
+  ['prompts/get', 'name'],
+  ['resources/read', 'uri'],
+  ['tasks/get', 'taskId'],
+  ['tasks/update', 'taskId'],
+  ['tasks/cancel', 'taskId'],
+]);
+
+export function mirroredName(method: string, params: Fields): unknown {
+  const field = NAME_FIELDS.get(method);
+  return field && params[field];
+}
+
+/** The headers that every request of 2026-07-28 needs; none for an older one. */
+export function routingHeaders({ method = '', params = {} }: Message): Record<string, string> {
+  const version = metaOf(params)[META.protocolVersion];
+  if (typeof version !== 'string') return {};
+  const name = mirroredName(method, params);
+  return {
+    'mcp-protocol-version': version,
+    'mcp-method': method,
+    ...(typeof name === 'string' && { 'mcp-name': encodeHeaderValue(name) }),
+  };
+}
 
 export function encodeHeaderValue(value: string): string {
   const plain = /^[!-~]([ -~]*[!-~])?$/.test(value) && !ENCODED.test(value);

@@ -1,5 +1,6 @@
 import { MAX_NESTING, nestedTooDeeply } from '../limits';
 import { newAbortController } from '../preallocate';
+import { errorIn, isWithoutVersion, keyOf, paramsOf } from './envelope';
 import { isNestedDeeperThan } from './json';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type Message, type RequestId } from './messages';
 
@@ -37,8 +38,6 @@ interface Waiter {
   resolve(result: Fields): void;
   reject(error: unknown): void;
 }
-
-const isId = (id: unknown): id is RequestId => typeof id === 'string' || typeof id === 'number';
 
 /**
  * One end of a JSON-RPC connection, with MCP's cancellation. It reads only the envelope, so that fields and methods
@@ -99,29 +98,31 @@ export class RpcPeer {
     return waiter !== undefined;
   }
 
-  refuse(id: RequestId | null, error: unknown): void {
-    this.trySend({ jsonrpc: '2.0', id, error: RpcError.from(error).toBody() });
+  refuse(id: unknown, error: unknown): void {
+    this.trySend({ jsonrpc: '2.0', id: id as RequestId | null, error: RpcError.from(error).toBody() });
   }
 
   /** Returns false for a value that is no JSON-RPC message. */
   receive(value: unknown, relatedTo?: RequestId): boolean {
     if (Array.isArray(value)) return value.length > 0 && value.every((item) => isFields(item) && this.receive(item));
-    if (!isFields(value) || value.jsonrpc !== '2.0') return false;
-    const { id, method, params = {} } = value;
+    if (!isFields(value)) return false;
+    const { id, method } = value;
     const tooDeep = isNestedDeeperThan(value, MAX_NESTING + (this.options.extraNesting ?? 0));
+    if (typeof method !== 'string' || value.result || value.error) return this.settle(value, tooDeep);
+    if (value.jsonrpc !== '2.0' && !isWithoutVersion(value)) return false;
 
-    if (typeof method !== 'string') {
-      if (!('result' in value) && !('error' in value)) return false;
-      if (isId(id) && tooDeep) this.fail(id, nestedTooDeeply('the answer'));
-      else if (isId(id)) this.settle(id, value);
-    } else if (id === undefined) {
+    const key = keyOf(id);
+    const params = paramsOf(value);
+    if (id === undefined || method.startsWith('notifications/')) {
       if (method === CANCELLED) this.cancelIncoming(fieldsOf(params));
       else if (!tooDeep) this.options.onNotification(method, fieldsOf(params), relatedTo);
-    } else if (!isId(id)) return false;
+      // A sender that numbers its notifications may wait for an answer.
+      if (key !== undefined) this.trySend({ jsonrpc: '2.0', id: id as RequestId, result: {} });
+    } else if (key === undefined) return false;
     else if (tooDeep) this.refuse(id, nestedTooDeeply('the request'));
     else if (!isFields(params)) this.refuse(id, new RpcError(RPC_CODES.invalidParams, 'params must be an object'));
-    else if (this.incoming.has(id)) this.refuse(id, new RpcError(RPC_CODES.invalidRequest, `id ${id} is in use`));
-    else void this.serve(id, method, params, relatedTo);
+    else if (this.incoming.has(key)) this.refuse(id, new RpcError(RPC_CODES.invalidRequest, `id ${key} is in use`));
+    else void this.serve(key, id, method, params, relatedTo);
     return true;
   }
 
@@ -138,25 +139,40 @@ export class RpcPeer {
   }
 
   private cancelIncoming({ requestId, reason }: Fields): void {
-    if (isId(requestId)) this.abandon(requestId, typeof reason === 'string' ? reason : 'cancelled by the caller');
+    const key = keyOf(requestId);
+    if (key !== undefined) this.abandon(key, typeof reason === 'string' ? reason : 'cancelled by the caller');
   }
 
-  private settle(id: RequestId, response: Fields): void {
-    if (!isFields(response.error)) return this.outgoing.get(id)?.resolve(fieldsOf(response.result));
-    const { code, message, data } = response.error;
-    this.fail(id, new RpcError(typeof code === 'number' ? code : RPC_CODES.internal, String(message), data));
+  /** Returns false for a value that is no response, and for an error without an id, which is worth a line in a log. */
+  private settle(response: Fields, tooDeep: boolean): boolean {
+    const { id, result } = response;
+    if (!('result' in response) && !('error' in response)) return false;
+    // Some senders turn a numeric id into a string.
+    const waiter =
+      this.outgoing.get(id as RequestId) ?? (typeof id === 'string' ? this.outgoing.get(Number(id)) : undefined);
+    if (response.jsonrpc !== '2.0' && !(waiter && isWithoutVersion(response))) return false;
+    const error = tooDeep ? nestedTooDeeply('the answer') : errorIn(response);
+    if (error) waiter?.reject(error);
+    else waiter?.resolve(fieldsOf(result));
+    return keyOf(id) !== undefined;
   }
 
-  private async serve(id: RequestId, method: string, params: Fields, relatedTo?: RequestId): Promise<void> {
+  private async serve(
+    id: RequestId,
+    sentId: unknown,
+    method: string,
+    params: Fields,
+    relatedTo?: RequestId,
+  ): Promise<void> {
     const controller = newAbortController();
     const { signal } = controller;
     this.incoming.set(id, controller);
     try {
       const result = await this.options.onRequest({ id, method, params, signal, relatedTo });
-      const refusal = signal.aborted ? undefined : this.trySend({ jsonrpc: '2.0', id, result });
+      const refusal = signal.aborted ? undefined : this.trySend({ jsonrpc: '2.0', id: sentId as RequestId, result });
       if (refusal) throw refusal;
     } catch (error) {
-      if (!signal.aborted) this.refuse(id, error);
+      if (!signal.aborted) this.refuse(sentId, error);
     } finally {
       this.incoming.delete(id);
     }

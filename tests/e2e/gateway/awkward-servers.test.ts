@@ -140,7 +140,7 @@ describe('results', () => {
       '{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"one__raw_line","arguments":{"id":9007199254740993},"_meta":{"example.org/x":1}}}',
     );
     expect(textOf((await raw.answer(1)).result)).toContain(
-      '"arguments":{"id":9007199254740993},"_meta":{"example.org/x":1}',
+      '"arguments":{"id":9007199254740993},"_meta":{"example.org/x":1,"progressToken":',
     );
     expect(raw.lines.at(-1)).toContain('"rawNumber":18446744073709551615');
     raw.child.kill();

@@ -18,7 +18,7 @@ const HURRIED = 'server-stateless';
 const SUITE_TIMEOUT_MS = 600_000;
 
 const nameOf = (cell: Cell) => `client-${cell.client}-server-${cell.server}-${cell.via}`;
-const fixtureOf = (cell: Cell) => join(import.meta.dirname, 'fixture', `${cell.server}.mjs`);
+const fixtureOf = (cell: Cell) => join(import.meta.dirname, '../../conformance/fixture', `${cell.server}.mjs`);
 const falls = ({ status }: Check) => status !== 'SUCCESS' && status !== 'INFO';
 
 let stack: Stack;

@@ -1,5 +1,6 @@
 import { unlessAborted } from '@mcpctl/shared/async';
-import { HttpRefusal, type Channel, type ChannelEvents } from '@mcpctl/shared/mcp-client/channels/channel';
+import type { Channel, ChannelEvents } from '@mcpctl/shared/mcp-client/channels/channel';
+import { maySpeakSse } from '@mcpctl/shared/mcp-client/channels/failures';
 import { openChannel, type ChannelAddress } from '@mcpctl/shared/mcp-client/channels/open';
 import { handshake, RedialError, type Generation, type ServerHello } from '@mcpctl/shared/mcp-client/handshake';
 import { RPC_CODES, RpcError } from '@mcpctl/shared/rpc/messages';
@@ -85,8 +86,7 @@ export async function connectAdHoc(
     if (error instanceof RedialError) return connect(address, hooks, error.generation);
     // Some servers exit on any first message other than `initialize`.
     if (error instanceof ServerExited) return connect(address, hooks, 'legacy');
-    if (error instanceof HttpRefusal && [400, 404, 405].includes(error.status))
-      return connect({ ...address, sse: true }, hooks, 'legacy');
+    if (maySpeakSse(error)) return connect({ ...address, sse: true }, hooks, 'legacy');
     throw error;
   });
 }

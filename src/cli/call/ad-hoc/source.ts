@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/channel';
+import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/failures';
 import { withEnvelope } from '@mcpctl/shared/mcp-client/handshake';
 import { readCatalogue, readList } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { encodeHeaderValue, parameterHeaders } from '@mcpctl/shared/mcp/headers';

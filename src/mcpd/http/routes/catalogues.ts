@@ -9,6 +9,7 @@ import type { ServerListing } from '@mcpctl/shared/link/link';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { decideToolCall } from '../../calls/admission';
 import { listServers, needsStartToList, visibleListing } from '../../calls/listing';
+import { recheckRemoteServers } from '../../calls/recheck';
 import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
@@ -67,6 +68,14 @@ export async function visibleCatalogue(
   throw new McpctlError('unreachable', `server "${server.name}" is being restarted`, 'Try again.');
 }
 
+/** For a list, which follows a remote server that has been redeployed. */
+export async function currentCatalogue(services: Services, target: CallTarget, exchange: Exchange): Promise<Catalogue> {
+  target.assertMayRequest('tools/list', {});
+  if (!needsStartToList(services, target.server))
+    await recheckRemoteServers(services, [target.server], exchange.caller);
+  return visibleCatalogue(services, target, exchange);
+}
+
 /** A catalogue of one tool. Where a call of it would be refused, so is this. */
 async function findTool(services: Services, target: CallTarget, exchange: Exchange, name: string): Promise<Catalogue> {
   target.assertMayRequest('tools/call', { name });
@@ -91,7 +100,12 @@ function getCatalogue(context: RouteContext): Promise<Catalogue> {
   const target = new CallTarget(services, principal, name, project);
   return withExchange(context, async (exchange) =>
     tool === undefined
-      ? only(list, await visibleCatalogue(services, target, exchange, fresh))
+      ? only(
+          list,
+          await (fresh
+            ? visibleCatalogue(services, target, exchange, true)
+            : currentCatalogue(services, target, exchange)),
+        )
       : findTool(services, target, exchange, tool),
   );
 }
@@ -99,7 +113,14 @@ function getCatalogue(context: RouteContext): Promise<Catalogue> {
 function listCatalogues(context: RouteContext): Promise<List<ServerListing>> {
   const { services, principal, request } = context;
   const { project, list } = parseInput(listQuery, request.query);
-  const asked = { connection: '', capabilities: {}, known: [], project, freshResources: list === 'resources' };
+  const asked = {
+    connection: '',
+    capabilities: {},
+    known: [],
+    project,
+    recheck: true,
+    freshResources: list === 'resources',
+  };
   return withExchange(context, async ({ caller }) => {
     const { servers } = await listServers(services, principal, caller, asked);
     const items = servers

@@ -14,7 +14,7 @@ import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
-import { visibleCatalogue, withExchange } from './catalogues';
+import { currentCatalogue, withExchange } from './catalogues';
 
 const label = z.string().max(200);
 const proxyBody = z.strictObject({
@@ -32,7 +32,7 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
   try {
     const result = list
       ? {
-          [list]: (await visibleCatalogue(services, new CallTarget(services, principal, server, project), exchange))[
+          [list]: (await currentCatalogue(services, new CallTarget(services, principal, server, project), exchange))[
             list
           ],
         }

@@ -20,6 +20,8 @@ export function fetchWithBearer(fetch: Fetch, serverUrl: string, bearer: Bearer)
       response = await sendWith(await bearer.renew(token));
     }
     if (response.status !== 401 && response.status !== 403) return response;
+    // Without a challenge, it may be the session that the server refuses, and not the token.
+    if (new Headers(init?.headers).has('mcp-session-id') && !response.headers.has('www-authenticate')) return response;
 
     const { error, scope = 'that it does not name' } = extractWWWAuthenticateParams(response);
     if (response.status === 403 && error !== 'insufficient_scope') return response;

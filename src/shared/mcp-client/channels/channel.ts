@@ -38,21 +38,10 @@ export interface ChannelEvents {
   /** Output that is not MCP, or a fault that ends nothing. */
   log(stream: 'stdout' | 'mcpd', text: string): void;
   closed(cause: string): void;
+  /** The server was out of reach for a while, and may have been restarted or redeployed. */
+  interrupted?(): void;
   /** HTTP headers that a request needs beyond the usual. */
   headersFor(request: Message): Record<string, string>;
-}
-
-/** The server answered an HTTP request with an error status, and so did not run it. */
-export class HttpRefusal extends McpctlError {
-  constructor(
-    readonly status: number,
-    body: string,
-    /** It has forgotten the session, as after a restart. */
-    readonly sessionLost: boolean,
-  ) {
-    const hint = status === 401 || status === 403 ? 'Check the credentials in its headers.' : '';
-    super('unreachable', `it answered HTTP ${status}${body && `: ${body}`}`, hint);
-  }
 }
 
 /** Hands one text to `events` as a message, or as a log line where it is none. */
