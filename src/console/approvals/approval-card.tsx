@@ -8,7 +8,7 @@ import { useAction } from '../api/hooks';
 import { path, request } from '../api/request';
 import { parseArguments } from '../ui/arguments';
 import { CodeBlock } from '../ui/code-block';
-import { Badge, Button, singleClick } from '../ui/controls';
+import { Badge, Button, singleClick, withValue } from '../ui/controls';
 import { formatSpan, plural, visible, visibleJson } from '../ui/format';
 import { JsonEditor } from '../ui/json-editor';
 import { Card } from '../ui/layout';
@@ -31,7 +31,7 @@ function TimeLeft({ until }: { until: string }): VNode {
 export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDecided(): void }): VNode {
   const { id, server, tool, user, project, createdAt, expiresAt } = approval;
   const original = useMemo(() => visibleJson(approval.arguments), [id]);
-  const [draft, setDraft] = useState<string | undefined>(undefined);
+  const [draft, setDraft] = useState<string>();
   const [reason, setReason] = useState('');
   const parsed = useMemo(() => (draft === undefined ? undefined : parseArguments(draft)), [draft]);
   // What is shown is masked, so it is sent only if it differs: without an edit, the caller's own arguments run.
@@ -52,7 +52,7 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
 
   return (
     <Card title={name} actions={<TimeLeft until={expiresAt} />}>
-      <div class="approval">
+      <div class="stack approval">
         <div class="row">
           <span class="muted grow">
             <strong>{user}</strong> asked at <Time time={createdAt} />
@@ -76,7 +76,7 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
             {MASK} stands for a secret. Edited arguments cannot hold either: take it out, or approve without an edit.
           </Note>
         )}
-        {decide.error && <ErrorNote error={decide.error} />}
+        <ErrorNote error={decide.error} />
         <div class="row">
           <input
             class="approval-reason"
@@ -85,7 +85,7 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
             title="It goes into the audit log, and with a rejection to the caller"
             maxLength={MAX_REASON_LENGTH}
             value={reason}
-            onInput={({ currentTarget }) => setReason(currentTarget.value)}
+            onInput={withValue(setReason)}
           />
           <Button kind="danger" icon={X} disabled={decide.busy} onClick={singleClick(() => decide.run('reject'))}>
             Reject

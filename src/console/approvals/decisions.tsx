@@ -44,7 +44,7 @@ function Details({ approval, onClose }: { approval: Approval; onClose(): void })
 }
 
 export function Decisions({ items }: { items: Approval[] }): VNode {
-  const [opened, setOpened] = useState<Approval | undefined>(undefined);
+  const [opened, setOpened] = useState<Approval>();
   return (
     <Card title="Recent decisions" flush>
       <table class="table">

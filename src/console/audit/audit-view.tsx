@@ -92,7 +92,7 @@ export function AuditView(): VNode {
         </div>
         {chosen && <EntryDetails id={chosen} listed={entries.value?.find(({ id }) => id === chosen)} />}
       </div>
-      <footer class="toolbar audit-foot">
+      <footer class="row toolbar audit-foot">
         <span class="muted small grow">
           {entries.value && `${plural(entries.value.length, 'entry', 'entries')}${follow ? ', live' : ''}. `}
           {seesAll === false && !filter.user && "These are your own. Other users' need the right to get audit."}

@@ -56,7 +56,7 @@ export function EntryDetails({ id, listed }: { id: string; listed?: AuditEntry }
   useShortcuts('Audit', [{ keys: 'Escape', label: 'Close the entry', run: close }]);
   return (
     <aside class="audit-details" aria-label="Entry">
-      <header class="card-head">
+      <header class="row card-head">
         <h2>Entry {id}</h2>
         <Button kind="ghost" icon={X} label="Close" onClick={close} />
       </header>

@@ -4,7 +4,7 @@ import { useRef, useState } from 'preact/hooks';
 import { AUDIT_OUTCOMES } from '@mcpctl/shared/api';
 import { setParams } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
-import { Button } from '../ui/controls';
+import { Button, withValue } from '../ui/controls';
 
 const LABELS = {
   user: 'User',
@@ -34,17 +34,17 @@ export function changeFilter(changes: Filter): void {
   setParams({ ...changes, before: '', entry: '' }, { replace: false });
 }
 
-export const clearFilter = (): void => changeFilter(Object.fromEntries(NAMES.map((name) => [name, ''])));
+const clearFilter = (): void => changeFilter(Object.fromEntries(NAMES.map((name) => [name, ''])));
 
 /** Values match whole, so one counts only on Enter or on leaving the field. */
 function TextFilter({ name, value }: { name: FilterName; value: string }): VNode {
-  const [draft, setDraft] = useState<string | undefined>(undefined);
+  const [draft, setDraft] = useState<string>();
   return (
     <input
       placeholder={EXAMPLES[name] && `e.g. ${EXAMPLES[name]}`}
       spellcheck={false}
       value={draft ?? value}
-      onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+      onInput={withValue(setDraft)}
       onChange={({ currentTarget }) => {
         changeFilter({ [name]: currentTarget.value.trim() });
         setDraft(undefined);
@@ -58,9 +58,9 @@ export function Filters({ filter }: { filter: Filter }): VNode {
   const bar = useRef<HTMLDivElement>(null);
   useShortcuts('Audit', [{ keys: '/', label: 'Filter', run: () => bar.current?.querySelector('input')?.select() }]);
   return (
-    <div ref={bar} class="toolbar audit-filters" role="search">
+    <div ref={bar} class="row toolbar audit-filters" role="search">
       {NAMES.filter((name) => showAll || COMMON.includes(name) || filter[name]).map((name) => (
-        <label key={name} class={`audit-filter ${filter[name] ? 'is-set' : ''}`}>
+        <label key={name} class={`line audit-filter ${filter[name] ? 'is-set' : ''}`}>
           <span class="muted">{LABELS[name]}</span>
           {name === 'outcome' ? (
             <select

@@ -4,7 +4,7 @@ import type { ChainReport } from '@mcpctl/shared/audit-api';
 import { useAction } from '../api/hooks';
 import { query, request } from '../api/request';
 import { CodeBlock } from '../ui/code-block';
-import { Button, Field } from '../ui/controls';
+import { Button, Field, withValue } from '../ui/controls';
 import { Dialog } from '../ui/dialog';
 import { formatCount, plural } from '../ui/format';
 import { Facts } from '../ui/layout';
@@ -36,7 +36,7 @@ function Report({ report }: { report: ChainReport }): VNode {
 
 export function VerifyDialog({ onClose }: { onClose(): void }): VNode {
   const [head, setHead] = useState('');
-  const [report, setReport] = useState<ChainReport | undefined>(undefined);
+  const [report, setReport] = useState<ChainReport>();
   const verify = useAction(async () => {
     setReport(undefined);
     setReport(await request<ChainReport>(`/api/v1/audit/verify${query({ head: head.trim() })}`, { body: {} }));
@@ -48,14 +48,14 @@ export function VerifyDialog({ onClose }: { onClose(): void }): VNode {
           mcpd reads the whole log, and finds entries that were altered, inserted or deleted. It needs an admin.
         </p>
         <Field label="An earlier head (optional)" help="Only with one can it tell that the end of the log was cut off.">
-          <input class="mono" value={head} onInput={({ currentTarget }) => setHead(currentTarget.value)} />
+          <input class="mono" value={head} onInput={withValue(setHead)} />
         </Field>
         <div class="row">
           <Button kind="primary" busy={verify.busy} onClick={() => verify.run()}>
             Verify
           </Button>
         </div>
-        {verify.error && <ErrorNote error={verify.error} />}
+        <ErrorNote error={verify.error} />
         {report && <Report report={report} />}
       </div>
     </Dialog>

@@ -35,7 +35,7 @@ function Definition({ latest, onAccepted }: { latest: ChangedDefinition; onAccep
           </Note>
         )}
         <Difference before={accepted ? visibleJson(accepted) : ''} after={visibleJson(offered)} />
-        {accept.error && <ErrorNote error={accept.error} />}
+        <ErrorNote error={accept.error} />
         <div class="row">
           <span class="muted small grow truncate" title={hash}>
             Hash <code>{hash}</code>

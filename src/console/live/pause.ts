@@ -10,7 +10,7 @@ export type Paused = Pause['connections'];
 export const paused = signal<Paused>([]);
 export const isPaused = computed(() => paused.value === 'all' || paused.value.length > 0);
 /** What became of the pause when the stream broke. */
-export const pauseNotice = signal<string | undefined>(undefined);
+export const pauseNotice = signal<string>();
 
 export const covers = (which: Paused, connection: string): boolean => which === 'all' || which.includes(connection);
 

@@ -12,11 +12,11 @@ const LAST_RETRY_MS = 5000;
 const HIDDEN_BATCH_MS = 250;
 
 /** Undefined until mcplocal has sent its captured calls. */
-export const calls = signal<CallSummary[] | undefined>(undefined);
+export const calls = signal<CallSummary[]>();
 export const connections = signal<ReadonlyMap<string, LiveConnection>>(new Map());
 /** The id of the stream, while it is open. */
 export const watcher = signal<string | null>(null);
-export const streamError = signal<McpctlError | undefined>(undefined);
+export const streamError = signal<McpctlError>();
 /** Rises when the list of corrections may have changed. */
 export const correctionsVersion = signal(0);
 
@@ -46,7 +46,10 @@ async function readStream(abort: AbortSignal): Promise<void> {
       record(capture, event);
       connectionsChanged ||= event.type === 'connection';
       if (event.type === 'correction' || event.type === 'ready') correctionsVersion.value++;
-      if (event.type === 'ready') [ready, watcher.value, streamError.value] = [true, event.watcher, undefined];
+      if (event.type !== 'ready') continue;
+      ready = true;
+      watcher.value = event.watcher;
+      streamError.value = undefined;
     }
     trim(capture);
     if (ready)

@@ -37,7 +37,7 @@ function Health(): VNode {
               {servers
                 .toSorted((a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state))
                 .map(({ name, state, message }) => (
-                  <a key={name} href={href(['servers', name])} title={message && visible(message)}>
+                  <a key={name} class="tab" href={href(['servers', name])} title={message && visible(message)}>
                     <span class="truncate grow">{name}</span>
                     <StateBadge state={state} />
                   </a>

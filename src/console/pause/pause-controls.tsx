@@ -47,7 +47,7 @@ export function PauseBanner(): VNode {
         </Note>
       )}
       {isPaused.value && (
-        <section class="pause-banner" aria-label="Pause">
+        <section class="line pause-banner" aria-label="Pause">
           <CirclePause size={15} aria-hidden />
           <span class="grow" role="status">
             <b>{which === 'all' ? 'All agents' : plural(which.length, 'agent')} paused</b> · {heldCount.value} held

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { Field } from '../ui/controls';
+import { Field, withValue } from '../ui/controls';
 import { visible } from '../ui/format';
 import type { FormField } from './form-fields';
 
@@ -20,7 +20,7 @@ export function FieldInput({ field, text, problem, onInput }: FieldInputProps): 
     value: text,
     'aria-required': required,
     'aria-invalid': Boolean(problem),
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => onInput(currentTarget.value),
+    onInput: withValue(onInput),
   };
   const notes = [visible(type), kind === 'json' && 'as JSON', required && 'required'].filter(Boolean);
   const label = (

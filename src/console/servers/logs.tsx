@@ -42,7 +42,7 @@ export function Logs({ server }: { server: string }): VNode {
   const live = useStream<LogLine>(path`/api/v1/servers/${server}/logs?follow=true&tail=${MAX_LINES}`, MAX_LINES);
   const [filter, setFilter] = useState('');
   /** What is shown while the user reads. Otherwise a busy server would push it out. */
-  const [frozen, setFrozen] = useState<LogLine[] | undefined>(undefined);
+  const [frozen, setFrozen] = useState<LogLine[]>();
   const box = useRef<HTMLDivElement>(null);
   const lastTop = useRef(0);
   const all = frozen ?? live.value ?? [];

@@ -23,7 +23,7 @@ export function ToolForm({ server, project, tool }: { server: string; project?: 
   const fields = useMemo(() => formFieldsOf(tool.inputSchema), [tool]);
   const [entries, setEntries] = useState<Entries>(new Map());
   /** Set while the arguments are edited as JSON. */
-  const [raw, setRaw] = useState<{ text: string; problem?: string } | undefined>(undefined);
+  const [raw, setRaw] = useState<{ text: string; problem?: string }>();
   const [problems, setProblems] = useState<Entries>(new Map());
   const call = useToolCall(server, project, tool.name);
 
@@ -111,7 +111,7 @@ export function ToolForm({ server, project, tool }: { server: string; project?: 
               {call.busy ? visible(call.progress) : 'A real call, in your name. The result is not filtered.'}
             </span>
           </div>
-          {call.error && <ErrorNote error={call.error} />}
+          <ErrorNote error={call.error} />
         </form>
       </Card>
       {call.answer && <ToolReply {...call.answer} />}

@@ -26,7 +26,7 @@ function progressOf({ message, progress, total }: Fields): string {
 
 /** Leaving the form cancels its call. */
 export function useToolCall(serverId: string, project: string | undefined, name: string): ToolCall {
-  const [answer, setAnswer] = useState<Answer | undefined>(undefined);
+  const [answer, setAnswer] = useState<Answer>();
   const [progress, setProgress] = useState('');
   const controller = useRef<AbortController | null>(null);
   const cancel = (): void =>

@@ -8,7 +8,7 @@ import { signInError, signingIn } from './sign-in';
 function SignedOut(): VNode {
   const error = signInError.value;
   return (
-    <main class="signed-out">
+    <main class="stack signed-out">
       <img src="icon.svg" alt="" width="40" height="40" />
       <h1>Open the console from your terminal</h1>
       <p class="muted">A link works once, for 5 minutes. A session ends after 12 hours, or when mcplocal stops.</p>

@@ -28,7 +28,7 @@ function Navigation({ current }: { current?: View }): VNode {
   return (
     <nav aria-label="Views">
       {VIEWS.map((view) => (
-        <a key={view.name} href={href([view.name])} aria-current={view === current ? 'page' : undefined}>
+        <a key={view.name} class="tab" href={href([view.name])} aria-current={view === current ? 'page' : undefined}>
           <view.icon size={16} aria-hidden />
           <span class="nav-title">{view.title}</span>
           {!!view.count?.value && <span class="nav-count">{view.count.value}</span>}
@@ -61,12 +61,12 @@ export function Frame(): VNode {
   return (
     <div class="frame">
       <aside class="sidebar">
-        <div class="brand">
+        <div class="line brand">
           <img src="icon.svg" alt="" width="22" height="22" />
           mcpctl <span class="muted small">{session.value?.version}</span>
         </div>
         <Navigation current={view} />
-        <div class="sidebar-foot">
+        <div class="line sidebar-foot">
           <div class="who grow" title={session.value?.mcpdUrl}>
             <div class="truncate">{whoami.value?.user}</div>
             <div class="truncate muted small">{session.value?.mcpdUrl.replace(/^https?:\/\//, '')}</div>
@@ -75,8 +75,8 @@ export function Frame(): VNode {
           <Button kind="ghost" icon={Keyboard} label="Keyboard shortcuts" onClick={() => setSheetOpen(true)} />
         </div>
       </aside>
-      <main>
-        {whoami.error && <ErrorNote error={whoami.error} retry={whoami.reload} />}
+      <main class="pane">
+        <ErrorNote error={whoami.error} retry={whoami.reload} />
         <PauseBanner />
         <Boundary key={name}>
           {view ? (

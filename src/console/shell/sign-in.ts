@@ -7,7 +7,7 @@ import { navigate } from '../navigation/router';
 
 export const signingIn = signal(true);
 /** Why the link or the stored session was refused. */
-export const signInError = signal<McpctlError | undefined>(undefined);
+export const signInError = signal<McpctlError>();
 
 function takeCode(): string | undefined {
   const code = /^#code=([^&]*)/.exec(location.hash)?.[1];

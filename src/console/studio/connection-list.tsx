@@ -7,7 +7,7 @@ import { clientName } from '../live/names';
 import { covers, paused, withConnection } from '../live/pause';
 import { connections } from '../live/store';
 import { ProxyModelOptions, useProxyModels, type ProxyModels } from '../traffic/replay-form';
-import { Button } from '../ui/controls';
+import { Button, withValue } from '../ui/controls';
 import { visible } from '../ui/format';
 import { ErrorNote } from '../ui/states';
 import { toast } from '../ui/toast';
@@ -32,7 +32,7 @@ function Connection({ connection, models }: { connection: LiveConnection; models
         aria-label={`Proxy model of ${name}`}
         class={switched ? 'switched' : ''}
         value={switched ? proxyModel : ''}
-        onChange={({ currentTarget }) => switchModel.run(currentTarget.value)}
+        onChange={withValue(switchModel.run)}
       >
         <option value="">{switched ? "Back to the project's" : visible(proxyModel)}</option>
         <optgroup label="Switch to">
@@ -45,7 +45,7 @@ function Connection({ connection, models }: { connection: LiveConnection; models
         pressed={isHeld}
         onClick={() => setPause((now) => withConnection(now, id, !isHeld))}
       />
-      {switchModel.error && <ErrorNote error={switchModel.error} />}
+      <ErrorNote error={switchModel.error} />
     </div>
   );
 }
@@ -55,12 +55,12 @@ export function ConnectionList(): VNode {
   const open = [...connections.value.values()].filter(({ endedAt }) => !endedAt);
   return (
     <section aria-label="Agents">
-      <h3 class="items-head">Agents and their proxy models</h3>
+      <h3 class="line items-head">Agents and their proxy models</h3>
       {open.map((connection) => (
         <Connection key={connection.id} connection={connection} models={models} />
       ))}
       {open.length === 0 && <p class="items-none">No agent is connected.</p>}
-      {models.error && <ErrorNote error={models.error} retry={models.reload} />}
+      <ErrorNote error={models.error} retry={models.reload} />
     </section>
   );
 }

@@ -30,7 +30,7 @@ function DeleteDialog({ id, onClose }: { id: string; onClose(): void }): VNode {
   return (
     <Dialog title="Delete this correction?" onClose={onClose}>
       <div class="stack">
-        {remove.error && <ErrorNote error={remove.error} />}
+        <ErrorNote error={remove.error} />
         <div class="row">
           <span class="grow">Its texts and its note cannot be brought back.</span>
           <Button kind="danger" busy={remove.busy} onClick={() => remove.run()}>
@@ -53,8 +53,8 @@ function Content({ correction }: { correction: Correction }): VNode {
   const toggleReplay = (): void => setReplaying(!replaying && original !== null);
   useShortcuts('Studio', [{ keys: 'r', label: 'Replay', run: toggleReplay }]);
   return (
-    <article class="detail" aria-label="Correction">
-      <header class="detail-head">
+    <article class="pane detail" aria-label="Correction">
+      <header class="row detail-head">
         <h2 class="truncate">{toolName(correction)}</h2>
         <Badge>{visible(correction.proxyModel)}</Badge>
         <span class="muted small grow truncate">{formatTime(correction.time)}</span>
@@ -63,7 +63,7 @@ function Content({ correction }: { correction: Correction }): VNode {
         </Button>
         <Button icon={Trash2} label="Delete the correction" onClick={() => setDeleting(true)} />
       </header>
-      <div class="detail-top">
+      <div class="stack detail-top">
         <Intent text={correction.intent} />
         <Arguments value={correction.arguments} />
         {note && <Note>{visible(note)}</Note>}

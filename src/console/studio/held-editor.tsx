@@ -13,7 +13,7 @@ import { TextPane } from '../text/text-pane';
 import { Arguments, Intent } from '../traffic/call-panel';
 import { sideOf } from '../traffic/result-texts';
 import { choose } from '../traffic/split';
-import { Badge, Button } from '../ui/controls';
+import { Badge, Button, withValue } from '../ui/controls';
 import { formatSpan, plural, visible } from '../ui/format';
 import { Await, Empty, ErrorNote, Note } from '../ui/states';
 import { useNow } from '../ui/time';
@@ -58,7 +58,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
   ]);
   return (
     <>
-      <div class="detail-top">
+      <div class="stack detail-top">
         <Intent text={call.intent} />
         <Arguments value={detail.arguments} />
         {detail.notKept && <Note>{visible(detail.notKept)}</Note>}
@@ -70,8 +70,8 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
         {original && (
           <TextPane {...sideOf('Original', original)} marks={marks} tone="kept" chosen={marks[0]} findKey="f" />
         )}
-        <section class="text-pane">
-          <header class="text-head">
+        <section class="pane text-pane">
+          <header class="line text-head">
             <h3>For the agent</h3>
             <span class="muted small grow truncate">
               {plural(text.length, 'character')}
@@ -89,7 +89,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
               spellcheck={false}
               readOnly={send.busy}
               value={text}
-              onInput={({ currentTarget }) => type(currentTarget.value)}
+              onInput={withValue(type)}
             />
           ) : (
             <Empty icon={PencilOff} title={editable ? 'Typing in a text this long is slow' : 'This cannot be edited'}>
@@ -104,7 +104,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
         </section>
       </div>
       <footer class="studio-release">
-        {send.error && <ErrorNote error={send.error} />}
+        <ErrorNote error={send.error} />
         <input
           class="grow"
           aria-label="Note"
@@ -123,8 +123,8 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
 export function HeldEditor({ call }: { call: CallSummary }): VNode {
   const loaded = useLoad<CallDetail>(`/local/console/calls/${call.id}`);
   return (
-    <article class="detail" aria-label="Held response">
-      <header class="detail-head">
+    <article class="pane detail" aria-label="Held response">
+      <header class="row detail-head">
         <h2 class="truncate">{toolName(call)}</h2>
         <Badge tone="warn">
           <TimeLeft call={call} />
@@ -138,14 +138,14 @@ export function HeldEditor({ call }: { call: CallSummary }): VNode {
 
 export function UnsentEdit({ draft: { call, text = '', note } }: { draft: Draft }): VNode {
   return (
-    <article class="detail" aria-label="Edit that was not delivered">
-      <header class="detail-head">
+    <article class="pane detail" aria-label="Edit that was not delivered">
+      <header class="row detail-head">
         <h2 class="truncate grow">{toolName(call)}</h2>
         <Button kind="danger" icon={Trash2} onClick={() => discard(call)}>
           Discard
         </Button>
       </header>
-      <div class="detail-top">
+      <div class="stack detail-top">
         <Note tone="warn">
           This response is no longer held, and the agent did not get your edit. It stays here until you discard it or
           close the page.

@@ -8,7 +8,7 @@ import { toolName } from '../live/names';
 import { isPaused } from '../live/pause';
 import { calls, correctionsVersion, held, streamError } from '../live/store';
 import { href, navigate, route } from '../navigation/router';
-import { useShortcuts } from '../ui/shortcuts';
+import { stepShortcuts, useShortcuts } from '../ui/shortcuts';
 import { Split } from '../traffic/split';
 import { Button } from '../ui/controls';
 import { formatTime, visible } from '../ui/format';
@@ -108,16 +108,13 @@ function Content(): VNode {
     const next = all[all.findIndex(({ to }) => to === current) + by];
     if (next) navigate(next.to, { replace: true });
   };
-  useShortcuts('Studio', [
-    ...['j', 'ArrowDown'].map((keys) => ({ keys, label: 'Next item', run: () => step(1) })),
-    ...['k', 'ArrowUp'].map((keys) => ({ keys, label: 'Previous item', run: () => step(-1) })),
-  ]);
+  useShortcuts('Studio', stepShortcuts('item', step));
 
   const list = (
     <div class="items studio-list">
       <ConnectionList />
       <section aria-label="Held responses">
-        <div class="items-head">
+        <div class="line items-head">
           <h3>Held responses</h3>
           {heldItems.length > 0 && (
             <Button
@@ -138,12 +135,12 @@ function Content(): VNode {
       </section>
       {unsentItems.length > 0 && (
         <section aria-label="Edits that were not delivered">
-          <h3 class="items-head">Edits that were not delivered</h3>
+          <h3 class="line items-head">Edits that were not delivered</h3>
           <Items items={unsentItems} current={current} />
         </section>
       )}
       <section aria-label="Corrections">
-        <h3 class="items-head">Corrections</h3>
+        <h3 class="line items-head">Corrections</h3>
         <Await loaded={corrections}>
           {({ items }) => (
             <>

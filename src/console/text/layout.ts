@@ -1,6 +1,6 @@
 // Breaks a text into rows of equal height, so that only those in view need to be in the page.
 
-export const TAB_CELLS = 4;
+const TAB_CELLS = 4;
 /** A row ends early at a space or a comma, where that costs no more than this. */
 const MAX_RAGGED_CELLS = 24;
 

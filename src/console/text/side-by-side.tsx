@@ -33,7 +33,7 @@ export function SideBySide({ left, right, places, kind, note }: SideBySideProps)
   ]);
   const tones = kind === 'change' ? (['removed', 'added'] as const) : (['kept', 'kept'] as const);
   return (
-    <div class="side-by-side">
+    <div class="pane side-by-side">
       <div class="sides">
         {[left, right].map((side, at) => (
           <TextPane
@@ -46,7 +46,7 @@ export function SideBySide({ left, right, places, kind, note }: SideBySideProps)
           />
         ))}
       </div>
-      <footer class={`sides-foot small marks-${tones[1]}`}>
+      <footer class={`line sides-foot small marks-${tones[1]}`}>
         <span class="swatch" />
         <span role="status">
           {places.length > 0 ? `${formatCount(index + 1)} of ${plural(places.length, kind)}` : `No ${kind}s`}

@@ -56,9 +56,9 @@ export function TextPane({ about, others = [], findKey, ...viewer }: PaneProps):
   useShortcuts('Texts', [{ keys: findKey, label: `Find in "${label}"`, run: open }]);
 
   return (
-    <section ref={pane} class="text-pane">
+    <section ref={pane} class="pane text-pane">
       {find ? (
-        <header class="text-head">
+        <header class="line text-head">
           <input
             class="grow"
             aria-label={`Find in ${label}`}
@@ -79,7 +79,7 @@ export function TextPane({ about, others = [], findKey, ...viewer }: PaneProps):
           <Button kind="ghost" icon={X} label="Close the search" onClick={close} />
         </header>
       ) : (
-        <header class="text-head">
+        <header class="line text-head">
           <h3>{label}</h3>
           <span class="muted small grow truncate">{about}</span>
           <Button kind="ghost" icon={Search} label={`Find in ${label}`} onClick={open} />

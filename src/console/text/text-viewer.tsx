@@ -95,7 +95,7 @@ export function TextViewer(props: ViewerProps): VNode {
     );
   };
   return (
-    <div class={`text-viewer ${marks.length > 0 ? `marks-${tone}` : ''}`}>
+    <div class={`pane text-viewer ${marks.length > 0 ? `marks-${tone}` : ''}`}>
       <Strip
         length={text.length}
         marks={marks}

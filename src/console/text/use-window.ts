@@ -16,7 +16,7 @@ export function useSize(element: RefObject<HTMLElement | null>): Size {
   useLayoutEffect(() => {
     const target = element.current!;
     const read = (): void => {
-      const [width, height] = [target.clientWidth, target.clientHeight];
+      const { clientWidth: width, clientHeight: height } = target;
       if (width > 0) setSize((old) => (old.width === width && old.height === height ? old : { width, height }));
     };
     const observer = new ResizeObserver(read);

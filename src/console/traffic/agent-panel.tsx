@@ -22,7 +22,7 @@ function Offer({ view: { instructions, tools } }: { view: AgentView }): VNode {
           <b>Instructions</b>
           <span class="muted small truncate">{visible(instructions?.slice(0, 200) ?? 'None')}</span>
         </button>
-        <h3 class="items-head">{plural(tools.length, 'tool')}</h3>
+        <h3 class="line items-head">{plural(tools.length, 'tool')}</h3>
         {tools.map((each) => (
           <button
             key={each.name}
@@ -44,8 +44,8 @@ export function AgentPanel({ connection }: { connection: LiveConnection }): VNod
   const url = path`/local/console/connections/${connection.id}/view`;
   const loaded = useLoad(`${url} ${connection.proxyModel}`, { load: (signal) => request<AgentView>(url, { signal }) });
   return (
-    <article class="detail" aria-label="What this agent sees">
-      <header class="detail-head ruled">
+    <article class="pane detail" aria-label="What this agent sees">
+      <header class="row detail-head ruled">
         <h2 class="truncate">What {clientName(connection)} sees</h2>
         <Badge tone={connection.switched ? 'accent' : 'neutral'}>{visible(connection.proxyModel)}</Badge>
         <span class="muted small grow truncate">

@@ -115,7 +115,7 @@ export function CallList({ calls, shownId, following, follow, setScrolledAway }:
           </div>
         </div>
       </div>
-      <footer class="call-foot small">
+      <footer class="line call-foot small">
         <span class="muted grow">{plural(calls.length, 'call')}</span>
         {following ? (
           <span class="muted">Following the newest</span>

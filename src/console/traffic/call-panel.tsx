@@ -46,7 +46,7 @@ function Result({ detail, replaying }: { detail: CallDetail; replaying: boolean 
   const { originalTokens, deliveredTokens, ms } = replay ?? call;
   return (
     <>
-      <div class="detail-top">
+      <div class="stack detail-top">
         <Intent text={detail.trace?.intent ?? call.intent} />
         <Arguments value={detail.arguments} />
         {replaying && <ReplayForm source={{ call: call.id }} initial={detail.trace ?? call} onReply={setLast} />}
@@ -84,8 +84,8 @@ export function CallPanel({ call, onTouch }: { call: CallSummary; onTouch(): voi
   const connection = connections.value.get(call.connection);
   const { title, tone } = STATES[call.state];
   return (
-    <article class="detail" aria-label="Call" onPointerDown={onTouch} onFocusIn={onTouch} onWheel={onTouch}>
-      <header class="detail-head">
+    <article class="pane detail" aria-label="Call" onPointerDown={onTouch} onFocusIn={onTouch} onWheel={onTouch}>
+      <header class="row detail-head">
         <h2 class="truncate">{toolName(call)}</h2>
         <Badge tone={tone}>{title}</Badge>
         {call.edited && <Badge tone="accent">Edited</Badge>}

@@ -28,9 +28,9 @@ export function ConnectionTabs(): VNode {
     { keys: 'a', label: 'What this agent sees', run: showAgent },
   ]);
   return (
-    <div class="connection-bar">
+    <div class="line connection-bar">
       <div class="connection-tabs" role="group" aria-label="Connections">
-        <a href={to()} aria-current={!params.connection}>
+        <a class="tab" href={to()} aria-current={!params.connection}>
           All agents
         </a>
         {listed.map((each) => (
@@ -38,7 +38,7 @@ export function ConnectionTabs(): VNode {
             key={each.id}
             href={to(each.id)}
             aria-current={each === chosen}
-            class={each.endedAt ? 'tone-neutral' : covers(paused.value, each.id) ? 'tone-warn' : 'tone-ok'}
+            class={`tab tone-${each.endedAt ? 'neutral' : covers(paused.value, each.id) ? 'warn' : 'ok'}`}
             title={`${visible(each.login)}, since ${formatTime(each.startedAt)}`}
           >
             <span class="dot" />

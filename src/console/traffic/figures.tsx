@@ -16,7 +16,7 @@ export function Figures({ originalTokens, deliveredTokens, ms, trace }: FiguresP
   const parts = timeParts(trace, ms);
   return (
     <div class="figures">
-      <section aria-label="Tokens">
+      <section class="stack" aria-label="Tokens">
         <div class="figure">
           {before !== deliveredTokens && <span class="muted">{formatCount(before)} →</span>}
           <b>{formatCount(deliveredTokens)}</b>
@@ -40,7 +40,7 @@ export function Figures({ originalTokens, deliveredTokens, ms, trace }: FiguresP
           </div>
         )}
       </section>
-      <section aria-label="Timings">
+      <section class="stack" aria-label="Timings">
         <div class="figure">
           <b>{formatMs(ms)}</b>
           <span class="muted small">in all</span>

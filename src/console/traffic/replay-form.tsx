@@ -4,7 +4,7 @@ import type { ReplayReply, ReplayRequest } from '@mcpctl/shared/console-api';
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
 import { useAction, useLoad, type Loaded } from '../api/hooks';
 import { request } from '../api/request';
-import { Button, Field } from '../ui/controls';
+import { Button, Field, withValue } from '../ui/controls';
 import { visible } from '../ui/format';
 import { ErrorNote } from '../ui/states';
 
@@ -55,24 +55,13 @@ export function ReplayForm({ source, initial, onReply }: ReplayProps): VNode {
         }}
       >
         <Field label="Intent">
-          <input
-            ref={first}
-            value={intent}
-            placeholder="None"
-            onInput={({ currentTarget }) => setIntent(currentTarget.value)}
-          />
+          <input ref={first} value={intent} placeholder="None" onInput={withValue(setIntent)} />
         </Field>
         <Field label="Budget">
-          <input
-            type="number"
-            min={200}
-            value={budget}
-            placeholder="As it was"
-            onInput={({ currentTarget }) => setBudget(currentTarget.value)}
-          />
+          <input type="number" min={200} value={budget} placeholder="As it was" onInput={withValue(setBudget)} />
         </Field>
         <Field label="Proxy model">
-          <select value={proxyModel} onChange={({ currentTarget }) => setProxyModel(currentTarget.value)}>
+          <select value={proxyModel} onChange={withValue(setProxyModel)}>
             <ProxyModelOptions models={models} current={proxyModel} />
           </select>
         </Field>
@@ -80,8 +69,8 @@ export function ReplayForm({ source, initial, onReply }: ReplayProps): VNode {
           Run
         </Button>
       </form>
-      {replay.error && <ErrorNote error={replay.error} />}
-      {models.error && <ErrorNote error={models.error} retry={models.reload} />}
+      <ErrorNote error={replay.error} />
+      <ErrorNote error={models.error} retry={models.reload} />
     </>
   );
 }

@@ -24,9 +24,9 @@ interface SplitProps {
 export function Split({ view, list, open, children }: SplitProps): VNode {
   return (
     <div class="live-split">
-      {!(isNarrow.value && open) && <div class="live-list">{list}</div>}
+      {!(isNarrow.value && open) && <div class="pane live-list">{list}</div>}
       {(!isNarrow.value || open) && (
-        <div class="live-detail">
+        <div class="pane live-detail">
           {isNarrow.value && (
             <div class="live-back">
               <Button kind="ghost" icon={ArrowLeft} onClick={() => choose(view)}>

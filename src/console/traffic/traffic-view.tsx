@@ -6,7 +6,8 @@ import type { CallSummary } from '@mcpctl/shared/console-api';
 import { STATES } from '../live/names';
 import { calls, connections, streamError, watcher } from '../live/store';
 import { route, setParams } from '../navigation/router';
-import { useShortcuts } from '../ui/shortcuts';
+import { SearchBox } from '../ui/search-box';
+import { stepShortcuts, useShortcuts } from '../ui/shortcuts';
 import { PauseButton } from '../pause/pause-controls';
 import { Badge, Button } from '../ui/controls';
 import { Page } from '../ui/layout';
@@ -53,7 +54,6 @@ function Calls({ all }: { all: CallSummary[] }): VNode {
   // A call that is being read stays, though newer ones push it out of the list.
   const lastShown = useRef(shown);
   if (shown || lastShown.current?.id !== shownId) lastShown.current = shown;
-  const searchField = useRef<HTMLInputElement>(null);
 
   const follow = (): void => {
     setScrolledAway(false);
@@ -65,23 +65,19 @@ function Calls({ all }: { all: CallSummary[] }): VNode {
     if (next) choose('traffic', [next.id], { replace: Boolean(chosen) });
   };
   useShortcuts('Traffic', [
-    ...['j', 'ArrowDown'].map((keys) => ({ keys, label: 'Next call', run: () => step(1) })),
-    ...['k', 'ArrowUp'].map((keys) => ({ keys, label: 'Previous call', run: () => step(-1) })),
+    ...stepShortcuts('call', step),
     ...['l', 'Escape'].map((keys) => ({ keys, label: 'Follow the newest call', run: follow })),
-    { keys: '/', label: 'Search the calls', run: () => searchField.current?.select() },
   ]);
 
   const list = (
     <>
       <div class="call-filters">
-        <input
-          ref={searchField}
-          class="grow"
-          type="search"
-          aria-label="Search the calls"
+        <SearchBox
+          view="Traffic"
+          label="Search the calls"
           placeholder="Search tools and intents"
           value={search}
-          onInput={({ currentTarget }) => setParams({ q: currentTarget.value })}
+          onInput={(q) => setParams({ q })}
         />
         <select
           aria-label="State"

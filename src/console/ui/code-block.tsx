@@ -14,7 +14,7 @@ export function CodeBlock({ text, label }: { text: string; label: string }): VNo
   const end = Math.min(start + PART, text.length);
   const part = useMemo(() => visible(text.slice(start, end).replaceAll('\r\n', '\n')), [text, start]);
   return (
-    <div class="code-block">
+    <div class="stack code-block">
       <pre key={start} class="code" role="region" aria-label={label} tabIndex={0}>
         {part}
       </pre>

@@ -34,6 +34,11 @@ export function singleClick(run: () => void): (event: MouseEvent) => void {
   return ({ detail }) => (detail > 1 ? undefined : run());
 }
 
+/** A handler that passes on what an input holds. */
+export function withValue(take: (value: string) => void): (event: { currentTarget: { value: string } }) => void {
+  return ({ currentTarget }) => take(currentTarget.value);
+}
+
 interface SegmentedProps<Value> {
   label: string;
   value: Value;
@@ -62,8 +67,8 @@ interface FieldProps {
 
 export function Field({ label, help, error, children }: FieldProps): VNode {
   return (
-    <div class="field">
-      <label class="field">
+    <div class="stack field">
+      <label class="stack field">
         <span class="field-label">{label}</span>
         {children}
       </label>

@@ -16,7 +16,7 @@ export function Dialog(props: { title: string; onClose(): void; children: Compon
       onClose={props.onClose}
       onClick={({ target }) => target === dialog.current && close()}
     >
-      <header class="card-head">
+      <header class="row card-head">
         <h2>{props.title}</h2>
         <Button kind="ghost" icon={X} label="Close" onClick={close} />
       </header>

@@ -31,7 +31,7 @@ export function Difference({ before, after }: { before: string; after: string })
   const rows = useMemo(() => rowsOf(before, after), [before, after]);
   if (rows) return <pre class="code difference">{rows}</pre>;
   return (
-    <div class="code-block">
+    <div class="stack code-block">
       <p class="muted">This is too large to compare here. Before:</p>
       <CodeBlock label="Before" text={before} />
       <p class="muted">After:</p>

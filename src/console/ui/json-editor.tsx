@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Field } from './controls';
+import { Field, withValue } from './controls';
 
 interface JsonEditorProps {
   label: string;
@@ -16,7 +16,7 @@ export function JsonEditor({ label, text, problem, onInput }: JsonEditorProps): 
         spellcheck={false}
         aria-invalid={Boolean(problem)}
         value={text}
-        onInput={({ currentTarget }) => onInput(currentTarget.value)}
+        onInput={withValue(onInput)}
       />
     </Field>
   );

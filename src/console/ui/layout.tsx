@@ -10,13 +10,13 @@ interface PanelProps {
 
 export function Page({ title, about, actions, flush, children }: PanelProps & { about?: ComponentChildren }): VNode {
   return (
-    <div class="page">
-      <header class="page-head">
+    <div class="pane">
+      <header class="row page-head">
         <h1>{title}</h1>
         {typeof about === 'string' ? <span class="muted wide-only">{about}</span> : about}
         {actions && <div class="page-actions row">{actions}</div>}
       </header>
-      <div class={`page-body ${flush ? 'flush' : ''}`}>{children}</div>
+      <div class={`pane page-body ${flush ? 'flush' : ''}`}>{children}</div>
     </div>
   );
 }
@@ -24,7 +24,7 @@ export function Page({ title, about, actions, flush, children }: PanelProps & { 
 export function Card({ title, actions, flush, children }: PanelProps): VNode {
   return (
     <section class="card">
-      <header class="card-head">
+      <header class="row card-head">
         <h2>{title}</h2>
         {actions}
       </header>

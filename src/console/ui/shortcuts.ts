@@ -24,13 +24,18 @@ export function useShortcuts(title: string, list: Shortcut[]): void {
   }, [title]);
 }
 
+export const stepShortcuts = (what: string, step: (by: number) => void): Shortcut[] => [
+  ...['j', 'ArrowDown'].map((keys) => ({ keys, label: `Next ${what}`, run: () => step(1) })),
+  ...['k', 'ArrowUp'].map((keys) => ({ keys, label: `Previous ${what}`, run: () => step(-1) })),
+];
+
 let lead = { key: '', at: 0 };
 
 addEventListener('keydown', (event) => {
   const { key, target, timeStamp } = event;
   if (event.defaultPrevented || event.isComposing || event.altKey || document.querySelector('dialog[open]')) return;
   const withMod = event.ctrlKey || event.metaKey;
-  const field = (target as Element).closest?.<HTMLElement>('input:not([type=checkbox]), textarea, select');
+  const field = (target as Element).closest?.<HTMLElement>('input, textarea, select');
   if (field && !withMod) return key === 'Escape' ? field.blur() : undefined;
   if (key === 'Enter' && !withMod && (target as Element).closest?.('a, button, summary')) return;
 

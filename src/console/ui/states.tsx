@@ -15,19 +15,19 @@ interface EmptyProps {
 
 export function Empty({ icon: Icon, title, tone = 'neutral', children }: EmptyProps): VNode {
   return (
-    <div class={`state tone-${tone}`}>
+    <div class={`stack state tone-${tone}`}>
       <div class="state-icon">
         <Icon size={20} aria-hidden />
       </div>
       <h2>{title}</h2>
-      <div class="state-text">{children}</div>
+      <div class="stack state-text">{children}</div>
     </div>
   );
 }
 
 export function Loading({ text = 'Loading…' }: { text?: string }): VNode {
   return (
-    <div class="state loading" role="status">
+    <div class="stack state loading" role="status">
       <LoaderCircle size={18} class="spin" aria-hidden />
       {text}
     </div>
@@ -47,7 +47,7 @@ export function Command({ text }: { text: string }): VNode {
 export function Note({ tone = 'neutral', children }: { tone?: Tone; children: ComponentChildren }): VNode {
   const Icon = tone === 'bad' || tone === 'warn' ? CircleAlert : Info;
   return (
-    <div class={`note tone-${tone}`} role={tone === 'bad' ? 'alert' : undefined}>
+    <div class={`line note tone-${tone}`} role={tone === 'bad' ? 'alert' : undefined}>
       <Icon size={15} aria-hidden />
       <div class="grow">{children}</div>
     </div>
@@ -60,7 +60,8 @@ interface ErrorProps {
 }
 
 /** A failure beside what is still shown. */
-export function ErrorNote({ error, retry }: ErrorProps): VNode {
+export function ErrorNote({ error, retry }: Partial<ErrorProps>): VNode | null {
+  if (!error) return null;
   return (
     <Note tone="bad">
       <div class="row">
@@ -94,7 +95,7 @@ export function Await<Value>(props: { loaded: Loaded<Value>; children(value: Val
   if (value === undefined) return error ? <Failure error={error} retry={reload} /> : <Loading />;
   return (
     <>
-      {error && <ErrorNote error={error} retry={reload} />}
+      <ErrorNote error={error} retry={reload} />
       {props.children(value)}
     </>
   );

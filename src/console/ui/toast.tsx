@@ -27,7 +27,7 @@ export function Toasts(): VNode {
   return (
     <div class="toasts" role="status">
       {toasts.value.map(({ text, tone }) => (
-        <div class={`toast tone-${tone}`}>
+        <div class={`line toast tone-${tone}`}>
           <span class="dot" />
           {text}
         </div>
