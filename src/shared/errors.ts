@@ -64,6 +64,14 @@ export class McpctlError extends Error {
   }
 }
 
+/** For `catch`: a failure with one of these codes becomes `fallback`, and any other is thrown on. */
+export function fallbackOn<Value>(codes: ErrorCode | ErrorCode[], fallback: Value): (error: unknown) => Value {
+  return (error) => {
+    if ([codes].flat().includes(McpctlError.from(error).code)) return fallback;
+    throw error;
+  };
+}
+
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);

@@ -15,7 +15,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let bestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {
     const edits = editsBetween(typed, candidate.toLowerCase());
-    if (edits < bestDistance) [best, bestDistance] = [candidate, edits];
+    if (edits >= bestDistance) continue;
+    best = candidate;
+    bestDistance = edits;
   }
   return best;
 }

@@ -1,5 +1,5 @@
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 
 /** Undefined where there is none, or none that the user may see. */
@@ -8,10 +8,6 @@ export async function findResource<Spec>(
   kind: Kind<Spec>,
   name: string,
 ): Promise<Resource<Spec> | undefined> {
-  try {
-    return await requestJson<Resource<Spec>>(api, { path: route`${kind.plural}/${name}` });
-  } catch (error) {
-    if (['not_found', 'forbidden'].includes(McpctlError.from(error).code)) return undefined;
-    throw error;
-  }
+  const request = { path: route`${kind.plural}/${name}` };
+  return requestJson<Resource<Spec>>(api, request).catch(fallbackOn(['not_found', 'forbidden'], undefined));
 }

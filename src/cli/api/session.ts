@@ -1,6 +1,6 @@
 import type { LoginReply } from '@mcpctl/shared/api';
 import { requestJson } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { loadLogin, type Login } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
 import { warn } from '../output/print';
@@ -17,13 +17,7 @@ export function logInWithPassword(mcpdUrl: string, username: string, password: s
 }
 
 export async function isAccepted(mcpdUrl: string, token: string): Promise<boolean> {
-  try {
-    await whoami(mcpdAt(mcpdUrl, token));
-    return true;
-  } catch (error) {
-    if (McpctlError.from(error).code === 'unauthenticated') return false;
-    throw error;
-  }
+  return whoami(mcpdAt(mcpdUrl, token)).then(() => true, fallbackOn('unauthenticated', false));
 }
 
 /** The stored login, for commands that replace or remove it, and so can go on where it is unreadable. */

@@ -3,7 +3,7 @@ import { safeLine } from '@mcpctl/shared/terminal';
 
 const CLEAR_LINE = '\r\u001b[K';
 
-export function progressText({ progress, total, message }: Fields): string {
+function progressText({ progress, total, message }: Fields): string {
   const done = typeof progress === 'number' ? progress : 0;
   // While a call waits for an approval, mcpd reports a progress just above zero.
   const amount = typeof total === 'number' && total > 0 ? `${Math.floor((100 * done) / total)}%` : done >= 1 && done;

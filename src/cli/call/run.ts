@@ -1,11 +1,10 @@
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { Context } from '../command';
 import { readArguments } from '../input/tool-arguments';
 import { isData, note, printResult, warn } from '../output/print';
@@ -51,11 +50,7 @@ function warnOfShadowedParameters(tool: Tool, args: Fields, options: CallFlags):
 }
 
 async function submitJob(context: Context, body: Fields): Promise<void> {
-  const job = await requestJson<Job>(await connect(context), {
-    method: 'POST',
-    path: 'jobs',
-    body: stringifyJson(body),
-  });
+  const job = await askMcpd<Job>(context, { method: 'POST', path: 'jobs', body: stringifyJson(body) });
   if (!isData(context.format)) note(`Get its result with: mcpctl wait ${job.id}`);
   return printResult(context.format, job, [job.id]);
 }

@@ -1,7 +1,6 @@
-import type { ApplyReply } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
+import { applyItems } from '../api/requests';
 import { DRY_RUN, MANIFEST_FILES, type CommandSpec } from '../command';
 import { locateIssues } from '../manifests/issues';
 import { printChanges } from '../output/changes';
@@ -19,12 +18,10 @@ export const command: CommandSpec<{ filename?: string[]; dryRun?: boolean }> = {
     if (!filename) throw new McpctlError('usage', 'apply needs manifests', 'Try: mcpctl apply -f FILE');
     const { loadManifests } = await import('../manifests/load');
     const manifests = await loadManifests(filename);
-    const reply = await requestJson<ApplyReply>(await connect(context), {
-      method: 'POST',
-      path: 'apply',
-      query: { dryRun },
-      body: { items: manifests.map(({ data }) => data) },
-    }).catch((error: unknown) => Promise.reject(locateIssues(error, manifests)));
+    const items = manifests.map(({ data }) => data);
+    const reply = await applyItems(await connect(context), items, dryRun).catch((error: unknown) =>
+      Promise.reject(locateIssues(error, manifests)),
+    );
     await printChanges(context.format, reply, dryRun);
   },
 };

@@ -1,7 +1,7 @@
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import { route } from '@mcpctl/shared/api-client/http';
 import type { Approval } from '@mcpctl/shared/control-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { CommandSpec, Context } from '../command';
 import { readArguments } from '../input/tool-arguments';
 import { printDone } from '../output/print';
@@ -9,7 +9,7 @@ import { printDone } from '../output/print';
 const REASON = { flags: '--reason <text>', help: 'goes into the audit log, and with a rejection to the caller' };
 
 async function decide(context: Context, id: string, action: string, body: object): Promise<void> {
-  const approval = await requestJson<Approval>(await connect(context), {
+  const approval = await askMcpd<Approval>(context, {
     method: 'POST',
     path: route`approvals/${id}/${action}`,
     body: stringifyJson(body),

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { BACKUP_FORMAT, type BackupReply } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { writeFileAtomic } from '@mcpctl/shared/local/files';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
 import { parseList } from '../input/flags';
@@ -67,7 +66,7 @@ export const command: CommandSpec<Options> = {
     const password = await passwordOf(options);
     const encrypted = password !== undefined;
     if (file !== '-') assertReplaceable(file, encrypted, options.force);
-    const { bundle, warnings } = await requestJson<BackupReply>(await connect(context), {
+    const { bundle, warnings } = await askMcpd<BackupReply>(context, {
       method: 'POST',
       path: 'backup',
       body: { resources: parseList(options.resources), password },

@@ -1,13 +1,13 @@
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { MAX_CASES_BYTES, type BenchmarkRequest, type BenchmarkRow, type ProviderInfo } from '@mcpctl/shared/llm';
-import { parseJsonObject, readConfig } from '@mcpctl/shared/local/config';
+import { MAX_CASES_BYTES, type BenchmarkRequest, type BenchmarkRow } from '@mcpctl/shared/llm';
+import { parseJsonObject } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
-import { connectToMcplocal } from '../api/connect';
+import { connectLocally } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { readInput, sourceName } from '../input/read';
 import { isData, note, printResult } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
 import { formatCost, providers } from '../resources/providers';
 import { fetchRows } from '../resources/select';
 
@@ -15,10 +15,10 @@ type Options = Partial<Record<'cases' | 'limit' | 'budget' | 'deadline', string>
 
 const COLUMNS: Column<BenchmarkRow>[] = [
   { header: 'PROVIDER', value: (row) => row.provider ?? '(no model)' },
-  { header: 'MODEL', value: (row) => row.model ?? '-' },
+  column('model'),
   { header: 'KEPT', value: (row) => `${row.kept}/${row.cases}` },
-  { header: 'FALLBACKS', value: (row) => String(row.fallbacks) },
-  { header: 'RESPONSE', value: (row) => String(row.responseTokens) },
+  column('fallbacks'),
+  column('responseTokens', 'RESPONSE'),
   { header: 'TOKENS IN/OUT', value: (row) => `${row.inputTokens}/${row.outputTokens}` },
   { header: 'MEDIAN', value: (row) => `${row.medianMs}ms` },
   { header: 'SLOWEST', value: (row) => `${row.slowestMs}ms` },
@@ -33,12 +33,14 @@ function wholeNumber(flag: string, text: string | undefined): number | undefined
 }
 
 async function requestOf({ cases, limit, budget, deadline }: Options): Promise<BenchmarkRequest> {
-  const numbers = { limit: wholeNumber('--limit', limit), budget: wholeNumber('--budget', budget) };
-  if (cases === undefined) return { ...numbers, deadline };
   return {
-    ...numbers,
+    limit: wholeNumber('--limit', limit),
+    budget: wholeNumber('--budget', budget),
     deadline,
-    cases: await parseJsonObject(await readInput(cases, MAX_CASES_BYTES), sourceName(cases)),
+    cases:
+      cases === undefined
+        ? undefined
+        : await parseJsonObject(await readInput(cases, MAX_CASES_BYTES), sourceName(cases)),
   };
 }
 
@@ -58,10 +60,11 @@ export const command: CommandSpec<Options> = {
     { flags: '--budget <tokens>', help: 'the size of a response (default 2000)' },
     { flags: '--deadline <duration>', help: 'for the model, in place of llm.deadline' },
   ],
-  async run({ home, format }, names, options) {
+  async run(context, names, options) {
+    const { home, format } = context;
     const body = await requestOf(options);
-    const api = await connectToMcplocal(home, await readConfig(home));
-    const chosen = (await fetchRows(api, { collection: providers, names, filters: {} })) as ProviderInfo[];
+    const api = await connectLocally(context);
+    const chosen = await fetchRows(api, { collection: providers, names });
     if (!chosen.length) note(`No provider is configured. Add one under "llm" in ${home.config}.`);
     const items: BenchmarkRow[] = [];
     for (const provider of [undefined, ...chosen.map(({ name }) => name)]) {

@@ -5,9 +5,8 @@ import { formatSize } from '@mcpctl/shared/units';
 import { askMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { isData, note, printResult } from '../output/print';
-import { ageOf, formatTable } from '../output/table';
+import { ageOf, column, formatTable } from '../output/table';
 
-const STORE = { header: 'STORE', value: ({ store }: { store: string }) => store };
 const SIZE = { header: 'SIZE', value: ({ bytes }: { bytes: number }) => formatSize(bytes) };
 
 const table =
@@ -23,8 +22,8 @@ const list: CommandSpec = {
   summary: 'List the entries, the last used first',
   examples: ['mcpctl cache list results'],
   run: table<CacheEntry>('/local/cache', [
-    STORE,
-    { header: 'NAME', value: (row) => row.name },
+    column('store'),
+    column('name'),
     SIZE,
     { header: 'USED', value: (row) => ageOf(row.usedAt) },
   ]),
@@ -35,8 +34,8 @@ const stats: CommandSpec = {
   summary: 'Show the size of each store',
   examples: ['mcpctl cache stats'],
   run: table<CacheStats>('/local/cache/stats', [
-    STORE,
-    { header: 'ENTRIES', value: (row) => String(row.entries) },
+    column('store'),
+    column('entries'),
     SIZE,
     { header: 'OLDEST', value: (row) => ageOf(row.oldest) },
   ]),

@@ -1,6 +1,6 @@
 import type { List } from '@mcpctl/shared/api';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
@@ -30,10 +30,8 @@ function withTitles({ message, stderr, ...fields }: Fields): Fields {
 /** The references to resources of this kind, which only the kinds after it can hold. */
 async function referencesTo(api: Endpoint, target: Kind): Promise<{ from: string; to: string }[]> {
   const lists = KINDS.slice(KINDS.indexOf(target) + 1).map(async (kind) => {
-    const { items } = await requestJson<List<Resource>>(api, { path: kind.plural }).catch((error: unknown) => {
-      if (McpctlError.from(error).code === 'forbidden') return { items: [] };
-      throw error;
-    });
+    const orNone = fallbackOn('forbidden', { items: [] });
+    const { items } = await requestJson<List<Resource>>(api, { path: kind.plural }).catch(orNone);
     return items.flatMap(({ metadata, spec }) =>
       kind
         .references(spec)

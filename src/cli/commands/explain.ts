@@ -4,7 +4,7 @@ import type { Kind } from '@mcpctl/shared/resources/types';
 import type { CommandSpec } from '../command';
 import type { Field } from '../manifests/fields';
 import { printData, printResult } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
 import { findManifestKind } from '../resources/one';
 
 const flatten = (fields: Field[], indent = ''): Field[] =>
@@ -13,7 +13,7 @@ const flatten = (fields: Field[], indent = ''): Field[] =>
 function fieldLines({ name, type, required, description, fields }: Field, recursive?: boolean): string[] {
   const table = formatTable<Field>(
     [
-      { header: 'FIELD', value: (field) => field.name },
+      column('name', 'FIELD'),
       { header: 'TYPE', value: (field) => field.type + (field.required ? ', required' : '') },
       { header: 'DESCRIPTION', value: (field) => field.description ?? '' },
     ],
@@ -27,9 +27,9 @@ function fieldLines({ name, type, required, description, fields }: Field, recurs
 function kindLines(): string[] {
   return formatTable<Kind>(
     [
-      { header: 'KIND', value: ({ kind }) => kind },
+      column('kind'),
       { header: 'NAMES', value: ({ plural, shortNames }) => [plural, ...shortNames].join(',') },
-      { header: 'DESCRIPTION', value: ({ description }) => description },
+      column('description'),
     ],
     KINDS,
     true,

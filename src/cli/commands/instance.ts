@@ -1,7 +1,7 @@
 import type { InstanceInfo } from '@mcpctl/shared/api';
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import { route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 import { remove } from './delete';
@@ -18,7 +18,7 @@ function action(verb: 'start' | 'stop' | 'restart', summary: string): CommandSpe
     summary,
     examples: [`mcpctl instance ${verb} slack`],
     async run(context, [name]) {
-      const instance = await requestJson<InstanceInfo>(await connect(context), {
+      const instance = await askMcpd<InstanceInfo>(context, {
         method: 'POST',
         path: route`instances/${bare(name)}/${verb}`,
         // A start may include an image pull, and mcpd holds it to the server's startTimeout.

@@ -13,11 +13,11 @@ const validate: CommandSpec = {
   examples: ['mcpctl proxymodel validate', 'mcpctl proxymodel validate team'],
   async run(context, names) {
     const api = await connectLocally(context);
-    const [allModels, named, allStages] = (await Promise.all([
-      fetchRows(api, { collection: proxyModels, names: [], filters: {} }),
-      fetchRows(api, { collection: proxyModels, names, filters: {} }),
-      fetchRows(api, { collection: stages, names: [], filters: {} }),
-    ])) as [PluginInfo[], PluginInfo[], PluginInfo[]];
+    const [allModels, named, allStages] = await Promise.all([
+      fetchRows(api, { collection: proxyModels }),
+      fetchRows(api, { collection: proxyModels, names }),
+      fetchRows(api, { collection: stages }),
+    ]);
     const chosen = (rows: PluginInfo[], partsOf: (model: PluginInfo) => string[]): PluginInfo[] =>
       rows.filter(({ name, source }) =>
         names.length ? named.some((model) => partsOf(model).includes(name)) : source !== 'built-in',

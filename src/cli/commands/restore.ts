@@ -1,16 +1,16 @@
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { BACKUP_FORMAT, CONFLICT_MODES, type RestoreReply } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/limits';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import { DRY_RUN, type CommandSpec } from '../command';
 import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
 import { parseList } from '../input/flags';
 import { ask } from '../input/prompt';
 import { readInput, sourceName } from '../input/read';
+import { changeLine } from '../output/changes';
 import { note, printResult, warn } from '../output/print';
 
 interface Options extends BackupPasswordOptions {
@@ -61,7 +61,7 @@ export const command: CommandSpec<Options> = {
       throw new McpctlError('usage', '--without-credentials takes no password', 'Leave one out.');
     if (bundle.credentials && !withoutCredentials && process.stdin.isTTY)
       password ??= await ask("The backup's password: ", { hidden: true });
-    const reply = await requestJson<RestoreReply>(await connect(context), {
+    const reply = await askMcpd<RestoreReply>(context, {
       method: 'POST',
       path: 'restore',
       query: { dryRun },
@@ -69,12 +69,7 @@ export const command: CommandSpec<Options> = {
       timeoutMs: Infinity,
     });
     reply.warnings.forEach(warn);
-    const lines = reply.items.map(({ kind, name, action }) =>
-      [
-        `${kind.toLowerCase()}/${name}`,
-        ...(context.format === 'name' ? [] : [action, ...(dryRun ? ['(dry run)'] : [])]),
-      ].join(' '),
-    );
+    const lines = reply.items.map((item) => changeLine(context.format, item, dryRun));
     await printResult(context.format, reply, lines);
     if (reply.items.length === 0) note('The backup holds nothing of these kinds.');
     if (password === undefined && reply.items.some(({ kind, action }) => kind === 'User' && action === 'created'))

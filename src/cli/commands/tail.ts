@@ -1,14 +1,12 @@
 import { exchange, route } from '@mcpctl/shared/api-client/http';
 import { JSON_LINES } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { PROJECT } from '../call/options';
 import { messagesOf } from '../call/registered';
 import type { CommandSpec } from '../command';
-import { isData, note, printLines, write } from '../output/print';
+import { isData, note, printJsonLines, printLines } from '../output/print';
 
 function detailOf({ uri, level, data, added, removed }: Fields): string {
   const changes = [
@@ -44,7 +42,7 @@ export const command: CommandSpec<{ project?: string; resource?: string[] }> = {
           note(
             `Listening to ${server}, and to ${listOf(params.resources).length} of its resources${params.logs ? '' : ', without log messages'}.`,
           );
-        else if (format === 'json') await write(`${safeJson(stringifyJson({ time, method, params }))}\n`);
+        else if (format === 'json') await printJsonLines([{ time, method, params }]);
         else await printLines([`${time} ${method.replace('notifications/', '')} ${detailOf(params)}`.trimEnd()]);
       }
     });

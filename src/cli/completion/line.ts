@@ -18,8 +18,10 @@ export function splitLine(text: string): Line {
     if (character === '\\' && quote !== "'" && (!quote || '$`"\\\n'.includes(next))) {
       if (text.charAt(++at) !== '\n') word = (word ?? '') + next;
     } else if (character === quote) quote = undefined;
-    else if (!quote && `'"`.includes(character)) [quote, word] = [character, word ?? ''];
-    else if (quote || !' \t\n'.includes(character)) word = (word ?? '') + character;
+    else if (!quote && `'"`.includes(character)) {
+      quote = character;
+      word ??= '';
+    } else if (quote || !' \t\n'.includes(character)) word = (word ?? '') + character;
     else if (word !== undefined) {
       words.push(word);
       word = undefined;

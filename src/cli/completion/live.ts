@@ -40,7 +40,7 @@ export function liveNames(
     names: (collection) =>
       orNone(async () => {
         if (collection.lookup === 'none') return [];
-        const rows = await fetchRows(await api(), { collection, names: [], filters: {} });
+        const rows = await fetchRows(await api(), { collection });
         return rows.map((row) => collection.nameOf(row));
       }),
     tools: (serverId) =>

@@ -2,7 +2,7 @@
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Collection } from '../resources/collection';
-import { COLLECTIONS } from '../resources/collections';
+import { collectionNamed, COLLECTIONS } from '../resources/collections';
 import { shapeOf, type Shape } from '../tool-schema/shape';
 import type { LiveNames } from './live';
 
@@ -17,13 +17,10 @@ export type Completions = Candidate[] | 'files';
 export const plain = (values: readonly string[], prefix = ''): Candidate[] =>
   values.map((value) => ({ value: prefix + value }));
 
-export const collectionNamed = (word = ''): Collection | undefined =>
-  COLLECTIONS.find(({ plural, singular, shortNames }) =>
-    [plural, singular, ...shortNames].includes(word.toLowerCase().replaceAll('-', '')),
-  );
+const collectionFor = (word = ''): Collection | undefined => collectionNamed(word.replaceAll('-', ''));
 
 export async function namesOf(live: LiveNames, kind: string | undefined, prefix = ''): Promise<Candidate[]> {
-  const collection = collectionNamed(kind);
+  const collection = collectionFor(kind);
   return collection ? plain(await live.names(collection), prefix) : [];
 }
 
@@ -91,5 +88,5 @@ export async function valuesFor(live: LiveNames, placeholder: string, typed: str
   if (placeholder === 'context') return plain(await live.contexts());
   if (placeholder === 'server/tool') return serverTools(live, typed);
   if (placeholder === 'kind.field') return fieldPaths(typed);
-  return collectionNamed(placeholder) && namesOf(live, placeholder, typed.slice(0, typed.lastIndexOf(',') + 1));
+  return collectionFor(placeholder) && namesOf(live, placeholder, typed.slice(0, typed.lastIndexOf(',') + 1));
 }

@@ -1,13 +1,12 @@
 // Fetches and selects the tools, prompts or resources of servers.
 import type { List } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerListing } from '@mcpctl/shared/link/link';
 import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import { isAdHoc } from '../call/source';
 import { withSource } from '../call/with-source';
 import type { Context } from '../command';
@@ -40,10 +39,7 @@ function offersIn(server: string, catalogue: Catalogue, list: OfferedList): Offe
 }
 
 async function fetchAll(context: Context, list: OfferedList, project?: string): Promise<Offer[]> {
-  const { items } = await requestJson<List<ServerListing>>(await connect(context), {
-    path: 'catalogues',
-    query: { list, project },
-  });
+  const { items } = await askMcpd<List<ServerListing>>(context, { path: 'catalogues', query: { list, project } });
   for (const { name, problem } of items) if (problem) warn(`server "${name}" is left out: ${problem}`);
   return items.flatMap(({ name, catalogue }) => (catalogue ? offersIn(name, catalogue, list) : []));
 }

@@ -1,14 +1,14 @@
 // `get` and `describe` of what servers offer.
 import type { OfferedList } from '@mcpctl/shared/call-api';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import type { Column, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
 import type { Context } from '../command';
 import { formatOutline } from '../output/outline';
-import { isData, note, printData, printLines } from '../output/print';
+import { isData, note, printBlocks, printData, printLines } from '../output/print';
 import { formatTable } from '../output/table';
-import { SERVER_PROMPT } from '../resources/collection';
+import { SERVER_PROMPT, type Collection } from '../resources/collection';
 import { findCollection } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 import { briefOf, describeTool } from '../tool-schema/describe';
@@ -49,22 +49,14 @@ function description(list: OfferedList, { server, definition, tool }: Offer): st
 
 /** The Prompt resources, for a user who may list them. */
 async function ownPrompts(context: Context, query: string | undefined): Promise<Resource[]> {
-  const selection = { collection: await findCollection('prompts'), names: [], filters: {} };
-  const rows = (await fetchRows(await connect(context), selection).catch((error: unknown) => {
-    if (McpctlError.from(error).code === 'forbidden') return [];
-    throw error;
-  })) as Resource[];
+  const collection = (await findCollection('prompts')) as Collection<Resource>;
+  const rows = await fetchRows(await connect(context), { collection }).catch(fallbackOn('forbidden', []));
   if (query === undefined) return rows;
-  const toolOf = ({ metadata, spec }: Resource): Offer['tool'] => ({
-    name: metadata.name,
-    description: Object.values(fieldsOf(spec)).join('\n\n'),
+  const items = rows.map((row) => {
+    const tool = { name: row.metadata.name, description: Object.values(fieldsOf(row.spec)).join('\n\n') };
+    return { row, server: '', tool };
   });
-  return (
-    await search(
-      rows.map((row) => ({ row, server: '', tool: toolOf(row) })),
-      query,
-    )
-  ).map(({ row }) => row);
+  return (await search(items, query)).map(({ row }) => row);
 }
 
 export async function showOffers(
@@ -98,5 +90,5 @@ export async function showOffers(
           ...table((await findCollection('prompts')).columns, own),
           ...table(columnsOf(list, format === 'wide'), offers),
         ];
-  return printLines(blocks.flatMap((block, index) => (index === 0 ? block : ['', ...block])));
+  return printBlocks(blocks);
 }

@@ -5,24 +5,20 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import { schemaOf } from '@mcpctl/shared/resources/manifest-schema';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { applyItems } from '../api/requests';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { toYaml, warn } from '../output/print';
 import { fetchResource } from '../resources/one';
-import { storedKeys, tryApply, writablePart } from './replace';
+import { storedKeys, writablePart } from './replace';
 
 /** Past this many changed lines, finding the shortest diff takes seconds, and all is shown as replaced. */
 const MAX_EDIT_LENGTH = 2000;
+const SORTED = { sortMapEntries: true };
 
 export interface Difference extends Change {
   /** A unified diff, from what mcpd has to what the manifest wants. */
   lines: string[];
-}
-
-function sorted(value: unknown): unknown {
-  if (!isFields(value)) return Array.isArray(value) ? value.map(sorted) : value;
-  const keys = Object.keys(value).toSorted();
-  return Object.fromEntries(keys.map((key) => [key, sorted(value[key])]));
 }
 
 function hunksBetween(before: string, after: string): string[] {
@@ -53,7 +49,7 @@ async function wantedValues(api: Endpoint, live: Resource | undefined, given: Fi
   if (!stringData && !keepKeys) return hidden(live ? storedKeys(live) : []);
   const keys = [...new Set([...Object.keys(fieldsOf(stringData)), ...((keepKeys as string[] | undefined) ?? [])])];
   if (!live || keys.toSorted().join() !== storedKeys(live).toSorted().join()) return hidden(keys);
-  const { items } = await tryApply(api, [{ ...writablePart(live), stringData, keepKeys }]);
+  const { items } = await applyItems(api, [{ ...writablePart(live), stringData, keepKeys }], true);
   if (items[0]?.action === 'unchanged') return hidden(keys);
   return hidden(keys, keys.length === 1 ? '(hidden, changed)' : '(hidden, one or more changed)');
 }
@@ -68,8 +64,8 @@ async function differenceOf(api: Endpoint, change: Change, { data, file }: Manif
   const { resourceVersion } = wanted.metadata;
   if (live && resourceVersion !== undefined && resourceVersion !== live.metadata.resourceVersion)
     warn(`${subject} has changed since it was read: apply refuses it until metadata.resourceVersion is removed`);
-  const before = live ? await toYaml(sorted({ ...writablePart(live), ...hidden(storedKeys(live)) })) : '';
-  const after = await toYaml(sorted({ ...writablePart(wanted), ...(await wantedValues(api, live, given)) }));
+  const before = live ? await toYaml({ ...writablePart(live), ...hidden(storedKeys(live)) }, SORTED) : '';
+  const after = await toYaml({ ...writablePart(wanted), ...(await wantedValues(api, live, given)) }, SORTED);
   const heading = [`--- ${subject} (${live ? 'mcpd' : 'absent'})`, `+++ ${subject} (${file})`];
   return { ...change, lines: [...heading, ...hunksBetween(before, after)] };
 }
@@ -81,7 +77,7 @@ function unpinned({ data }: Manifest): unknown {
 
 /** What `apply` would change. mcpd judges that, in a dry run. */
 export async function differences(api: Endpoint, manifests: Manifest[]): Promise<Difference[]> {
-  const { items } = await tryApply(api, manifests.map(unpinned)).catch((error: unknown) =>
+  const { items } = await applyItems(api, manifests.map(unpinned), true).catch((error: unknown) =>
     Promise.reject(locateIssues(error, manifests)),
   );
   const found: Difference[] = [];

@@ -5,6 +5,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { applyItems } from '../api/requests';
 
 /** A resource without what mcpd filled in. */
 export function writablePart({ apiVersion, kind, metadata: { name, labels, annotations }, spec }: Resource): Fields {
@@ -13,9 +14,6 @@ export function writablePart({ apiVersion, kind, metadata: { name, labels, annot
 
 /** The keys of a Secret. */
 export const storedKeys = ({ status }: Resource): string[] => (fieldsOf(status).keys as string[] | undefined) ?? [];
-
-export const tryApply = (api: Endpoint, items: unknown[]): Promise<ApplyReply> =>
-  requestJson(api, { method: 'POST', path: 'apply', query: { dryRun: true }, body: { items } });
 
 /** In an edit or a patch, a key that is left out stays, and `null` removes one. */
 function changedValues(live: Resource, { stringData, keepKeys = storedKeys(live) }: Fields): Fields {
@@ -44,7 +42,7 @@ export async function replace(api: Endpoint, live: Resource, wanted: unknown, dr
     ...changedValues(live, fieldsOf(wanted)),
   };
   // The dry run gives the warnings, and PUT does not bring back what was deleted in the meantime.
-  const reply = await tryApply(api, [body]);
+  const reply = await applyItems(api, [body], true);
   if (!dryRun && reply.items[0]?.action !== 'unchanged')
     await requestJson(api, { method: 'PUT', path: route`${own.plural}/${name}`, body });
   return reply;

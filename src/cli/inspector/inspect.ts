@@ -1,13 +1,12 @@
 // `mcpctl console --inspect`: the console's events as lines.
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CallDetail, CallSummary, ConsoleEvent, LiveConnection, Trace } from '@mcpctl/shared/console-api';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { connectLocally } from '../api/connect';
 import type { Context } from '../command';
 import { latency, tokens } from '../output/figures';
-import { isData, note, printLines, write } from '../output/print';
+import { isData, note, printJsonLines, printLines } from '../output/print';
 import { followEvents, hasEnded } from './events';
 
 const EARLIER_CALLS = 10;
@@ -45,13 +44,9 @@ function timings({ upstreamMs, stages, llm }: Trace): string {
 }
 
 async function detailLines(daemon: Endpoint, { id }: CallSummary): Promise<string[]> {
-  let detail: CallDetail;
-  try {
-    detail = await requestJson(daemon, { path: `/local/console/calls/${id}` });
-  } catch (error) {
-    if (McpctlError.from(error).code !== 'not_found') throw error;
-    return [];
-  }
+  const request = { path: `/local/console/calls/${id}` };
+  const detail = await requestJson<CallDetail>(daemon, request).catch(fallbackOn('not_found', undefined));
+  if (!detail) return [];
   const { arguments: args, trace, error, notKept, delivered, original, unchanged } = detail;
   const lines = (unchanged ? original : delivered)?.text.split(/\r?\n/, SHOWN.lines + 1) ?? [];
   return [
@@ -69,7 +64,7 @@ export async function inspect(context: Context): Promise<void> {
   if (isData(format) && format !== 'json')
     throw new McpctlError('usage', `--inspect cannot print ${format}`, 'Use -o json.');
   const daemon = await connectLocally(context);
-  if (format === 'json') return followEvents(daemon, (event) => write(`${safeJson(JSON.stringify(event))}\n`));
+  if (format === 'json') return followEvents(daemon, (event) => printJsonLines([event]));
 
   async function print(event: ConsoleEvent): Promise<void> {
     if (event.type === 'connection') await printLines([connectionLine(event.connection)]);

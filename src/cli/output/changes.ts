@@ -3,7 +3,11 @@ import type { Format } from '../command';
 import { printDone, warn } from './print';
 
 /** One line a change, as in `server/slack created`. */
-export function changeLine(format: Format, { kind, name, action }: Change, dryRun = false): string {
+export function changeLine(
+  format: Format,
+  { kind, name, action }: Record<keyof Change, string>,
+  dryRun = false,
+): string {
   const subject = `${kind.toLowerCase()}/${name}`;
   return format === 'name' ? subject : `${subject} ${action}${dryRun ? ' (dry run)' : ''}`;
 }

@@ -12,6 +12,15 @@ export function printLines(lines: string[]): Promise<void> {
   return write(lines.map((line) => `${safeLine(line)}\n`).join(''));
 }
 
+/** With an empty line between them. */
+export function printBlocks(blocks: string[][]): Promise<void> {
+  return printLines(blocks.flatMap((block, index) => (index === 0 ? block : ['', ...block])));
+}
+
+export function printJsonLines(values: unknown[]): Promise<void> {
+  return write(values.map((value) => `${safeJson(stringifyJson(value))}\n`).join(''));
+}
+
 let quiet = false;
 
 /** With `--quiet`, remarks and confirmations are left out. */
@@ -37,11 +46,11 @@ export function warn(text: string): void {
 
 export const isData = (format: Format): boolean => ['json', 'yaml', 'toon'].includes(format);
 
-export async function toYaml(data: unknown): Promise<string> {
+export async function toYaml(data: unknown, { sortMapEntries = false } = {}): Promise<string> {
   const { Document, visit } = await import('yaml');
   const exact = (_key: unknown, value: unknown): unknown =>
     value instanceof ExactInteger ? BigInt(value.digits) : value;
-  const document = new Document(data, exact, { aliasDuplicateObjects: false });
+  const document = new Document(data, exact, { aliasDuplicateObjects: false, sortMapEntries });
   // Only double quotes can hold an escape.
   visit(document, {
     Scalar(_key, node) {

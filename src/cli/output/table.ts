@@ -19,12 +19,12 @@ function shorten(text: string): string {
 
 /** Formats rows that come in batches. A column widens when it must, and the header comes with the first batch. */
 export function growingTable<Row>(columns: Column<Row>[], wide: boolean, header = true): (rows: Row[]) => string[] {
-  const shown = columns.filter((column) => wide || !column.wide);
-  const heading = [shown.map((column) => column.header)];
+  const shown = columns.filter((each) => wide || !each.wide);
+  const heading = [shown.map(({ header }) => header)];
   let widths = heading[0]!.map(widthOf);
   return (rows) => {
     const cells = rows.map((row) =>
-      shown.map((column) => safeLine(column.value(row))).map((cell) => (wide ? cell : shorten(cell))),
+      shown.map((each) => safeLine(each.value(row))).map((cell) => (wide ? cell : shorten(cell))),
     );
     widths = widths.map((width, index) => cells.reduce((most, line) => Math.max(most, widthOf(line[index]!)), width));
     return [...(header ? heading.splice(0) : []), ...cells].map((line) =>
@@ -39,6 +39,15 @@ export function growingTable<Row>(columns: Column<Row>[], wide: boolean, header 
 /** The lines of a table, with its header. */
 export function formatTable<Row>(columns: Column<Row>[], rows: Row[], wide = false): string[] {
   return growingTable(columns, wide)(rows);
+}
+
+/** A column that shows one field of a row, or `-` where that is absent. */
+export function column<Row>(field: keyof NoInfer<Row> & string, header = field.toUpperCase()): Column<Row> {
+  return { header, value: (row) => String(row[field as keyof Row] ?? '-') };
+}
+
+export function wideColumn<Row>(field: keyof NoInfer<Row> & string, header?: string): Column<Row> {
+  return { ...column<Row>(field, header), wide: true };
 }
 
 export function ageOf(time: string | undefined): string {

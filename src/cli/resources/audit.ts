@@ -1,5 +1,6 @@
 import { AUDIT_OUTCOMES, type AuditEntry } from '@mcpctl/shared/api';
 import type { OptionSpec } from '../command';
+import { column, wideColumn } from '../output/table';
 import type { Collection } from './collection';
 
 export const AUDIT_FILTERS: Record<string, OptionSpec> = {
@@ -24,23 +25,22 @@ export const audit: Collection<AuditEntry> = {
   singular: 'audit',
   plural: 'audit',
   rowsName: 'audit entries',
-  shortNames: [],
   filters: Object.keys(AUDIT_FILTERS),
   lookup: 'none',
   columns: [
-    { header: 'ID', wide: true, value: (row) => row.id },
+    wideColumn('id'),
     { header: 'TIME', value: (row) => row.time.replace(/\.\d+/, '') },
-    { header: 'USER', value: (row) => row.user ?? '-' },
-    { header: 'ACTION', value: (row) => row.action },
-    { header: 'SERVER', value: (row) => row.server ?? '-' },
-    { header: 'TARGET', value: (row) => row.target ?? '-' },
-    { header: 'OUTCOME', value: (row) => row.outcome },
+    column('user'),
+    column('action'),
+    column('server'),
+    column('target'),
+    column('outcome'),
     { header: 'DURATION', value: (row) => (row.durationMs === null ? '-' : `${Math.round(row.durationMs)}ms`) },
-    { header: 'PROJECT', wide: true, value: (row) => row.project ?? '-' },
-    { header: 'ADDRESS', wide: true, value: (row) => row.address ?? '-' },
-    { header: 'CONNECTION', wide: true, value: (row) => row.connection ?? '-' },
-    { header: 'REQUEST', wide: true, value: (row) => row.requestId ?? '-' },
-    { header: 'ARGUMENTS', wide: true, value: (row) => row.arguments ?? '-' },
+    wideColumn('project'),
+    wideColumn('address'),
+    wideColumn('connection'),
+    wideColumn('requestId', 'REQUEST'),
+    wideColumn('arguments'),
     { header: 'ERROR', value: (row) => row.error ?? '' },
   ],
   nameOf: (row) => row.id,

@@ -10,7 +10,7 @@ export interface Collection<Row = unknown> {
   plural: string;
   /** What a sentence calls its rows, if not `plural`. */
   rowsName?: string;
-  shortNames: string[];
+  shortNames?: string[];
   /** Absent for what has no manifests. */
   kind?: Kind;
   /** Kept by mcplocal, below `/local/`. */
@@ -18,7 +18,7 @@ export interface Collection<Row = unknown> {
   /** For rows that are built into the CLI. */
   builtIn?(): Promise<Row[]>;
   /** The flags that narrow the list. */
-  filters: string[];
+  filters?: string[];
   /** How one row is fetched by its name: from its own route, out of the list, or not at all. */
   lookup: 'route' | 'list' | 'none';
   columns: Column<Row>[];

@@ -2,7 +2,7 @@ import type { ApiToken, InstanceInfo } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Column, Kind, Resource } from '@mcpctl/shared/resources/types';
-import { ageOf } from '../output/table';
+import { ageOf, column, wideColumn } from '../output/table';
 import { audit } from './audit';
 import type { Collection } from './collection';
 import { CONTROL_COLLECTIONS } from './control-collections';
@@ -27,7 +27,7 @@ function collectionOf(kind: Kind): Collection<Resource> {
     lookup: 'route',
     columns: [
       { header: 'NAME', value: ({ metadata }) => metadata.name },
-      ...kind.columns.filter((column) => !isFreeText(column)),
+      ...kind.columns.filter((each) => !isFreeText(each)),
       { header: 'AGE', value: ({ metadata }) => ageOf(metadata.createdAt) },
       { header: 'LABELS', wide: true, value: ({ metadata }) => formatPairs(metadata.labels) },
       ...kind.columns.filter(isFreeText),
@@ -43,14 +43,14 @@ export const instances: Collection<InstanceInfo> = {
   filters: ['server'],
   lookup: 'route',
   columns: [
-    { header: 'NAME', value: (row) => row.name },
-    { header: 'RUNTIME', value: (row) => row.runtime },
-    { header: 'STATUS', value: (row) => row.state },
-    { header: 'RESTARTS', value: (row) => String(row.restarts) },
-    { header: 'CALLS', value: (row) => String(row.callsInFlight) },
+    column('name'),
+    column('runtime'),
+    column('state', 'STATUS'),
+    column('restarts'),
+    column('callsInFlight', 'CALLS'),
     { header: 'UPTIME', value: (row) => ageOf(row.state === 'running' ? row.startedAt : undefined) },
-    { header: 'MCPD', wide: true, value: (row) => row.node ?? '-' },
-    { header: 'PROTOCOL', wide: true, value: (row) => row.protocolVersion ?? '-' },
+    wideColumn('node', 'MCPD'),
+    wideColumn('protocolVersion', 'PROTOCOL'),
     { header: 'DETAILS', wide: true, value: (row) => formatPairs(row.details) },
     { header: 'MESSAGE', value: (row) => row.message ?? '' },
   ],
@@ -60,12 +60,10 @@ export const instances: Collection<InstanceInfo> = {
 export const tokens: Collection<ApiToken> = {
   singular: 'token',
   plural: 'tokens',
-  shortNames: [],
-  filters: [],
   lookup: 'list',
   columns: [
-    { header: 'NAME', value: (row) => row.name },
-    { header: 'USER', value: (row) => row.user },
+    column('name'),
+    column('user'),
     { header: 'SCOPE', value: (row) => [...(row.roles ?? []), ...(row.rules ? ['rules'] : [])].join(',') || '-' },
     { header: 'EXPIRES', value: (row) => row.expiresAt ?? 'never' },
     { header: 'AGE', value: (row) => ageOf(row.createdAt) },
@@ -87,9 +85,13 @@ export const COLLECTIONS: Collection[] = [
 
 export const COLLECTION_NAMES = COLLECTIONS.map(({ plural }) => plural).join(', ');
 
+export const collectionNamed = (word: string): Collection | undefined =>
+  COLLECTIONS.find(({ plural, singular, shortNames = [] }) =>
+    [plural, singular, ...shortNames].includes(word.toLowerCase()),
+  );
+
 export async function findCollection(word: string): Promise<Collection> {
-  const namesOf = ({ plural, singular, shortNames }: Collection): string[] => [plural, singular, ...shortNames];
-  const found = COLLECTIONS.find((collection) => namesOf(collection).includes(word.toLowerCase()));
+  const found = collectionNamed(word);
   if (found) return found;
   const { didYouMean } = await import('@mcpctl/shared/suggest');
   const names = COLLECTIONS.flatMap(({ plural, singular }) => [plural, singular]);

@@ -1,11 +1,10 @@
 import type { AuditEntry } from '@mcpctl/shared/api';
 import { exchange } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { linesOf } from '../api/lines';
 import type { Context } from '../command';
-import { printLines, write } from '../output/print';
+import { printJsonLines, printLines } from '../output/print';
 import { growingTable } from '../output/table';
 import { audit } from './audit';
 import { parseSelections, type Filters } from './select';
@@ -23,7 +22,7 @@ export async function followAudit(context: Context, filters: Filters, headers = 
       const items = lines.map((line) => JSON.parse(line) as AuditEntry);
       const entries = items.filter((item) => 'id' in item);
       if (items.length === 0) continue;
-      if (format === 'json') await write(entries.map((entry) => `${safeJson(JSON.stringify(entry))}\n`).join(''));
+      if (format === 'json') await printJsonLines(entries);
       else await printLines(format === 'name' ? entries.map(({ id }) => `audit/${id}`) : table(entries));
       if (entries.length < items.length) throw McpctlError.fromBody(items.at(-1));
     }

@@ -1,5 +1,6 @@
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
 import type { Column } from '@mcpctl/shared/resources/types';
+import { column, wideColumn } from '../output/table';
 import type { Collection } from './collection';
 
 const listed = (names: string[] = []): string => names.join(',') || '-';
@@ -10,16 +11,15 @@ function collectionOf(singular: string, shortNames: string[], columns: Column<Pl
     plural: `${singular}s`,
     shortNames,
     local: true,
-    filters: [],
     lookup: 'list',
     columns: [
-      { header: 'NAME', value: (row) => row.name },
-      { header: 'STATUS', value: (row) => row.status },
+      column('name'),
+      column('status'),
       ...columns,
-      { header: 'FAULTS', value: (row) => String(row.faults) },
+      column('faults'),
       { header: 'HOOKS', wide: true, value: (row) => listed(row.hooks) },
       { header: 'TOOLS', wide: true, value: (row) => listed(row.tools) },
-      { header: 'SOURCE', wide: true, value: (row) => row.source },
+      wideColumn('source'),
       { header: 'DESCRIPTION', value: (row) => row.message ?? row.description ?? '' },
     ],
     nameOf: (row) => row.name,

@@ -1,4 +1,5 @@
 import type { ProviderInfo } from '@mcpctl/shared/llm';
+import { column, wideColumn } from '../output/table';
 import type { Collection } from './collection';
 
 /** Three digits, since one call costs a small part of a cent. */
@@ -8,23 +9,21 @@ export const formatCost = (cost: number | null | undefined): string =>
 export const providers: Collection<ProviderInfo> = {
   singular: 'provider',
   plural: 'providers',
-  shortNames: [],
   local: true,
-  filters: [],
   lookup: 'list',
   columns: [
-    { header: 'NAME', value: (row) => row.name },
-    { header: 'TYPE', value: (row) => row.type },
-    { header: 'MODEL', value: (row) => row.model },
+    column('name'),
+    column('type'),
+    column('model'),
     { header: 'TIER', value: (row) => row.tier ?? 'both' },
-    { header: 'STATUS', value: (row) => row.state },
-    { header: 'REQUESTS', value: (row) => String(row.requests) },
-    { header: 'FAILURES', value: (row) => String(row.failures) },
+    column('state', 'STATUS'),
+    column('requests'),
+    column('failures'),
     { header: 'LATENCY', value: (row) => (row.lastMs === undefined ? '-' : `${row.lastMs}ms`) },
     { header: 'TOKENS IN/OUT', wide: true, value: (row) => `${row.inputTokens}/${row.outputTokens}` },
     { header: 'COST', wide: true, value: (row) => formatCost(row.cost) },
-    { header: 'NEXT TRY', wide: true, value: (row) => row.nextTryAt ?? '-' },
-    { header: 'ADDRESS', wide: true, value: (row) => row.address },
+    wideColumn('nextTryAt', 'NEXT TRY'),
+    wideColumn('address'),
     { header: 'MESSAGE', value: (row) => row.message ?? '' },
   ],
   nameOf: (row) => row.name,

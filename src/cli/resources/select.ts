@@ -20,7 +20,7 @@ function checkSelection({ collection, names, filters }: Selection): void {
   }
   for (const option of Object.keys(filters).filter((name) => filters[name] !== undefined)) {
     const flag = option.replace(/[A-Z]/g, '-$&').toLowerCase();
-    if (!collection.filters.includes(option)) {
+    if (!collection.filters?.includes(option)) {
       throw new McpctlError('usage', `--${flag} does not apply to ${collection.plural}`, 'Leave it out.');
     }
     if (names.length > 0) throw new McpctlError('usage', `--${flag} cannot be used with a name`, 'Leave one out.');
@@ -49,26 +49,28 @@ export async function parseSelections([first, ...rest]: string[], filters: Filte
   return selections;
 }
 
-export async function fetchRows(api: Endpoint, selection: Selection): Promise<unknown[]> {
-  const { collection, names, filters } = selection;
+export async function fetchRows<Row>(
+  api: Endpoint,
+  { collection, names = [], filters = {} }: Partial<Selection> & { collection: Collection<Row> },
+): Promise<Row[]> {
   const { plural, lookup } = collection;
   if (collection.local && api.daemon !== 'mcplocal')
     throw new McpctlError('usage', `${plural} belong to mcplocal, not to mcpd`, 'Leave out --direct.');
   if (names.length > 0 && lookup === 'route') {
-    const rows = [];
+    const rows: Row[] = [];
     for (const name of names) rows.push(await requestJson(api, { path: route`${plural}/${name}` }));
     return rows;
   }
   const { selector, ...query } = filters;
-  const { items } = await requestJson<List<unknown>>(api, {
+  const { items } = await requestJson<List<Row>>(api, {
     path: collection.local ? `/local/${plural}` : plural,
     query: { ...query, labelSelector: selector },
   });
-  return pickRows(selection, items);
+  return pickRows(collection, names, items);
 }
 
 /** The rows that are named, or all. */
-export async function pickRows({ collection, names }: Selection, items: unknown[]): Promise<unknown[]> {
+export async function pickRows<Row>(collection: Collection<Row>, names: string[], items: Row[]): Promise<Row[]> {
   const { plural, singular } = collection;
   const known = items.map((row) => collection.nameOf(row));
   const missing = names.find((name) => !known.includes(name));

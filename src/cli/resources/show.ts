@@ -1,6 +1,6 @@
 import { connect } from '../api/connect';
 import type { Context } from '../command';
-import { isData, note, printData, printLines } from '../output/print';
+import { isData, note, printBlocks, printData, printLines } from '../output/print';
 import type { Collection } from './collection';
 import { fetchRows, pickRows, type Selection } from './select';
 
@@ -12,7 +12,7 @@ export async function show(context: Context, selections: Selection[], render: Re
   let api: ReturnType<typeof connect> | undefined;
   const rowsOf = async (each: Selection): Promise<unknown[]> =>
     each.collection.builtIn
-      ? pickRows(each, await each.collection.builtIn())
+      ? pickRows(each.collection, each.names, await each.collection.builtIn())
       : fetchRows(await (api ??= connect(context)), each);
   const groups = await Promise.all(selections.map(async (each) => ({ ...each, rows: await rowsOf(each) })));
   const items = groups.flatMap(({ rows }) => rows);
@@ -31,5 +31,5 @@ export async function show(context: Context, selections: Selection[], render: Re
     );
   const filled = groups.filter(({ rows }) => rows.length > 0);
   const blocks = await Promise.all(filled.map(({ collection, rows }) => render(collection, rows)));
-  return printLines(blocks.flat().flatMap((block, index) => (index === 0 ? block : ['', ...block])));
+  return printBlocks(blocks.flat());
 }

@@ -1,3 +1,4 @@
+import { column } from '../output/table';
 import type { Template } from '../templates/template';
 import type { Collection } from './collection';
 
@@ -5,18 +6,17 @@ export const templates: Collection<Template> = {
   singular: 'template',
   plural: 'templates',
   shortNames: ['tpl'],
-  filters: [],
   lookup: 'list',
   builtIn: async () => (await import('../templates/built-in')).TEMPLATES,
   columns: [
-    { header: 'NAME', value: (row) => row.name },
+    column('name'),
     {
       header: 'NEEDS',
       value: ({ inputs }) =>
         inputs.flatMap((input) => (input.optional || input.default ? [] : input.name)).join(',') || '-',
     },
     { header: 'SOURCE', wide: true, value: ({ spec }) => spec.package ?? spec.url ?? '' },
-    { header: 'DESCRIPTION', value: (row) => row.description },
+    column('description'),
   ],
   nameOf: (row) => row.name,
 };

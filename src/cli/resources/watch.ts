@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import type { Context, Format } from '../command';
-import { isData, note, printData, printLines, warn, write } from '../output/print';
+import { isData, note, printData, printJsonLines, printLines, warn, write } from '../output/print';
 import { growingTable } from '../output/table';
 import type { Collection } from './collection';
 import { fetchRows, type Selection } from './select';
@@ -42,7 +41,7 @@ function printerOf(format: Format, collection: Collection, headers: boolean): (e
     headers,
   );
   return async (events) => {
-    if (format === 'json') return write(events.map((event) => `${safeJson(stringifyJson(event))}\n`).join(''));
+    if (format === 'json') return printJsonLines(events);
     if (format === 'name')
       return printLines(events.map(({ object }) => `${collection.singular}/${collection.nameOf(object)}`));
     if (!isData(format)) return events.length > 0 ? printLines(table(events)) : undefined;
@@ -53,10 +52,7 @@ function printerOf(format: Format, collection: Collection, headers: boolean): (e
 /** The rows that exist now, where a named one may have been deleted. */
 async function fetchRemaining(api: Endpoint, selection: Selection): Promise<unknown[]> {
   if (selection.names.length === 0) return fetchRows(api, selection);
-  const orNone = (error: unknown): unknown[] => {
-    if (McpctlError.from(error).code === 'not_found') return [];
-    throw error;
-  };
+  const orNone = fallbackOn('not_found', []);
   const each = selection.names.map((name) => fetchRows(api, { ...selection, names: [name] }).catch(orNone));
   return (await Promise.all(each)).flat();
 }

@@ -3,6 +3,7 @@ import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import { findResource } from '../api/find-resource';
+import { applyItems } from '../api/requests';
 import type { RenderedManifest } from './render';
 import type { Template, TemplateRuntime } from './template';
 
@@ -38,5 +39,5 @@ export async function install(api: Endpoint, drafts: RenderedManifest[], dryRun?
   }
   // No resource has version 0, so one that has appeared since is refused.
   const items = drafts.map((draft) => ({ ...draft, metadata: { ...draft.metadata, resourceVersion: '0' } }));
-  return requestJson(api, { method: 'POST', path: 'apply', query: { dryRun }, body: { items } });
+  return applyItems(api, items, dryRun);
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { decodeOriginal, encodeOriginal } from '../filter/original';
 import { createStore } from './store';
@@ -21,12 +21,8 @@ export function createStageCache(cacheFolder: string): StageCache {
       const name = createHash('sha256').update(stringifyJson(key)).digest('hex').slice(0, 32);
       return {
         async get() {
-          try {
-            return parseJson(decodeOriginal(await store.load(login, name)).text) as { value?: unknown };
-          } catch (error) {
-            if (error instanceof McpctlError && error.code === 'not_found') return undefined;
-            throw error;
-          }
+          const bytes = await store.load(login, name).catch(fallbackOn('not_found', undefined));
+          return bytes && (parseJson(decodeOriginal(bytes).text) as { value?: unknown });
         },
         set: async (value) =>
           store.save(login, name, encodeOriginal({ text: stringifyJson({ value }), blocks: [] }).bytes),

@@ -1,6 +1,6 @@
 // The two sides of a call as text, and what one has kept of the other.
 import type { Body, CallDetail, Comparison } from '@mcpctl/shared/console-api';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { formatSize } from '@mcpctl/shared/units';
@@ -55,12 +55,8 @@ export async function compare(
 export async function originalOf({ store }: LocalPipeline, call: Captured): Promise<ToolResult | undefined> {
   const { bodies, name, trace, agent } = call;
   if (bodies.original || name === undefined || !trace?.handle) return bodies.original;
-  try {
-    return { content: [{ type: 'text', text: decodeOriginal(await store.load(agent.login, trace.handle)).text }] };
-  } catch (error) {
-    if (McpctlError.from(error).code === 'not_found') return undefined;
-    throw error;
-  }
+  const bytes = await store.load(agent.login, trace.handle).catch(fallbackOn('not_found', undefined));
+  return bytes && { content: [{ type: 'text', text: decodeOriginal(bytes).text }] };
 }
 
 export async function detailOf(pipeline: LocalPipeline, call: Captured, signal: AbortSignal): Promise<CallDetail> {

@@ -5,26 +5,27 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { formatDuration } from '@mcpctl/shared/units';
 import { connect } from '../../api/connect';
+import { askMcpd } from '../../api/requests';
 import type { CommandSpec } from '../../command';
 import { note, printResult } from '../../output/print';
-import { formatTable } from '../../output/table';
+import { column, formatTable, wideColumn } from '../../output/table';
 import { audit, AUDIT_FILTERS, auditFiltersBut } from '../../resources/audit';
 import type { Filters } from '../../resources/select';
 
 const COLUMNS: Column<AgentConnection>[] = [
-  { header: 'CONNECTION', value: (row) => row.id },
-  { header: 'USER', value: (row) => row.user },
-  { header: 'CLIENT', value: (row) => row.client ?? '-' },
-  { header: 'PROJECT', value: (row) => row.project ?? '-' },
+  column('id', 'CONNECTION'),
+  column('user'),
+  column('client'),
+  column('project'),
   { header: 'STARTED', value: (row) => row.startedAt.replace(/\.\d+/, '') },
   {
     header: 'LASTED',
     value: (row) => (row.endedAt ? formatDuration(Date.parse(row.endedAt) - Date.parse(row.startedAt)) : '-'),
   },
-  { header: 'CALLS', value: (row) => String(row.calls) },
-  { header: 'FAILED', value: (row) => String(row.failures) },
-  { header: 'ADDRESS', wide: true, value: (row) => row.address ?? '-' },
-  { header: 'ENTRY', wide: true, value: (row) => row.entry },
+  column('calls'),
+  column('failures', 'FAILED'),
+  wideColumn('address'),
+  wideColumn('entry'),
 ];
 
 export const connections: CommandSpec<Filters> = {
@@ -32,10 +33,7 @@ export const connections: CommandSpec<Filters> = {
   examples: ['mcpctl audit connections --user reviewer --since 1d'],
   options: auditFiltersBut('server', 'connection', 'action', 'target', 'outcome', 'requestId'),
   async run(context, _args, query) {
-    const reply = await requestJson<List<AgentConnection>>(await connect(context), {
-      path: 'audit/connections',
-      query,
-    });
+    const reply = await askMcpd<List<AgentConnection>>(context, { path: 'audit/connections', query });
     const names = reply.items.map(({ id }) => id);
     await printResult(
       context.format,
@@ -71,7 +69,7 @@ export const timeline: CommandSpec<Filters> = {
       { header: 'AT', value: ({ time }) => `+${((Date.parse(time) - start) / 1000).toFixed(3)}s` },
       ...audit.columns
         .filter(({ header }) => !['TIME', 'USER', 'PROJECT', 'ADDRESS', 'CONNECTION'].includes(header))
-        .map((column) => (column.header === 'ARGUMENTS' ? { ...column, wide: false } : column)),
+        .map((each) => (each.header === 'ARGUMENTS' ? { ...each, wide: false } : each)),
     ];
     const wide = context.format === 'wide';
     const heading = found[0] ? [...formatTable(COLUMNS, found, wide), ''] : [];

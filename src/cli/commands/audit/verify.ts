@@ -1,7 +1,6 @@
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { ChainReport } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../../api/connect';
+import { askMcpd } from '../../api/requests';
 import type { CommandSpec } from '../../command';
 import { printResult } from '../../output/print';
 
@@ -27,7 +26,7 @@ export const verify: CommandSpec<{ head?: string }> = {
   examples: ['mcpctl audit verify', 'mcpctl audit verify --head "$(cat audit-head)"'],
   options: [{ flags: '--head <head>', help: 'one from an earlier run, which must still be in the chain' }],
   async run(context, _args, { head }) {
-    const report = await requestJson<ChainReport>(await connect(context), {
+    const report = await askMcpd<ChainReport>(context, {
       method: 'POST',
       path: 'audit/verify',
       query: { head },

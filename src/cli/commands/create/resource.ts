@@ -1,7 +1,6 @@
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { API_VERSION, type Kind, type Resource } from '@mcpctl/shared/resources/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { connect } from '../../api/connect';
+import { askMcpd } from '../../api/requests';
 import { DRY_RUN, type Context, type OptionSpec } from '../../command';
 import { parsePairs, toRecord } from '../../input/flags';
 import { locateIssues } from '../../manifests/issues';
@@ -32,7 +31,7 @@ export async function createResource(context: Context, draft: NewResource, optio
   const { kind, name, spec, stringData } = draft;
   const { description, label, dryRun } = options;
   const metadata = { name, labels: toRecord('label', parsePairs('--label', label)) };
-  const created = await requestJson<Resource>(await connect(context), {
+  const created = await askMcpd<Resource>(context, {
     method: 'POST',
     path: kind.plural,
     query: { dryRun },

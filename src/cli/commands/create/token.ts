@@ -1,6 +1,5 @@
 import type { ApiToken } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
-import { connect } from '../../api/connect';
+import { askMcpd } from '../../api/requests';
 import type { CommandSpec } from '../../command';
 import { isData, note, printResult } from '../../output/print';
 
@@ -17,7 +16,7 @@ export const token: CommandSpec<{ user?: string; expiresIn?: string; role?: stri
   ],
   async run(context, [name], { user, expiresIn, role: roles, tool: tools }) {
     const body = { name, user, expiresIn, roles, rules: tools && [{ tools }] };
-    const created = await requestJson<ApiToken>(await connect(context), { method: 'POST', path: 'tokens', body });
+    const created = await askMcpd<ApiToken>(context, { method: 'POST', path: 'tokens', body });
     if (!isData(context.format)) {
       note(
         `token/${created.name} created for ${created.user}; expires: ${created.expiresAt ?? 'never'}. It is shown only now.`,

@@ -1,11 +1,11 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 
 const MAX_QUOTED_ERRORS = 5;
 
 /** The first messages among an answer's `errors`; empty where it has none. */
 export function errorsIn({ errors }: Fields): string {
-  const listed: unknown[] = Array.isArray(errors) ? errors.slice(0, MAX_QUOTED_ERRORS) : [];
+  const listed = listOf(errors).slice(0, MAX_QUOTED_ERRORS);
   return listed.map((error) => String(fieldsOf(error).message ?? JSON.stringify(error))).join('; ');
 }
 

@@ -1,8 +1,8 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { isLoopback, isSafeEndpoint } from '@mcpctl/shared/resources/oauth';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { Unusable } from '../tools';
-import { listOf, type Document } from './document';
+import type { Document } from './document';
 
 export interface UrlSources {
   baseUrl?: string;

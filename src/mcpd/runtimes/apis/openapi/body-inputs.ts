@@ -1,5 +1,4 @@
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { listOf } from './document';
+import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Flattener } from './flatten';
 import { typesOf } from './keywords';
 import { isJsonType, isMediaType, type Body, type Input } from './operation';

@@ -9,8 +9,6 @@ import { Unusable } from '../tools';
 
 const MAX_YAML_ALIASES = 10_000;
 
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-
 function parseText(text: string): unknown {
   const invalid = (format: string, error: unknown): McpctlError => {
     const cause = messageOf(error).split('\n')[0]!.replace(/:$/, '');

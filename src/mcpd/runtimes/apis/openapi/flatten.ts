@@ -1,6 +1,6 @@
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { MAX_REFERENCE_CHAIN } from '../limits';
-import { listOf, type Document } from './document';
+import type { Document } from './document';
 
 /** Where both have a keyword the later one wins, so the result may allow more than the two together. */
 function merge(first: Fields, second: Fields): Fields {

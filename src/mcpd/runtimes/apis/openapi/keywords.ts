@@ -1,8 +1,7 @@
 // The keywords of a schema that hold no other schema, as JSON Schema 2020-12. One that is malformed is dropped.
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
-import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { describe } from '../tools';
-import { listOf } from './document';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const FORMATS = ['date', 'date-time', 'time', 'duration', 'email', 'hostname', 'ipv4', 'ipv6', 'uri', 'uuid'];

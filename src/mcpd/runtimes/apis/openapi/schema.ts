@@ -1,6 +1,5 @@
-import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { SchemaBuilder } from '../schema-builder';
-import { listOf } from './document';
 import type { Flattener } from './flatten';
 import { isNullable, plainKeywords } from './keywords';
 
