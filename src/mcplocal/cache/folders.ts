@@ -1,9 +1,9 @@
 // All stores under the cache, seen from outside: each is a folder, and each of its files an entry.
-import { lstat, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { CacheEntry, CacheStats } from '@mcpctl/shared/proxymodels';
-import { ignoreMissing } from './store';
+import { filesIn, ignoreMissing } from './store';
 
 /** A store may be named without its version: `results` for `results-v1`. */
 async function storesIn(cache: string, wanted: string | undefined): Promise<string[]> {
@@ -15,12 +15,13 @@ async function storesIn(cache: string, wanted: string | undefined): Promise<stri
 }
 
 async function entriesOf(cache: string, store: string): Promise<CacheEntry[]> {
-  const paths = (await readdir(join(cache, store), { recursive: true }).catch(ignoreMissing)) ?? [];
-  const entries = paths.map(async (path) => {
-    const stats = await lstat(join(cache, store, path)).catch(ignoreMissing);
-    return stats?.isFile() ? { store, name: basename(path), bytes: stats.size, usedAt: stats.mtime.toISOString() } : [];
-  });
-  return (await Promise.all(entries)).flat();
+  const files = await filesIn(join(cache, store));
+  return files.map(({ path, size, mtime }) => ({
+    store,
+    name: basename(path),
+    bytes: size,
+    usedAt: mtime.toISOString(),
+  }));
 }
 
 /** The last used first. */
@@ -42,9 +43,7 @@ export async function cacheStats(cache: string, wanted?: string): Promise<CacheS
 export async function clearCache(cache: string, wanted?: string): Promise<CacheStats[]> {
   const stats = await cacheStats(cache, wanted);
   for (const { store } of stats) {
-    for (const entry of await readdir(join(cache, store), { recursive: true, withFileTypes: true })) {
-      if (entry.isFile()) await rm(join(entry.parentPath, entry.name), { force: true });
-    }
+    for (const { path } of await filesIn(join(cache, store))) await rm(path, { force: true });
   }
   return stats;
 }

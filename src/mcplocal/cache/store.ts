@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
+import { lstat, mkdir, open, readdir, rename, rm, writeFile, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { draftFor, isAbandonedDraft } from '@mcpctl/shared/local/drafts';
@@ -29,6 +29,17 @@ export function ignoreMissing(error: unknown): undefined {
   return undefined;
 }
 
+/** The files in a folder and below it, without those that go while it is read. */
+export async function filesIn(folder: string): Promise<{ path: string; size: number; mtime: Date }[]> {
+  const names = (await readdir(folder, { recursive: true }).catch(ignoreMissing)) ?? [];
+  const files = names.map(async (name) => {
+    const path = join(folder, name);
+    const stats = await lstat(path).catch(ignoreMissing);
+    return stats?.isFile() ? { path, size: stats.size, mtime: stats.mtime } : [];
+  });
+  return (await Promise.all(files)).flat();
+}
+
 async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
   return (await file.read(Buffer.alloc(length), 0, length, position)).buffer;
 }
@@ -55,13 +66,8 @@ export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name =
   /** Removes what was used longest ago. It frees a tenth more than needed, so that it is seldom run. */
   async function makeRoom(needed: number): Promise<void> {
     if (used + needed > limits.bytes || Date.now() - sweptAt > SWEEP_INTERVAL_MS) {
-      const paths = (await readdir(root, { recursive: true })).map((path) => join(root, path));
-      const found = await Promise.all(
-        paths.map(async (path) => ({ path, stats: await stat(path).catch(ignoreMissing) })),
-      );
-      const files = found.flatMap(({ path, stats }) =>
-        stats?.isFile() ? [{ path, size: stats.size, usedAt: isAbandonedDraft(path) ? 0 : stats.mtimeMs }] : [],
-      );
+      const found = await filesIn(root);
+      const files = found.map((file) => ({ ...file, usedAt: isAbandonedDraft(file.path) ? 0 : file.mtime.getTime() }));
       used = files.reduce((sum, file) => sum + file.size, 0);
       for (const { path, size, usedAt } of files.sort((a, b) => a.usedAt - b.usedAt)) {
         if (used + needed <= limits.bytes * 0.9 && Date.now() - usedAt <= limits.ageMs) break;

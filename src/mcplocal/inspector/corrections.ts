@@ -15,7 +15,7 @@ import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { ignoreMissing } from '../cache/store';
 
-export const MAX_CORRECTIONS = 1000;
+const MAX_CORRECTIONS = 1000;
 /** Its fields are bounded, so the first line is within this, in UTF-16 too. */
 const SUMMARY_BYTES = 128 * 1024;
 const ID = /^c-[0-9a-f]{10}$/;
