@@ -28,10 +28,10 @@ export function ServerPage({ name }: { name: string }): VNode {
   ]);
   const title = (
     <>
-      <a class="crumb" href={href(['servers'])}>
+      <a class="muted crumb" href={href(['servers'])}>
         Servers
       </a>
-      <span class="crumb"> / </span>
+      <span class="muted crumb"> / </span>
       {visible(name)}
     </>
   );

@@ -14,9 +14,9 @@ export function ShortcutSheet({ onClose }: { onClose(): void }): VNode {
           const own = all.filter((shortcut) => shortcut.title === title);
           return (
             <section key={title}>
-              <h3>{title}</h3>
+              <h3 class="muted small">{title}</h3>
               {[...new Set(own.map(({ label }) => label))].map((label) => (
-                <p key={label}>
+                <p key={label} class="line">
                   <span class="grow">{label}</span>
                   {own.map((shortcut) => shortcut.label === label && <Keys keys={shortcut.keys} />)}
                 </p>

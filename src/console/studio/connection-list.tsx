@@ -55,11 +55,11 @@ export function ConnectionList(): VNode {
   const open = [...connections.value.values()].filter(({ endedAt }) => !endedAt);
   return (
     <section aria-label="Agents">
-      <h3 class="line items-head">Agents and their proxy models</h3>
+      <h3 class="line small muted items-head">Agents and their proxy models</h3>
       {open.map((connection) => (
         <Connection key={connection.id} connection={connection} models={models} />
       ))}
-      {open.length === 0 && <p class="items-none">No agent is connected.</p>}
+      {open.length === 0 && <p class="small muted items-none">No agent is connected.</p>}
       <ErrorNote error={models.error} retry={models.reload} />
     </section>
   );

@@ -114,7 +114,7 @@ function Content(): VNode {
     <div class="items studio-list">
       <ConnectionList />
       <section aria-label="Held responses">
-        <div class="line items-head">
+        <div class="line small muted items-head">
           <h3>Held responses</h3>
           {heldItems.length > 0 && (
             <Button
@@ -130,22 +130,26 @@ function Content(): VNode {
         {releasing.error && heldItems.length > 0 && <ErrorNote error={releasing.error} />}
         <Items items={heldItems} current={current} />
         {heldItems.length === 0 && (
-          <p class="items-none">{isPaused.value ? 'None yet.' : 'None. Pause an agent to hold its results.'}</p>
+          <p class="small muted items-none">
+            {isPaused.value ? 'None yet.' : 'None. Pause an agent to hold its results.'}
+          </p>
         )}
       </section>
       {unsentItems.length > 0 && (
         <section aria-label="Edits that were not delivered">
-          <h3 class="line items-head">Edits that were not delivered</h3>
+          <h3 class="line small muted items-head">Edits that were not delivered</h3>
           <Items items={unsentItems} current={current} />
         </section>
       )}
       <section aria-label="Corrections">
-        <h3 class="line items-head">Corrections</h3>
+        <h3 class="line small muted items-head">Corrections</h3>
         <Await loaded={corrections}>
           {({ items }) => (
             <>
               <Items items={correctionItems} current={current} />
-              {items.length === 0 && <p class="items-none">None. Each edit that you release is kept here.</p>}
+              {items.length === 0 && (
+                <p class="small muted items-none">None. Each edit that you release is kept here.</p>
+              )}
               {items.length > shownCorrections && (
                 <Button kind="ghost" onClick={() => setShownCorrections(shownCorrections + CORRECTIONS_AT_ONCE)}>
                   Show more

@@ -22,7 +22,7 @@ function Offer({ view: { instructions, tools } }: { view: AgentView }): VNode {
           <b>Instructions</b>
           <span class="muted small truncate">{visible(instructions?.slice(0, 200) ?? 'None')}</span>
         </button>
-        <h3 class="line items-head">{plural(tools.length, 'tool')}</h3>
+        <h3 class="line small muted items-head">{plural(tools.length, 'tool')}</h3>
         {tools.map((each) => (
           <button
             key={each.name}

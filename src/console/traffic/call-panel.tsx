@@ -24,7 +24,7 @@ export function Arguments({ value }: { value: CallDetail['arguments'] }): VNode 
   if (!value) return null;
   return (
     <details class="arguments" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>
+      <summary class="line muted small">
         <Braces size={13} aria-hidden />
         Arguments
         {!open && <code class="truncate">{line}</code>}

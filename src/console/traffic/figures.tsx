@@ -29,7 +29,7 @@ export function Figures({ originalTokens, deliveredTokens, ms, trace }: FiguresP
           <i class="part-delivered" style={{ width: `${Math.min(1, deliveredTokens / (before || 1)) * 100}%` }} />
         </div>
         {trace && (
-          <div class="meter-legend">
+          <div class="small muted meter-legend">
             <span>
               Proxy model <b>{visible(trace.proxyModel)}</b>
             </span>
@@ -50,7 +50,7 @@ export function Figures({ originalTokens, deliveredTokens, ms, trace }: FiguresP
             <i class={`part-${part.kind}`} style={{ flexGrow: part.ms * 1000 }} title={visible(part.name)} />
           ))}
         </div>
-        <div class="meter-legend">
+        <div class="small muted meter-legend">
           {parts.map((part) => (
             <span class={`part-${part.kind}`}>
               <span class="dot" /> {visible(part.name)} <b>{formatMs(part.ms)}</b> {part.note}

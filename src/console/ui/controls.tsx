@@ -69,11 +69,11 @@ export function Field({ label, help, error, children }: FieldProps): VNode {
   return (
     <div class="stack field">
       <label class="stack field">
-        <span class="field-label">{label}</span>
+        <span class="small field-label">{label}</span>
         {children}
       </label>
       {error && (
-        <span class="field-error" role="alert">
+        <span class="small field-error" role="alert">
           {error}
         </span>
       )}

@@ -22,7 +22,7 @@ function rowsOf(before: string, after: string): VNode[] | undefined {
     const [previous, next] = [all[at - 1], all[at + 1]];
     if (change.added) return <ins>{marked(change, previous?.removed ? previous : undefined)}</ins>;
     if (change.removed) return <del>{marked(change, next?.added ? next : undefined)}</del>;
-    return <span>{marked(change, undefined)}</span>;
+    return <span class="muted">{marked(change, undefined)}</span>;
   });
 }
 

@@ -36,5 +36,5 @@ export function Card({ title, actions, flush, children }: PanelProps): VNode {
 /** Names and values. Those without a value are left out. */
 export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): VNode {
   const known = Object.entries(facts).filter(([, value]) => value || value === 0);
-  return <dl class="facts">{known.flatMap(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>;
+  return <dl class="facts">{known.flatMap(([name, value]) => [<dt class="muted">{name}</dt>, <dd>{value}</dd>])}</dl>;
 }

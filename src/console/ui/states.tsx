@@ -20,14 +20,14 @@ export function Empty({ icon: Icon, title, tone = 'neutral', children }: EmptyPr
         <Icon size={20} aria-hidden />
       </div>
       <h2>{title}</h2>
-      <div class="stack state-text">{children}</div>
+      <div class="stack muted state-text">{children}</div>
     </div>
   );
 }
 
 export function Loading({ text = 'Loading…' }: { text?: string }): VNode {
   return (
-    <div class="stack state loading" role="status">
+    <div class="stack state loading muted" role="status">
       <LoaderCircle size={18} class="spin" aria-hidden />
       {text}
     </div>
