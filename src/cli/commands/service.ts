@@ -107,7 +107,8 @@ const status: CommandSpec = {
   async run({ home, format }) {
     const manager = managerFor(home);
     const { name, file } = manager;
-    const [installed, daemon] = [existsSync(file), stateOf(home, manager)];
+    const installed = existsSync(file);
+    const daemon = stateOf(home, manager);
     const lines = installed
       ? [`${name} is installed: ${file}`, STATES[daemon], `Its log: ${manager.logs}`]
       : daemon === 'service'

@@ -43,7 +43,7 @@ function hunksBetween(before: string, after: string): string[] {
 const hidden = (keys: string[], text = '(hidden)'): Fields =>
   keys.length > 0 ? { stringData: Object.fromEntries(keys.map((key) => [key, text])) } : {};
 
-/** mcpd tells only whether the values as a whole are the stored ones. */
+/** mcpd never returns a Secret's values, and a dry run shows only whether any of them differs. */
 async function wantedValues(api: Endpoint, live: Resource | undefined, given: Fields): Promise<Fields> {
   const { stringData, keepKeys } = given;
   if (!stringData && !keepKeys) return hidden(live ? storedKeys(live) : []);

@@ -102,7 +102,8 @@ export async function planServers(
   destination: Destination,
   overwrite: boolean,
 ): Promise<{ servers: PlannedServer[]; skipped: Skipped[] }> {
-  const [servers, skipped]: [PlannedServer[], Skipped[]] = [[], []];
+  const servers: PlannedServer[] = [];
+  const skipped: Skipped[] = [];
   const groups = mergeDuplicates(converted).map((members) => {
     const origins = members.map(({ entry }) => entryOrigin(entry));
     const earlier = destination.servers.filter((server) => origins.includes(originOf(server) ?? ''));

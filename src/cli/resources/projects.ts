@@ -36,7 +36,7 @@ function onlyOne(word: string, found: ProjectEntry[]): ProjectEntry | undefined 
 
 export async function findMember(api: Endpoint, word: string): Promise<ProjectEntry> {
   const readings = readingsOf(word);
-  // mcpd checks that one, also for a user who may not look it up.
+  // KIND/NAME needs no look-up, which the user may not be allowed. mcpd checks that it exists.
   if (readings.length === 1) return readings[0]!;
   const found = await Promise.all(readings.map(({ field, name }) => findResource(api, findKind(field)!, name)));
   const member = onlyOne(

@@ -16,7 +16,8 @@ export function difference(before: string, after: string): { places: SpanPair[];
   const shorter = Math.min(before.length, after.length);
   const inside = (left: number, right: number, test: typeof splitsPair): boolean =>
     test(before, left) || test(after, right);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   for (let steps = 0; steps < 40 && inside(head, head, splitsWord); steps++) head--;
   if (inside(head, head, splitsPair)) head--;
@@ -39,7 +40,8 @@ export function difference(before: string, after: string): { places: SpanPair[];
   }
 
   const places: SpanPair[] = [];
-  let [left, right] = [head, head];
+  let left = head;
+  let right = head;
   let open: SpanPair | undefined;
   for (const { value, added, removed } of changes) {
     if (!open && (added || removed)) {
@@ -51,9 +53,13 @@ export function difference(before: string, after: string): { places: SpanPair[];
     }
     if (!added) left += value.length;
     if (!removed) right += value.length;
-    if (open && (added || removed)) [open[0].end, open[1].end] = [left, right];
-    // Words that changed side by side are one change.
-    else if (value !== ' ') open = undefined;
+    if (open && (added || removed)) {
+      open[0].end = left;
+      open[1].end = right;
+    } else if (value !== ' ') {
+      // Changed words with only a space between them count as one change.
+      open = undefined;
+    }
   }
   return { places, rough: false };
 }

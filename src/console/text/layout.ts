@@ -78,7 +78,8 @@ export function layOut(text: string, columns: number): Layout {
 
 /** The first index below `count` that passes a test which, once passed, stays so. `count` if none does. */
 export function firstWhere(count: number, test: (index: number) => boolean): number {
-  let [low, high] = [0, count];
+  let low = 0;
+  let high = count;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (test(middle)) high = middle;

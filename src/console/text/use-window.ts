@@ -48,10 +48,10 @@ export function useWindow(
   const [, redraw] = useState(0);
   const height = Math.min(count * rowHeight, MAX_HEIGHT);
   const range = Math.max(0, height - viewHeight);
-  const gear = range > 0 ? (count * rowHeight - viewHeight) / range : 1;
+  const scale = range > 0 ? (count * rowHeight - viewHeight) / range : 1;
   if (pinned) scrolled.current = range;
   const scrollTop = Math.min(scrolled.current, range);
-  const top = (scrollTop * gear) / rowHeight;
+  const top = (scrollTop * scale) / rowHeight;
   const fitting = viewHeight / rowHeight;
   const first = Math.max(0, Math.floor(top) - SPARE_ROWS);
   const last = Math.min(count, Math.ceil(top + fitting) + SPARE_ROWS);
@@ -72,7 +72,7 @@ export function useWindow(
     fitting,
     onScroll,
     scrollToRow(row) {
-      element.current!.scrollTop = (row * rowHeight) / gear;
+      element.current!.scrollTop = (row * rowHeight) / scale;
       onScroll();
     },
   };

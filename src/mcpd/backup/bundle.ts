@@ -34,7 +34,7 @@ const canonical = (value: unknown): string =>
     isFields(each) ? Object.fromEntries(Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1))) : each,
   );
 
-/** It tells damage from a wrong password. Against tampering there is only the password. */
+/** Tells a damaged file from a wrong password. Only the password protects against tampering. */
 const checksumOf = (rest: unknown): string => `sha256:${createHash('sha256').update(canonical(rest)).digest('hex')}`;
 
 const refusal = (message: string, hint: string): McpctlError =>
@@ -64,7 +64,7 @@ export async function packBundle(contents: Contents, password: string | undefine
 
 interface Unpacking {
   password?: string;
-  /** Takes only the readable part, which then nothing vouches for. */
+  /** Takes only the readable part, which is then not authenticated. */
   withoutCredentials?: boolean;
 }
 
@@ -89,7 +89,7 @@ export async function unpackBundle(input: unknown, { password, withoutCredential
     const hint = 'Give it with --password-stdin, --password-file or --password-env, or restore --without-credentials.';
     throw refusal('the backup needs its password', hint);
   }
-  // Or whoever stripped the encrypted part could change the rest unnoticed.
+  // Otherwise an attacker could strip the encrypted part, and change the rest unnoticed.
   if (!box) throw refusal('a password was given, but the backup has none', 'If that is as expected, leave it out.');
   const plain = await decrypt(box, password, canonical(head));
   if (plain !== undefined) return { items, pins, identities, ...parse(credentials, JSON.parse(plain)) };

@@ -22,7 +22,7 @@ const PAGE_ROUTES = /^\/(api\/v1|local)\/(?!console\/links$)/;
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
 /**
- * The port acts with the user's login, and anything on the machine can reach it. A web page gives itself away by
+ * The port acts with the user's login, and anything on the machine can reach it. A web page is recognised by
  * its Origin or, after DNS rebinding, by its Host; another local user lacks the token.
  */
 export function createGuard(

@@ -10,7 +10,7 @@ interface Entry<Value> {
   timer: NodeJS.Timeout;
 }
 
-/** The state of HTTP agents, which seldom say goodbye. An entry ends an hour after its last request or stream. */
+/** The state of HTTP agents, which seldom end their sessions. An entry ends an hour after its last request or stream. */
 export class IdlePool<Value extends { close(): void }> {
   /** Least recently used first. */
   private readonly entries = new Map<string, Entry<Value>>();

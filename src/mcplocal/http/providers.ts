@@ -21,8 +21,8 @@ const benchmarkRequest = z.strictObject({
 async function benchmark(llms: Llms, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
   const data = parse(benchmarkRequest, body, 'See: mcpctl benchmark-providers --help');
   const chain = await llms.chain();
-  const member = chain.members.find(({ config }) => config.name === data.provider);
-  if (data.provider !== undefined && !member)
+  const provider = chain.members.find(({ config }) => config.name === data.provider);
+  if (data.provider !== undefined && !provider)
     throw new McpctlError('not_found', `provider "${data.provider}" not found`, 'See: mcpctl get providers');
   const all =
     data.cases === undefined ? (await import('../llm-benchmark/built-in')).BUILT_IN_CASES : [parseCases(data.cases)];
@@ -31,7 +31,7 @@ async function benchmark(llms: Llms, body: unknown, signal: AbortSignal): Promis
   const workers = createWorkers(new URL('./filter-worker.js', import.meta.url));
   try {
     const settings = { log: chain.log, deadline: data.deadline ?? chain.deadline };
-    return await runBenchmark({ sets, budget: data.budget, workers, signal }, settings, member);
+    return await runBenchmark({ sets, budget: data.budget, workers, signal }, settings, provider);
   } finally {
     await workers.close();
   }

@@ -13,8 +13,8 @@ const MAX_ANSWER_CHARS = 16_000;
 
 /** A cache that fails is logged, and counts as empty. */
 export interface AnswerCache {
-  get(member: ChainedProvider, question: Question): Promise<string | undefined>;
-  set(member: ChainedProvider, question: Question, answer: string): Promise<void>;
+  get(provider: ChainedProvider, question: Question): Promise<string | undefined>;
+  set(provider: ChainedProvider, question: Question, answer: string): Promise<void>;
 }
 
 function keyOf({ config, provider }: ChainedProvider, { stage, version, system, user }: Question): string {
@@ -31,15 +31,15 @@ export function createAnswerCache(cacheFolder: string, log: Logger): AnswerCache
     return undefined;
   }
   return {
-    get: (member, question) =>
+    get: (provider, question) =>
       store
-        .load(question.login, keyOf(member, question))
+        .load(question.login, keyOf(provider, question))
         .then((stored) => decodeOriginal(stored).text)
         .catch(report),
-    async set(member, question, text) {
+    async set(provider, question, text) {
       if (text.length > MAX_ANSWER_CHARS) return;
       const { bytes } = encodeOriginal({ text, blocks: [] });
-      await store.save(question.login, keyOf(member, question), bytes).catch(report);
+      await store.save(question.login, keyOf(provider, question), bytes).catch(report);
     },
   };
 }

@@ -54,8 +54,8 @@ export function createCallLlm({ members, deadline, log, cache, onFailure }: Chai
     question: Question,
     parse: (answer: string) => T,
   ): Promise<[T] | []> {
-    for (const member of order) {
-      const answer = await cache?.get(member, question);
+    for (const provider of order) {
+      const answer = await cache?.get(provider, question);
       if (answer === undefined) continue;
       try {
         return [parse(answer)];
@@ -70,28 +70,28 @@ export function createCallLlm({ members, deadline, log, cache, onFailure }: Chai
     order: ChainedProvider[],
     question: Question,
     parse: (answer: string) => T,
-  ): Promise<{ value: T; text: string; member: ChainedProvider } | undefined> {
-    for (const [at, member] of order.entries()) {
+  ): Promise<{ value: T; text: string; provider: ChainedProvider } | undefined> {
+    for (const [at, provider] of order.entries()) {
       const left = timeLeft();
       if (left < deadline * LEAST_SHARE) break;
       const hasFallback = order.slice(at + 1).some((other) => other.isAvailable(left));
-      const ms = Math.min(left, member.config.timeout ?? (hasFallback ? left * SHARE_BEFORE_FALLBACK : left));
-      if (!onFailure && !(member.isAvailable(ms) && member.breaker.admit())) continue;
+      const ms = Math.min(left, provider.config.timeout ?? (hasFallback ? left * SHARE_BEFORE_FALLBACK : left));
+      if (!onFailure && !(provider.isAvailable(ms) && provider.breaker.admit())) continue;
       let hasAnswered = false;
       try {
         // A benchmark's deadline is not that of the calls, whose circuit it must not open.
-        const fairMs = onFailure ? Infinity : Math.min(deadline, member.config.timeout ?? deadline) * FAIR_SHARE;
-        const { text, inputTokens, outputTokens } = await member.complete(question, ms, fairMs, signal);
+        const fairMs = onFailure ? Infinity : Math.min(deadline, provider.config.timeout ?? deadline) * FAIR_SHARE;
+        const { text, inputTokens, outputTokens } = await provider.complete(question, ms, fairMs, signal);
         hasAnswered = true;
         usage.inputTokens += inputTokens;
         usage.outputTokens += outputTokens;
-        return { value: parse(text), text, member };
+        return { value: parse(text), text, provider };
       } catch (error) {
         signal.throwIfAborted();
-        if (hasAnswered) member.failed(error);
+        if (hasAnswered) provider.failed(error);
         const cause = messageOf(error);
         onFailure?.(cause);
-        log.warn({ provider: member.config.name, stage: question.stage, cause }, 'the model gave no usable answer');
+        log.warn({ provider: provider.config.name, stage: question.stage, cause }, 'the model gave no usable answer');
       }
     }
     return undefined;
@@ -113,7 +113,7 @@ export function createCallLlm({ members, deadline, log, cache, onFailure }: Chai
       const answer = await fromProviders(order, question, parse).finally(() => {
         if (--asking === 0) usage.ms += Date.now() - since;
       });
-      if (answer) await cache?.set(answer.member, question, answer.text);
+      if (answer) await cache?.set(answer.provider, question, answer.text);
       return answer?.value;
     },
   };

@@ -37,7 +37,7 @@ export function createLlms(options: { home: Home; log: Logger; config(): Promise
   function replaceMembers(next: Map<string, ChainedProvider>): void {
     const gone = [...members].filter(([settings]) => !next.has(settings));
     members = next;
-    retiring = Promise.all([retiring, ...gone.map(([, member]) => member.close())]);
+    retiring = Promise.all([retiring, ...gone.map(([, provider]) => provider.close())]);
   }
 
   async function chain(): Promise<Chain> {
@@ -67,11 +67,11 @@ export function createLlms(options: { home: Home; log: Logger; config(): Promise
       const current = await chain().catch(report);
       return current?.members.length ? createCallLlm(current, signal) : undefined;
     },
-    warm: () => void chain().then((current) => Promise.all(current.members.map((member) => member.warm())), report),
+    warm: () => void chain().then((current) => Promise.all(current.members.map((provider) => provider.warm())), report),
     async status() {
       const current = (await chain()).members;
-      await Promise.all(current.map((member) => member.check()));
-      return current.map((member) => member.info());
+      await Promise.all(current.map((provider) => provider.check()));
+      return current.map((provider) => provider.info());
     },
     async close() {
       isClosed = true;

@@ -13,7 +13,7 @@ const NARROW = 'Narrow it with include or exclude.';
 export interface Candidate {
   /** Unique in its API: `GET /pets/{id}` or `query.pet`. */
   key: string;
-  /** The name that it would like. */
+  /** Its tool name, unless that is too long or not unique. */
   name: string;
   /** What else `include` and `exclude` know it by. */
   aliases: string[];
@@ -38,7 +38,7 @@ export function describe(...parts: unknown[]): string | undefined {
   return `${text.slice(0, MAX_DESCRIPTION_LENGTH).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** All that want one name get a hash, so that neither their order nor a filter decides which a policy means. */
+/** All operations that share a name get a hash, so that neither their order nor a filter decides which a policy means. */
 function withUniqueNames<Item extends Candidate>(candidates: Item[]): Item[] {
   const counts = new Map<string, number>();
   for (const { name } of candidates) counts.set(name, (counts.get(name) ?? 0) + 1);

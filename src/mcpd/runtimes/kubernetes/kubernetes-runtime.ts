@@ -58,7 +58,7 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
   const cleanups = new CleanupQueue();
   const remove = (api: ClusterApi, name: string): Promise<void> => cleanups.runUntilDone(() => removePod(api, name));
 
-  /** Insisted on, because a Deployment's pod never comes back under its name to sweep for itself. */
+  /** Retried until done: a Deployment restarts mcpd under a new name, so the dead one never removes its own pods. */
   async function evict(nodeId: string): Promise<void> {
     const api = await connect();
     let names: string[] | undefined;
@@ -68,7 +68,7 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
     });
   }
 
-  /** A sweep that found the cluster away is made up for before the first start. One pod that is stuck bars no start. */
+  /** If the cluster was down for the sweep, it runs again before the first start. A stuck pod blocks no start. */
   const leftovers = memoizeSuccess(async () => {
     const api = await connect();
     return Promise.allSettled((await podsOf(api, options.nodeId)).map((name) => remove(api, name)));

@@ -11,7 +11,8 @@ const KINDS = {
 /** The start and the end of a long text. */
 function excerptOf(text: string, most: number): string {
   if (text.length <= most) return text;
-  const [end, start] = [safeCut(text, most * 0.75), safeCut(text, text.length - most * 0.25)];
+  const end = safeCut(text, most * 0.75);
+  const start = safeCut(text, text.length - most * 0.25);
   return `${text.slice(0, end)}\n[${start - end} characters left out]\n${text.slice(start)}`;
 }
 
