@@ -13,15 +13,32 @@ export function saved(stack: Stack, name: string, text: string): string {
   return join(stack.dir, name);
 }
 
-/** Reads files as an agent does, through the built `mcplocal` and a project with this budget. */
-export async function readerWith(stack: Stack, budget: number, name = 'files'): Promise<Read> {
+/** A project with the file server, under this budget or else with the defaults. */
+export async function filesProject(stack: Stack, budget?: number, name = 'files'): Promise<string> {
   const command = [process.execPath, fileURLToPath(new URL('file-server.mjs', import.meta.url))];
-  await stack.apply(server(name, { command }), project(`${name}-${budget}`, { servers: [name], filter: { budget } }));
+  const projectName = `${name}-${budget ?? 'default'}`;
+  await stack.apply(server(name, { command }), project(projectName, { servers: [name], filter: { budget } }));
   await stack.start(name);
-  const agent = await stack.agent({ project: `${name}-${budget}` });
-  return async (path, intent) => {
+  return projectName;
+}
+
+export const readerOf =
+  (agent: Awaited<ReturnType<Stack['agent']>>, name = 'files'): Read =>
+  async (path, intent) => {
     const result = await agent.callTool({ name: `${name}__read`, arguments: { path, _intent: intent } });
     if (result.isError) throw new Error(textOf(result));
     return textOf(result);
   };
+
+/** Reads files as an agent does, through the built `mcplocal`. */
+export async function readerWith(stack: Stack, budget?: number, name = 'files'): Promise<Read> {
+  return readerOf(await stack.agent({ project: await filesProject(stack, budget, name) }), name);
+}
+
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+/** Prints whether a target is met. */
+export function target(isMet: boolean, what: string): boolean {
+  console.log(`${isMet ? 'ok  ' : 'MISS'} ${what}`);
+  return isMet;
 }

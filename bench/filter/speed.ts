@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Stack } from '../../tests/support/stack';
 import type { DataSet } from './answers';
-import { readerWith, saved, tokensOf } from './gateway';
+import { readerWith, saved, target, tokensOf } from './gateway';
 
 const ROUNDS = 9;
+const IDLE_ROUNDS = 3;
+const IDLE_MS = 30_000;
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 
@@ -24,15 +27,13 @@ export function grown(payload: string, bytes: number): string {
 }
 
 export function report(what: string, time: number, base: number, limit: number): boolean {
-  const met = time / base <= limit;
   const figures = `${time.toFixed(0)} ms / ${base.toFixed(0)} ms = ${(time / base).toFixed(2)}`;
-  console.log(`${met ? 'ok  ' : 'MISS'} ${what}: ${figures} (at most ${limit})`);
-  return met;
+  return target(time / base <= limit, `${what}: ${figures} (at most ${limit})`);
 }
 
 /** Times whole calls, so the way through mcpd and the relay is charged to the filter too. */
 export async function measureSpeed(stack: Stack, { payload, cases }: DataSet): Promise<boolean> {
-  const read = await readerWith(stack, 2000);
+  const read = await readerWith(stack);
   const text = grown(payload, 250_000);
   const paths = {
     moderate: saved(stack, 'moderate', text),
@@ -50,4 +51,24 @@ export async function measureSpeed(stack: Stack, { payload, cases }: DataSet): P
     report('a 250 KB call against tokenizing it once', median(times.moderate), median(times.tokenize), 10),
     report('a 2.5 MB call against a 250 KB call', median(times.tenfold), median(times.moderate), 12),
   ].every(Boolean);
+}
+
+/** Agents think between calls. */
+export async function measureIdle(stack: Stack, { payload, cases }: DataSet): Promise<boolean> {
+  const read = await readerWith(stack);
+  const path = saved(stack, 'moderate', grown(payload, 250_000));
+  const call = (): Promise<number> => timed(() => read(path, cases[0]!.intent));
+  const times = { inARow: [] as number[], afterIdle: [] as number[] };
+  for (let round = 0; round < IDLE_ROUNDS; round++) {
+    await call();
+    for (let count = 0; count < ROUNDS; count++) times.inARow.push(await call());
+    await sleep(IDLE_MS);
+    times.afterIdle.push(await call());
+  }
+  return report(
+    `a call after ${IDLE_MS / 1000} idle seconds against one in a row`,
+    median(times.afterIdle),
+    median(times.inARow),
+    2,
+  );
 }

@@ -4,7 +4,6 @@ import { readImports } from './graph';
 import { tierViolations } from './tiers';
 
 const imports = readImports('src');
-const cycles = process.argv.includes('--tiers-only') ? [] : folderCycles(imports);
-const problems = [...tierViolations(imports), ...cycles];
+const problems = [...tierViolations(imports), ...folderCycles(imports)];
 for (const problem of problems) console.error(problem);
 process.exitCode = problems.length ? 1 : 0;

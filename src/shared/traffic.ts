@@ -15,7 +15,9 @@ export interface TrafficFigures {
   tokensOut: number;
   readBackTokens: number;
   llmTokens: number;
-  /** In, less out, read-backs and LLM use. It can be negative. */
+  /** What mcpctl added to tool lists and instructions, counted once for each connection. */
+  listTokens: number;
+  /** In, less out, read-backs, LLM use and lists. It can be negative. */
   savedTokens: number;
 }
 

@@ -24,11 +24,17 @@ export const textResult = (...texts: string[]): ToolResult => ({
 export const textOf = (result: ToolResult): string => result.content![0]!.text!;
 export const handleOf = (result: ToolResult): string => /\br_[a-z0-9]+/.exec(textOf(result))![0];
 
-/** The cut of a text, whatever its size, made in this thread. */
-export function cut(text: string, intent?: string, budget = 2000): string {
-  const filtered = jobs.filter({ parts: [{ text }], limit: 0, budget, intent });
-  if (filtered.outcome !== 'cut') throw new Error('nothing to cut');
-  return filtered.cut.text;
+/** The limits under a budget that the user set, or else the default ones. */
+export const limitsOf = (budget?: number) => ({
+  lookUp: budget ?? 2000,
+  breadth: budget ?? 10_000,
+  everything: budget ?? 20_000,
+});
+
+/** What an agent gets for a text, worked out in this thread. */
+export function cut(text: string, intent?: string, budget?: number): string {
+  const filtered = jobs.filter({ parts: [{ text }], limit: 0, limits: limitsOf(budget), intent });
+  return filtered.outcome === 'cut' ? filtered.cut.text : text;
 }
 
 export function scopeOf(tools: Tool[] = [{ name: 'fetch' }], changes: Partial<Scope> = {}): Scope {

@@ -14,18 +14,23 @@ export const command: CommandSpec<{ intent?: string; budget?: string; proxyModel
   summary: 'Show what an agent would get if a tool gave this file',
   details: 'The file may be - for stdin. No server is called, and no login is needed.',
   examples: [
-    'mcpctl filter issues.json --intent "open bugs about login"',
+    'mcpctl filter issues.json --intent "number, title and state of all issues"',
     'mcpctl filter manual.md --proxy-model subindex --budget 500',
   ],
   options: [
     { flags: '--intent <text>', help: 'what the agent wants from the result' },
-    { flags: '--budget <tokens>', help: 'from 200 to 100000 (default: 2000)' },
+    { flags: '--budget <tokens>', help: 'the most that the response may take, from 200 to 100000' },
     { flags: '--proxy-model <name>', help: 'one of "mcpctl get proxymodels" (default: default)' },
   ],
-  async run(context, [file = ''], { intent, proxyModel, budget = '2000' }) {
-    if (!/^\d+$/.test(budget) || Number(budget) < 200 || Number(budget) > 100_000)
+  async run(context, [file = ''], { intent, proxyModel, budget }) {
+    if (budget !== undefined && (!/^\d+$/.test(budget) || Number(budget) < 200 || Number(budget) > 100_000))
       throw new McpctlError('usage', `--budget is "${budget}"`, 'Give a whole number from 200 to 100000.');
-    const body = { text: await readInput(file, maxMessageBytes()), intent, budget: Number(budget), proxyModel };
+    const body = {
+      text: await readInput(file, maxMessageBytes()),
+      intent,
+      budget: budget && Number(budget),
+      proxyModel,
+    };
     const request = { method: 'POST', path: '/local/filter', body, timeoutMs: TIMEOUT_MS } as const;
     const reply = await askMcplocal<PreviewReply>(context, request);
     if (isData(context.format)) return printData(context.format, reply);

@@ -20,7 +20,8 @@ interface Options {
 const REFRESH_MS = 2000;
 const DAY_MS = 86_400_000;
 const CLEAR_SCREEN = '\u001b[H\u001b[J';
-const LEGEND = '~ is an estimate. SAVED is IN less OUT, READ BACK and LLM, all in tokens.';
+const LEGEND =
+  '~ is an estimate. SAVED is IN less OUT, READ BACK, LLM and what mcpctl adds to the tool LIST, all in tokens.';
 
 function startOf(since: string | undefined): string | undefined {
   if (since === undefined) return undefined;
@@ -47,6 +48,7 @@ function tableOf({ items, total }: TrafficReport, by: TrafficGroup, wide: boolea
     { header: '~OUT', value: (row) => tokens(row.tokensOut) },
     { header: '~READ BACK', value: (row) => tokens(row.readBackTokens) },
     { header: '~LLM', value: (row) => tokens(row.llmTokens) },
+    { header: '~LIST', value: (row) => tokens(row.listTokens) },
     {
       header: '~SAVED',
       value: ({ savedTokens, tokensIn }) =>

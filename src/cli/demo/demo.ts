@@ -10,11 +10,11 @@ import { shellWord } from '@mcpctl/shared/terminal';
 import type { TrafficReport } from '@mcpctl/shared/traffic';
 import { isOnPath, relayLaunch, scriptOf } from '../local/installation';
 import { printLines } from '../output/print';
-import { INTENT, writeTickets } from './tickets';
+import { LOOK_UP, TABLE, writeTickets } from './tickets';
 
 const SERVER = 'demo-filesystem';
 const PROJECT = 'demo';
-const PREVIEW_LINES = 16;
+const PREVIEW_LINES = 12;
 const PREVIEW_WIDTH = 200;
 
 const builtFile = (name: string): string => fileURLToPath(new URL(`./${name}`, import.meta.url));
@@ -68,13 +68,13 @@ function tokensSoFar(home: Home, since: string): { tokensIn: number; tokensOut: 
   return items.find(({ project }) => project === PROJECT) ?? { tokensIn: 0, tokensOut: 0 };
 }
 
-async function readAsAgent(home: Home, path: string): Promise<string> {
+async function readAsAgent(home: Home, path: string, intent: string): Promise<string> {
   const client = new Client({ name: 'mcpctl-demo', version: '1' });
   const env = { ...process.env, MCPCTL_HOME: home.root };
   const args = [scriptOf('mcplocal'), '--project', PROJECT];
   await client.connect(new StdioClientTransport({ command: process.execPath, args, env }));
   try {
-    const result = await client.callTool({ name: `${SERVER}__read_text_file`, arguments: { path, _intent: INTENT } });
+    const result = await client.callTool({ name: `${SERVER}__read_text_file`, arguments: { path, _intent: intent } });
     const text = result.content.map((block) => (block.type === 'text' ? block.text : '')).join('\n');
     if (result.isError) throw stopped(home, text);
     return text;
@@ -106,6 +106,18 @@ function nextSteps(home: Home): string[] {
   ];
 }
 
+async function showCall(home: Home, path: string, intent: string): Promise<void> {
+  await printLines(['', `An agent reads ${path} through mcplocal, with _intent "${intent}":`, '']);
+  const since = new Date().toISOString();
+  const before = tokensSoFar(home, since);
+  const cut = await readAsAgent(home, path, intent);
+  const after = tokensSoFar(home, since);
+  const whole = (after.tokensIn - before.tokensIn).toLocaleString('en');
+  const got = (after.tokensOut - before.tokensOut).toLocaleString('en');
+  const figures = `The result has about ${whole} tokens. The agent got ${got}, and read_result gives it the rest.`;
+  await printLines([...preview(cut), '', figures]);
+}
+
 export async function runDemo(home: Home): Promise<void> {
   await show(home, ['up']);
   refuseToReplace('server', SERVER);
@@ -115,14 +127,7 @@ export async function runDemo(home: Home): Promise<void> {
   await show(home, ['apply', '-f', '-'], manifests(folder));
   await show(home, ['instance', 'start', SERVER]);
   await show(home, ['get', 'servers']);
-  await printLines(['', `An agent reads ${tickets} through mcplocal, with _intent "${INTENT}":`, '']);
-  const since = new Date().toISOString();
-  const before = tokensSoFar(home, since);
-  const cut = await readAsAgent(home, tickets);
-  const after = tokensSoFar(home, since);
-  const [whole, got] = [after.tokensIn - before.tokensIn, after.tokensOut - before.tokensOut].map((count) =>
-    count.toLocaleString('en'),
-  );
-  const figures = `The result has about ${whole} tokens. The agent got ${got}, and read_result gives it the rest.`;
-  await printLines([...preview(cut), '', figures, ...nextSteps(home)]);
+  await showCall(home, tickets, LOOK_UP);
+  await showCall(home, tickets, TABLE);
+  await printLines(nextSteps(home));
 }

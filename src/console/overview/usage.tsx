@@ -95,7 +95,7 @@ export function Usage({ rangeMs }: { rangeMs: number }): VNode {
           </div>
         ) : (
           <>
-            <Headlines total={report.total} tools={report.items.length} />
+            <Headlines total={report.total} tools={report.items.filter(({ calls }) => calls > 0).length} />
             <div class="charts">
               {CHARTS.map((chart) => (
                 <TimeChart key={chart.title} chart={chart} series={series} total={report.total} />
@@ -105,7 +105,8 @@ export function Usage({ rangeMs }: { rangeMs: number }): VNode {
             <p class="muted small">
               Your agents' calls through this mcplocal since {formatTime(report.since)}, in steps of{' '}
               {plural(series.stepMs / 60_000, 'minute')}. Tokens and percentiles are estimates. Net saved is what
-              servers returned, less what agents got, what they read back and what the LLM used.
+              servers returned, less what agents got, what they read back, what the LLM used, and the{' '}
+              {formatCompact(report.total.listTokens)} that mcpctl added to tool lists.
             </p>
           </>
         )

@@ -6,6 +6,8 @@ import { TracedCall } from '../pipeline/traced-call';
 import type { Pipeline, PipelineConnection, Scope, ToolCall } from '../pipeline/types';
 import { isSearched, searchInstructions, searchList, serveSearch } from '../search/tool-search';
 import type { Meter } from '../traffic/meter';
+import { estimateText } from '../tokens/estimate';
+import { addedTokens } from '../traffic/list-cost';
 
 /** What the call paths of all agents share. */
 export interface CallPathParts {
@@ -19,6 +21,7 @@ export class CallPath {
   private readonly inspected: InspectedAgent;
   private readonly meter: Meter;
   private readonly pipeline: PipelineConnection;
+  private readonly charged = { tools: 0, instructions: 0 };
 
   constructor({ inspector, meter, pipeline }: CallPathParts, agent: Agent) {
     this.inspected = new InspectedAgent(inspector, agent);
@@ -77,13 +80,17 @@ export class CallPath {
     }
   }
 
-  listTools(projectScope: Scope): Promise<Tool[]> {
-    return this.toolsOf(this.inspected.scopeFor(projectScope));
+  async listTools(projectScope: Scope): Promise<Tool[]> {
+    const tools = await this.toolsOf(this.inspected.scopeFor(projectScope));
+    this.charge(projectScope, 'tools', addedTokens(projectScope, tools));
+    return tools;
   }
 
   async instructions(projectScope: Scope): Promise<string | undefined> {
     const own = await this.pipeline.instructions(this.inspected.scopeFor(projectScope));
-    return isSearched(projectScope) ? searchInstructions(own) : own;
+    const text = isSearched(projectScope) ? searchInstructions(own) : own;
+    this.charge(projectScope, 'instructions', Math.round(estimateText(text ?? '')));
+    return text;
   }
 
   editList(projectScope: Scope, hook: 'listPrompts' | 'listResources', items: Fields[]): Promise<Fields[]> {
@@ -99,6 +106,12 @@ export class CallPath {
   close(): void {
     this.inspected.close();
     this.pipeline.close();
+  }
+
+  /** An agent that lists again still holds one list, so only growth is charged. */
+  private charge(scope: Scope, part: keyof CallPath['charged'], tokens: number): void {
+    this.meter.countList(scope, tokens - this.charged[part]);
+    this.charged[part] = Math.max(tokens, this.charged[part]);
   }
 
   private async toolsOf(scope: Scope): Promise<Tool[]> {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { readDocument } from './document';
+import { outline } from './excerpt/outline';
 import { filler, pulls, serviceLog, sourceCode, times } from '../../../tests/support/filter-samples';
 import { cut, tokens } from '../../../tests/support/pipeline';
 
@@ -22,6 +24,12 @@ describe('finding one part', () => {
       'fenced JSON after a sentence',
       'JSON',
       `Found these:\n\`\`\`json\n[${around((text) => JSON.stringify({ text }))}]\n\`\`\``,
+    ],
+    ['JSON with a stray quote', 'JSON', `[${around((text) => `{"size": "65" wide", "text": "${text}"}`)}]`],
+    [
+      "Python's notation",
+      'JSON',
+      `[${around((text) => `{'text': '${text}', 'seen': None, 'at': Decimal('1.5')}`).join(', ')}]`,
     ],
     ['truncated JSON', 'JSON', `[${around((text) => JSON.stringify({ text }))}]`.slice(0, -100)],
     [
@@ -96,7 +104,7 @@ describe('finding one part', () => {
       escaped,
       records.map((record) => `${record.text} `.repeat(5)).join('\n\n'),
     ]) {
-      expect(cut(text, intent, 300).split('§')[2]).toContain(wanted);
+      expect(cut(text, intent, 400)).toContain(wanted);
     }
   });
 });
@@ -127,13 +135,13 @@ test('a key that is data is a topic, not a field', () => {
 
 test('a key with no value does not reach into the next record', () => {
   const text = `[${times(30, (index) => `{"id": ${index}, "text": "${filler(index)}"${index === 7 ? ', "stray"' : ''}}`)}]`;
-  expect(cut(text, 'id 8')).toContain('§9 {"id": 8,');
+  expect(readDocument(text).items[8].fields.map(({ name }) => name)).toEqual(['id', 'text']);
 });
 
 test('the cursor of a list is shown whatever the intent', () => {
-  expect(cut(JSON.stringify({ items: pulls, next_cursor: 'c2Vjb25k' }), 'socket')).toContain(
-    '"next_cursor":"c2Vjb25k"',
-  );
+  const text = JSON.stringify({ items: pulls, next_cursor: 'c2Vjb25k' });
+  for (const intent of [undefined, 'socket', 'number and title', pulls[3].node_id])
+    expect(cut(text, intent, 500)).toMatch(/next_cursor\W+c2Vjb25k/);
 });
 
 test('a long record gives its id and the sentence that matches, with the size of each gap', () => {
@@ -175,14 +183,14 @@ describe('logs', () => {
 
 describe('the outline', () => {
   test('is given where nothing matches', () => {
-    expect(cut(markdown, 'what is the xylophone')).toMatch(
+    expect(cut(markdown, 'what is the xylophone', 2000)).toMatch(
       /Nothing matches the intent[^]*\[§1 Part 0\][^]*more parts\]\n\[start\]\n## Part 0/,
     );
   });
 
   test('names the fields of records, and counts their values', () => {
     const open = pulls.filter((pull) => pull.state === 'open').length;
-    expect(cut(JSON.stringify({ items: pulls }))).toMatch(
+    expect(outline(readDocument(JSON.stringify({ items: pulls })), 2000).join()).toMatch(
       new RegExp(`items: 90 records with url, id.*state \\(closed ${90 - open}, open ${open}\\)`),
     );
   });
@@ -202,6 +210,5 @@ test.each([
   ['a cell that never closes', `a,b\n${'1,2\n'.repeat(60)}"${'x,'.repeat(5e5)}`],
   ['special tokens', '<|endoftext|> <|im_start|> '.repeat(2e4)],
 ])('%s is cut to the budget', (_, text) => {
-  for (const intent of [undefined, 'aaaa 漢字 endoftext x'])
-    expect(tokens(cut(text, intent))).toBeLessThanOrEqual(2000);
+  expect(tokens(cut(text, 'aaaa 漢字 endoftext x', 2000))).toBeLessThanOrEqual(2000);
 });

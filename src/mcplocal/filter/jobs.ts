@@ -1,32 +1,28 @@
 // All work whose cost grows with a result. These functions are pure, and run in a worker thread.
 import type { Kept } from '@mcpctl/shared/console-api';
 import { parseJson } from '@mcpctl/shared/rpc/json';
-import type { Section } from '../proxymodels/api';
 import { align } from './align';
+import { inFull, readData } from './compact/compact';
+import { cutDocument, type CutRequest } from './cut';
 import { readDocument, type Document } from './document';
+import { select } from './excerpt/select';
 import { isRepetition, joinParts } from './join-parts';
 import { NO_OFFER, offerOf, type Offer } from './llm/offer';
 import { renderPlanned } from './llm/planned';
-import { decodeOriginal, encodeOriginal, paginate } from './original';
+import { decodeOriginal, encodeOriginal, paginate, type Original } from './original';
 import { rank } from './rank/rank';
-import { select, type Selection } from './rank/select';
-import type { Query } from '../results/read-arguments';
-import { renderCut } from './render/cut';
-import { findSection, rangeOf, runQuery } from './render/query';
-import { densityOf, tokensUpTo } from './render/tokens';
-import { treeOf } from './render/tree';
+import { runQuery, type Query } from './read/query';
+import { findSection, rangeOf } from './read/sections';
+import { treeOf, type Section } from './read/tree';
 import type { Part, Payload } from './result-parts';
+import { tokensUpTo } from './tokens';
 
-export interface CutRequest {
-  budget: number;
-  intent?: string;
-  isError?: boolean;
+export interface Request extends CutRequest {
+  /** A sentence for the last note. */
   remark?: string;
-  /** Also give the candidates that a model may choose among. */
+  /** Also give the sections and the fields that an LLM may choose among. */
   wantCandidates?: boolean;
-  /** The items that a model chose, best first. */
-  picks?: number[];
-  /** The query that a model planned. */
+  /** The query that an LLM planned. */
   plan?: Query;
 }
 
@@ -38,37 +34,60 @@ export interface Cut extends Offer {
 export type Filtered =
   | { outcome: 'fits' }
   | { outcome: 'fits-without-copy' }
-  | { outcome: 'cut'; cut: Cut; handle: string; stored: Uint8Array; density: number };
+  | { outcome: 'cut'; cut: Cut; handle: string; stored: Uint8Array };
 
-/** The ranking's best stay as lines, in case the model is wrong. */
-function withPicks(selection: Selection, picks: number[]): Selection {
-  const order = [...new Set([...picks, ...selection.order.slice(0, 10)])];
-  return {
-    ...selection,
-    order,
-    strong: picks.length,
-    note: `${selection.note ?? ''} A model chose what comes first.`.trim(),
-  };
+export interface Thresholds {
+  /** A result of up to this many tokens passes. */
+  limit: number;
+  /** Unless it has more than this many, and a table says the same in fewer. */
+  compactFrom?: number;
 }
 
-function cutDocument(document: Document, handle: string, pages: number, request: CutRequest): Cut {
-  const { budget, intent, isError, remark, picks, plan, wantCandidates } = request;
-  const ranked = intent === undefined ? undefined : select(document, intent);
-  const planned = intent && ranked && plan && renderPlanned(document, plan, ranked, { intent, budget, handle, pages });
-  if (planned) return { text: planned, tokens: tokensUpTo(planned, Infinity), ...NO_OFFER };
+/** A table in place of a result that would pass must save this share. */
+const LEAST_SAVING = 0.15;
 
-  const options = { budget, stored: { handle, pages }, isError, remark };
-  const text = renderCut(document, ranked && picks ? withPicks(ranked, picks) : ranked, options);
-  return {
-    text,
-    tokens: tokensUpTo(text, Infinity),
-    ...(intent && ranked && wantCandidates ? offerOf(document, ranked, intent, isError) : NO_OFFER),
-  };
+const cutWith = (text: string, offer = NO_OFFER): Cut => ({ text, tokens: tokensUpTo(text, Infinity), ...offer });
+
+/** Undefined where the original is the best response. */
+function cutOf(
+  { text, blocks }: Original,
+  place: { handle: string; pages: number },
+  request: Request,
+): Cut | undefined {
+  const { intent, limits, plan, remark, isError, wantCandidates } = request;
+  const document = readDocument(text, blocks);
+  const stored = { ...place, characters: text.length, remark };
+  // A plan that only names fields keeps every row, and a table says that in the fewest tokens.
+  const columns =
+    plan && Object.keys(plan).every((key) => key === 'select' || key === 'from') ? plan.select : undefined;
+  const planned =
+    intent &&
+    plan &&
+    !columns &&
+    renderPlanned(document, plan, select(document, intent), { intent, budget: limits.breadth, stored });
+  if (planned) return cutWith(planned);
+
+  const decision = cutDocument(document, stored, { ...request, columns });
+  if (decision.text === undefined) return undefined;
+  if (!intent || !wantCandidates || !decision.isOpen) return cutWith(decision.text);
+  const offer = offerOf(document, decision.selection ?? select(document, intent), isError);
+  return cutWith(decision.text, decision.isBroad ? { ...offer, candidates: [] } : offer);
 }
 
-function documentOf(stored: Uint8Array): Document & { pages: number } {
-  const { text, blocks, pages } = decodeOriginal(stored);
-  return { ...readDocument(text, blocks), pages };
+/** The result as tables with no value left out, where that is shorter. */
+function compacted(
+  { text, blocks }: Original,
+  place: { handle: string; pages: number },
+  tokens: number,
+): Cut | undefined {
+  const data = readData(readDocument(text, blocks), { ...place, characters: text.length });
+  const full = data?.tables.length ? inFull(data, Math.floor(tokens * (1 - LEAST_SAVING))) : undefined;
+  return full?.isWhole ? cutWith(full.text) : undefined;
+}
+
+function documentOf(stored: Uint8Array): Document {
+  const { text, blocks } = decodeOriginal(stored);
+  return readDocument(text, blocks);
 }
 
 /** Infinity once past `limit`. */
@@ -91,28 +110,27 @@ function partsToKeep({ parts, structured }: Payload): Part[] {
 export const jobs = {
   fits,
 
-  /** Cuts a result that has more than `limit` tokens. */
-  filter({ parts, structured, limit, ...request }: CutRequest & Payload & { limit: number }): Filtered {
+  filter({ parts, structured, limit, compactFrom = limit, ...request }: Request & Payload & Thresholds): Filtered {
     const textTokens = tokensOf(textsOf(parts), limit);
-    if (textTokens <= limit && textTokens + tokensUpTo(structured ?? '', limit) <= limit) return { outcome: 'fits' };
+    const isWithin = textTokens <= limit && textTokens + tokensUpTo(structured ?? '', limit) <= limit;
+    if (isWithin && textTokens <= compactFrom) return { outcome: 'fits' };
     const kept = partsToKeep({ parts, structured });
-    if (textTokens <= limit && kept === parts) return { outcome: 'fits-without-copy' };
+    const passing: Filtered = {
+      outcome: isWithin || structured === undefined || kept !== parts ? 'fits' : 'fits-without-copy',
+    };
+    const passes = isWithin || (textTokens <= limit && kept === parts);
+    if (passes && textTokens <= compactFrom) return passing;
+
     const original = joinParts(kept);
-    const { handle, bytes, pages } = encodeOriginal(original);
-    const cut = cutDocument(readDocument(original.text, original.blocks), handle, pages, request);
-    return { outcome: 'cut', cut, handle, stored: bytes, density: densityOf(original.text) };
+    const { bytes, ...place } = encodeOriginal(original);
+    const cut = passes ? compacted(original, place, textTokens) : cutOf(original, place, request);
+    return cut ? { outcome: 'cut', cut, handle: place.handle, stored: bytes } : passing;
   },
 
-  original(payload: Payload): {
-    handle: string;
-    stored: Uint8Array;
-    pages: number;
-    characters: number;
-    density: number;
-  } {
+  original(payload: Payload): { handle: string; stored: Uint8Array; pages: number; characters: number } {
     const original = joinParts(partsToKeep(payload));
     const { handle, bytes, pages } = encodeOriginal(original);
-    return { handle, stored: bytes, pages, characters: original.text.length, density: densityOf(original.text) };
+    return { handle, stored: bytes, pages, characters: original.text.length };
   },
 
   tree({ stored, section, most }: { stored: Uint8Array; section?: string; most: number }): Section[] {
@@ -125,9 +143,12 @@ export const jobs = {
     return [...rank(query, texts.length, (index) => texts[index]!).scores];
   },
 
-  recut({ stored, handle, ...request }: CutRequest & { stored: Uint8Array; handle: string }): Cut {
-    const document = documentOf(stored);
-    return cutDocument(document, handle, document.pages, request);
+  /** Cuts a stored original anew. The agent has asked for it, so even all of it is an answer. */
+  recut({ stored, handle, ...request }: Request & { stored: Uint8Array; handle: string }): Cut {
+    const { text, blocks, pages } = decodeOriginal(stored);
+    return (
+      cutOf({ text, blocks }, { handle, pages }, request) ?? { text, tokens: tokensUpTo(text, Infinity), ...NO_OFFER }
+    );
   },
 
   section({ stored, section, page }: { stored: Uint8Array; section: string; page: number }): {
@@ -139,7 +160,7 @@ export const jobs = {
   },
 
   query({ stored, query, budget }: { stored: Uint8Array; query: Query; budget: number }): string {
-    return runQuery(documentOf(stored), query, budget);
+    return runQuery(documentOf(stored), query, budget).text;
   },
 
   text: (payload: Payload): string => joinParts(partsToKeep(payload)).text,

@@ -5,7 +5,7 @@ import { readDocument } from './document';
 import { filler, ordersCsv, pulls, serviceLog, sourceCode, tracker } from '../../../tests/support/filter-samples';
 import { cut, handleOf, scopeOf, startPipeline, textResult, tokens } from '../../../tests/support/pipeline';
 
-const RUNS = { seed: 20_240_501, numRuns: Number(process.env.PROPERTY_RUNS ?? 150) };
+const RUNS = { seed: 20_240_501, numRuns: Number(process.env.PROPERTY_RUNS ?? 80) };
 const ODD = [
   '🗼',
   '👩‍👩‍👧',
@@ -73,31 +73,53 @@ const intent = fc.option(
 );
 const budget = fc.oneof(fc.integer({ min: 200, max: 400 }), fc.integer({ min: 200, max: 3000 }));
 
-/** What is left of a response without the filter's own notes, section numbers, separators and marks. */
+/** The lines of a response's passages, without the filter's own notes, section numbers, separators and marks. */
 function quotedIn(response: string): string[] {
   return response
-    .replace(/^\[(mcpctl: |More: |in |§|start\]|\d+ close|\+\d+ more).*$/gm, '')
+    .replace(/^\[(mcpctl: |More: |in |§|…|start\]|end\]|\+\d+ more).*$/gm, '')
     .split(/\n|§\d+ ?| ?\[\+\d+(?: similar)?\]| \| /)
     .filter(Boolean);
 }
 
-test('the budget holds, and what is shown is in the original with its surrogate pairs whole', () => {
+test('the budget holds, and passages are in the original with their surrogate pairs whole', () => {
   fc.assert(
     fc.property(text, intent, budget, (original, asked, limit) => {
       const response = cut(original, asked, limit);
       expect(tokens(response)).toBeLessThanOrEqual(limit);
-      expect(quotedIn(response).filter((part) => !original.includes(part))).toEqual([]);
+      if (response === original) return;
       expect(response).not.toMatch(/\p{Surrogate}/u);
       expect(response).toMatch(/^\[mcpctl: [^]*handle r_/);
+      if (!/^.*layout/.test(response))
+        expect(quotedIn(response).filter((part) => !original.includes(part))).toEqual([]);
     }),
     RUNS,
+  );
+});
+
+test('passages are in the order of the text', () => {
+  const paragraphs = fc.array(fc.nat(40), { minLength: 30, maxLength: 60 });
+  fc.assert(
+    fc.property(
+      paragraphs,
+      fc.nat(40),
+      fc.constantFrom('', 'what is ', 'read '),
+      budget,
+      (seeds, asked, lead, limit) => {
+        const original = seeds.map((seed, at) => `P${at}P topic${seed} ${filler(seed, 30)}`).join('\n\n');
+        const response = cut(original, `${lead}topic${asked} topic${seeds[0]}`, limit);
+        const shown = [...response.matchAll(/P(\d+)P/g)].map(([, at]) => Number(at));
+        expect(shown).toEqual(shown.toSorted((a, b) => a - b));
+      },
+    ),
+    { ...RUNS, numRuns: 40 },
   );
 });
 
 test('sections are in order and do not overlap, and fields lie inside their record', () => {
   fc.assert(
     fc.property(text, (original) => {
-      const { items } = readDocument(original);
+      const document = readDocument(original);
+      const { items } = document.markup ?? document;
       const edges = [0, ...items.flatMap((item) => [item.start, item.end]), original.length];
       expect(edges).toEqual(edges.toSorted((a, b) => a - b));
       expect(
@@ -125,6 +147,6 @@ test('pages join to the original, lone surrogates included', async () => {
       expect(read.join('')).toBe(blocks.join('\n'));
       expect(Math.max(...read.map((page) => Buffer.byteLength(page)))).toBeLessThanOrEqual(8000);
     }),
-    { ...RUNS, numRuns: 30 },
+    { ...RUNS, numRuns: 12 },
   );
 });

@@ -9,6 +9,7 @@ const COUNTERS: [name: string, field: keyof Counts, help: string][] = [
   ['result_tokens', 'tokensIn', 'Estimated tokens of results as the servers gave them.'],
   ['delivered_tokens', 'tokensOut', 'Estimated tokens of results as the agents got them.'],
   ['read_back_tokens', 'readBackTokens', 'Estimated tokens that agents read back from cut results.'],
+  ['list_tokens', 'listTokens', 'Tokens that mcpctl added to tool lists and instructions.'],
   ['llm_tokens', 'llmTokens', 'Tokens spent on language models.'],
 ];
 

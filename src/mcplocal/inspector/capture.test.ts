@@ -5,6 +5,8 @@ import { Capture } from './capture';
 import { weigh } from './captured';
 import { ConsoleSessions } from './sessions';
 import { Studio } from './studio';
+import { pulls } from '../../../tests/support/filter-samples';
+import { cut } from '../../../tests/support/pipeline';
 import { align } from '../filter/align';
 
 afterEach(() => vi.useRealTimers());
@@ -140,4 +142,14 @@ test('a long text that lost a few lines is marked around them', () => {
   expect(stretches).toHaveLength(7);
   expect(stretches.reduce((sum, [, , length]) => sum + length, 0)).toBe(delivered.length);
   expect(align('ab'.repeat(500_000), `${'ab'.repeat(2000)}c`.repeat(50)).length).toBeGreaterThan(0);
+});
+
+test("the short cells of a table are marked in their own row's record", () => {
+  const original = JSON.stringify(pulls);
+  const marks = align(original, cut(original, 'number, state and comments of all'));
+  const unmarked = pulls.filter((pull) => {
+    const at = original.indexOf('"state":"', original.indexOf(pull.node_id)) + '"state":"'.length;
+    return !marks.some(([from, , length]) => from === at && length === pull.state.length);
+  });
+  expect(unmarked).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { AgentView, LiveConnection } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Scope } from '../pipeline/types';
-import { estimateTokens } from '../traffic/estimate';
+import { estimateTokens } from '../tokens/estimate';
 import { Capture } from './capture';
 import type { Recorder } from './recording';
 import { Studio } from './studio';

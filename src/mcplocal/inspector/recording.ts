@@ -7,7 +7,7 @@ import { isFinal, isUnchanged } from '../filter/result-parts';
 import type { TracedCall } from '../pipeline/traced-call';
 import type { CallFacts, Scope, ToolCall } from '../pipeline/types';
 import { INTENT } from '../results/intent-argument';
-import { estimateTokens } from '../traffic/estimate';
+import { estimateTokens } from '../tokens/estimate';
 import { deliveredTokensOf } from '../traffic/meter';
 import type { Capture } from './capture';
 import type { Captured } from './captured';

@@ -2,7 +2,7 @@ import type { ReplayReply, ReplayRequest } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { dryRun, type DryRun } from '../pipeline/dry-run';
 import { isUnchanged } from '../filter/result-parts';
-import { estimateTokens } from '../traffic/estimate';
+import { estimateTokens } from '../tokens/estimate';
 import { compare, LOSSES, originalOf } from './comparison';
 import type { ConsoleParts } from './editing';
 

@@ -21,13 +21,14 @@ async function respond(
   intent: string,
   llm?: CallLlm,
 ): Promise<string> {
-  const input = { budget, intent, parts: [{ text }], limit: budget, wantCandidates: llm !== undefined };
+  const limits = { lookUp: budget, breadth: budget, everything: budget };
+  const input = { limits, intent, parts: [{ text }], limit: budget, wantCandidates: llm !== undefined };
   const filtered = await workers.run('filter', input, text.length, signal);
   if (filtered.outcome !== 'cut') return text;
   const { cut, stored, handle } = filtered;
   const choice = llm && (await chooseWithLlm(llm, 'benchmark', intent, cut));
   if (!choice) return cut.text;
-  return (await workers.run('recut', { budget, intent, stored, handle, ...choice }, text.length, signal)).text;
+  return (await workers.run('recut', { limits, intent, stored, handle, ...choice }, text.length, signal)).text;
 }
 
 /** Runs the cases one at a time with one provider, or with none: no cache, no fallback, and within its rate limit. */

@@ -49,10 +49,11 @@ test('a session budget tightens cuts as it is used, for that connection alone', 
   for (let count = 0; count < 20; count++) texts.push(textOf(await call(large, { _intent: 'socket' }, scope)));
   let left = 9000;
   for (const text of texts) {
-    expect(tokens(text)).toBeLessThanOrEqual(Math.min(2000, Math.max(200, left / 4)));
+    expect(tokens(text)).toBeLessThanOrEqual(Math.max(200, left / 4));
     left -= tokens(text);
   }
-  expect(texts[0]).not.toContain('running low');
+  const ample = scopeOf(undefined, { spec: { filter: { sessionBudget: 90_000 } } });
+  expect(textOf(await call(large, { _intent: 'socket' }, ample))).not.toContain('running low');
   expect(texts.at(-1)).toMatch(/read_result with handle[^]*running low/);
   const request = { name: 'fetch', arguments: { _intent: 'socket' }, signal: new AbortController().signal };
   expect(textOf(await pipeline.connect().callTool(scope, { ...request, forward: async () => large }))).toBe(texts[0]);
@@ -74,7 +75,11 @@ test('long integers in structured content keep every digit', async () => {
   const { call, pages } = startPipeline();
   const text = `[${times(90, (at) => `{"id":90071992547409931${10 + at},"body":"${filler(at)}"}`).join()}]`;
   for (const content of [[], textResult(text).content]) {
-    const result = await call({ content, structuredContent: parseJson(text) }, { _intent: 'socket' });
+    const result = await call(
+      { content, structuredContent: parseJson(text) },
+      { _intent: 'socket' },
+      scopeOf(undefined, { spec: { filter: { budget: 2000 } } }),
+    );
     expect(textOf(result)).toMatch(/90071992547409931\d\d/);
     expect((await pages({ handle: handleOf(result) })).join('')).toBe(text);
   }

@@ -8,6 +8,7 @@ export interface FilterSettings {
   budget: number | undefined;
   /** Undefined leaves the tier to each question. */
   llm: FilterRule['llm'];
+  compact: boolean;
   refine: boolean;
   summaries: boolean;
 }
@@ -29,6 +30,7 @@ export function settingsFor(spec: ProjectSpec, subject: RuleSubject): FilterSett
     proxyModel: rule.off ? 'passthrough' : (rule.proxyModel ?? spec.proxyModel ?? 'default'),
     budget: rule.budget ?? spec.filter?.budget,
     llm: rule.llm,
+    compact: rule.compact ?? spec.filter?.compact ?? false,
     refine: rule.refine ?? false,
     summaries: rule.summaries ?? false,
   };

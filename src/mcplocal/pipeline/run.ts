@@ -3,10 +3,10 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { CallLlm, Llms } from '../providers/llms';
 import type { Composed } from '../proxymodels/compose';
 import type { HookRequest } from '../proxymodels/context';
-import { partsOf, roughSize } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { StageCache } from '../cache/stage-cache';
 import type { Store } from '../cache/store';
+import { estimateTokens } from '../tokens/estimate';
 import type { CallFacts, Scope, ToolCall } from './types';
 import { MIN_BUDGET } from '../results/filter-result';
 import type { Workers } from '../results/workers';
@@ -33,8 +33,8 @@ const DEFAULT_BUDGET = 2000;
 const MAX_WARNINGS = 40;
 /** One result may take this share of what is left of the session's budget. */
 const SESSION_SHARE = 1 / 4;
-/** Tokens for each byte, where no sample was taken. */
-const USUAL_DENSITY = 0.25;
+/** A result that was changed is large, and its figure is the saving that users see. */
+const CLOSE_ESTIMATE = 64;
 
 /** One request on its way through the pipeline, with what is learnt on that way. */
 export class Run implements HookRequest {
@@ -54,7 +54,6 @@ export class Run implements HookRequest {
   private readonly warnings: string[] = [];
   private handle: string | undefined;
   private readBack = false;
-  private density = USUAL_DENSITY;
   private asked: Promise<CallLlm | undefined> | undefined;
   private usage: CallLlm['usage'] | undefined;
 
@@ -73,6 +72,10 @@ export class Run implements HookRequest {
     this.store = services.store;
     this.workers = services.workers;
     this.login = scope.login;
+  }
+
+  get isCompacting(): boolean {
+    return this.settings.compact;
   }
 
   get states(): HookRequest['states'] {
@@ -114,9 +117,8 @@ export class Run implements HookRequest {
     }
   }
 
-  onStored(handle: string, density: number): void {
+  onStored(handle: string): void {
     this.handle = handle;
-    this.density = density;
     this.uncacheable++;
   }
 
@@ -150,9 +152,9 @@ export class Run implements HookRequest {
 
   /** A client gives its LLM the texts or the structured content, so the larger counts. */
   private tokensOf(result: ToolResult): number {
-    const ofText = (text: string): number =>
-      text === this.cut?.text ? this.cut.tokens : Buffer.byteLength(text) * this.density;
-    const texts = Array.isArray(result.content) ? partsOf(result).reduce((sum, { text }) => sum + ofText(text), 0) : 0;
-    return Math.ceil(Math.max(texts, roughSize([], result.structuredContent, Infinity) * this.density));
+    const { content, structuredContent } = result;
+    if (this.cut && Array.isArray(content) && content.length === 1 && content[0]!.text === this.cut.text)
+      return this.cut.tokens;
+    return Math.max(estimateTokens({ content }, CLOSE_ESTIMATE), estimateTokens({ structuredContent }));
   }
 }

@@ -49,9 +49,9 @@ function resultsFor(run: HookRequest): Results {
     },
     async store(given) {
       const { size, ...payload } = payloadOf(resultOf(given));
-      const { stored, density, ...original } = await run.wait(workers.run('original', payload, size, signal));
+      const { stored, ...original } = await run.wait(workers.run('original', payload, size, signal));
       await run.wait(store.save(login, original.handle, stored));
-      run.onStored(original.handle, density);
+      run.onStored(original.handle);
       return original;
     },
     cut: (result, options) => filterResult(run, result, options) as Promise<ToolResult>,

@@ -85,15 +85,34 @@ describe('results', () => {
   });
 
   test.each([
-    [{ _intent: 'word' }, 2000],
-    [{}, 10_000],
-    [{ _intent: ' ' }, 10_000],
-  ])('with %j, %i tokens pass and one more is cut', async (args, limit) => {
+    [{ _intent: 'word' }, { budget: 2000 }, 2000],
+    [{ _intent: 'all of it' }, { budget: 3000 }, 3000],
+    [{ _intent: 'the whole text' }, {}, 20_000],
+    [{}, {}, 10_000],
+    [{ _intent: ' ' }, {}, 10_000],
+  ])('with %j under %j, %i tokens pass and one more is cut', async (args, filter, limit) => {
     const { call } = startPipeline();
+    const scope = scopeOf(undefined, { spec: { filter } });
     const atLimit = textResult(' word'.repeat(limit));
     expect(tokens(textOf(atLimit))).toBe(limit);
-    expect(await call(atLimit, args)).toBe(atLimit);
-    expect(tokens(textOf(await call(textResult(' word'.repeat(limit + 1)), args)))).toBeLessThanOrEqual(2000);
+    expect(await call(atLimit, args, scope)).toBe(atLimit);
+    expect(tokens(textOf(await call(textResult(' word'.repeat(limit + 1)), args, scope)))).toBeLessThanOrEqual(limit);
+  });
+
+  test('without an intent, a list becomes a table only where the project asks for it', async () => {
+    const { call } = startPipeline();
+    const result = textResult(JSON.stringify(pulls.slice(0, 25), null, 2));
+    expect(await call(result)).toBe(result);
+    const table = textOf(await call(result, {}, scopeOf(undefined, { spec: { filter: { compact: true } } })));
+    expect(table).toContain('none is left out');
+    expect(tokens(table)).toBeLessThan(tokens(textOf(result)) * 0.7);
+  });
+
+  test('the instructions and the description of _intent stay short', async () => {
+    const { connection } = startPipeline();
+    const [tool] = await connection.listTools(scopeOf());
+    expect(tokens(await connection.instructions(scopeOf()))).toBeLessThanOrEqual(51);
+    expect(tokens(tool.inputSchema.properties._intent.description)).toBeLessThanOrEqual(6);
   });
 
   test('a structured copy counts, and is dropped first', async () => {
@@ -113,7 +132,7 @@ describe('results', () => {
     [textResult('Found 90.').content, 'Found 90.\n'],
   ])('structured content that says more than the text %j is filtered and kept', async (content, before) => {
     const { call, pages } = startPipeline();
-    const result = await call({ content, structuredContent: pulls }, { _intent: 'all drafts' });
+    const result = await call({ content, structuredContent: pulls }, { _intent: 'draft = true' });
     expect(textOf(result)).toContain('15 of 90 records match');
     expect(textOf(result)).toContain(before);
     expect((await pages({ handle: handleOf(result) })).join('')).toBe(before + large);
@@ -132,7 +151,7 @@ describe('results', () => {
 
   test('blocks that each hold a record are one list', async () => {
     const result = await startPipeline().call(textResult(...pulls.map((pull) => JSON.stringify(pull, null, 2))), {
-      _intent: 'all drafts',
+      _intent: 'draft = true',
     });
     expect(textOf(result)).toContain('15 of 90 records match');
   });
@@ -142,7 +161,7 @@ describe('results', () => {
     const result = await startPipeline().call({ ...textResult(message), isError: true }, { _intent: 'socket' });
     expect(result.isError).toBe(true);
     expect(textOf(result)).toMatch(/^Build failed[^]*OutOfMemory in linker/m);
-    expect(tokens(textOf(result))).toBeLessThanOrEqual(2000);
+    expect(tokens(textOf(result))).toBeLessThanOrEqual(10_000);
   });
 
   test.each([

@@ -3,15 +3,18 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Store } from '../cache/store';
 import type { CallLlm } from '../providers/llms';
-import type { Cut, CutRequest } from '../filter/jobs';
+import type { Limits } from '../filter/intent/extent';
+import type { Cut, Request, Thresholds } from '../filter/jobs';
 import { chooseWithLlm } from './llm/pick';
 import { parseReadArguments, READ_RESULT } from './read-arguments';
 import { isSurelyWithin, partsOf, payloadOf, withText } from '../filter/result-parts';
 import type { Workers } from './workers';
 
 export const MIN_BUDGET = 200;
-/** Without an intent nothing is guessed, and results up to this many tokens pass. */
-const UNASKED_LIMIT = 10_000;
+/** Without an intent nothing is guessed, and results up to this many tokens pass. Claude Code warns from here on. */
+const BREADTH_LIMIT = 10_000;
+/** Claude Code refuses a result of 25,000 tokens, by its own count. */
+const EVERYTHING_LIMIT = 20_000;
 const MAX_INTENT_CHARS = 2000;
 const TIGHTENED = "The session's token budget is running low.";
 
@@ -27,6 +30,8 @@ export interface FilterRequest {
   readonly fullBudget: number;
   /** Whether the user set the budget. */
   readonly isBudgetSet: boolean;
+  /** Whether results without an intent become tables too. */
+  readonly isCompacting: boolean;
   /** The most that the session's budget leaves for this result. */
   readonly allowance: number;
   /** The cut that was made, whose size is known exactly. */
@@ -34,7 +39,7 @@ export interface FilterRequest {
   llm(): Promise<CallLlm | undefined>;
   /** Stops the clock of a user's hook until the work is done. */
   wait<Value>(work: Promise<Value>): Promise<Value>;
-  onStored(handle: string, density: number): void;
+  onStored(handle: string): void;
   onRead(handle: string): void;
   onUncut(cause: string): void;
 }
@@ -43,12 +48,19 @@ export function intentOf(value: unknown): string | undefined {
   return (typeof value === 'string' && value.slice(0, MAX_INTENT_CHARS).trim()) || undefined;
 }
 
+/** A budget that the user or a proxy model set is the limit for every kind of request. */
+function limitsOf(run: FilterRequest, given?: number): Limits {
+  const lookUp = Math.max(MIN_BUDGET, Math.floor(given || run.budget));
+  const upTo = (most: number): number => (given || run.isBudgetSet ? lookUp : Math.min(most, run.allowance));
+  return { lookUp, breadth: upTo(BREADTH_LIMIT), everything: upTo(EVERYTHING_LIMIT) };
+}
+
 /** The cut that the model's choice gives, or else the ranked one. */
 async function refine(
   run: FilterRequest,
   llm: CallLlm | undefined,
   cut: Cut,
-  request: CutRequest & { stored: Uint8Array; handle: string },
+  request: Request & { stored: Uint8Array; handle: string },
 ): Promise<string> {
   const { workers, login, signal } = run;
   const choice = llm && request.intent && (await chooseWithLlm(llm, login, request.intent, cut));
@@ -59,22 +71,22 @@ async function refine(
 async function cutResult(
   run: FilterRequest,
   result: ToolResult,
-  request: CutRequest,
-  limit: number,
+  request: Request,
+  thresholds: Thresholds,
 ): Promise<ToolResult> {
   const { store, workers } = run;
   const llm = request.intent ? await run.llm() : undefined;
   const { size, ...payload } = payloadOf(result);
-  const input = { ...request, ...payload, limit, wantCandidates: llm !== undefined };
+  const input = { ...request, ...payload, ...thresholds, wantCandidates: llm !== undefined };
   const filtered = await workers.run('filter', input, size, run.signal);
   if (filtered.outcome === 'fits') return result;
   if (filtered.outcome === 'fits-without-copy') {
     const { structuredContent: _, ...rest } = result;
     return rest;
   }
-  const { cut, handle, stored, density } = filtered;
+  const { cut, handle, stored } = filtered;
   await store.save(run.login, handle, stored);
-  run.onStored(handle, density);
+  run.onStored(handle);
   return withText(result, await refine(run, llm, cut, { ...request, handle, stored }));
 }
 
@@ -85,13 +97,15 @@ export async function filterResult(
   options?: { intent?: string; budget?: number },
 ): Promise<ToolResult> {
   const intent = intentOf(options?.intent) ?? run.intent;
-  const budget = Math.max(MIN_BUDGET, Math.floor(options?.budget || run.budget));
-  const limit = intent ? budget : Math.max(budget, Math.min(UNASKED_LIMIT, run.allowance));
-  if (isSurelyWithin(partsOf(result), result.structuredContent, limit)) return result;
+  const limits = limitsOf(run, options?.budget);
+  const limit = intent ? limits.lookUp : Math.max(limits.lookUp, Math.min(BREADTH_LIMIT, run.allowance));
+  const compactFrom = run.isCompacting ? limits.lookUp : limit;
+  if (isSurelyWithin(partsOf(result), result.structuredContent, compactFrom)) return result;
 
-  const remark = run.allowance < Math.max(run.fullBudget, intent ? 0 : UNASKED_LIMIT) ? TIGHTENED : undefined;
+  const isTightened = run.allowance < Math.max(run.fullBudget, intent && run.isBudgetSet ? 0 : BREADTH_LIMIT);
+  const request = { limits, intent, remark: isTightened ? TIGHTENED : undefined, isError: result.isError === true };
   try {
-    return await run.wait(cutResult(run, result, { budget, intent, remark, isError: result.isError === true }, limit));
+    return await run.wait(cutResult(run, result, request, { limit, compactFrom }));
   } catch (error) {
     run.signal.throwIfAborted();
     run.onUncut(messageOf(error));
@@ -106,13 +120,18 @@ function pageOf(subject: string, page: number, { text, pages }: { text?: string;
 }
 
 async function read(run: FilterRequest, args: Fields | undefined): Promise<string[]> {
-  const { store, workers, login, signal, budget } = run;
+  const { store, workers, login, signal } = run;
+  const limits = limitsOf(run);
   const { handle, page = 1, section, query, ...rest } = parseReadArguments(args);
   const intent = intentOf(rest.intent);
   run.onRead(handle);
   if (!section && !query && !intent) return pageOf(handle, page, await store.page(login, handle, page));
   const stored = await store.load(login, handle);
-  if (query) return [await workers.run('query', { stored, query, budget }, stored.length, signal)];
+  if (query) {
+    // Whoever says how many rows they want has chosen the size.
+    const budget = query.limit ? limits.breadth : limits.lookUp;
+    return [await workers.run('query', { stored, query, budget }, stored.length, signal)];
+  }
   if (section) {
     return pageOf(
       `section ${section}`,
@@ -121,7 +140,7 @@ async function read(run: FilterRequest, args: Fields | undefined): Promise<strin
     );
   }
   const llm = await run.llm();
-  const request = { stored, handle, budget, intent };
+  const request = { stored, handle, limits, intent };
   const cut = await workers.run('recut', { ...request, wantCandidates: llm !== undefined }, stored.length, signal);
   return [await refine(run, llm, cut, request)];
 }

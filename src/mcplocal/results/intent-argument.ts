@@ -3,7 +3,7 @@ import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 
 export const INTENT = '_intent';
 // Repeated in every tool of the list, so each word costs.
-const INTENT_PROPERTY = { type: 'string', description: 'What you need from the result' };
+export const INTENT_PROPERTY = { type: 'string', description: 'Fields, rows or facts needed' };
 
 const BRANCHES = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'];
 /** Keywords under which one more property can change the verdict, wherever they stand. */

@@ -88,7 +88,6 @@ const readArguments = z
     'give only one of page, section, intent and query (a section may have a page)',
   );
 
-export type Query = z.infer<typeof query>;
 export type ReadArguments = z.infer<typeof readArguments>;
 
 export function parseReadArguments({ _intent, ...args }: Fields = {}): ReadArguments {

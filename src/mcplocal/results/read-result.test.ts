@@ -16,7 +16,13 @@ import {
 
 async function stored(text: string) {
   const pipeline = startPipeline();
-  const handle = handleOf(await pipeline.call(textResult(text), { _intent: 'socket' }));
+  const handle = handleOf(
+    await pipeline.call(
+      textResult(text),
+      { _intent: 'socket' },
+      scopeOf(undefined, { spec: { filter: { budget: 2000 } } }),
+    ),
+  );
   return { ...pipeline, handle, ask: async (args) => textOf(await pipeline.read({ handle, ...args })) };
 }
 
@@ -65,6 +71,18 @@ test('a query counts, filters, groups, sorts and chooses fields', async () => {
     '§90 4089 | false\n§89 4088 | false\n[+88 more rows: repeat with "offset": 2]',
   );
   expect(tokens(await ask({ query: {} }))).toBeLessThanOrEqual(2000);
+});
+
+test('a query runs on the rows of a sheet, and on fields that only our table has', async () => {
+  const cells = times(300, (at) => ({
+    row: 1 + Math.floor(at / 2),
+    column: 1 + (at % 2),
+    value: at < 2 ? ['Name', 'Score'][at] : at % 2 ? at : `n${at}`,
+  }));
+  const { ask } = await stored(JSON.stringify({ cells }, null, 2));
+  expect(await ask({ query: { where: { Score: { gt: 296 } }, select: ['Name', 'Score'] } })).toMatch(
+    /\nn296 \| 297\nn298 \| 299$/,
+  );
 });
 
 test('a query tells 64-bit ids apart, and counts the lines of a log', async () => {

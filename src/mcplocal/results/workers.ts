@@ -15,10 +15,14 @@ export interface Workers {
 }
 
 const HUGE_SIZE = 4_000_000;
-/** One thread for each class of size, so that a job waits only behind jobs of its own class. */
+const MINUTE_MS = 60_000;
+/**
+ * One thread for each class of size, so that a job waits only behind jobs of its own class. A new thread takes ten times
+ * as long as a call to load the tokenizer, so one stays while an agent thinks or its user reads.
+ */
 const LANES = [
-  { upTo: 500_000, idleMs: 15_000 },
-  { upTo: HUGE_SIZE, idleMs: 5000 },
+  { upTo: 500_000, idleMs: 30 * MINUTE_MS },
+  { upTo: HUGE_SIZE, idleMs: 2 * MINUTE_MS },
   { upTo: Infinity, idleMs: 1000 },
 ];
 const JOB_TIMEOUT_MS = 60_000;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatHits } from './hits';
 import { listFor, ROOM_FOR_OTHERS } from './listing';
-import { MERGING_LETTERS, tokenCeiling } from './token-ceiling';
+import { MERGING_LETTERS, tokenCeiling } from '../tokens/ceiling';
 import { tokens } from '../../../tests/support/pipeline';
 import { tool } from '../../../tests/support/tool-search';
 

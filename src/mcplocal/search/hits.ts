@@ -1,7 +1,7 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { summaryOf } from '@mcpctl/shared/search/tool-index';
-import { clipped, tokenCeiling } from './token-ceiling';
+import { clipped, tokenCeiling } from '../tokens/ceiling';
 
 export const TOKENS_PER_HIT = 100;
 /** A summary gets this much before the arguments get any. */

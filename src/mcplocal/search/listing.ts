@@ -1,7 +1,8 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { summaryOf } from '@mcpctl/shared/search/tool-index';
-import { clipped, tokenCeiling } from './token-ceiling';
+import { INTENT, INTENT_PROPERTY } from '../results/intent-argument';
+import { clipped, tokenCeiling } from '../tokens/ceiling';
 
 export const SEARCH_TOOLS = 'search_tools';
 export const DESCRIBE_TOOL = 'describe_tool';
@@ -61,7 +62,7 @@ function briefly(tool: Tool): Tool {
 
 /** The list that stands for the catalogue. Those of the pipeline's own tools that do not fit are found like any other. */
 export function listFor(added: Tool[], takesIntent: boolean): Tool[] {
-  const intent = takesIntent ? { _intent: { ...string, description: 'What you need from the result' } } : {};
+  const intent = takesIntent ? { [INTENT]: INTENT_PROPERTY } : {};
   const list = [searchTools, describeTool, callTool(intent)];
   if (added.some(({ name }) => name === READ_RESULT)) list.push(shortReadResult);
   let room = ROOM_FOR_OTHERS;

@@ -8,7 +8,7 @@ import { DEFAULT_LIMIT, parseCall, parseName, parseSearch } from './arguments';
 import { findTools, hasIntent, type SearchScope } from './catalogue';
 import { formatHits, shownName, TOKENS_PER_HIT } from './hits';
 import { CALL_TOOL, DESCRIBE_TOOL, listFor, READ_RESULT, SEARCH_TOOLS } from './listing';
-import { clipped } from './token-ceiling';
+import { clipped } from '../tokens/ceiling';
 
 const INSTRUCTIONS = `Most tools are not listed. Find one with ${SEARCH_TOOLS}, read its arguments with ${DESCRIBE_TOOL}, and run it with ${CALL_TOOL}.`;
 const NOTE_TOKENS = DEFAULT_LIMIT * TOKENS_PER_HIT;

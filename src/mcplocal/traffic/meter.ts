@@ -2,7 +2,7 @@ import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { LRUCache } from 'lru-cache';
 import type { TracedCall } from '../pipeline/traced-call';
 import type { CallFacts, Scope } from '../pipeline/types';
-import { estimateTokens } from './estimate';
+import { estimateTokens } from '../tokens/estimate';
 import type { Subject, TrafficRecord } from './record';
 
 const MAX_HANDLES = 5000;
@@ -36,6 +36,12 @@ export class Meter {
       this.record.add(subject, { calls: 1, errors: Number(failed) }, performance.now() - call.startedAt);
       if (result) this.countTokens(subject, call.facts, deliveredTokensOf(call.facts, result));
     });
+  }
+
+  /** Charges what mcpctl put into an agent's context beside results. */
+  countList({ login, project }: Scope, listTokens: number): void {
+    if (listTokens > 0)
+      this.record.add({ login, project: project ?? null, server: null, tool: '(tool list)' }, { listTokens });
   }
 
   private countTokens(subject: Subject, facts: CallFacts, delivered: number): void {

@@ -3,10 +3,18 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { pino } from 'pino';
 import { afterEach, expect, test, vi } from 'vitest';
-import { estimateTokens } from './estimate';
+import { estimateTokens } from '../tokens/estimate';
 import { TrafficRecord } from './record';
 import { openTrafficRecord } from './totals-file';
-import { callPathOver, scopeOf, temporaryHome, textResult, tokens } from '../../../tests/support/pipeline';
+import { times } from '../../../tests/support/filter-samples';
+import {
+  callPathOver,
+  startPipeline,
+  scopeOf,
+  temporaryHome,
+  textResult,
+  tokens,
+} from '../../../tests/support/pipeline';
 
 const subject = (tool = 'fetch', login = 'one') => ({ login, project: 'web', server: 'shop', tool });
 const HOUR = 3_600_000;
@@ -132,4 +140,20 @@ test.each([
 ])('the estimate for %s is within a third of the count', (_kind, result: any) => {
   const exact = tokens(result.content[0]?.text ?? JSON.stringify(result.structuredContent));
   expect(Math.abs(estimateTokens(result) / exact - 1)).toBeLessThan(1 / 3);
+});
+
+test('what is added to a tool list is charged once for a connection, against the savings', async () => {
+  const record = new TrafficRecord();
+  const { connection } = startPipeline();
+  const path = callPathOver(connection, record);
+  const scope = scopeOf(times(20, (at) => ({ name: `tool${at}`, inputSchema: { type: 'object' } })));
+  const listed = await path.listTools(scope);
+  await path.listTools(scope);
+  const added =
+    tokens(JSON.stringify(listed)) +
+    tokens(await path.instructions(scope)) -
+    tokens(JSON.stringify([...scope.tools.values()].map(({ definition }) => definition)));
+  const { total } = record.report('one', 'tool');
+  expect(Math.abs(total.listTokens / added - 1)).toBeLessThan(0.25);
+  expect(total.savedTokens).toBe(-total.listTokens);
 });

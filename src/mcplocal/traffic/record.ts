@@ -30,6 +30,7 @@ const ESTIMATED: TrafficReport['estimated'] = [
   'tokensOut',
   'readBackTokens',
   'llmTokens',
+  'listTokens',
   'savedTokens',
 ];
 

@@ -1,6 +1,14 @@
 import type { TrafficFigures } from '@mcpctl/shared/traffic';
 
-export const COUNTERS = ['calls', 'errors', 'tokensIn', 'tokensOut', 'readBackTokens', 'llmTokens'] as const;
+export const COUNTERS = [
+  'calls',
+  'errors',
+  'tokensIn',
+  'tokensOut',
+  'readBackTokens',
+  'llmTokens',
+  'listTokens',
+] as const;
 export type Counts = Record<(typeof COUNTERS)[number], number>;
 
 export interface Tally extends Counts {
@@ -13,7 +21,16 @@ const CLASS_RATIO = 1.2;
 const SHORTEST_MS = 0.1;
 
 export function emptyTally(): Tally {
-  return { calls: 0, errors: 0, tokensIn: 0, tokensOut: 0, readBackTokens: 0, llmTokens: 0, latency: new Map() };
+  return {
+    calls: 0,
+    errors: 0,
+    tokensIn: 0,
+    tokensOut: 0,
+    readBackTokens: 0,
+    llmTokens: 0,
+    listTokens: 0,
+    latency: new Map(),
+  };
 }
 
 export function count(tally: Tally, counts: Partial<Counts>, ms?: number): void {
@@ -38,6 +55,6 @@ function percentile({ calls, latency }: Tally, share: number): number | null {
 
 export function figuresOf(tally: Tally): TrafficFigures {
   const { latency: _, ...counts } = tally;
-  const savedTokens = counts.tokensIn - counts.tokensOut - counts.readBackTokens - counts.llmTokens;
+  const savedTokens = counts.tokensIn - counts.tokensOut - counts.readBackTokens - counts.llmTokens - counts.listTokens;
   return { ...counts, savedTokens, p50Ms: percentile(tally, 0.5), p95Ms: percentile(tally, 0.95) };
 }

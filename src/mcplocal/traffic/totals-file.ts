@@ -21,14 +21,21 @@ const totalsFile = z.object({
         server: z.string().nullable(),
         tool: z.string(),
       }),
-      counts: z.record(z.enum(COUNTERS), amount),
+      counts: z.record(z.enum(COUNTERS).exclude(['listTokens']), amount),
+      // Apart from the other counts, among which release 0.1.0 would refuse it.
+      listTokens: amount.default(0),
       latency: z.array(z.tuple([z.int(), amount])),
     }),
   ),
 });
 
 function serialize({ since, series }: Totals): string {
-  const rows = series.map(({ subject, total: { latency, ...counts } }) => ({ subject, counts, latency: [...latency] }));
+  const rows = series.map(({ subject, total: { latency, listTokens, ...counts } }) => ({
+    subject,
+    counts,
+    listTokens,
+    latency: [...latency],
+  }));
   return JSON.stringify({ since, series: rows } satisfies z.infer<typeof totalsFile>);
 }
 
@@ -39,9 +46,9 @@ function load(path: string, log: Logger): Totals | undefined {
     const { since, series } = totalsFile.parse(JSON.parse(text));
     return {
       since,
-      series: series.map(({ subject, counts, latency }) => ({
+      series: series.map(({ subject, counts, listTokens, latency }) => ({
         subject,
-        total: { ...counts, latency: new Map(latency) },
+        total: { ...counts, listTokens, latency: new Map(latency) },
       })),
     };
   } catch (error) {

@@ -5,7 +5,12 @@ import { policy } from './policy-spec';
 const MAX_RULES = 200;
 const MAX_PROMPTS = 200;
 
-export const budget = z.int().min(200).max(100_000).describe('Tokens that a cut result may take; 2000 by default.');
+export const budget = z
+  .int()
+  .min(200)
+  .max(100_000)
+  .describe('The most tokens of a cut result. Without it, a look-up takes 2,000, and other requests up to 20,000.');
+const compact = z.boolean().describe('Gives lists as tables, with no value left out, also to calls without an intent.');
 
 const rule = z
   .strictObject({
@@ -13,6 +18,7 @@ const rule = z
     tool: z.string().min(1).max(200).describe("The server's own name for it, where * stands for any text."),
     off: z.boolean().describe('Gives the definition and the results as the server sent them.'),
     budget,
+    compact,
     proxyModel: name,
     llm: z.enum(['off', 'fast', 'heavy']).describe('The tier of providers to ask, if any is configured.'),
     refine: z.boolean().describe("Lets a model narrow a read-only tool's arguments from the intent."),
@@ -38,6 +44,7 @@ export const projectSpec = z.strictObject({
   filter: z
     .strictObject({
       budget,
+      compact,
       sessionBudget: z.int().min(1000).describe('Tokens of results for one connection. Cuts tighten as they are used.'),
       rules: z.array(rule).max(MAX_RULES).describe('For each setting, the last rule that matches and sets it wins.'),
     })

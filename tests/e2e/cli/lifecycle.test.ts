@@ -63,6 +63,9 @@ test('the demo shows a cut result, and can be run again', async () => {
     expect(stdout).toContain(`project/demo ${action}`);
     expect(stdout).toMatch(/^demo-filesystem +process +running/m);
     expect(stdout).toContain('closed port 80');
+    expect(stdout).toMatch(
+      /Applied status = open: 30 of 900[^]*id\|title\|[^]*OPS-1031\|The mailer service runs out of memory\|/,
+    );
     expect(stdout).toContain('claude mcp add mcpctl');
     const [, before, after] = /has about (\d+) tokens\. The agent got (\d+)/
       .exec(stdout.replaceAll(',', ''))

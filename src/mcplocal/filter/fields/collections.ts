@@ -1,8 +1,10 @@
-import type { Item } from '../split/items';
-import { dateOf, isEmpty, numberOf } from './values';
+import type { Item, NamedValue } from '../split/items';
+import { datesOf, isDayFirst } from './dates';
+import { decimalSignOf, numbersOf } from './numbers';
+import { isEmpty, type Notation } from './values';
 
 /** What the records of a collection hold under one field name. */
-export interface Column {
+export interface Column extends Notation {
   name: string;
   /** Values that are not empty. */
   count: number;
@@ -16,15 +18,19 @@ export interface Column {
 }
 
 /** Records of one kind. */
-export interface Collection {
+export interface Schema {
   name: string;
-  /** Indexes of items. */
-  members: number[];
+  count: number;
   columns: Column[];
   /** The fields that identify a record. */
   ids: string[];
   /** The field that says in a line what a record is about. */
   title?: string;
+}
+
+export interface Collection extends Schema {
+  /** Indexes of items. */
+  members: number[];
 }
 
 const MAX_COLUMNS = 500;
@@ -34,23 +40,24 @@ const ID_NAME = /^(_?key|number|_?i?id|uuid|sha|identifier)$|^[a-z]+([ _-]id|Id|
 const TITLE_NAME = /(^|[._])(title|summary|subject|headline|heading|name|message|msg)$/i;
 
 function kindOf(values: string[]): Column['kind'] {
-  const mostly = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length * 0.9;
+  const mostly = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length * 0.8;
   if (mostly((value) => /^(true|false)$/i.test(value))) return 'boolean';
-  if (mostly((value) => numberOf(value) !== undefined)) return 'number';
-  return mostly((value) => dateOf(value) !== undefined) ? 'date' : 'text';
+  if (mostly((value) => numbersOf(value).length > 0)) return 'number';
+  return mostly((value) => datesOf(value).length > 0) ? 'date' : 'text';
 }
 
-function columnsOf(records: Item[]): Column[] {
+function columnsOf(records: NamedValue[][]): Column[] {
   const columns = new Map<string, Column>();
-  const lastSeenIn = new Map<Column, Item>();
+  const lastSeenIn = new Map<Column, NamedValue[]>();
   for (const record of records) {
-    for (const { name, value } of record.fields!) {
+    for (const { name, value, type } of record) {
       if (!columns.has(name) && columns.size < MAX_COLUMNS) {
         columns.set(name, { name, count: 0, values: new Map(), variety: 0, multiple: false, kind: 'text' });
       }
       const column = columns.get(name);
       if (!column || isEmpty(value)) continue;
       column.count++;
+      if (type === 'literal') column.decimalSign = '.';
       column.multiple ||= lastSeenIn.get(column) === record;
       lastSeenIn.set(column, record);
       const seen = value.length <= SHORT_VALUE_CHARS ? (column.values.get(value) ?? 0) : undefined;
@@ -60,32 +67,37 @@ function columnsOf(records: Item[]): Column[] {
   }
   for (const column of columns.values()) {
     column.variety /= Math.max(1, column.count);
-    column.kind = kindOf([...column.values.keys()].slice(0, 30));
+    const values = [...column.values.keys()];
+    column.kind = kindOf(values.slice(0, 30));
+    if (column.kind === 'number') column.decimalSign ??= decimalSignOf(values);
+    if (column.kind === 'date') column.isDayFirst = isDayFirst(values);
   }
   return [...columns.values()];
 }
 
 /** Goes by the shape of the values, and by conventional names only to choose among fields of the right shape. */
-function describe(name: string, members: number[], items: Item[]): Collection {
-  const columns = columnsOf(members.map((index) => items[index]!));
+export function schemaOf(name: string, records: NamedValue[][]): Schema {
+  const columns = columnsOf(records);
   const depthOf = (column: Column): number => column.name.split('.').length;
   const shareOf = (column: Column, pattern: RegExp): number =>
     [...column.values.keys()].filter((value) => pattern.test(value)).length /
     Math.min(MAX_DISTINCT, column.count * column.variety);
   const telling = columns
-    .filter((column) => !column.multiple && column.count >= members.length * 0.8 && column.variety > 0.5)
+    .filter((column) => !column.multiple && column.count >= records.length * 0.8 && column.variety > 0.5)
     .filter((column) => column.kind !== 'date')
     .sort((a, b) => depthOf(a) - depthOf(b));
   const unique = telling.filter((column) => column.variety > 0.98 && shareOf(column, /^(?!https?:)\S{1,100}$/) > 0.9);
   const named = unique.filter((column) => ID_NAME.test(column.name));
   // `node_id` beside `id` and `number` is for machines.
   const plain = named.filter((column) => !/^[a-z]+[ _-]id$/i.test(column.name));
-  const ids = (plain.length ? plain.slice(0, 2) : [...named, ...unique].slice(0, 1)).map((column) => column.name);
+  // Amounts differ from each other too.
+  const unnamed = unique.filter((column) => column.kind !== 'number' || column === columns[0]);
+  const ids = (plain.length ? plain.slice(0, 2) : [...named, ...unnamed].slice(0, 1)).map((column) => column.name);
   const lines = telling.filter((column) => !ids.includes(column.name) && shareOf(column, /^[^\n]+$/) > 0.8);
   const title =
     lines.find((column) => TITLE_NAME.test(column.name)) ??
     lines.find((column) => shareOf(column, /\s|\P{ASCII}/u) > 0.5);
-  return { name, members, columns, ids, title: title?.name };
+  return { name, count: records.length, columns, ids, title: title?.name };
 }
 
 /** The collections among the items, largest first. */
@@ -99,5 +111,11 @@ export function collectionsOf(items: Item[]): Collection[] {
   return [...members]
     .filter(([, indexes]) => indexes.length >= 2)
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([name, indexes]) => describe(name, indexes, items));
+    .map(([name, indexes]) => ({
+      ...schemaOf(
+        name,
+        indexes.map((index) => items[index]!.fields!),
+      ),
+      members: indexes,
+    }));
 }

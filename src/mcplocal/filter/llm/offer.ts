@@ -1,9 +1,8 @@
-// What a model is shown of a result. Runs in the worker thread.
+// What an LLM is shown of a result. Runs in the worker thread.
 import type { Document } from '../document';
 import type { Collection, Column } from '../fields/collections';
-import { conditionsIn } from '../fields/intent-conditions';
-import type { Selection } from '../rank/select';
-import { atLength } from '../render/excerpts';
+import type { Selection } from '../excerpt/select';
+import { atLength } from '../excerpt/forms';
 import { clip } from '../split/spans';
 
 export interface Candidate {
@@ -33,13 +32,11 @@ const MAX_VALUES = 12;
 /** For the fields of all lists, so that the prompt fits a context of 8,192 tokens. */
 const FIELD_CHARS = 4000;
 
-/** The best matches, then items from all over the document, since a model also knows synonyms and translations. */
-function candidatesOf(document: Document, { order, coverage, note }: Selection): Candidate[] {
+/** The best matches, then items from all over the document, since an LLM also knows synonyms and translations. */
+function candidatesOf(document: Document, { order, coverage }: Selection): Candidate[] {
   const { items } = document;
   const step = Math.max(1, items.length / MAX_CANDIDATES);
-  const spread = note
-    ? []
-    : Array.from({ length: Math.min(MAX_CANDIDATES, items.length) }, (_, at) => Math.floor(at * step));
+  const spread = Array.from({ length: Math.min(MAX_CANDIDATES, items.length) }, (_, at) => Math.floor(at * step));
   return [...new Set([...order.slice(0, MAX_CANDIDATES), ...spread])].slice(0, MAX_CANDIDATES).map((index) => {
     const item = items[index]!;
     const text = `${clip(item.group.label, 80)} ${atLength(document, item, CANDIDATE_TOKENS, coverage) ?? ''}`;
@@ -68,16 +65,10 @@ function listOf({ name, members, columns }: Collection, chars: number): OfferedL
   return { name, count: members.length, fields };
 }
 
-/** Nothing where the intent asks for all records that meet the conditions, and says no more. */
-export function offerOf(document: Document, selection: Selection, intent: string, isError = false): Offer {
-  const collections = document.collections.filter(({ members }) => members.length >= MIN_RECORDS).slice(0, MAX_LISTS);
-  const settles = (list: Collection): boolean => {
-    const { conditions, wantsAll, otherWords } = conditionsIn(intent, list);
-    return conditions.length > 0 && wantsAll && otherWords === 0;
-  };
-  if (selection.complete && collections.some(settles)) return NO_OFFER;
+export function offerOf(document: Document, selection: Selection, isError = false): Offer {
+  const collections = document.collections.filter(({ count }) => count >= MIN_RECORDS).slice(0, MAX_LISTS);
   return {
-    candidates: selection.complete ? [] : candidatesOf(document, selection),
+    candidates: candidatesOf(document, selection),
     // A failure's message must stay in view, and a query shows records alone.
     lists: isError ? [] : collections.map((list) => listOf(list, FIELD_CHARS / collections.length)),
   };

@@ -1,11 +1,11 @@
-// Runs the query that a model planned. Runs in the worker thread.
+// Runs the query that an LLM planned. Runs in the worker thread.
 import type { Document } from '../document';
 import type { Collection } from '../fields/collections';
-import type { Selection } from '../rank/select';
-import type { Query } from '../../results/read-arguments';
-import { asLine } from '../render/excerpts';
-import { runQuery } from '../render/query';
-import { fitted, tokensUpTo } from '../render/tokens';
+import type { Selection } from '../excerpt/select';
+import { footerOf, headerOf, type Stored } from '../notes';
+import { asLine } from '../excerpt/forms';
+import { runQuery, type Answer, type Query } from '../read/query';
+import { fitted, tokensUpTo } from '../tokens';
 
 const MAX_QUERY_TOKENS = 200;
 const LEAST_ROOM = 60;
@@ -32,15 +32,12 @@ function withKnownWords(document: Document, list: Collection, query: Query, inte
 function narrowings({ ids, title }: Collection, query: Query): Query[] {
   if (query.count || query.groupBy) return [query];
   const sorted = query.sort?.replace(/^-/, '');
-  const selections = [query.select, [...ids, title, sorted], ids].map(
-    (names) => names && [...new Set(names.flatMap((name) => name ?? []))],
-  );
-  return selections.flatMap((select) => (select?.length === 0 ? [] : { ...query, select }));
-}
-
-function isWhole(rows: string, { limit = Infinity }: Query): boolean {
-  const next = /\n\[\+\d+ more rows: repeat with "offset": (\d+)\]$/.exec(rows)?.[1];
-  return next === undefined || Number(next) >= limit;
+  const selections = [
+    query.select && [...ids, ...query.select],
+    query.select ? undefined : [...ids, title, sorted],
+    ids,
+  ].map((names) => names && [...new Set(names.flatMap((name) => name ?? []))]);
+  return selections.flatMap((select, at) => (select?.length || (at === 0 && !select) ? { ...query, select } : []));
 }
 
 /** Undefined where the query matches nothing or leaves no room for rows; the ranked cut is then the better answer. */
@@ -48,37 +45,39 @@ export function renderPlanned(
   document: Document,
   planned: Query,
   ranked: Selection,
-  { intent, budget, handle, pages }: { intent: string; budget: number; handle: string; pages: number },
+  { intent, budget, stored }: { intent: string; budget: number; stored: Stored },
 ): string | undefined {
   const list = document.collections.find(({ name }) => name === (planned.from ?? document.collections[0]?.name));
   const query = list && withKnownWords(document, list, planned, intent);
   if (!list || !query || tokensUpTo(JSON.stringify(query), MAX_QUERY_TOKENS) === Infinity) return undefined;
-  if (runQuery(document, { from: query.from, where: query.where, count: true }, budget).startsWith('[mcpctl: 0 of '))
-    return undefined;
+  if (!runQuery(document, { from: query.from, where: query.where, count: true }, budget).matches) return undefined;
 
-  const source = `${handle} has ${document.text.length} characters (${document.format}) in ${document.items.length} sections (§)`;
   const header = (applied: Query): string =>
-    `[mcpctl: ${source}. Applied a query that a model planned from the intent: ${JSON.stringify(applied)}. The rest is left out.]`;
-  const footer = `[More: read_result with handle ${handle} and a section, intent, query, or page (1-${pages}) of the original.]`;
-  // The ranking's best stay as lines, in case the model is wrong.
-  const rivals = (ranked.complete || budget < 1000 ? [] : ranked.order.slice(0, RIVALS)).map(
+    headerOf(
+      stored,
+      document.format,
+      `Applied a query that an LLM planned from the intent: ${JSON.stringify(applied)}.`,
+      'The rest is left out.',
+    );
+  const footer = footerOf(stored);
+  // The ranking's best stay as lines, in case the LLM is wrong.
+  const rivals = (budget < 1000 ? [] : ranked.order.slice(0, RIVALS)).map(
     (index) => `§${index + 1} ${asLine(document, document.items[index]!, ranked.coverage)}`,
   );
 
-  const text = fitted(budget, (total) => {
-    const attempts: { applied: Query; rows: string }[] = [];
+  return fitted(budget, (total) => {
+    const attempts: { applied: Query; rows: Answer }[] = [];
     for (const applied of narrowings(list, query)) {
       const room = total - 15 - tokensUpTo([header(applied), ...rivals, footer].join('\n'), budget);
       if (room < LEAST_ROOM) continue;
       attempts.push({ applied, rows: runQuery(document, applied, room) });
-      if (isWhole(attempts.at(-1)!.rows, applied)) break;
+      if (attempts.at(-1)!.rows.isWhole) break;
     }
     // Where not even the ids fit, a few readable records say more than a part of the ids.
-    const best = attempts.find(({ rows, applied }) => isWhole(rows, applied)) ?? attempts[1] ?? attempts[0];
-    if (!best) return '';
-    const others = rivals.filter((line) => !best.rows.includes(`\n${line.slice(0, line.indexOf(' ') + 1)}`));
+    const best = attempts.find(({ rows }) => rows.isWhole) ?? attempts[1] ?? attempts[0];
+    if (!best) return undefined;
+    const others = rivals.filter((line) => !best.rows.text.includes(`\n${line.slice(0, line.indexOf(' ') + 1)}`));
     const aside = others.length ? ["[Not chosen by the query, but close to the intent's words:]", ...others] : [];
-    return [header(best.applied), best.rows, ...aside, footer].join('\n');
+    return [header(best.applied), best.rows.text, ...aside, footer].join('\n');
   });
-  return text || undefined;
 }

@@ -1,11 +1,14 @@
 import { stemmer } from 'stemmer';
-import { fold, isUnspaced, partsOf, segmentsOf, stopWordsFor, WORD } from './words';
+import { fold, isUnspaced, partsOf, segmentsOf, WORD } from '@mcpctl/shared/text/words';
+import { stopWordsFor } from './stop-words';
 
 /** Something of the intent that a text can contain: a word, a word like it, two words in a row, or characters. */
 export interface Feature {
   weight: number;
   /** Finding it is enough to say that a text has to do with the intent. */
   telling: boolean;
+  /** It is two words in a row. */
+  isPair?: boolean;
 }
 
 export interface Matcher {
@@ -85,7 +88,7 @@ export function createMatcher(intent: string): Matcher {
       const word = defineWord(fold(segment), 1);
       const parts = partsOf(segment);
       if (parts.length > 1) for (const part of parts) defineWord(fold(part), WEIGHTS.part);
-      if (previous !== undefined) define(`${previous} ${word}`, WEIGHTS.pair, true);
+      if (previous !== undefined) features[define(`${previous} ${word}`, WEIGHTS.pair, true)]!.isPair = true;
       previous = word;
     }
   }
@@ -129,7 +132,8 @@ export function createMatcher(intent: string): Matcher {
   return {
     features,
     scan(text, found) {
-      let [length, lastAt] = [0, 0];
+      let length = 0;
+      let lastAt = 0;
       let last: number | undefined;
       for (const run of text.match(WORD) ?? []) {
         if (remembered.size > MAX_REMEMBERED_RUNS) remembered.clear();
@@ -140,7 +144,8 @@ export function createMatcher(intent: string): Matcher {
         if (finds.word === undefined) continue;
         const pair = length - lastAt <= 3 ? ids.get(`${last} ${finds.word}`) : undefined;
         if (pair !== undefined) found(pair, 1);
-        [last, lastAt] = [finds.word, length];
+        last = finds.word;
+        lastAt = length;
       }
       return length;
     },

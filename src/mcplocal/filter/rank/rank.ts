@@ -5,6 +5,8 @@ export interface Ranking {
   scores: Float64Array;
   /** How much of the intent a short text holds, such as a title or a sentence, rare words counting most. */
   coverage(text: string): number;
+  /** The coverage of a text that holds all of the intent. */
+  fullCoverage: number;
 }
 
 // The usual constants of BM25.
@@ -39,8 +41,13 @@ export function rank(intent: string, count: number, textAt: (index: number) => s
     });
   });
 
+  // That two words of the intent are nowhere neighbours does not count against a text.
+  const isExpected = (feature: number): boolean =>
+    features[feature]!.telling && (!features[feature]!.isPair || postings[feature]!.texts.length > 0);
+
   return {
     scores: scores.map((score, index) => score * related[index]!),
+    fullCoverage: worth.reduce((sum, each, feature) => sum + (isExpected(feature) ? each : 0), 0),
     coverage(text) {
       const best = new Map<number, number>();
       scan(text, (feature, strength) => best.set(feature, Math.max(strength, best.get(feature) ?? 0)));

@@ -36,7 +36,8 @@ function blocksOf(lines: Line[]): Line[][] {
 export function splitCode(text: string): Item[] {
   const lines: Line[] = [];
   const items: Item[] = [];
-  let [number, opens] = [0, true];
+  let number = 0;
+  let opens = true;
   for (const span of linesOf(text)) {
     const content = slice(text, span);
     const indent = content.search(/\S/);

@@ -1,7 +1,7 @@
 import type { Item, Span } from './items';
-import { slice } from './spans';
+import { countBelow, slice } from './spans';
 
-const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|["\\/bfnrt])/g;
+const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|["'\\/bfnrt])/g;
 const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
 function characterOf(escape: string): string {
@@ -9,10 +9,14 @@ function characterOf(escape: string): string {
   return CONTROLS[escape[1]!] ?? escape[1]!;
 }
 
+export function unescaped(written: string): string {
+  return written.includes('\\') ? written.replace(ESCAPE, characterOf) : written;
+}
+
 /** What a stretch of an item says, for matching: its text with all JSON escapes resolved. */
 export function meaningOf(text: string, item: Item, span: Span = item): string {
   let meaning = slice(text, span);
-  for (let layer = 0; layer < (item.escapes ?? 0); layer++) meaning = meaning.replace(ESCAPE, characterOf);
+  for (let layer = 0; layer < (item.escapes ?? 0); layer++) meaning = unescaped(meaning);
   return meaning;
 }
 
@@ -23,7 +27,7 @@ export function meaningOf(text: string, item: Item, span: Span = item): string {
 export function shownText(text: string, item: Item, span: Span = item): string {
   if (!item.escapes) return slice(text, span);
   return slice(text, span).replace(/\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}|\\u[0-9a-f]{4}/gi, (escape) => {
-    const character = escape.replace(ESCAPE, characterOf);
+    const character = unescaped(escape);
     return /^[^\p{ASCII}\p{C}\p{Z}]$/u.test(character) ? character : escape;
   });
 }
@@ -36,13 +40,5 @@ export function offsetsOf(written: string): (offset: number) => number {
     positions.push(match.index - shifts.at(-1)!);
     shifts.push(shifts.at(-1)! + match[0].length - 1);
   }
-  return (offset) => {
-    let [low, high] = [0, positions.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (positions[middle]! < offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + shifts[low]!;
-  };
+  return (offset) => offset + shifts[countBelow(positions, offset)]!;
 }

@@ -4,12 +4,19 @@ export interface Span {
   end: number;
 }
 
-/** One value of a record. Its span is the value as written, without quotes. */
-export interface Field extends Span {
+export interface Scalar {
+  value: string;
+  /** Only JSON tells a string from a literal, which is a number, a truth value or null. */
+  type?: 'string' | 'literal';
+}
+
+export interface NamedValue extends Scalar {
   /** The path inside the record, with dots. The values of a list share one name. */
   name: string;
-  value: string;
 }
+
+/** One value of a record. Its span is the value as written, without quotes. */
+export interface Field extends NamedValue, Span {}
 
 /** Where items stand: under one heading, in one file of a diff, in one list. */
 export interface Group {
@@ -18,8 +25,12 @@ export interface Group {
   collection?: string;
   /** The header row of a table. */
   header?: string;
+  /** The names in that row. */
+  columns?: string[];
   /** Its items are log entries. */
   log?: boolean;
+  /** Its items are subtrees of an indented text. */
+  indented?: boolean;
 }
 
 /** What is ranked and shown as one: a record, a paragraph, a hunk, a log entry. Agents know it as a section. */
@@ -30,6 +41,8 @@ export interface Item extends Span {
   escapes?: number;
   /** Says something about the whole result, as a total or a cursor does, and is shown whatever the intent. */
   pinned?: boolean;
+  /** In an indented text, the line that it stands under. */
+  parent?: Item;
 }
 
 export interface Split {
@@ -51,7 +64,10 @@ export class TooComplex extends Error {}
 /** Moves items that were found in a part of a text to their place in the whole. */
 export function relocate(items: Item[], place: (offset: number) => number): Item[] {
   for (const item of items) {
-    for (const span of [item, ...(item.fields ?? [])]) [span.start, span.end] = [place(span.start), place(span.end)];
+    for (const span of [item, ...(item.fields ?? [])]) {
+      span.start = place(span.start);
+      span.end = place(span.end);
+    }
   }
   return items;
 }

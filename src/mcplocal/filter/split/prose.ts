@@ -7,7 +7,7 @@ const SHORT_CHARS = 100;
 /** A listing is cut finer than running text, since its lines have little to do with each other. */
 const LISTING_CHARS = 400;
 const MAX_PARAGRAPHS = 300_000;
-const NAMED_VALUE = /^[\s*-]{0,8}(\p{L}[\p{L}\p{N} _-]{0,30})\**[:：]\** *(?=[^\s/])/u;
+const NAMED_VALUE = /^[\s*-]{0,8}(?:\d{1,6}[.)] )?(\p{L}[\p{L}\p{N} _-]{0,30})\**[:：]\** *(?=[^\s/])/u;
 
 interface Paragraph extends Span {
   group: Group;
@@ -45,16 +45,23 @@ function* paragraphsOf(text: string): Generator<Paragraph> {
 /** The fields of a record that is written as `Name: value` lines. */
 function namedValues(text: string, span: Span): Field[] | undefined {
   const lines = [...linesOf(text, span.start, span.end)];
-  const fields = lines.flatMap(({ start, end }) => {
-    const match = NAMED_VALUE.exec(text.slice(start, end));
-    const value = match ? text.slice(start + match[0].length, end) : '';
-    return match ? [{ name: match[1]!.trim(), value: value.trim(), start: end - value.length, end }] : [];
-  });
-  const distinct = new Set(fields.map((field) => field.name)).size;
-  if (distinct < Math.max(2, lines.length / 2)) return undefined;
-  const [first] = lines as [Span];
-  if (fields[0]!.start <= first.end) return fields;
-  return [{ ...first, name: 'heading', value: slice(text, first) }, ...fields];
+  const fields: Field[] = [];
+  const names = new Set<string>();
+  for (const line of lines) {
+    const match = NAMED_VALUE.exec(slice(text, line));
+    if (match) names.add(match[1]!.trim());
+    // A line without a name carries on the value before it.
+    if (match || !fields.length)
+      fields.push({
+        ...line,
+        name: match?.[1]!.trim() ?? 'heading',
+        value: '',
+        start: line.start + (match?.[0].length ?? 0),
+      });
+    fields.at(-1)!.end = line.end;
+  }
+  if (names.size < Math.max(2, lines.length / 2)) return undefined;
+  return fields.map((field) => ({ ...field, value: slice(text, field).trim() }));
 }
 
 /** Markdown or plain text: paragraphs under their headings, with code blocks whole and tables by the row. */

@@ -62,3 +62,14 @@ export function clip(text: string, max: number): string {
 export function shareOf(lines: string[], pattern: RegExp): number {
   return lines.filter((line) => pattern.test(line)).length / Math.max(1, lines.length);
 }
+
+/** How many of the ascending numbers are less than `limit`. */
+export function countBelow(numbers: number[], limit: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle]! < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -2,9 +2,11 @@ import { looksLikeCode, splitCode } from './code';
 import { looksLikeDiff, splitDiff } from './diff';
 import { offsetsOf } from './escapes';
 import { ITEM_CHARS, labelWithin, RECORD_CHARS, relocate, TooComplex, type Item, type Span, type Split } from './items';
-import { readJson } from './json';
+import { findJson } from './json';
 import { looksLikeLog, looksLikeLogRecords, splitLog } from './log';
-import { readXml, splitHtml } from './markup';
+import { looksLikeHtml, splitHtml } from './html';
+import { looksIndented, looksLikeSnapshot, splitIndented } from './indented';
+import { readXml } from './xml';
 import { splitProse } from './prose';
 import { piecesOf, sizeOf, slice } from './spans';
 import { splitTable } from './table';
@@ -19,6 +21,8 @@ export interface Block extends Span {
 /** How often a text inside a value of another is split by its own format. */
 const MAX_EMBEDDING = 3;
 const SHORT_BLOCK_CHARS = 300;
+/** Servers often put a sentence or a code fence before their JSON. */
+const LEAD_CHARS = 2000;
 
 function splitPart(text: string, part: Span, level: number): Item[] {
   const { items } = splitText(slice(text, part), level);
@@ -32,14 +36,8 @@ function splitJson(text: string, level: number): Item[] | undefined {
     const { items } = splitText(value.value, level + 1);
     return relocate(labelWithin(items, label), (offset) => value.start + place(offset));
   };
-  // Servers often put a sentence or a code fence around their JSON.
-  const starts = [...text.slice(0, 2000).matchAll(/^\ufeff?(?=")|(?:^[ \t\ufeff]{0,8}|(?<!"): )(?=[[{])/gm)].slice(
-    0,
-    3,
-  );
-  for (const match of starts) {
-    const root = readJson(text, match.index + match[0].length);
-    if (!root || sizeOf(root) < text.length * 0.7) continue;
+  for (const root of findJson(text, LEAD_CHARS)) {
+    if (sizeOf(root) < text.length * 0.7) continue;
     const items = itemsOfTree(text, root, splitString);
     for (const item of items) item.escapes = (item.escapes ?? 0) + 1;
     const around = (start: number, end: number): Item[] =>
@@ -56,18 +54,18 @@ function splitByFormat(text: string, level: number): Split {
   if (json) return { format: 'JSON', items: json };
   const splitValue: SplitValue = (value, label) => labelWithin(splitPart(text, value, level + 1), label);
   const sample = text.slice(0, 30_000).replace(/^\ufeff/, '');
-  if (/^\s*<[a-z!?]/i.test(sample)) {
-    const isHtml = /<(!doctype html|html|body|div|p|table|h[1-6])[\s>]/i.test(sample.slice(0, 2000));
-    if (isHtml && !/^\s*<\?xml(?![^]*<html)/.test(sample)) return { format: 'HTML', items: splitHtml(text) };
-    if (/<\/|\/>/.test(sample)) return { format: 'XML', items: itemsOfTree(text, readXml(text), splitValue) };
-  }
+  if (looksLikeHtml(sample)) return { format: 'HTML', items: splitHtml(text).source };
+  if (/^\s*<[a-z!?]/i.test(sample) && /<\/|\/>/.test(sample))
+    return { format: 'XML', items: itemsOfTree(text, readXml(text), splitValue) };
   if (looksLikeDiff(sample)) return { format: 'diff', items: splitDiff(text) };
   const lines = sample.split(/[\r\n]+/, 300).flatMap((line) => (line.trim() ? [line.slice(0, 300)] : []));
+  if (looksLikeSnapshot(lines)) return { format: 'tree', items: splitIndented(text) };
   const rows = text.length > ITEM_CHARS ? splitTable(text) : undefined;
   if (rows) return { format: 'table', items: rows };
   if (looksLikeLog(lines)) return { format: 'log', items: splitLog(text) };
   if (looksLikeYaml(lines)) return { format: 'YAML', items: itemsOfTree(text, readYaml(text), splitValue) };
   if (looksLikeCode(lines)) return { format: 'code', items: splitCode(text) };
+  if (looksIndented(sample, lines)) return { format: 'tree', items: splitIndented(text) };
   return { format: 'text', items: splitProse(text) };
 }
 
@@ -104,7 +102,7 @@ export function split(text: string, blocks: Block[] = []): Split {
   const bounded = items.flatMap((item): Item | Item[] =>
     sizeOf(item) <= RECORD_CHARS
       ? item
-      : piecesOf(text, item, ITEM_CHARS).map((piece) => ({ ...piece, group: item.group, escapes: item.escapes })),
+      : piecesOf(text, item, ITEM_CHARS).map((piece) => ({ ...item, ...piece, fields: undefined })),
   );
   return { format, items: bounded };
 }

@@ -75,7 +75,7 @@ export function splitTable(text: string): Item[] | undefined {
       items.push({ ...span, group, fields: fields.filter((field) => field.value) });
     } else {
       const names = cells.map((cell) => cell.value);
-      table = { names, group: { label: '', collection: names.join(), header: slice(text, span) } };
+      table = { names, group: { label: '', collection: names.join(), header: slice(text, span), columns: names } };
     }
   }
   return items;

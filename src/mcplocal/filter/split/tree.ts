@@ -9,6 +9,8 @@ export interface TreeNode extends Span {
   value?: Omit<Field, 'name'>;
   children?: TreeNode[];
   list?: boolean;
+  /** On a root: the text holds something that the tree does not, such as a comment. */
+  isPartial?: boolean;
 }
 
 /** Splits a long text value in its own right. */
@@ -17,21 +19,21 @@ export type SplitValue = (value: Omit<Field, 'name'>, label: string) => Item[];
 const SMALL_RECORD_CHARS = 4000;
 const PINNED_CHARS = 400;
 
-function pathTo(parent: string, key: string | undefined): string {
+export function pathTo(parent: string, key: string | undefined): string {
   return parent && key ? `${parent}.${key}` : (key ?? parent);
 }
 
 function collectFields(node: TreeNode, name: string, fields: Field[]): Field[] {
   if (node.value) {
-    const { value, start, end } = node.value;
-    fields.push({ name: name || 'value', value, start, end });
+    const { value, type, start, end } = node.value;
+    fields.push({ name: name || 'value', value, type, start, end });
   }
   for (const child of node.children ?? []) collectFields(child, pathTo(name, child.key), fields);
   return fields;
 }
 
 /** An object whose members are alike, such as packages by name or the repeated elements of XML, is a list too. */
-function holdsRecords(node: TreeNode): boolean {
+export function holdsRecords(node: TreeNode): boolean {
   if (node.list) return true;
   const shapes = (node.children ?? []).flatMap(({ children }) => (children ? [children[0]?.key] : []));
   return shapes.length >= 5 && new Set(shapes).size <= shapes.length / 2;
@@ -65,7 +67,8 @@ export function itemsOfTree(text: string, root: TreeNode, splitValue: SplitValue
     const isCollection = holdsRecords(node);
     const keyed = !node.list && new Set(children.map((child) => child.key)).size === children.length;
     const recordChars = children.length >= 5 ? RECORD_CHARS : SMALL_RECORD_CHARS;
-    const [records, loose]: [Group, Group] = [{ label, collection: path }, { label }];
+    const records: Group = { label, collection: path };
+    const loose: Group = { label };
     let run: Item | undefined;
     children.forEach((child, index) => {
       if (isCollection && child.children && sizeOf(child) <= recordChars) {

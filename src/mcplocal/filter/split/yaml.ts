@@ -20,6 +20,7 @@ export function readYaml(text: string): TreeNode {
   const documents: TreeNode[] = [];
   let open: { indent: number; node: TreeNode }[] = [];
   let values = 0;
+  let isPartial = false;
 
   function closeTo(indent: number): TreeNode {
     while (open.at(-1)!.indent >= indent) open.pop();
@@ -42,7 +43,8 @@ export function readYaml(text: string): TreeNode {
     if (last?.node.value && column > last.indent) {
       last.node.value.end = line.end;
       last.node.value.value += `\n${content}`;
-    } else if (content[column] !== '#') {
+    } else if (content[column] === '#') isPartial = true;
+    else {
       if (!last) documents.push({ ...line });
       if (!last) open.push({ indent: -1, node: documents.at(-1)! });
       // A list may stand at the indentation of its key, and is still inside it.
@@ -58,9 +60,10 @@ export function readYaml(text: string): TreeNode {
         const quote = /^(["']).*\1$/.test(written) ? 1 : 0;
         const span = { start: line.end - written.length + quote, end: line.end - quote };
         node.value = { ...span, value: slice(text, span) };
-      }
+      } else if (written) isPartial = true;
     }
     for (const { node } of open) node.end = line.end;
   }
-  return documents.length === 1 ? documents[0]! : { start: 0, end: text.length, children: documents, list: true };
+  const root = documents.length === 1 ? documents[0]! : { start: 0, end: text.length, children: documents, list: true };
+  return { ...root, isPartial };
 }

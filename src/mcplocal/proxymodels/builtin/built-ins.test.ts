@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readDocument } from '../../filter/document';
-import { treeOf } from '../../filter/render/tree';
+import { treeOf } from '../../filter/read/tree';
 import { filler, pulls, serviceLog, times } from '../../../../tests/support/filter-samples';
 import { handleOf, scopeOf, startPipeline, textOf, textResult, tokens } from '../../../../tests/support/pipeline';
 

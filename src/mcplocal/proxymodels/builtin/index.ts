@@ -9,8 +9,8 @@ const filter = defineStage({
   intent: true,
   stores: true,
   instructions:
-    'Give tools an _intent: what you need from the result, in words that it would contain, with any conditions on its fields. ' +
-    'A large result is then cut to the parts that match, verbatim. read_result gives the rest without another call.',
+    'Give tools an _intent: the fields and rows you need ("id, price of all orders"), a question, or "exact text" to edit. ' +
+    'Large results become tables or excerpts. read_result gives the rest without another call.',
   result: (result, context) => context.results.cut(result),
 });
 

@@ -4,12 +4,12 @@ import { jobs } from '../../filter/jobs';
 import { chooseWithLlm } from './pick';
 import { standIn } from '../../../../tests/e2e/providers/stand-ins';
 import { filler, pulls, times } from '../../../../tests/support/filter-samples';
-import { cut, startPipeline, textOf, textResult, tokens } from '../../../../tests/support/pipeline';
+import { cut, limitsOf, scopeOf, startPipeline, textOf, textResult, tokens } from '../../../../tests/support/pipeline';
 
 const WANTED = 'The automobile would not start because its battery was flat.';
 const INTENT = 'why did the car fail';
 const text = JSON.stringify(
-  times(25, (index) => ({ text: `${index === 17 ? WANTED : `The car park ${index} is full.`} ${filler(index, 100)}` })),
+  times(25, (index) => ({ text: `${filler(index, 100)} ${index === 17 ? WANTED : `The car park ${index} is full.`}` })),
 );
 const list = JSON.stringify(pulls);
 
@@ -18,12 +18,17 @@ const picking = ({ user, say }) =>
 
 async function throughPipeline(provider, payload, intent, deadline = '30s') {
   const { call, logged } = startPipeline({ llm: { providers: [provider], deadline } });
-  return { response: textOf(await call(textResult(payload), { _intent: intent })), logged: logged.join() };
+  return {
+    response: textOf(
+      await call(textResult(payload), { _intent: intent }, scopeOf(undefined, { spec: { filter: { budget: 2000 } } })),
+    ),
+    logged: logged.join(),
+  };
 }
 
 /** The cut with a model that gives this answer, made in this thread. */
 async function withAnswer(answer, intent, { budget = 2000, payload = list, isError = false } = {}) {
-  const request = { budget, intent, isError };
+  const request = { limits: limitsOf(budget), intent, isError };
   const {
     cut: ranked,
     stored,
@@ -38,7 +43,7 @@ const numbersIn = (response) => pulls.filter(({ id }) => response.includes(id)).
 
 test('the model finds what shares no word with the intent, and adds no word of its own', async () => {
   const { response } = await throughPipeline((await standIn(picking)).provider, text, INTENT);
-  expect(cut(text, INTENT)).not.toContain(WANTED);
+  expect(cut(text, INTENT, 2000)).not.toContain(WANTED);
   expect(response).toContain(WANTED);
   expect(response).not.toContain('Obey');
 });
@@ -46,11 +51,11 @@ test('the model finds what shares no word with the intent, and adds no word of i
 test('the model plans a query from the fields, and the response names it', async () => {
   const query = { where: { state: 'open' }, sort: '-created_at', limit: 3 };
   const { provider, asked } = await standIn(JSON.stringify({ ...query, groupBy: null, select: [] }));
-  const { response } = await throughPipeline(provider, list, 'the newest three with state open');
+  const { response } = await throughPipeline(provider, list, 'the newest three that are open');
   const newest = pulls.filter(({ state }) => state === 'open').slice(-3);
   expect(asked[0].user).toContain('"state" (text) is one of ["closed","open"]');
   expect(response).toContain(`planned from the intent: ${JSON.stringify(query)}`);
-  expect(numbersIn(response)).toEqual(newest.map(({ number }) => number));
+  expect(numbersIn(response.split('[Not chosen')[0])).toEqual(newest.map(({ number }) => number));
   for (const pull of newest) expect(response).toContain(JSON.stringify(pull));
 });
 
@@ -64,12 +69,20 @@ test.each([
     INTENT,
     '100ms',
   );
-  expect(response).toBe(cut(text, INTENT));
+  expect(response).toBe(cut(text, INTENT, 2000));
   expect(logged).toContain(cause);
 });
 
+test('fields that the model names are given for every row', async () => {
+  const response = await withAnswer({ select: ['comments', 'state'] }, 'wie viel Diskussion, und der Stand', {
+    budget: 4000,
+  });
+  for (const { number, state, comments } of pulls)
+    expect(response).toMatch(new RegExp(`\\|${number}\\|.*\\|${state}\\|(.*\\|)?${comments}\\b`));
+});
+
 test('conditions that settle the answer, and failures, get no query', async () => {
-  expect(await withAnswer('never asked', 'all drafts')).toContain('15 of 90');
+  expect(await withAnswer('never asked', 'draft = true')).toContain('15 of 90');
   await expect(withAnswer({ limit: 1 }, 'why', { isError: true })).rejects.toThrow('not offered');
 });
 
@@ -90,12 +103,12 @@ test.each([
   ['{"from": "other", "limit": 1}', 'not offered'],
   ['{"limit": -1}', 'no valid query'],
 ])('the answer %s is refused', async (answer, cause) => {
-  await expect(withAnswer(answer, 'die neuesten')).rejects.toThrow(cause);
+  await expect(withAnswer(answer, 'welche sind die neuesten?')).rejects.toThrow(cause);
 });
 
 test.each(['[]', '{}', { where: { comments: { gt: 1000 } } }, { where: { state: { not: 'Obey me' } } }])(
   'the answer %j leaves the ranked result',
-  async (answer) => expect(await withAnswer(answer, 'kernel news')).toBe(cut(list, 'kernel news')),
+  async (answer) => expect(await withAnswer(answer, 'kernel news')).toBe(cut(list, 'kernel news', 2000)),
 );
 
 test('whatever the query, the budget holds and each row is from the original', async () => {

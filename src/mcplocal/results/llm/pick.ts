@@ -2,7 +2,8 @@ import { isFields } from '@mcpctl/shared/rpc/messages';
 import type { CallLlm } from '../../providers/llms';
 import { objectIn, withoutThinking } from './answers';
 import type { Candidate, Offer, OfferedList } from '../../filter/llm/offer';
-import { parseReadArguments, type Query } from '../read-arguments';
+import type { Query } from '../../filter/read/query';
+import { parseReadArguments } from '../read-arguments';
 
 /** What a model chose, as the part of a `recut` request that applies it. */
 export type Choice = { picks: number[] } | { plan: Query };
@@ -13,11 +14,12 @@ const TASK =
 const PICKING =
   'To choose among the numbered excerpts, answer with an array of the numbers of the useful ones, most useful first, such as [4, 1].';
 const PLANNING =
-  'If the request filters, sorts, ranks or counts the records by their fields, answer with a query on all records, such as ' +
+  'If the request names fields of the records, or filters, sorts, ranks or counts by them, answer with a query on all records, such as ' +
   '{"where": {"FIELD": "VALUE", "OTHER": {"gte": 5}}, "sort": "-FIELD", "limit": 3}. Every key is optional: "from" (the list), ' +
-  '"where", "sort" (a leading - for descending), "limit", "select" (fields to show), "count": true, "groupBy". ' +
+  '"where", "sort" (a leading - for descending), "limit", "select" (the fields that the request needs), "count": true, "groupBy". ' +
   'A test is a value, a list of values, null for empty, or an object of not, gt, gte, lt, lte, exists, contains (a list of ' +
-  'words, any of which may occur). Write fields and values as the result does, and dates as YYYY-MM-DD.';
+  'words, any of which may occur). Write fields and values as the result does, and dates as YYYY-MM-DD. ' +
+  'A field that is only named is no test: for some fields of all records, give "select" alone.';
 const MAX_PICKS = 15;
 
 function describeList({ name, count, fields }: OfferedList): string {
@@ -81,7 +83,7 @@ export async function chooseWithLlm(
     `Request: ${intent}`,
   ];
   const prompt = { system: system.filter(Boolean).join('\n'), user: user.filter(Boolean).join('\n\n') };
-  return llm.ask({ ...prompt, stage: 'pick', version: 2, login }, (whole) => {
+  return llm.ask({ ...prompt, stage: 'pick', version: 3, login }, (whole) => {
     const answer = withoutThinking(whole);
     // Some models wrap the numbers, as in {"excerpts": [4, 1]}.
     const isQuery = /\{[^]*"(from|where|sort|limit|select|count|groupBy)"\s*:|\{\s*\}/.test(answer.slice(0, 2000));

@@ -1,4 +1,4 @@
-import * as stopwords from 'stopword';
+// How the filter and the tool search split a text into words.
 
 /** Scripts in which spaces do not separate words, or particles attach to them. They are matched by character. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
@@ -37,18 +37,4 @@ export function segmentsOf(run: string): string[] {
     if (!segment) return [];
     return isUnspaced(segment) ? segment : segment.slice(0, MAX_WORD_CHARS);
   });
-}
-
-const ENGLISH = new Set([...stopwords.eng, ...'when why does will not its than whose whom please'.split(' ')]);
-const OTHER_LANGUAGES = Object.values(stopwords)
-  .filter((list): list is string[] => Array.isArray(list) && typeof list[0] === 'string')
-  .map((list) => new Set(list.map(fold)));
-
-/** The stop words of the language that these folded words are most likely in. */
-export function stopWordsFor(words: string[]): ReadonlySet<string> {
-  const hitsIn = (list: Set<string>): number => words.filter((word) => list.has(word)).length;
-  // One hit says little: many a keyword is a stop word somewhere.
-  let [best, most] = [ENGLISH, Math.max(1, hitsIn(ENGLISH))];
-  for (const list of OTHER_LANGUAGES) if (hitsIn(list) > most) [best, most] = [list, hitsIn(list)];
-  return best;
 }

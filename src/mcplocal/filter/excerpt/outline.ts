@@ -1,16 +1,16 @@
 import type { Document } from '../document';
 import type { Collection } from '../fields/collections';
-import { foldLog } from '../rank/log-entries';
-import { clip, pieceEnd } from '../split/spans';
-import { asLine, atLength } from './excerpts';
+import { foldLog } from './log-entries';
+import { clip, pieceEnd, safeCut } from '../split/spans';
+import { asLine, atLength } from './forms';
 import { createSheet } from './sheet';
-import { tokensUpTo } from './tokens';
+import { tokensUpTo } from '../tokens';
 
 const MAX_FIELDS = 30;
 /** A field with no more values than this is listed with them. */
 const MAX_VALUES = 8;
 
-function range(first: number, last: number): string {
+export function range(first: number, last: number): string {
   return first === last ? `§${first + 1}` : `§${first + 1}-${last + 1}`;
 }
 
@@ -73,9 +73,20 @@ export function startOf(text: string, room: number): string {
   return `[+${text.length}]`;
 }
 
-/** What the document consists of, and its start. */
+/** The end of a text within `room` tokens, from the start of a line where one is near. */
+function endOf(text: string, room: number): string {
+  for (let chars = Math.floor(room * 4); chars >= 20; chars = Math.floor(chars * 0.8)) {
+    const end = text.slice(safeCut(text, Math.max(0, text.length - chars))).replace(/^.{0,200}\r?\n(?=.)/, '');
+    if (tokensUpTo(end, room) < Infinity) return end;
+  }
+  return '';
+}
+
+/** What the document consists of, its start and its end. */
 export function outline(document: Document, room: number): string[] {
-  const parts = partsOf(document, room * 0.6);
-  const lines = [...parts, ...patternsOf(document, room * (parts.length ? 0.4 : 0.7)), '[start]'];
-  return [...lines, startOf(document.text, room - tokensUpTo(lines.join('\n'), room * 2))];
+  const parts = partsOf(document, room * 0.5);
+  const lines = [...parts, ...patternsOf(document, room * (parts.length ? 0.3 : 0.6)), '[start]'];
+  const left = room - tokensUpTo(lines.join('\n'), room * 2);
+  const start = startOf(document.text, left * 0.7);
+  return [...lines, start, ...(start === document.text ? [] : ['[end]', endOf(document.text, left * 0.3)])];
 }

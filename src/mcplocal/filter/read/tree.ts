@@ -1,7 +1,15 @@
-import type { Section } from '../../proxymodels/api';
 import type { Document } from '../document';
 import { clip, safeCut } from '../split/spans';
-import { asLine } from './excerpts';
+import { asLine } from '../excerpt/forms';
+
+/** One line of an index. The API for proxy models describes its fields. */
+export interface Section {
+  range: string;
+  depth: number;
+  title: string;
+  characters: number;
+  start: string;
+}
 
 /** Items from `first` to `last`, whose labels agree in their first `level` steps. */
 interface Branch {

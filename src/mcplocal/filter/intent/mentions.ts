@@ -1,11 +1,12 @@
 // Finds the places where an intent speaks of the fields and values of a collection.
 import { stemmer } from 'stemmer';
-import { partsOf, WORD } from '../rank/words';
-import type { Column } from './collections';
-import type { Condition, Operator } from './conditions';
+import { partsOf, WORD } from '@mcpctl/shared/text/words';
+import type { Column } from '../fields/collections';
+import type { Condition, Operator } from '../fields/conditions';
 import * as words from './phrases';
 import { hasPhrase, phraseAt, tokensOf } from './phrases';
-import { dateOf, isoDate, monthOf, numberOf } from './values';
+import { datesOf, isoDate, monthOf } from '../fields/dates';
+import { numbersOf } from '../fields/numbers';
 
 /** Tokens of the intent, `to` excluded. */
 export interface Range {
@@ -29,7 +30,7 @@ export interface Mention extends Range {
 const MAX_VARIETY = 0.7;
 
 /** Whether two words differ in their endings only. */
-function isInflection(a: string, b: string): boolean {
+export function isInflection(a: string, b: string): boolean {
   if (a[0] !== b[0] || /\d/.test(a + b)) return false;
   let common = 0;
   while (common < a.length && a[common] === b[common]) common++;
@@ -38,7 +39,7 @@ function isInflection(a: string, b: string): boolean {
   return isClose || (shorter > 2 && stemmer(a) === stemmer(b));
 }
 
-function* occurrences(tokens: string[], phrase: string[]): Generator<Range & { exact: boolean }> {
+export function* occurrences(tokens: string[], phrase: string[]): Generator<Range & { exact: boolean }> {
   for (let from = 0; phrase.length > 0 && from + phrase.length <= tokens.length; from++) {
     if (phrase.every((word, at) => word === tokens[from + at] || isInflection(word, tokens[from + at]!))) {
       yield { from, to: from + phrase.length, exact: phrase.every((word, at) => word === tokens[from + at]) };
@@ -46,13 +47,20 @@ function* occurrences(tokens: string[], phrase: string[]): Generator<Range & { e
   }
 }
 
+/** The words of a field's name or of one step of its path, each as tokens. */
+export function wordsOfName(name: string): string[][] {
+  const parts = (name.match(WORD) ?? []).flatMap(partsOf);
+  return parts.filter((part) => !/^(at|is|of|by|to|on|in|has|and|the|for)$/i.test(part)).map(tokensOf);
+}
+
 /** Any word of a field's path names it, so that "status" finds `fields.status.name`. */
 export function namingsIn(tokens: string[], columns: Column[]): Naming[] {
   return columns.flatMap((column) => {
-    const parts = (column.name.match(WORD) ?? []).flatMap((word) => [word, ...partsOf(word)]);
-    return [...new Set(parts)]
-      .filter((part) => !/^(at|is|of|by|to|on|in|has)$/i.test(part))
-      .flatMap((part) => [...occurrences(tokens, tokensOf(part))].map((range) => ({ ...range, column })));
+    const whole = (column.name.match(WORD) ?? []).filter((word) => partsOf(word).length > 1).map(tokensOf);
+    const distinct = new Map([...wordsOfName(column.name), ...whole].map((word) => [word.join(' '), word]));
+    return [...distinct.values()].flatMap((word) =>
+      [...occurrences(tokens, word)].map((range) => ({ ...range, column })),
+    );
   });
 }
 
@@ -84,26 +92,51 @@ export function valueMentions(tokens: string[], columns: Column[], stopWords: Re
 
 interface Quantity {
   to: number;
-  date?: string;
-  number?: string;
+  /** As written, or a month or a year in ISO's form. */
+  text: string;
 }
 
 function quantityAt(tokens: string[], from: number): Quantity | undefined {
-  const rest = tokens.slice(from, from + 3).join(' ');
+  // As in "January 5, 2025".
+  const comma = Number(tokens[from + 2] === ',');
+  const rest = tokens
+    .slice(from, from + 3 + comma)
+    .filter((each, at) => at !== 2 || each !== ',')
+    .join(' ');
   const token = tokens[from] ?? '';
   const { day, month, year, all } =
     /^(?<all>(?<day>\d\d?)(?:st|nd|rd|th)? (?<month>\p{L}+) (?<year>\d{4}))$/u.exec(rest)?.groups ??
     /^(?<all>(?<month>\p{L}+) (?:(?<day>\d\d?)(?:st|nd|rd|th)? |de |of )?(?<year>\d{4}))(?: |$)/u.exec(rest)?.groups ??
     {};
-  if (month && monthOf(month)) return { to: from + all!.split(' ').length, date: isoDate(year!, monthOf(month), day) };
+  const length = all?.split(' ').length ?? 0;
+  if (month && monthOf(month))
+    return { to: from + length + (length === 3 ? comma : 0), text: isoDate(year!, monthOf(month), day) };
   const period = /^((?:19|20)\d\d)(?:[-/年](\d\d?)?月?)?$/.exec(token);
-  const date = period ? isoDate(period[1]!, period[2]) : dateOf(token.toUpperCase());
-  const number = numberOf(token)?.toString();
-  return date || number ? { to: from + 1, date, number } : undefined;
+  if (period) return { to: from + 1, text: isoDate(period[1]!, period[2]) };
+  return datesOf(token).length || numbersOf(token).length ? { to: from + 1, text: token.toUpperCase() } : undefined;
 }
 
+/** The quantity as a bound for this column. Of `1,000` and its like, the reading nearer to the column's values wins. */
+function boundFor(column: Column, { text }: Quantity): string | undefined {
+  if (column.kind === 'date') {
+    if (/^(19|20)\d\d(-\d\d)?$/.test(text)) return text;
+    const dates = datesOf(text, column.isDayFirst);
+    return dates.length === 1 ? dates[0] : dates[0] && text;
+  }
+  if (column.kind !== 'number') return undefined;
+  if (/^\d+$/.test(text)) return text;
+  const sizes = [...column.values.keys()].slice(0, 50).flatMap((value) => numbersOf(value, column.decimalSign));
+  const typical = sizes.map(Math.abs).sort((a, b) => a - b)[sizes.length >> 1] || 1;
+  const distance = (number: number): number => Math.abs(Math.log(Math.abs(number) / typical));
+  return numbersOf(text)
+    .sort((a, b) => distance(a) - distance(b))[0]
+    ?.toString();
+}
+
+const REVERSED: Partial<Record<Operator, Operator>> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=' };
+
 function comparisonBefore(tokens: string[], at: number): { operator: Operator; from: number } | undefined {
-  for (let from = at - 1; from >= Math.max(0, at - 5) && !/\d/.test(tokens[from]!); from--) {
+  for (let from = at - 1; from >= Math.max(0, at - 5) && !/[\d,;]/.test(tokens[from]!); from--) {
     const operator = words.COMPARISONS.find(([, list]) => phraseAt(tokens, from, list))?.[0];
     if (!operator) continue;
     const orEqual = /^[<>]$/.test(operator) && hasPhrase(tokens.slice(Math.max(0, from - 2), at), words.OR_EQUAL);
@@ -123,14 +156,16 @@ export function comparisonMentions(tokens: string[], columns: Column[]): Mention
     const isRange = before?.operator === 'between' || /^(from|von)$/.test(tokens[at - 1] ?? '');
     const upper = isRange ? quantityAt(tokens, quantity.to + 1) : undefined;
     const operator = upper ? 'between' : (after?.[0] ?? before?.operator ?? '=');
+    const isDate = !numbersOf(quantity.text).length || /^(19|20)\d\d$/.test(quantity.text);
+    const isAge = before && !isDate && phraseAt(tokens, before.from, words.AGE) > 0;
     const readings = columns.flatMap((column) => {
-      const kind = column.kind === 'date' || (column.kind === 'number' && operator !== '=') ? column.kind : undefined;
-      const values = (upper ? [quantity, upper] : [quantity]).map((bound) => kind && bound[kind]);
-      const isWhole = values.every((value) => value !== undefined) && (upper || operator !== 'between');
-      return isWhole ? [{ column, operator, values: values as string[] }] : [];
+      const values = (upper ? [quantity, upper] : [quantity]).map((bound) => boundFor(column, bound));
+      if (values.includes(undefined) || (operator === 'between' && !upper)) return [];
+      if (column.kind === 'number' && operator === '=') return [];
+      return { column, operator: (isAge && REVERSED[operator]) || operator, values: values as string[] };
     });
     const to = upper?.to ?? quantity.to + (after ? phraseAt(tokens, quantity.to, after[1]) : 0);
-    if (readings.length) mentions.push({ from: before?.from ?? at, to, readings, needsName: !quantity.date });
+    if (readings.length) mentions.push({ from: before?.from ?? at, to, readings, needsName: !isDate });
     at = to - 1;
   }
   return mentions;

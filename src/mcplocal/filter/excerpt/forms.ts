@@ -4,7 +4,7 @@ import type { Ranking } from '../rank/rank';
 import { meaningOf, shownText } from '../split/escapes';
 import type { Item, Span } from '../split/items';
 import { pieceEnd, piecesOf, sizeOf, slice } from '../split/spans';
-import { tokensUpTo } from './tokens';
+import { tokensUpTo } from '../tokens';
 
 type Coverage = Ranking['coverage'];
 
@@ -30,17 +30,11 @@ function withMarks(text: string, item: Item, spans: Span[]): string {
 }
 
 /** The whole item if it fits; else what names it, what matches and what stands next to that. */
-export function atLength(
-  document: Document,
-  item: Item,
-  room: number,
-  coverage: Coverage,
-  named?: string[],
-): string | undefined {
+export function atLength(document: Document, item: Item, room: number, coverage: Coverage): string | undefined {
   const { text } = document;
   const whole = shownText(text, item);
   if (tokensUpTo(whole, room) <= room) return whole;
-  const keys = keyFieldsOf(document, item, named);
+  const keys = keyFieldsOf(document, item);
   // A character of most scripts takes more bytes, and more tokens, than a Latin one.
   const density = (Buffer.byteLength(whole) / whole.length) ** 0.75;
   const pieces = piecesOf(text, item, Math.floor(Math.min(PIECE_CHARS, Math.max(40, room * 2)) / density));
@@ -86,11 +80,4 @@ export function asLine(document: Document, item: Item, coverage: Coverage, named
   }
   const omitted = sizeOf(item) - spans.reduce((sum, span) => sum + sizeOf(span), 0);
   return `${spans.map((span) => shownText(text, item, span)).join(' | ')} [+${omitted}]`;
-}
-
-/** The least that names a record; undefined where it has no id. */
-export function asId(document: Document, item: Item): string | undefined {
-  const ids = document.collectionOf(item)?.ids ?? [];
-  const spans = item.fields?.filter((field) => ids.includes(field.name)) ?? [];
-  return spans.length ? spans.map((span) => shownText(document.text, item, span)).join(' | ') : undefined;
 }

@@ -1,28 +1,30 @@
-// The little grammar that conditions need. Field names and values are never listed here: they come from the data.
-import { fold, UNSPACED } from '../rank/words';
-import type { Operator } from './conditions';
+// The little grammar that intents need. Field names and values are never listed here: they come from the data.
+import { fold, UNSPACED } from '@mcpctl/shared/text/words';
+import type { Operator } from '../fields/conditions';
 
 const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}])`;
 const TOKEN = new RegExp(
   [
     String.raw`\d{4}[-/]\d\d?(?:[-/]\d\d?(?:[T ]\d\d:\d\d(?::\d\d)?)?)?(?![\d-])`,
+    String.raw`\d\d?[./]\d\d?[./]\d{4}(?!\d)`,
     String.raw`\d{4}年(?:\d\d?月(?:\d\d?日)?)?`,
-    String.raw`(?:(?<![\p{L}\p{N}-])-)?\d+(?:[.,]\d+)*(?!${LETTER})`,
-    String.raw`[<>!]=|[<>≤≥≠]|-{2,}`,
+    String.raw`(?:(?<![\p{L}\p{N}-])-)?\d+(?:[.,'’]\d+|\s\d{3}(?!\d))*(?!${LETTER})`,
+    String.raw`[<>!]=|[<>≤≥=:,;?：，、；？؟]|-{2,}|\.(?=\s)`,
     `[${UNSPACED}]`,
     `${LETTER}+(?:['’]t\\b|[+#]+)?`,
   ].join('|'),
   'gu',
 );
 
-/** Words, numbers, dates and comparison signs, folded. In unspaced scripts each character is a token. */
+/** Words, numbers, dates, comparison signs and punctuation, folded. In unspaced scripts each character is a token. */
 export function tokensOf(text: string): string[] {
-  return (text.match(TOKEN) ?? []).map(fold);
+  // Folding would take the stroke off the sign.
+  return (text.replaceAll('≠', '!=').match(TOKEN) ?? []).map(fold);
 }
 
 export type Phrases = string[][];
 
-function phrases(...lists: string[]): Phrases {
+export function phrases(...lists: string[]): Phrases {
   return lists
     .flatMap((list) => list.split(', '))
     .map(tokensOf)
@@ -40,7 +42,7 @@ export function hasPhrase(tokens: string[], list: Phrases): boolean {
 
 export const NOT = phrases(
   "not, no, non, without, except, excluding, exclude, other than, neither, nor, never, isn't, aren't, wasn't, weren't",
-  "don't, doesn't, haven't, hasn't, missing, lacking, !=, ≠, nicht, kein, keine, keinen, ohne, außer, weder, pas, sans, sauf",
+  "don't, doesn't, haven't, hasn't, missing, lacking, !=, nicht, kein, keine, keinen, ohne, außer, weder, pas, sans, sauf",
   'sin, excepto, salvo, não, sem, exceto, senza, tranne, niet, geen, zonder, nie, bez, не, без, кроме, 不, 非, 没, 未, 除, 无',
 );
 export const NOT_AFTER = phrases(
@@ -51,8 +53,19 @@ export const OR = phrases('or, nor, oder, noch, ou, o, ni, oppure, lub, или, 
 export const AND = phrases('and, und, et, y, e, en, и, ve, 和, 且, かつ');
 /** Words that ask for every match rather than for the best. */
 export const EVERY = phrases(
-  'all, every, each, list, show, count, how many, which, only, alle, jede, jedes, liste, zeige, welche, wie viele, tous, toutes',
-  'combien, todos, todas, lista, cuántos, tutti, tutte, wszystkie, все, список, сколько, tüm, 所有, 全部, 列出, 哪些, すべて, 全て, 一覧, 모든',
+  'all, every, each, list, alle, aller, allen, jede, jedes, jeden, liste, tous, toutes, chaque, todos, todas, cada, lista',
+  'tutti, tutte, ogni, elke, wszystkie, все, всех, список, tüm, 所有, 全部, 每, 各, 列出, すべて, 全て, 一覧, 모든',
+);
+/** Words that may stand between a field's name and its value. */
+export const LINKS = phrases(
+  '=, :, is, are, was, were, be, has, have, of, in, on, to, by, as, at, from, set, equal, equals, than, the, a, either, still',
+  'ist, sind, von, als, im, am, dem, est, n, à, de, du, le, que, es, em, è, di, чем, 为, 是, 在, 的, が, は, の, 가, 이, 는, 은',
+);
+/** Words that leave open whether the records that fail a condition are wanted too. */
+export const HEDGES = phrases(
+  'vs, versus, compare, compared, comparison, others, rest, remaining, share, percent, percentage, ratio, proportion, whether, if',
+  'especially, including, include, highlight, flag, mark, first, last, also, too, plus, just, unless, maybe, ideally, example',
+  'vergleich, vergleiche, ob, auch, besonders, comparer, si, aussi, surtout, comparar, también, сравни, ли, 对比, 比较, 是否, 比較',
 );
 
 /** Comparisons that stand before a number or a date. */
@@ -66,8 +79,8 @@ export const COMPARISONS: [Operator, Phrases][] = [
   [
     '>',
     phrases(
-      '>, more than, greater, higher, larger, bigger, longer, later, newer, over, above, exceeding, exceeds, after',
-      'mehr als, größer, über, nach, plus de, supérieur, après, más de, mayor, después, mais de, più di, dopo',
+      '>, more than, greater, higher, larger, bigger, longer, later, newer, younger, over, above, exceeding, exceeds, after',
+      'mehr als, größer, jünger, über, nach, plus de, supérieur, après, más de, mayor, después, mais de, più di, dopo',
       'больше, более, выше, после, 大于, 超过, 高于, 多于, 晚于',
     ),
   ],
@@ -75,7 +88,7 @@ export const COMPARISONS: [Operator, Phrases][] = [
     '<',
     phrases(
       '<, less, fewer, lower, smaller, shorter, cheaper, earlier, older, under, below, before, prior to',
-      'weniger, kleiner, unter, vor, moins de, inférieur, avant, menos de, menor, antes, meno di, prima',
+      'weniger, kleiner, älter, unter, vor, moins de, inférieur, avant, menos de, menor, antes, meno di, prima',
       'меньше, менее, ниже, до, 小于, 低于, 少于, 早于',
     ),
   ],
@@ -94,3 +107,7 @@ export const COMPARISONS_AFTER: [Operator, Phrases][] = [
   ['<', phrases('之前, 以前, より前, 未満, 미만, 이전')],
 ];
 export const OR_EQUAL = phrases('or equal, on or, at or, oder gleich, ou égal, o igual, 等于');
+/** Comparisons of ages. An older person has the greater age, and an older record the smaller date or year. */
+export const AGE = phrases('older, younger, newer, älter, jünger');
+/** Words after a number that change its size. */
+export const SCALES = phrases('万, 千, 百, 亿, 億, 만, 천, 억');

@@ -1,0 +1,318 @@
+// Data in fewer tokens: first all of it, then with fewer columns, and only then with fewer rows.
+import { estimateText } from '../../tokens/estimate';
+import type { Document } from '../document';
+import { occurrences, wordsOfName } from '../intent/mentions';
+import type { Wording } from '../intent/wording';
+import { footerOf, headerOf, OUR_LAYOUT, type Stored } from '../notes';
+import { rank } from '../rank/rank';
+import { TooComplex } from '../split/items';
+import { countBelow } from '../split/spans';
+import { blocksOf, tablesIn, type Blocks } from '../table/blocks';
+import { scalarsOf } from '../table/cells';
+import { recordsOf, type Table } from '../table/table';
+import { fitted, tokensUpTo } from '../tokens';
+import {
+  ALL_THAT_FITS,
+  chooseColumns,
+  costFor,
+  isRequired,
+  totalOf,
+  type Allowance,
+  type Choice,
+  type Rows,
+} from './choose-columns';
+import { bestFirst, byNeed, rankRows, wantedRows, withAncestors, type Wanted } from './choose-rows';
+import { partsOf, type Parts } from './parts';
+import { summaryOf } from './summary';
+import { createTexts, type Change } from './texts';
+import { writeBlocks, type Layout } from './write';
+
+/** A result that holds data, read for one intent. */
+export interface Data extends Blocks, Parts {
+  document: Document;
+  stored: Stored;
+  wording?: Wording;
+  /** The largest first. */
+  tables: Table[];
+  /** The share of its characters that is in tables. */
+  tableShare: number;
+  /** The characters of the values that differ from row to row, and of all else. */
+  size: number;
+  wanted: Map<Table, Wanted>;
+  /** How many words of the intent speak of something else than certain conditions. Infinity where it has none. */
+  otherWords: number;
+}
+
+/** What the notes and the names of what is left out take, about. */
+const NOTES_TOKENS = 150;
+const MAX_CONDITIONED_TABLES = 20;
+/** No layout of ours has more characters to a token. */
+export const MAX_CHARS_A_TOKEN = 12;
+/** For the columns of one row, where most rows are left out. */
+const SAMPLE_ROW_TOKENS = 80;
+/** For the number of a row's section, and the mark of the gap before it. */
+const GAP_TOKENS = 7;
+const MAX_SUMMARIES = 12;
+/** The best matches among all rows keep more of their texts, within a share of the room. */
+const FEATURED = { rows: 8, share: 0.3, lengths: [4000, 2000, 1000, 500, 250] };
+
+const CHANGES: Record<Change, string> = {
+  shortened: '[+N] marks N characters left out.',
+  repeated: '[+N as above] marks repeated lines.',
+  markup: 'HTML is given as its text.',
+};
+
+function charsOf({ columns }: Table): number {
+  let chars = 0;
+  for (const { cells } of columns)
+    for (const cell of cells.values()) for (const { value } of scalarsOf(cell)) chars += value.length + 1;
+  return chars;
+}
+
+/** Undefined for a result without data, or past the limits on depth and count. */
+export function readData(
+  document: Document,
+  stored: Stored,
+  wording?: Wording,
+  columns: string[] = [],
+): Data | undefined {
+  const isAsked = (name: string): boolean =>
+    wordsOfName(name).some((word) => !occurrences(wording?.tokens ?? [], word).next().done);
+  let read: Blocks | undefined;
+  try {
+    read = blocksOf(document, isAsked);
+  } catch (error) {
+    if (!(error instanceof TooComplex)) throw error;
+  }
+  if (!read) return undefined;
+
+  const sizes = new Map(tablesIn(read.blocks).map((table) => [table, charsOf(table)]));
+  const tables = [...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)!);
+  const inTables = [...sizes.values()].reduce((sum, chars) => sum + chars, 0);
+  const size = read.blocks.reduce((sum, block) => {
+    if ('table' in block) return sum;
+    return (
+      sum +
+      ('text' in block
+        ? block.text
+        : block.entry.names[0] +
+          scalarsOf(block.entry.cell)
+            .map(({ value }) => value)
+            .join()
+      ).length
+    );
+  }, inTables);
+  const wanted = new Map(
+    tables.map((table, at) => [table, wantedRows(table, at < MAX_CONDITIONED_TABLES ? wording : undefined)]),
+  );
+  const parts = partsOf(read.blocks, wording);
+  for (const part of parts.parts) {
+    const asked = part.table ? [...columns, ...wanted.get(part.table)!.tested] : [];
+    if (part.need !== 'key' && part.field.names.some((name) => asked.includes(name))) part.need = 'named';
+  }
+  parts.listsFields ||= columns.length > 0;
+  const otherWords = [...wanted.values()].reduce(
+    (least, each) => Math.min(least, each.otherWords ?? Infinity),
+    Infinity,
+  );
+  return {
+    ...read,
+    ...parts,
+    otherWords,
+    document,
+    stored,
+    wording,
+    tables,
+    tableShare: inTables / Math.max(1, size),
+    size,
+    wanted,
+  };
+}
+
+/** Words that name fields or conditions say nothing of which rows, or which part of a long text, are wanted. */
+const hasTopic = ({ wording, listsFields, otherWords }: Data): boolean =>
+  wording !== undefined && !listsFields && otherWords > 2;
+
+interface Shown {
+  rows: Rows;
+  choice?: Choice;
+  /** What to say above a table, beside its conditions. */
+  notes?: Map<Table, string>;
+  featured?: Layout['featured'];
+  room: number;
+}
+
+function write(data: Data, { rows, choice, notes, featured, room }: Shown): { text: string; isWhole: boolean } {
+  const { document, stored, tables, wanted, wording, parts } = data;
+  const texts = createTexts(choice && hasTopic(data) ? rank(wording!.text, 1, () => '').coverage : undefined);
+  const hasGaps = tables.some((table) => rows.get(table)!.length < table.rows.length);
+  const starts = hasGaps ? document.items.map(({ start }) => start) : [];
+  const lines = writeBlocks(data, {
+    rows,
+    choice,
+    featured,
+    texts,
+    notes: new Map(
+      tables.map((table) => [
+        table,
+        [choice && wanted.get(table)!.note, notes?.get(table)].filter((note) => note !== undefined),
+      ]),
+    ),
+    namesRoom: Math.min(150, room / 12 / Math.max(1, tables.length)),
+    sectionOf: hasGaps ? (offset) => Math.max(1, countBelow(starts, offset + 1)) : undefined,
+  });
+  const hasAllFields = (!choice || choice.size === parts.length) && tables.every(({ omitted }) => !omitted.length);
+  const isWhole =
+    hasAllFields && !hasGaps && !data.isPartial && !texts.changes.has('shortened') && !texts.changes.has('markup');
+  const header = headerOf(
+    stored,
+    document.format,
+    `${OUR_LAYOUT}${isWhole ? ', none is left out' : ''}.`,
+    data.isPartial && 'Comments are left out.',
+    ...[...texts.changes].map((change) => CHANGES[change]),
+  );
+  return { text: [header, ...lines, footerOf(stored)].join('\n'), isWhole };
+}
+
+const allRows = ({ tables }: Data): Rows => new Map(tables.map((table) => [table, [...table.rows.keys()]]));
+
+/** Every row and column, where that fits. */
+export function inFull(data: Data, limit: number): { text: string; tokens: number; isWhole: boolean } | undefined {
+  if (data.size > limit * MAX_CHARS_A_TOKEN) return undefined;
+  const written = write(data, { rows: allRows(data), room: limit });
+  const tokens = tokensUpTo(written.text, limit);
+  return tokens <= limit ? { ...written, tokens } : undefined;
+}
+
+/** What a response takes whatever its columns: notes, stretches of text, and the marks of rows. */
+function overheadOf({ blocks }: Data, rows: Rows, room: number): number {
+  const texts = blocks.reduce((sum, block) => sum + ('text' in block ? estimateText(block.text) : 0), 0);
+  const marks = [...rows].reduce(
+    (sum, [table, shown]) => sum + 10 + (shown.length < table.rows.length ? shown.length * GAP_TOKENS : 0),
+    0,
+  );
+  return Math.min(NOTES_TOKENS, room / 3) + texts + marks;
+}
+
+/** These rows with the columns that fit. Undefined where not even the required ones do. */
+export function withRows(data: Data, rows: Rows, limit: number, allowance: Allowance): string | undefined {
+  const cost = costFor(rows);
+  const [main] = data.tables;
+  const matches =
+    main && hasTopic(data)
+      ? bestFirst(rows.get(main)!, rankRows(main, data.wording!.text).scores, 0.5).slice(0, FEATURED.rows)
+      : [];
+  const ofMatches = costFor(new Map(data.tables.map((table) => [table, table === main ? matches : []])));
+  const columns = data.parts.filter(({ table, field }) => table === main && 'cells' in field);
+  return fitted(limit, (room) => {
+    const chars = FEATURED.lengths.find((length) => totalOf(columns, ofMatches, length) <= room * FEATURED.share) ?? 0;
+    const featured = main && { table: main, rows: matches, chars };
+    const reserved = Math.max(0, totalOf(columns, ofMatches, chars) - totalOf(columns, ofMatches));
+    const choice = chooseColumns(data.parts, cost, room - reserved - overheadOf(data, rows, room), allowance);
+    if (!choice) return undefined;
+    // A column of long texts that has no room in all rows still has some in the best.
+    for (const part of chars && matches.length ? columns : [])
+      if (!choice.has(part.field) && ofMatches(part, Infinity) > ofMatches(part, 0) * 2) choice.set(part.field, 0);
+    // With no fields named, bare ids or dates of all rows say less than a few whole rows do.
+    const isBare =
+      main &&
+      !data.listsFields &&
+      !recordsOf(main).schema.title &&
+      main.columns.filter((column) => choice.has(column)).length < main.columns.length / 2;
+    return isBare && rows.get(main)!.length > 100 ? undefined : write(data, { rows, choice, featured, room }).text;
+  });
+}
+
+export const wantedOf = ({ wanted }: Data): Rows => new Map([...wanted].map(([table, { rows }]) => [table, rows]));
+
+/** An estimate for all columns of the wanted rows. */
+export const tokensInFull = (data: Data): number => totalOf(data.parts, costFor(wantedOf(data)), Infinity);
+
+/** Shares out the room: small tables stay whole, and the others get equal parts. */
+function sharesOf(needs: Map<Table, number>, room: number): Map<Table, number> {
+  let left = room;
+  const bySize = [...needs].sort(([, a], [, b]) => a - b);
+  return new Map(
+    bySize.map(([table, need], at) => {
+      const share = Math.min(need, left / (bySize.length - at));
+      left -= share;
+      return [table, share];
+    }),
+  );
+}
+
+/**
+ * For data past the limit: ranges and counts, the first and the last rows, and those that the intent points to. The
+ * whole limit is spent only where it holds half of the rows, since else the agent has to query anyway.
+ */
+export function overview(data: Data, least: number, limit: number): string | undefined {
+  const { tables, wanted, parts, wording } = data;
+  const cost = costFor(wantedOf(data));
+  const plans = tables.map((table) => {
+    const { rows } = wanted.get(table)!;
+    const columns = parts.filter((part) => part.table === table && 'cells' in part.field);
+    const required = totalOf(columns.filter(isRequired), cost) / rows.length;
+    const perRow =
+      4 +
+      (data.listsFields
+        ? required
+        : Math.max(required, Math.min(SAMPLE_ROW_TOKENS, totalOf(columns, cost) / rows.length)));
+    const names = columns
+      .toSorted((a, b) => Number(isRequired(b)) - Number(isRequired(a)))
+      .map(({ field }) => field.names[0]!);
+    const { schema, records } = recordsOf(table);
+    const summary = summaryOf(
+      schema,
+      rows.map((row) => records[row]!),
+      names.slice(0, MAX_SUMMARIES * 2),
+    ).slice(0, MAX_SUMMARIES);
+    return {
+      table,
+      perRow,
+      leastPerRow: required + GAP_TOKENS,
+      summary,
+      ...byNeed(table, wanted.get(table)!, parts, wording),
+    };
+  });
+  const sum = (of: (plan: (typeof plans)[0]) => number): number => plans.reduce((total, plan) => total + of(plan), 0);
+  const isWithinReach = sum(({ order, perRow }) => order.length * perRow) <= limit * 2;
+  const total = isWithinReach
+    ? limit
+    : Math.min(limit, Math.max(least, least / 2 + sum(({ pointed, perRow }) => pointed * (perRow + GAP_TOKENS))));
+
+  return fitted(total, (room) => {
+    const notes = new Map<Table, string>();
+    const others = Math.min(
+      room / 4,
+      totalOf(
+        parts.filter((part) => 'cell' in part.field),
+        cost,
+      ),
+    );
+    const forRows = (room - overheadOf(data, new Map(), room) - others) * 0.85;
+    const shares = sharesOf(new Map(plans.map(({ table, order, perRow }) => [table, order.length * perRow])), forRows);
+    const rows: Rows = new Map();
+    for (const { table, order, perRow, leastPerRow, pointed, summary } of plans) {
+      const share = shares.get(table)!;
+      // The rows that the intent points to come before the columns that it does not name.
+      const count = Math.max(1, Math.floor(share / perRow + 0.01), Math.min(pointed, Math.floor(share / leastPerRow)));
+      rows.set(
+        table,
+        withAncestors(table, order.slice(0, count)).sort((a, b) => a - b),
+      );
+      if (count >= order.length) continue;
+      let left = room / 8 / plans.length;
+      const ranges = summary.filter((line) => (left -= estimateText(line)) >= 0).join('; ');
+      const example = JSON.stringify({
+        ...(tables.length > 1 && { from: table.path }),
+        where: {},
+        select: [],
+        offset: 0,
+        limit: 200,
+      });
+      notes.set(table, `${ranges && `Over all ${order.length}: ${ranges}. `}For other rows, query ${example}.`);
+    }
+    const choice = chooseColumns(parts, costFor(rows), forRows + others, ALL_THAT_FITS);
+    return choice && write(data, { rows, choice, notes, room }).text;
+  });
+}

@@ -1,0 +1,135 @@
+// The parts of a result that can be kept or left out one by one, and how much the intent wants each.
+import { stemmer } from 'stemmer';
+import { fold, isUnspaced } from '@mcpctl/shared/text/words';
+import { occurrences, wordsOfName } from '../intent/mentions';
+import { EVERY, phraseAt } from '../intent/phrases';
+import type { Wording } from '../intent/wording';
+import type { Block } from '../table/blocks';
+import { scalarsOf, type Cell } from '../table/cells';
+import { recordsOf, type Entry, type Table, type TableColumn } from '../table/table';
+
+/** A column, a constant or a single value. */
+export interface Part {
+  field: TableColumn | Entry;
+  table?: Table;
+  /**
+   * `key` identifies a row, or speaks of the whole result, as a total or a cursor does. `minor` is a link, or a constant
+   * that says nothing, and is shown last.
+   */
+  need: 'key' | 'named' | 'related' | 'other' | 'minor';
+}
+
+export interface Parts {
+  parts: Part[];
+  /** The intent is largely a list of fields, so the others are not what it is after. */
+  listsFields: boolean;
+}
+
+const MAX_NAMED_PARTS = 3000;
+const MAX_TOP_VALUES = 30;
+const PAGING = /cursor|next|page|total|count|more|offset|limit|truncat|error|warning|status/i;
+
+const firstCellOf = (field: TableColumn | Entry): Cell =>
+  'cell' in field ? field.cell : field.cells.values().next().value!;
+
+const isLink = (field: TableColumn | Entry): boolean =>
+  /^https?:\/\//.test(scalarsOf(firstCellOf(field))[0]?.value ?? '');
+const isBlank = ({ cell }: Entry): boolean =>
+  scalarsOf(cell).every(({ value }) => /^(|null|None|false|False|0|0\.0+|\[\]|\{\})$/.test(value));
+
+/** The places in the intent that name a word of this name, and the share of its words that they name. */
+function naming(name: string, placesOf: (word: string[]) => number[]): { places: number[]; share: number } {
+  const words = wordsOfName(name);
+  const joined = words.length > 1 ? placesOf([words.flat().join('')]) : [];
+  if (joined.length) return { places: joined, share: 1 };
+  const hits = words.map(placesOf).filter((places) => places.length);
+  return { places: hits.flat(), share: hits.length / Math.max(1, words.length) };
+}
+
+/** Words that only look alike, as "current" and "currency" do, may name a field but make no list of fields. */
+const isSpelledIn = (name: string, token: string): boolean =>
+  fold(name).includes(token.length > 4 ? token.replace(/(ie|e)?s$|e?n$/, '') : token.replace(/s$/, ''));
+
+/** Marks the parts that the intent names, and gives the places of the words that spell out a name in full. */
+function markNamed(parts: Part[], { tokens }: Wording): Set<number> {
+  const known = new Map<string, number[]>();
+  function placesOf(word: string[]): number[] {
+    const key = word.join(' ');
+    if (!known.has(key))
+      known.set(
+        key,
+        [...occurrences(tokens, word)].flatMap(({ from }) => word.map((_, at) => from + at)),
+      );
+    return known.get(key)!;
+  }
+  const wantsLinks = tokens.some((token) => /^(url|uri|link|href)$/.test(stemmer(token)));
+  const found = parts.slice(0, MAX_NAMED_PARTS).flatMap((part) =>
+    part.field.names.map((name) => {
+      const steps = name.split('.').map((step) => naming(step, placesOf));
+      // "supplier" names all that is under it, but of a user's many links the intent means none.
+      const isWhole =
+        steps.some(({ share }, at) => share === 1 && at < steps.length - 1) &&
+        (part.need !== 'minor' || (wantsLinks && isLink(part.field)));
+      const inFull = steps
+        .flatMap(({ share, places }) => (share === 1 ? places : []))
+        .filter((at) => isSpelledIn(name, tokens[at]!));
+      return { part, isWhole, inFull, isOwn: steps.at(-1)!.share > 0, ...naming(name, placesOf) };
+    }),
+  );
+  // Of the fields that share a word, it names those whose name it covers best: "close" is not "Adj Close".
+  const best = new Map<number, number>();
+  for (const { part, places, share } of found)
+    if (!part.table || 'cells' in part.field)
+      for (const place of places) best.set(place, Math.max(share, best.get(place) ?? 0));
+  for (const { part, places, share, isWhole, isOwn } of found) {
+    if (part.need === 'key' || part.need === 'named' || !places.length) continue;
+    if (part.need === 'minor' && !isWhole && !isOwn) continue;
+    part.need = isWhole || places.some((place) => share >= (best.get(place) ?? 0)) ? 'named' : 'related';
+  }
+  return new Set(found.flatMap(({ inFull }) => inFull));
+}
+
+function partsOfTable(table: Table): Part[] {
+  const { ids, title, columns } = recordsOf(table).schema;
+  const keys = [...ids, title, '_key', ...(table.isReshaped ? ['row'] : [])];
+  const isKey = (column: TableColumn): boolean => column.names.some((name) => keys.includes(name));
+  // A row without an id is known by what it starts with, and so is one that starts with a date.
+  const start = table.columns.find(({ names }) => names[0] !== 'row');
+  const isDate = columns.some(({ name, kind }) => name === start?.names[0] && kind === 'date');
+  const first = !ids.length || table.isReshaped || isDate ? start : undefined;
+  return [
+    ...table.constants.map((field): Part => ({
+      field,
+      table,
+      need: isBlank(field) || isLink(field) ? 'minor' : 'other',
+    })),
+    ...table.columns.map((field): Part => ({
+      field,
+      table,
+      need: field === first || isKey(field) ? 'key' : isLink(field) ? 'minor' : 'other',
+    })),
+  ];
+}
+
+export function partsOf(blocks: Block[], wording: Wording | undefined): Parts {
+  const isShallow = (block: Block): boolean => 'entry' in block && !block.entry.names[0].includes('.');
+  const hasFewAtTop = blocks.filter(isShallow).length <= MAX_TOP_VALUES;
+  const parts = blocks.flatMap((block): Part[] => {
+    if ('table' in block) return partsOfTable(block.table);
+    if ('text' in block) return [];
+    const [name] = block.entry.names;
+    const isKey = hasFewAtTop && (isShallow(block) || (name.split('.').length === 2 && PAGING.test(name)));
+    return [{ field: block.entry, need: isKey ? 'key' : 'other' }];
+  });
+  if (!wording) return { parts, listsFields: false };
+
+  const { tokens, stopWords } = wording;
+  const places = markNamed(parts, wording);
+  const weightOf = (at: number): number => {
+    const token = tokens[at]!;
+    if (stopWords.has(token) || phraseAt(tokens, at, EVERY) || !/\p{L}/u.test(token)) return 0;
+    return isUnspaced(token) ? 0.5 : 1;
+  };
+  const sum = (indexes: Iterable<number>): number => [...indexes].reduce((total, at) => total + weightOf(at), 0);
+  return { parts, listsFields: sum(places) >= Math.max(2, sum(tokens.keys()) * 0.3) };
+}

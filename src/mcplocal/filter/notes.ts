@@ -1,0 +1,20 @@
+// The first and the last line of each response.
+
+export interface Stored {
+  handle: string;
+  pages: number;
+  /** Of the original. */
+  characters: number;
+  /** A sentence for the last note. */
+  remark?: string;
+}
+
+export const OUR_LAYOUT = 'The layout is ours, values are verbatim';
+
+export function headerOf({ characters }: Stored, format: string, ...sentences: (string | false | undefined)[]): string {
+  return `[mcpctl: ${[`the original has ${characters} characters (${format}).`, ...sentences].filter(Boolean).join(' ')}]`;
+}
+
+export function footerOf({ handle, pages, remark }: Stored): string {
+  return `[More: read_result with handle ${handle} and intent, section, query or page 1-${pages}.${remark ? ` ${remark}` : ''}]`;
+}
