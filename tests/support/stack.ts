@@ -9,6 +9,7 @@ import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import pg from 'pg';
 import { embeddedUrl } from '@mcpctl/db/embedded/postgres';
 import type { DaemonName, DaemonRecord } from '@mcpctl/shared/local/daemons';
+import { MASKED_NOTE } from '@mcpctl/shared/mcp/masked';
 import manifestOfPackage from '../../package.json';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -39,8 +40,12 @@ export const project = (name: string, spec: object) => manifest('Project', name,
 export const user = (name: string, spec: object = {}) => manifest('User', name, { spec });
 export const secret = (name: string, stringData: object) => manifest('Secret', name, { stringData });
 
-/** The text blocks of a tool result, joined. */
-export const textOf = (result: any): string => result.content.map((block: any) => block.text ?? '').join('\n');
+/** The text blocks of a tool result, joined, without the note that says that it was masked. */
+export const textOf = (result: any): string =>
+  result.content
+    .map((block: any) => block.text ?? '')
+    .filter((text: string) => !text.endsWith(MASKED_NOTE))
+    .join('\n');
 
 /** Benchmarks use stacks too, and get the daemons as they are. */
 const FAST_MCPD = process.env.VITEST && `--require ${JSON.stringify(join(ROOT, 'tests/support/fast-mcpd.cjs'))}`;

@@ -1,5 +1,6 @@
 // `--structured`, `--jq`, `--head` and `-o toon`, which work on the data in a result.
 import { McpctlError } from '@mcpctl/shared/errors';
+import { isMasked, MASKED_NOTE } from '@mcpctl/shared/mcp/masked';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
@@ -94,6 +95,7 @@ async function selectData(result: ToolResult, { structured, jq, head }: Presenta
 
 export async function present(format: Format, result: ToolResult, options: Presentation): Promise<void> {
   const { structured, jq, head } = options;
+  if (isMasked(result)) note(MASKED_NOTE);
   if (result.isError === true) return printToolResult(format, result, options);
   if (!structured && jq === undefined && format !== 'toon')
     return printToolResult(format, head === undefined ? result : headOfResult(result, Number(head)), options);

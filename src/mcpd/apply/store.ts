@@ -3,10 +3,12 @@ import type { Actor } from '../audit/events';
 import type { AuditLog } from '../audit/log';
 import type { Transaction, ClusterState } from '../cluster-state';
 import { followPinning } from '../policy/pins';
+import type { SecretValue } from '../secrets/masker';
 import type { MasterKey } from '../secrets/master-key';
 import type { ApplyPlan, Step } from './plan';
 import { keyOf, readRecords, type Records } from '../resources/records';
 import { runnablesOf } from '../resources/runnables';
+import { secretValuesOf } from '../resources/secret-values';
 
 export interface StoreDeps {
   state: ClusterState;
@@ -55,6 +57,13 @@ export async function savePlan(
   return changes;
 }
 
+/** The values that the masker cannot know before the plan is committed. */
+export const newSecretsOf = ({ steps }: ApplyPlan): SecretValue[] =>
+  secretValuesOf(
+    steps.map(({ record }) => record),
+    [],
+  );
+
 /** Plans a change against the database as it stands, and commits it together with its audit rows. */
 export async function changeResources(
   { state, database, masterKey, audit }: StoreDeps,
@@ -67,9 +76,8 @@ export async function changeResources(
   return state.write(async (transaction) => {
     const before = await readRecords(transaction, masterKey);
     const plan = makePlan(before);
-    const newValues = plan.steps.flatMap(({ record }) => [...(record.values?.values() ?? [])]);
     const events = (await savePlan(transaction, masterKey, before, plan)).map((change) => ({ ...actor, ...change }));
-    await audit.recordIn(transaction, events, startedAt, newValues);
+    await audit.recordIn(transaction, events, startedAt, newSecretsOf(plan));
     return plan;
   });
 }

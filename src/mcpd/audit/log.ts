@@ -3,8 +3,10 @@ import type { Database } from '@mcpctl/db/database';
 import { coalesced } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Transaction } from '../cluster-state';
-import { Masker } from '../secrets/masker';
-import { boundedArguments, boundedText, endingOf, type AuditEvent, type Ending } from './events';
+import type { Mask } from '../secrets/mask';
+import { Masker, type SecretValue } from '../secrets/masker';
+import { boundedArguments } from './arguments';
+import { boundedText, endingOf, type AuditEvent, type Ending } from './events';
 import { SIGNED_COLUMNS, type Row, type Signer } from './signer';
 
 const OUTCOME_DELAY_MS = 200;
@@ -115,13 +117,13 @@ export class AuditLog {
     transaction: Transaction,
     events: AuditEvent[],
     startedAt: number,
-    newSecrets: string[] = [],
+    newSecrets: SecretValue[] = [],
   ): Promise<void> {
     if (events.length === 0) return;
     const early = new Masker();
-    early.setValues(newSecrets);
+    early.setSecrets(newSecrets);
     const rows = events.map((event) =>
-      this.toRow({ ...event, arguments: early.value(event.arguments) }, { outcome: 'ok' }, startedAt),
+      this.toRow({ ...event, arguments: early.commonMask.value(event.arguments) }, { outcome: 'ok' }, startedAt),
     );
     await transaction.$queryRawUnsafe(INSERT, ...columnsOf(rows));
   }
@@ -195,6 +197,12 @@ export class AuditLog {
     }
   });
 
+  /** A name is kept. A URI is the caller's text, and a blocked host the server's. */
+  private maskOfTarget({ action, server = '' }: AuditEvent): Pick<Mask, 'text'> {
+    if (action === 'egress') return this.masker.forServer(server);
+    return action.startsWith('resources/') ? this.masker.forArguments(server) : this.masker;
+  }
+
   /** The values of SIGNED_COLUMNS, and their MAC. */
   private toRow(event: AuditEvent, ending: Ending, startedAt?: number): Row {
     const text = (value: string | undefined): string | null => boundedText(this.masker, value);
@@ -207,12 +215,12 @@ export class AuditLog {
       this.node,
       event.user ?? null,
       text(event.action),
-      text(event.target),
+      boundedText(this.maskOfTarget(event), event.target),
       text(event.server),
       text(event.project),
       text(event.connection),
       event.address ?? null,
-      boundedArguments(this.masker, event.arguments),
+      boundedArguments(this.masker.forArguments(event.server), event.arguments, event.declared),
       event.requestId ?? null,
     ];
     row.push(this.signer.sign(row));

@@ -59,7 +59,7 @@ export function warningsAbout(chosen: Stored[], records: Records, masker: Masker
     ...chosen.flatMap((record) => {
       if (record.values?.size === 0) return `${labelOf(record)} has no values that mcpd can read`;
       const written = JSON.stringify([record.metadata, record.spec]);
-      return masker.text(written) === written
+      return masker.forServer(record.name).text(written) === written
         ? []
         : `${labelOf(record)} has a Secret's value written into its manifest, which anybody with the file can read`;
     }),

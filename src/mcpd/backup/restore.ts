@@ -6,7 +6,7 @@ import type { Transaction } from '../cluster-state';
 import type { Principal } from '../policy/access';
 import type { TokenClaims } from '../policy/roles';
 import { keyOf, readRecords } from '../resources/records';
-import { savePlan, type StoreDeps } from '../apply/store';
+import { newSecretsOf, savePlan, type StoreDeps } from '../apply/store';
 import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
 import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
@@ -77,7 +77,7 @@ async function restoreIn(
     transaction,
     events.map((event) => ({ ...actor, ...event })),
     startedAt,
-    wanted.flatMap(({ values }) => [...(values?.values() ?? [])]),
+    newSecretsOf(plan),
   );
   return { items, warnings };
 }

@@ -6,7 +6,7 @@ import type { Approval } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { AuditEvent } from '../audit/events';
 import type { AuditLog } from '../audit/log';
 import { awaitApproval, type ApprovalDeps } from '../policy/approvals';
@@ -14,6 +14,7 @@ import { quotasFor, takeQuotas } from '../policy/quotas';
 import type { Decision } from '../policy/tool-policy';
 import type { Instances } from '../replicas/instances';
 import type { Exchange } from '../upstream/caller';
+import { shownArguments } from './held-params';
 import type { CallTarget, TargetDeps } from './target';
 
 export interface AdmissionDeps extends TargetDeps, ApprovalDeps {
@@ -112,7 +113,7 @@ export async function admitToolCall(
   const remind = (message: string): unknown =>
     progressToken !== undefined &&
     exchange.notify(server.name, PROGRESS, { progressToken, progress: (progress += 1e-6), message });
-  const request = { user, project, server: server.name, tool, arguments: fieldsOf(params.arguments) };
+  const request = { user, project, server: server.name, tool, arguments: shownArguments(params) };
   const hold = (): Promise<Approval> =>
     awaitApproval(deps, { ...request, timeoutMs: decision.timeoutMs }, exchange.signal, remind);
   const { editedArguments } = await deps.audit.around({ ...event, action: 'ask' }, hold, exchange.signal);

@@ -6,9 +6,12 @@ import { endingOf, type AuditEvent, type Ending } from '../audit/events';
 import type { Authenticator } from '../auth/tokens';
 import { redactError } from '../secrets/masker';
 import type { Exchange } from '../upstream/caller';
+import type { Catalogues } from '../upstream/catalogues';
 import { admitToolCall, concludeToolCall, decideToolCall, type Admission, type AdmissionDeps } from './admission';
+import { approvedParams } from './held-params';
 import type { CallMetrics } from './metrics';
 import { CallTarget } from './target';
+import { assertNoWriteBack, hasPassages, masksIn, rememberPassages } from './write-back';
 
 /** The methods that a caller may send to a server. The others would disturb the session that callers share. */
 const CALL_METHODS = [
@@ -28,6 +31,7 @@ const CALL_METHODS = [
 
 export interface CallDeps extends AdmissionDeps {
   authenticator: Authenticator;
+  catalogues: Catalogues;
   metrics: CallMetrics;
   log: Logger;
 }
@@ -75,6 +79,10 @@ async function authorize(deps: CallDeps, { tokenHash, server, project, method, p
   return target;
 }
 
+function declaredArguments({ catalogues }: CallDeps, { server }: CallTarget, tool: unknown): Fields {
+  return fieldsOf(fieldsOf(catalogues.get(server)?.tools.get(tool)?.inputSchema).properties);
+}
+
 function endingOfResult(result: Fields): Ending {
   if (result.isError !== true) return { outcome: 'ok' };
   const { text } = fieldsOf(Array.isArray(result.content) ? result.content[0] : undefined);
@@ -90,9 +98,9 @@ function failureOf({ masker, log }: CallDeps, { requestId, server, method, excha
   return withRequestId(failure, requestId);
 }
 
-/** The one path of every call, from an agent or over REST: authenticate, resolve, authorize, record, forward, redact. */
+/** The one path of every call, from an agent or over REST: authenticate, resolve, authorize, record, forward. */
 export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
-  const { registry, audit, instances, metrics, masker } = deps;
+  const { registry, audit, instances, metrics } = deps;
   const { method, params, exchange } = call;
   const startedAt = performance.now();
   const event = describe(call);
@@ -108,8 +116,12 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     target = await authorize(deps, call);
     event.server = target.server.name;
     event.project = target.project;
-    if (method === 'tools/call')
+    if (method === 'tools/call') {
+      event.declared = () => declaredArguments(deps, target, params.name);
+      const masks = masksIn(params.arguments);
+      if (masks) await assertNoWriteBack(deps, exchange.caller, masks);
       admission = await admitToolCall(deps, target, params, exchange, event, (due) => (refund = due));
+    }
     if (admission.wasHeld) await decideToolCall(deps, await authorize(deps, call), String(params.name), exchange);
     metrics.admit(exchange.caller.user);
   } catch (error) {
@@ -128,9 +140,9 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     const instance = instances.for(registry.runnable(target.server.name), exchange.caller);
     // From here on the server may have run the call, so it counts.
     refund = undefined;
-    const result = masker.value(
-      await instance.call(exchange, method, editedArguments ? { ...params, arguments: editedArguments } : params),
-    );
+    const sent = admission.approved ? approvedParams(params, editedArguments, !admission.wasHeld) : params;
+    let result = await instance.call(exchange, method, sent);
+    if (hasPassages(result)) result = await rememberPassages(deps, exchange.caller, result);
     ending = endingOfResult(result);
     return concludeToolCall(target, params, result, admission);
   } catch (error) {

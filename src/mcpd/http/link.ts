@@ -24,6 +24,7 @@ import { parseInput } from '../resources/validation';
 import { redactError } from '../secrets/masker';
 import { newCallerId, type Caller, type Listener } from '../upstream/caller';
 import { performCall } from '../calls/call';
+import { handOverPassages } from '../calls/write-back';
 import { listServers, toServerListing, type ListingDeps } from '../calls/listing';
 
 const MAX_CONNECTIONS_PER_LINK = 2000;
@@ -97,6 +98,7 @@ export class Link {
 
   private release(caller: Caller): void {
     this.deps.instances.release(caller);
+    handOverPassages(this.deps, caller);
     this.record(caller, { action: 'disconnect' });
   }
 
@@ -128,10 +130,13 @@ export class Link {
   }
 
   private listener(connection: string, call?: RequestId): Listener {
-    const wrap = (server: string, method: string, params: Fields): ServerMessage => {
-      const { masker } = this.deps;
-      return { connection, call, server, method: masker.text(method), params: masker.value(params) };
-    };
+    const wrap = (server: string, method: string, params: Fields): ServerMessage => ({
+      connection,
+      call,
+      server,
+      method,
+      params,
+    });
     return {
       notify: (server, method, params) => {
         if (isDroppableNotice(method) && this.webSocket.bufferedAmount > SLOW_READER_BYTES) return;
@@ -148,7 +153,13 @@ export class Link {
       const message = `this mcplocal is at the limit of ${MAX_CONNECTIONS_PER_LINK} agent connections`;
       throw new McpctlError('rate_limited', message, 'Close some agents.');
     }
-    caller = { id: newCallerId(), user: this.principal.user, capabilities, ...this.listener(connection) };
+    caller = {
+      id: newCallerId(),
+      user: this.principal.user,
+      agent: connection,
+      capabilities,
+      ...this.listener(connection),
+    };
     this.callers.set(connection, caller);
     this.record(caller, { action: 'connect', project, target: client && `client/${client}` });
     return caller;

@@ -13,7 +13,6 @@ import { CallTarget } from '../calls/target';
 import type { ClusterState } from '../cluster-state';
 import { may, type Principal } from '../policy/access';
 import { unattendedExchange, type Listener } from '../upstream/caller';
-import type { Catalogues } from '../upstream/catalogues';
 import type { Jobs } from './jobs';
 
 const DEFAULT_TTL_MS = 86_400_000;
@@ -23,7 +22,6 @@ const MAX_LISTED = 1000;
 export interface JobDeps extends CallDeps {
   state: ClusterState;
   jobs: Jobs;
-  catalogues: Catalogues;
 }
 
 export interface Requester {

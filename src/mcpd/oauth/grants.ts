@@ -3,6 +3,7 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { userKind } from '@mcpctl/shared/resources/user';
+import type { Mask } from '../secrets/mask';
 import { Masker } from '../secrets/masker';
 import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
 import type { StoredServer } from '../resources/server-config';
@@ -75,7 +76,14 @@ export class Grants {
       }
       return tokens.access;
     };
-    return { token, renew, hint: connectHint(server), masker: this.maskerFor(new URL(addressOf(server.spec)!).origin) };
+    return { token, renew, hint: connectHint(server) };
+  }
+
+  /** A token goes to one origin and can come back only from there, so it is masked at no cost to other servers. */
+  masksFor({ spec }: StoredServer): Mask[] {
+    if (!spec.oauth) return [];
+    const { origin } = new URL(addressOf(spec)!);
+    return [(this.maskers.get(origin) ?? this.maskerFor(origin)).commonMask];
   }
 
   /** Waits for the renewals under way, whose refresh tokens are already spent. */

@@ -43,8 +43,8 @@ export function toApproval({ node: _node, ...row }: Row): Approval {
 }
 
 /** The arguments as an approver sees them: masked, and whole, since what is not shown cannot be judged. */
-export function storableArguments(masker: Masker, args: Fields): string {
-  const text = stringifyJson(masker.value(args));
+export function storableArguments(masker: Masker, server: string, args: Fields): string {
+  const text = stringifyJson(masker.forArguments(server).value(args));
   if (Buffer.byteLength(text) <= MAX_ARGUMENTS_BYTES) return text;
   throw new McpctlError(
     'too_large',
@@ -76,7 +76,7 @@ async function open(deps: ApprovalDeps, { timeoutMs, ...request }: ApprovalReque
       id,
       node: deps.nodeId,
       state: 'pending',
-      arguments: storableArguments(deps.masker, request.arguments),
+      arguments: storableArguments(deps.masker, request.server, request.arguments),
     },
   });
   return id;

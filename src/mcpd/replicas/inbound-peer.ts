@@ -7,7 +7,6 @@ import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { ClusterState } from '../cluster-state';
 import type { Drain } from '../drain';
-import { redactError, type Masker } from '../secrets/masker';
 import type { Caller, Listener } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import type { Instance } from './instance';
@@ -21,7 +20,6 @@ const REPORT_MS = 1000;
 export interface InboundDeps {
   state: ClusterState;
   instances: Instances;
-  masker: Masker;
   events: EventEmitter<{ changed: [] }>;
   drain: Drain;
 }
@@ -106,8 +104,7 @@ export class InboundPeer {
     if (!this.callers.has(identity.id)) this.callers.set(identity.id, { ...identity, ...this.listener(identity.id) });
     const caller = this.callers.get(identity.id)!;
     const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(identity.id, id) };
-    // Here too, since a token that was just refreshed is known only to this replica.
-    return this.deps.masker.value(await hosted.call(exchange, method, params));
+    return hosted.call(exchange, method, params);
   }
 
   private perform(instance: Instance, hosted: HostedInstance, request: IncomingRequest): Promise<object | void> {
@@ -125,7 +122,7 @@ export class InboundPeer {
   }
 
   private async answer(request: IncomingRequest): Promise<PeerReply> {
-    const { state, instances, masker } = this.deps;
+    const { state, instances } = this.deps;
     const { instance: address, generation } = request.params as unknown as PeerRequest<'probe'>;
     try {
       await state.catchUp(generation);
@@ -134,8 +131,7 @@ export class InboundPeer {
       if (!instance || !hosted) return { elsewhere: true };
       return { value: ((await this.perform(instance, hosted, request)) as Fields | undefined) ?? undefined };
     } catch (error) {
-      const failure = redactError(masker, error);
-      return failure instanceof McpctlError ? { failure: failure.toBody() } : { error: failure.toBody() };
+      return error instanceof RpcError ? { error: error.toBody() } : { failure: McpctlError.from(error).toBody() };
     } finally {
       // Before the reply, so that the other replica shows the new state at once.
       if (request.method !== 'call') this.report();

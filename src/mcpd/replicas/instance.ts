@@ -101,7 +101,7 @@ export class Instance {
   /** Asks a running instance for a sign of life. It starts nothing, and does not count as use. */
   async probe(): Promise<InstanceHealth> {
     const { hosted, remoteState, info } = this;
-    if (hosted || !remoteState) return probe(info, hosted?.session, this.deps.masker);
+    if (hosted || !remoteState) return probe(info, hosted?.session);
     const { name, server, state } = info;
     return remoteState.peer.ask('probe', this.address, {}).then(
       (health) => health as unknown as InstanceHealth,

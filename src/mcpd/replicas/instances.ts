@@ -30,7 +30,7 @@ export class Instances {
   private closed = false;
 
   constructor(private readonly deps: InstanceDeps) {
-    this.logs = new ServerLogs(deps.masker);
+    this.logs = new ServerLogs();
   }
 
   all(server?: StoredServer): Instance[] {

@@ -1,5 +1,4 @@
 import type { ReplicaEvent } from './protocol';
-import type { Masker } from '../secrets/masker';
 import { LogBuffer } from '../upstream/log-buffer';
 
 type LogEvent = Exclude<ReplicaEvent, { method: 'instances' }>;
@@ -9,12 +8,10 @@ export class ServerLogs {
   private readonly buffers = new Map<string, LogBuffer>();
   private readonly readers = new Set<(event: LogEvent) => void>();
 
-  constructor(private readonly masker: Masker) {}
-
   of(serverId: string): LogBuffer {
     if (!this.buffers.has(serverId)) {
       const added: LogBuffer['added'] = (line) => this.emit({ method: 'logs', params: { serverId, lines: [line] } });
-      this.buffers.set(serverId, new LogBuffer(this.masker, added));
+      this.buffers.set(serverId, new LogBuffer(added));
     }
     return this.buffers.get(serverId)!;
   }

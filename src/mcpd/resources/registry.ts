@@ -6,6 +6,7 @@ import type { Masker } from '../secrets/masker';
 import type { MasterKey } from '../secrets/master-key';
 import { keyOf, notFound, readRecords, recordsOf, type Records, type Stored } from './records';
 import { runnablesOf, type Runnable } from './runnables';
+import { proxyValuesOf, secretValuesOf } from './secret-values';
 
 /** This mcpd's copy of all resources, so that a call reads none from the database. */
 export class Registry {
@@ -23,7 +24,10 @@ export class Registry {
     this.records = await readRecords(this.prisma, this.key);
     this.runnables = runnablesOf(this.records);
     this.byKind = new Map(KINDS.map((kind) => [kind, recordsOf(this.records, kind)]));
-    this.masker.setValues([...this.records.values()].flatMap((record) => [...(record.values?.values() ?? [])]));
+    this.masker.setSecrets([
+      ...secretValuesOf(this.records.values(), this.runnables),
+      ...proxyValuesOf(process.env, this.runnables),
+    ]);
   }
 
   list<Spec>(kind: Kind<Spec>): Stored<Spec>[] {

@@ -1,87 +1,128 @@
-import { MASK } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
-import { ExactInteger } from '@mcpctl/shared/rpc/json';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
-import { Finder } from './finder';
+import { credentialsIn, issuedToken, type Credential } from './credentials';
+import { Mask } from './mask';
 
 const MAX_RETIRED_VALUES = 200;
-const BASE64_FIELDS = new Set(['data', 'blob']);
+/** Too plain to hold a command, a query or an address. */
+const BARE_TOKEN = /^[\w.~+/=-]+$/;
 
-const finderFor = (values: string[]): Finder => new Finder(values.filter(({ length }) => length >= MIN_MASKED_LENGTH));
-
-function replaceMatches(text: string, finder: Finder, replacement: (length: number) => string): string {
-  const spans = text.length < MIN_MASKED_LENGTH ? [] : finder.spans(text);
-  if (spans.length === 0) return text;
-  const parts = spans.map(([start, end], i) => text.slice(spans[i - 1]?.[1] ?? 0, start) + replacement(end - start));
-  return parts.join('') + text.slice(spans.at(-1)![1]);
+/** One key of a Secret, and who gets it. */
+export interface SecretValue {
+  key: string;
+  value: string;
+  /** The names of the Servers and Profiles that receive it. */
+  receivers: string[];
+  variables: string[];
+  /** A user who is no admin chose it, so it has no effect beyond its receivers. */
+  isRestricted: boolean;
 }
 
-/** Takes the values of all Secrets out of whatever leaves mcpd. */
-export class Masker {
-  private current = new Set<string>();
-  /** A server that was started with a value can still repeat it after the Secret has changed. */
-  private retired: string[] = [];
-  private whole = finderFor([]);
-  private linewise = this.whole;
+interface Entry extends Pick<SecretValue, 'receivers' | 'isRestricted'> {
+  id: string;
+  credentials: Credential[];
+}
 
+/** Knows the values of all Secrets, and which of them are masked where. */
+export class Masker {
+  /** What is masked for every server. */
+  commonMask = new Mask([]);
+  private current = new Map<string, Entry>();
+  /** A server that was started with a value can still repeat it after the Secret has changed. */
+  private readonly retired = new Map<string, Entry>();
+  /** The strong values that admins chose. */
+  private common: Credential[] = [];
+  private readonly serverMasks = new Map<string, Mask>();
+  private readonly argumentMasks = new Map<string, Mask>();
+  private receivers = new Set<string>();
+
+  setSecrets(values: SecretValue[]): void {
+    const wanted = values.flatMap(({ key, value, variables, receivers, isRestricted }) => {
+      const id = JSON.stringify([key, value, variables, isRestricted]);
+      const credentials = this.current.get(id)?.credentials ?? credentialsIn(value, key, variables);
+      return credentials.length > 0 ? { id, credentials, receivers, isRestricted } : [];
+    });
+    this.update(wanted);
+  }
+
+  /** For a masker of OAuth tokens, which are masked whatever they look like. */
   setValues(values: Iterable<string>): void {
-    // A value read from a file often ends in a newline that the server strips.
-    const next = new Set([...values].flatMap((value) => [value, value.trim()]));
-    const removed = [...this.current].filter((value) => !next.has(value));
-    if (removed.length === 0 && next.size === this.current.size) return;
-    this.retired = [...this.retired, ...removed].slice(-MAX_RETIRED_VALUES);
+    this.update(
+      [...values].map((id) => ({ id, credentials: [issuedToken(id.trim())], receivers: [], isRestricted: false })),
+    );
+  }
+
+  /** For what a server sends. */
+  forServer(server: string): Mask {
+    return this.maskOf(this.serverMasks, server, () => true);
+  }
+
+  /** For what a caller sends to a server, as an approver and the audit log see it. No word is hidden from them. */
+  forArguments(server: string | undefined): Mask {
+    return this.maskOf(
+      this.argumentMasks,
+      server,
+      ({ value, strength, isRandom }, { isRestricted }) =>
+        strength !== 'everyday' && (!isRestricted || (isRandom && BARE_TOKEN.test(value))),
+    );
+  }
+
+  /** For a text that mcpd writes, and which may quote a request. */
+  text(text: string): string {
+    return this.commonMask.isEmpty ? text : this.commonMask.word(text);
+  }
+
+  private maskOf(
+    masks: Map<string, Mask>,
+    server: string | undefined,
+    accepts: (credential: Credential, entry: Entry) => boolean,
+  ): Mask {
+    if (server === undefined || !this.receivers.has(server)) return this.commonMask;
+    if (!masks.has(server)) {
+      const received = this.entries().filter(({ receivers }) => receivers.includes(server));
+      const own = received.flatMap((entry) => entry.credentials.filter((each) => accepts(each, entry)));
+      masks.set(server, new Mask(own, this.common));
+    }
+    return masks.get(server)!;
+  }
+
+  private entries(): Entry[] {
+    return [...this.current.values(), ...this.retired.values()];
+  }
+
+  private update(wanted: Entry[]): void {
+    const next = new Map<string, Entry>();
+    let hasNews = false;
+    for (const entry of wanted) {
+      // A server that has had a value can repeat it for as long as it runs.
+      const known = next.get(entry.id) ?? this.current.get(entry.id);
+      const receivers = [...new Set([...(known?.receivers ?? []), ...entry.receivers])];
+      hasNews ||= receivers.length !== known?.receivers.length;
+      next.set(entry.id, { ...entry, receivers });
+    }
+    const removed = [...this.current].filter(([id]) => !next.has(id));
+    if (removed.length === 0 && !hasNews) return;
+    // No server has had an unused value, and keeping those would let one user push the others' old values out.
+    for (const [id, entry] of removed)
+      if (!entry.isRestricted || entry.receivers.length > 0) this.retired.set(id, entry);
+    for (const id of next.keys()) this.retired.delete(id);
+    for (const id of [...this.retired.keys()].slice(0, -MAX_RETIRED_VALUES)) this.retired.delete(id);
     this.current = next;
 
-    const all = [...next, ...this.retired];
-    const lines = all.filter((value) => value.includes('\n')).flatMap((value) => value.split('\n'));
-    this.whole = finderFor(all);
-    this.linewise = finderFor([...all, ...lines.map((line) => line.trim())]);
-  }
-
-  text(text: string): string {
-    return replaceMatches(text, this.whole, () => MASK);
-  }
-
-  /** For one line of a log, where a value of several lines shows only a part of itself. */
-  line(text: string): string {
-    return replaceMatches(text, this.linewise, () => MASK);
-  }
-
-  /** Masks every string, key and number of a JSON value. Parts with nothing to mask are not copied. */
-  value<Value>(value: Value): Value {
-    return this.whole.empty ? value : (this.walk(value, '') as Value);
-  }
-
-  private walk(node: unknown, key: string): unknown {
-    if (typeof node === 'string') {
-      const masked = this.text(node);
-      // Clients reject an image or a blob that is not base64 any more.
-      const keepsBase64 = masked !== node && BASE64_FIELDS.has(key) && !/[^\w+/=]/.test(node) && node.length % 4 === 0;
-      return keepsBase64 ? replaceMatches(node, this.whole, (length) => 'X'.repeat(length)) : masked;
-    }
-    if (typeof node === 'number' || node instanceof ExactInteger) {
-      const digits = typeof node === 'number' ? String(node) : node.digits;
-      return this.text(digits) === digits ? node : MASK;
-    }
-    if (typeof node !== 'object' || node === null) return node;
-    if (Array.isArray(node)) {
-      const items = node.map((item) => this.walk(item, ''));
-      return items.every((item, index) => item === node[index]) ? node : items;
-    }
-    let changed = false;
-    const entries = Object.entries(node).map(([name, child]) => {
-      const entry = [this.text(name), this.walk(child, name)];
-      changed ||= entry[0] !== name || entry[1] !== child;
-      return entry;
-    });
-    return changed ? Object.fromEntries(entries) : node;
+    const entries = this.entries();
+    const unrestricted = entries.filter(({ isRestricted }) => !isRestricted).flatMap((entry) => entry.credentials);
+    this.common = unrestricted.filter(({ strength }) => strength === 'strong');
+    this.commonMask = new Mask([], this.common);
+    this.receivers = new Set(entries.flatMap(({ receivers }) => receivers));
+    this.serverMasks.clear();
+    this.argumentMasks.clear();
   }
 }
 
-/** The same error, with no secret in it. */
+/** The same error, with no credential in what it quotes of a request. */
 export function redactError(masker: Masker, error: unknown): RpcError | McpctlError {
-  if (error instanceof RpcError) return new RpcError(error.code, masker.text(error.message), masker.value(error.data));
+  if (error instanceof RpcError) return error;
   const { code, message, hint, issues } = McpctlError.from(error);
-  return new McpctlError(code, masker.text(message), masker.text(hint), masker.value(issues));
+  const maskedIssues = issues?.map((issue) => ({ ...issue, message: masker.text(issue.message) }));
+  return new McpctlError(code, masker.text(message), masker.text(hint), maskedIssues);
 }

@@ -12,6 +12,8 @@ export interface Caller extends Listener {
   /** Chosen by mcpd, and unique across users. */
   id: string;
   user: string;
+  /** mcplocal's name for the connection, which is the same on every replica. */
+  agent?: string;
   capabilities: Fields;
 }
 

@@ -4,7 +4,6 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { Masker } from '../secrets/masker';
 import { ActiveCall } from './active-call';
 import { forward } from './bridge';
 import type { Caller, Exchange } from './caller';
@@ -29,7 +28,6 @@ const RECHECK_INTERVAL_MS = 10_000;
 const IN_FLIGHT_HINT = 'A call in flight may have run: see "mcpctl get audit".';
 
 export interface HostDeps extends LaunchDeps {
-  masker: Masker;
   /** Something that agents list may have changed. */
   changed(): void;
 }
@@ -82,7 +80,7 @@ export class HostedInstance {
       server: this.server.name,
       runtime: runtimeOf(this.server.spec),
       state,
-      ...(message && { message: this.deps.masker.line(message) }),
+      ...(message && { message }),
       ...(failure && { stderr: this.output.stderr }),
       user: this.isolatedFor?.user,
       startedAt: startedAt?.toISOString(),
@@ -271,7 +269,7 @@ export class HostedInstance {
 
   /** What an isolated instance offers after its start is private, and is not stored for others. */
   private setListing(catalogue: Catalogue, store: boolean): void {
-    const listing = listingOf(this.deps.masker.value(catalogue));
+    const listing = listingOf(catalogue);
     const changed = listing.digest !== this.listing?.digest;
     if (changed) this.listing = listing;
     if (store) this.deps.catalogues.put(this.server, this.listing!);

@@ -7,6 +7,9 @@ import { formatDuration } from '@mcpctl/shared/units';
 import type { Grants } from '../oauth/grants';
 import type { Registry } from '../resources/registry';
 import type { Launch, Runtime } from '../runtimes/runtime';
+import type { Mask } from '../secrets/mask';
+import type { Masker } from '../secrets/masker';
+import { ServerFilter } from '../secrets/server-filter';
 import type { Caller } from './caller';
 import type { Catalogues } from './catalogues';
 import { isolationOf } from './isolation';
@@ -21,6 +24,7 @@ const SHARED_CAPABILITIES = { sampling: {}, elicitation: { form: {}, url: {} } }
 export interface LaunchDeps {
   installation: string;
   registry: Registry;
+  masker: Masker;
   catalogues: Catalogues;
   grants: Grants;
   runtimes: Record<RuntimeName, Runtime>;
@@ -32,13 +36,16 @@ export interface LaunchRequest extends Pick<Launch, 'instance' | 'log'> {
   host: Pick<SessionHost, 'onlyCaller' | 'findTool' | 'listChanged' | 'resourceUpdated'>;
 }
 
-/** Starts a Server with its credentials filled in, within its startTimeout. */
+/** Starts a Server with its credentials filled in, within its startTimeout. Nothing that comes of it is unmasked. */
 export async function launchServer(
   deps: LaunchDeps,
-  { server, isolatedFor, instance, log, host }: LaunchRequest,
+  { server, isolatedFor, instance, log: keep, host }: LaunchRequest,
   stopped: AbortSignal,
 ): Promise<RunningServer> {
   const { registry, grants, runtimes, catalogues } = deps;
+  const masks = (): Mask[] => [deps.masker.forServer(server.name), ...grants.masksFor(server)];
+  const filter = new ServerFilter(masks, (text) => keep('mcpd', text));
+  const log: Launch['log'] = (stream, text) => keep(stream, filter.line(text));
   const limitMs = timeoutMs(server, 'startTimeout');
   const tooSlow = `it did not answer within ${formatDuration(limitMs)} of its start`;
   const controller = new AbortController();
@@ -50,7 +57,7 @@ export async function launchServer(
   const only = isolationOf(server) === 'connection' ? isolatedFor : undefined;
   try {
     const env = resolveValues(registry, server, 'env');
-    return await launch({
+    const run = await launch({
       server: server.name,
       instance,
       installation: deps.installation,
@@ -67,12 +74,14 @@ export async function launchServer(
         ...host,
         server: server.name,
         log,
+        filter,
         capabilities: only?.capabilities ?? SHARED_CAPABILITIES,
         onlyCaller: () => only ?? host.onlyCaller(),
       },
     });
+    return { ...run, ended: run.ended.then((cause) => filter.line(cause)) };
   } catch (error) {
-    const { message } = McpctlError.from(error);
+    const { message } = McpctlError.from(filter.error(error));
     const hint = serverReachHint(message, addressOf(server.spec));
     throw hint ? new McpctlError('unreachable', message, hint) : error;
   } finally {

@@ -1,25 +1,22 @@
 import type { LogLine } from '@mcpctl/shared/api';
-import type { Masker } from '../secrets/masker';
 
 const MAX_LINES = 2000;
 const MAX_LINE_LENGTH = 4096;
 
-/** The recent output of all instances of one Server, masked before it is kept. */
+/** The recent output of all instances of one Server. */
 export class LogBuffer {
   private lines: LogLine[] = [];
   private readonly followers = new Set<(line: LogLine) => void>();
 
   constructor(
-    private readonly masker: Masker,
     /** Hears of each line that this replica has written. */
     readonly added: (line: LogLine) => void,
   ) {}
 
   add(instance: string, stream: LogLine['stream'], output: string): LogLine {
-    const masked = this.masker.line(output);
     // A plain slice would keep the whole of a long line in memory.
     const text =
-      masked.length > MAX_LINE_LENGTH ? `${Buffer.from(masked.slice(0, MAX_LINE_LENGTH)).toString()}…` : masked;
+      output.length > MAX_LINE_LENGTH ? `${Buffer.from(output.slice(0, MAX_LINE_LENGTH)).toString()}…` : output;
     const line = { time: new Date().toISOString(), instance, stream, text };
     this.append(line);
     this.added(line);

@@ -16,6 +16,7 @@ import type { Tool } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { RPC_CODES, RpcError, type Fields, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { RpcPeer, type IncomingRequest } from '@mcpctl/shared/rpc/peer';
+import type { ServerFilter } from '../secrets/server-filter';
 import { assertCanAnswer, type ActiveCall } from './active-call';
 import { CallAttribution } from './attribution';
 import type { Caller } from './caller';
@@ -30,6 +31,7 @@ const ENVELOPE_KEYS = [META.protocolVersion, META.clientInfo, META.clientCapabil
 /** What a session needs from the instance that it belongs to. */
 export interface SessionHost extends Pick<ChannelEvents, 'log' | 'closed'> {
   server: string;
+  filter: ServerFilter;
   /** What mcpd tells the server that its client can do. */
   capabilities: Fields;
   /** The one connection that has used the instance, if only one has. */
@@ -53,7 +55,7 @@ export class UpstreamSession {
   isRemote = false;
 
   private readonly peer = new RpcPeer({
-    send: (message) => this.channel?.send(message),
+    send: (message) => this.channel?.send(this.host.filter.outgoing(message)),
     onRequest: (request) => this.onRequest(request),
     onNotification: (method, params, relatedTo) => this.onNotification(method, params, relatedTo),
   });
@@ -69,8 +71,9 @@ export class UpstreamSession {
       log: this.host.log,
       closed: this.host.closed,
       interrupted: () => this.host.listChanged(),
-      message: (value, relatedTo) => this.peer.receive(value, relatedTo),
+      message: (value, relatedTo) => this.peer.receive(this.host.filter.message(value), relatedTo),
       failed: (id, error) => {
+        this.host.filter.error(error);
         for (const failed of id === undefined ? this.calls.keys() : [id]) this.peer.fail(failed, error);
       },
       headersFor: (request) => this.headersFor(request),

@@ -1,4 +1,5 @@
 // The last steps of the call path: proxy model, forward, filter.
+import { isMasked } from '@mcpctl/shared/mcp/masked';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Call } from '../proxymodels/api';
 import type { Composed } from '../proxymodels/compose';
@@ -8,6 +9,7 @@ import { intentOf, MIN_BUDGET, readResult } from '../results/filter-result';
 import { INTENT } from '../results/intent-argument';
 import { withoutStructured } from '../filter/join-parts';
 import { refineArguments, type Refined } from '../results/llm/refine';
+import { MASKED_NOTE_TOKENS, withMaskedNote } from './masked-note';
 import type { Routing } from './routing';
 import { READ_RESULT } from '../results/read-arguments';
 import { isFinal } from '../filter/result-parts';
@@ -59,15 +61,17 @@ async function callServerTool(newRun: NewRun, routing: Routing, call: ToolCall):
 
   let original: ToolResult | undefined;
   // Proxy model: its hooks may change the request, answer it themselves, or change the result.
-  const result = await throughHooks(run, proxyModel, 'callTool', request, async (changed) => {
+  let result = await throughHooks(run, proxyModel, 'callTool', request, async (changed) => {
     const refined = settings.refine && run.intent ? await refine(run, changed, run.intent) : undefined;
     // Forward: to the server, through mcpd.
     original = await call.forward(changed.name, refined?.arguments ?? changed.arguments);
     if (!isFinal(original)) return original;
     // Filter: the proxy model's stages, which by default cut a large result.
+    if (isMasked(original)) run.budget = Math.max(MIN_BUDGET, run.budget - MASKED_NOTE_TOKENS);
     if (refined) return await filterRefined(run, proxyModel, changed, original, refined.note);
     return await runStages(run, proxyModel.stages, changed, original);
   });
+  if (original && isMasked(original) && isFinal(result)) result = withMaskedNote(result, takesIntent);
   run.finish(call, proxyModel, original, result);
   return result;
 }

@@ -10,7 +10,7 @@ const filledInByMcpd = z.unknown().optional().describe('Filled in by mcpd, and i
 const metadata = z.strictObject({
   name: name.describe('Unique within its kind. It cannot be changed.'),
   labels: z.record(labelKey, text).optional().describe('What -l selects by.'),
-  annotations: z.record(labelKey, text).optional().describe('Notes that mcpd keeps and does not read.'),
+  annotations: z.record(labelKey, text).optional().describe('Notes that mcpd keeps. It reads only mcpctl/restricted.'),
   resourceVersion: text.optional().describe('Changes with every update. A manifest with a stale one is refused.'),
   id: filledInByMcpd,
   createdAt: filledInByMcpd,

@@ -51,7 +51,7 @@ async function decide(context: RouteContext, action: 'approve' | 'reject'): Prom
   );
   const held = await findApproval(context);
   assertMay(principal, 'approve', 'approvals', toolOf(held));
-  const editedArguments = edited && storableArguments(services.masker, edited);
+  const editedArguments = edited && storableArguments(services.masker, held.server, edited);
   if (edited && (editedArguments !== stringifyJson(edited) || editedArguments.includes(MASK))) {
     throw new McpctlError(
       'invalid',

@@ -61,7 +61,7 @@ function proxy(context: RouteContext): Promise<ProxyReply | void> {
   if (!request.headers.accept?.includes(JSON_LINES)) return run();
   return streamNotices(
     reply,
-    (notify) => run((_server, method, params) => notify({ method: masker.text(method), params: masker.value(params) })),
+    (notify) => run((_server, method, params) => notify({ method, params })),
     (error) => McpctlError.from(redactError(masker, error)),
   );
 }

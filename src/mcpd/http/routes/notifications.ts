@@ -106,7 +106,7 @@ function streamNotifications(context: RouteContext): Promise<void> {
     context.reply,
     (notify) => {
       const onNotice = (_server: string, method: string, params: Fields): unknown =>
-        method === RESOURCE_UPDATED && notify({ method, params: masker.value(params) });
+        method === RESOURCE_UPDATED && notify({ method, params });
       return withExchange(context, (exchange) => follow(context, exchange, notify), onNotice);
     },
     (error) => McpctlError.from(redactError(masker, error)),

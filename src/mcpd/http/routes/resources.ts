@@ -12,6 +12,7 @@ import { parseManifests } from '../../resources/manifest';
 import { planApply, planDelete, type ApplyMode, type ApplyPlan } from '../../apply/plan';
 import { labelOf, toManifest, type Records, type Stored } from '../../resources/records';
 import { parseSelector } from '../../resources/selector';
+import { withRestrictions } from '../../apply/restrict';
 import { changeResources } from '../../apply/store';
 import { parseInput } from '../../resources/validation';
 import { processAllowed } from '../../runtimes';
@@ -53,7 +54,7 @@ async function apply(context: RouteContext, documents: unknown[], mode: ApplyMod
   const wanted = await parseManifests(documents);
   return change(context, (before) => {
     assertMayApply(context.principal, before, wanted);
-    return planApply(before, wanted, mode);
+    return planApply(before, withRestrictions(before, wanted, context.principal.rights.isAdmin), mode);
   });
 }
 

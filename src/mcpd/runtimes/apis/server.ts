@@ -50,9 +50,7 @@ async function load(launch: Launch): Promise<Api<unknown>> {
       : await (await import('./graphql/load')).loadGraphQl(sourceOf(graphql!), launch);
   } catch (error) {
     throwIfAborted(launch);
-    const failure = McpctlError.from(error);
-    // The channel, which masks OAuth tokens, does not exist yet.
-    throw launch.bearer ? McpctlError.fromBody(launch.bearer.masker.value(failure.toBody())) : failure;
+    throw McpctlError.from(error);
   }
 }
 

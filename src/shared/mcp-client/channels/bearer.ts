@@ -6,6 +6,4 @@ export interface Bearer {
   renew(refused: string): Promise<string>;
   /** How a person gets new tokens. */
   hint: string;
-  /** Knows the tokens that this server can have seen. */
-  masker: { text(text: string): string; value(value: unknown): unknown };
 }

@@ -1,6 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
 import type { PeerOptions } from '../../rpc/peer';
-import type { Bearer } from './bearer';
 import type { Channel, ChannelEvents, Remote } from './channel';
 import { stdioChannel } from './stdio';
 
@@ -16,24 +15,13 @@ export interface ChannelAddress extends Omit<Remote, 'url'> {
   sse: boolean;
 }
 
-/** A token goes to one server and can come back only from it, so it is masked here, at no cost to other servers. */
-export function withoutTokens(events: ChannelEvents, { masker }: Bearer): ChannelEvents {
-  return {
-    ...events,
-    message: (value, relatedTo) => events.message(masker.value(value), relatedTo),
-    log: (stream, text) => events.log(stream, masker.text(text)),
-    failed: (id, error) => events.failed(id, Object.assign(error, { message: masker.text(error.message) })),
-  };
-}
-
 /** The network transports are loaded on first use: an mcpd with only stdio servers stays smaller without them. */
 export async function openChannel(
   target: ChannelAddress,
-  unmasked: ChannelEvents,
+  events: ChannelEvents,
   signal: AbortSignal,
 ): Promise<Channel> {
   const { endpoint, bearer, sse } = target;
-  const events = bearer ? withoutTokens(unmasked, bearer) : unmasked;
   if (endpoint.type === 'stdio') return stdioChannel(endpoint.stdin, endpoint.stdout, events);
   if (endpoint.type === 'memory') return (await import('./memory')).memoryChannel(endpoint.serve, events);
   const remote = { ...target, url: endpoint.url };
