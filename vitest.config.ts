@@ -25,10 +25,12 @@ class SlowFirst extends BaseSequencer {
 function tier(name: string, folder: string, options: TestProjectInlineConfiguration['test'] = {}) {
   const mocked = `${folder}/**/*.mocked.test.ts`;
   const exclude = [...defaultExclude, ...(options.exclude ?? [])];
+  // With 0 a project takes the run's number of workers. The number that it would inherit overrides --maxWorkers.
+  const common = { ...options, maxWorkers: 0 };
   const shared = { include: [`${folder}/**/*.test.ts`], exclude: [...exclude, mocked], isolate: false };
   return [
-    { extends: true, test: { ...options, name, ...shared } },
-    { extends: true, test: { ...options, name: `${name}-mocked`, include: [mocked], exclude } },
+    { extends: true, test: { ...common, name, ...shared } },
+    { extends: true, test: { ...common, name: `${name}-mocked`, include: [mocked], exclude } },
   ] satisfies TestProjectInlineConfiguration[];
 }
 

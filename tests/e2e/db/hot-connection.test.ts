@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openDatabase, type Database } from './database';
+import { openDatabase, type Database } from '@mcpctl/db/database';
 
 const stateDir = mkdtempSync(join(tmpdir(), 'mcpctl-hot-'));
 const echo = { name: 'echo', text: 'SELECT unnest($1::text[] || $2::text)' };
