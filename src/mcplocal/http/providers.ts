@@ -21,7 +21,7 @@ const benchmarkRequest = z.strictObject({
 async function benchmark(llms: Llms, body: unknown, signal: AbortSignal): Promise<BenchmarkRow> {
   const data = parse(benchmarkRequest, body, 'See: mcpctl benchmark-providers --help');
   const chain = await llms.chain();
-  const provider = chain.members.find(({ config }) => config.name === data.provider);
+  const provider = chain.providers.find(({ config }) => config.name === data.provider);
   if (data.provider !== undefined && !provider)
     throw new McpctlError('not_found', `provider "${data.provider}" not found`, 'See: mcpctl get providers');
   const all =

@@ -35,7 +35,7 @@ async function respond(
 export async function runBenchmark(
   benchmark: Benchmark,
   { deadline, log }: Pick<Chain, 'deadline' | 'log'>,
-  member?: ChainedProvider,
+  provider?: ChainedProvider,
 ): Promise<BenchmarkRow> {
   const { sets, workers, signal } = benchmark;
   const missed: string[] = [];
@@ -47,12 +47,12 @@ export async function runBenchmark(
   const onFailure = (cause: string): void => void (fallbacks++, (message = cause));
 
   // Loading the model and the tokenizer is not what is measured.
-  if (member) await unlessAborted(member.warm(true)!, signal);
+  if (provider) await unlessAborted(provider.warm(true)!, signal);
   for (const { payload, cases } of sets) {
     if (cases[0]) await respond(benchmark, payload, cases[0].intent);
     for (const { intent, must } of cases) {
-      await sleep(Math.min(60_000, member?.pace.waitMs ?? 0), undefined, { signal });
-      const llm = member && createCallLlm({ members: [member], deadline, log, onFailure }, signal);
+      await sleep(Math.min(60_000, provider?.pace.waitMs ?? 0), undefined, { signal });
+      const llm = provider && createCallLlm({ providers: [provider], deadline, log, onFailure }, signal);
       const start = performance.now();
       const response = await respond(benchmark, payload, intent, llm);
       times.push(Math.round(performance.now() - start));
@@ -65,8 +65,8 @@ export async function runBenchmark(
   }
   times.sort((a, b) => a - b);
   return {
-    provider: member?.config.name ?? null,
-    model: member?.config.model ?? null,
+    provider: provider?.config.name ?? null,
+    model: provider?.config.model ?? null,
     cases: times.length,
     kept: times.length - missed.length,
     missed,
@@ -75,7 +75,7 @@ export async function runBenchmark(
     ...usage,
     medianMs: times[Math.floor(times.length / 2)]!,
     slowestMs: times.at(-1)!,
-    cost: member ? (costOf(member.config.price, usage) ?? null) : 0,
+    cost: provider ? (costOf(provider.config.price, usage) ?? null) : 0,
     message,
   };
 }

@@ -22,7 +22,7 @@ export interface CallLlm {
 }
 
 export interface Chain {
-  members: ChainedProvider[];
+  providers: ChainedProvider[];
   deadline: number;
   log: Logger;
   cache?: AnswerCache;
@@ -37,12 +37,12 @@ const LEAST_SHARE = 0.02;
 const FAIR_SHARE = 0.3;
 
 /** Those of the tier, or of none, in their order; then the others. */
-function orderFor(members: ChainedProvider[], tier: Tier): ChainedProvider[] {
+function orderFor(providers: ChainedProvider[], tier: Tier): ChainedProvider[] {
   const isOther = ({ config }: ChainedProvider): number => Number((config.tier ?? tier) !== tier);
-  return members.toSorted((a, b) => isOther(a) - isOther(b));
+  return providers.toSorted((a, b) => isOther(a) - isOther(b));
 }
 
-export function createCallLlm({ members, deadline, log, cache, onFailure }: Chain, signal: AbortSignal): CallLlm {
+export function createCallLlm({ providers, deadline, log, cache, onFailure }: Chain, signal: AbortSignal): CallLlm {
   const usage = { inputTokens: 0, outputTokens: 0, ms: 0, cached: 0 };
   // The clock runs while at least one question is out.
   let asking = 0;
@@ -103,7 +103,7 @@ export function createCallLlm({ members, deadline, log, cache, onFailure }: Chai
       signal.throwIfAborted();
       // Half a surrogate pair makes some APIs refuse the whole request.
       const question = { ...asked, user: asked.user.replace(/\p{Surrogate}/gu, '\ufffd') };
-      const order = orderFor(members, question.tier ?? 'fast');
+      const order = orderFor(providers, question.tier ?? 'fast');
       const cached = await fromCache(order, question, parse);
       if (cached.length) {
         usage.cached++;

@@ -28,15 +28,15 @@ export function createLlms(options: { home: Home; log: Logger; config(): Promise
   const { home, log } = options;
   const cache = createAnswerCache(home.cache, log);
   /** By their settings, so that an edit to one leaves the others their state and their servers. */
-  let members = new Map<string, ChainedProvider>();
+  let bySettings = new Map<string, ChainedProvider>();
   let last: { settings: string | undefined; chain: Chain } | undefined;
   let retiring: Promise<unknown> = Promise.resolve();
   let reported: string | undefined;
   let isClosed = false;
 
   function replaceMembers(next: Map<string, ChainedProvider>): void {
-    const gone = [...members].filter(([settings]) => !next.has(settings));
-    members = next;
+    const gone = [...bySettings].filter(([settings]) => !next.has(settings));
+    bySettings = next;
     retiring = Promise.all([retiring, ...gone.map(([, provider]) => provider.close())]);
   }
 
@@ -47,11 +47,11 @@ export function createLlms(options: { home: Home; log: Logger; config(): Promise
     const { providers, deadline } = parseLlmConfig(isClosed ? undefined : llm, home.config);
     const entries = providers.map((config) => {
       const key = JSON.stringify(config);
-      return [key, members.get(key) ?? new ChainedProvider(config, createProvider(config, home), log)] as const;
+      return [key, bySettings.get(key) ?? new ChainedProvider(config, createProvider(config, home), log)] as const;
     });
     replaceMembers(new Map(entries));
     reported = undefined;
-    return (last = { settings, chain: { members: [...members.values()], deadline, log, cache } }).chain;
+    return (last = { settings, chain: { providers: [...bySettings.values()], deadline, log, cache } }).chain;
   }
 
   function report(error: unknown): undefined {
@@ -65,11 +65,12 @@ export function createLlms(options: { home: Home; log: Logger; config(): Promise
     chain,
     async forCall(signal) {
       const current = await chain().catch(report);
-      return current?.members.length ? createCallLlm(current, signal) : undefined;
+      return current?.providers.length ? createCallLlm(current, signal) : undefined;
     },
-    warm: () => void chain().then((current) => Promise.all(current.members.map((provider) => provider.warm())), report),
+    warm: () =>
+      void chain().then((current) => Promise.all(current.providers.map((provider) => provider.warm())), report),
     async status() {
-      const current = (await chain()).members;
+      const current = (await chain()).providers;
       await Promise.all(current.map((provider) => provider.check()));
       return current.map((provider) => provider.info());
     },

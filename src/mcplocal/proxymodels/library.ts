@@ -5,7 +5,7 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { name as nameShape } from '@mcpctl/shared/resources/fields';
 import { VERSION } from '@mcpctl/shared/version';
-import { BUILT_IN_MODELS, BUILT_IN_STAGES } from './builtin/index';
+import { BUILT_IN_PROXY_MODELS, BUILT_IN_STAGES } from './builtin/index';
 import { compose, type Composed, type Plugin, type Plugins } from './compose';
 import { findFiles, isHelper, readSource, type PluginFile } from './files';
 import { loadDefinition } from './load';
@@ -36,7 +36,7 @@ const builtIns = (kind: Plugin['kind'], definitions: Record<string, Plugin['defi
     plugin: { kind, name, definition, version: VERSION, builtIn: true, faults: { count: 0 } },
   }));
 
-export const isBuiltIn = (name: string): boolean => Object.hasOwn(BUILT_IN_MODELS, name);
+export const isBuiltIn = (name: string): boolean => Object.hasOwn(BUILT_IN_PROXY_MODELS, name);
 
 /** The proxy models and stages of this machine. No file is read until one is asked for. */
 export class Library {
@@ -44,7 +44,7 @@ export class Library {
   /** Rises whenever the files change. */
   generation = 0;
   readonly listeners = new Set<() => void>();
-  private readonly builtIn = [...builtIns('proxymodel', BUILT_IN_MODELS), ...builtIns('stage', BUILT_IN_STAGES)];
+  private readonly builtIn = [...builtIns('proxymodel', BUILT_IN_PROXY_MODELS), ...builtIns('stage', BUILT_IN_STAGES)];
   private loaded = new Map<string, Loaded>();
   private stamps = '';
   private opened: Promise<void> | undefined;

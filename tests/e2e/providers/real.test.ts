@@ -14,7 +14,7 @@ test.skipIf(!real)(
   { timeout: 900_000 },
   async () => {
     const { models, forCall, logged } = startModels({ providers: [JSON.parse(real!)], deadline: '60s' });
-    await (await models.chain()).members[0]!.warm();
+    await (await models.chain()).providers[0]!.warm();
     const texts = [
       'The car park is full.',
       'The automobile would not start: its battery was flat.',

@@ -16,7 +16,7 @@ const filter = defineStage({
 
 export const BUILT_IN_STAGES: Record<string, Stage> = { filter, paginate, subindex };
 
-export const BUILT_IN_MODELS: Record<string, ProxyModel<unknown>> = {
+export const BUILT_IN_PROXY_MODELS: Record<string, ProxyModel<unknown>> = {
   default: defineProxyModel({ description: filter.description, stages: ['filter'] }),
   passthrough: defineProxyModel({ description: 'Gives definitions and results as the servers sent them.' }),
   paginate: defineProxyModel({ description: paginate.description, stages: ['paginate'] }),
