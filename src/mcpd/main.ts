@@ -18,6 +18,7 @@ Environment:
   MCPD_AUDIT_RETENTION      how long audit entries are kept, such as 365d (forever)
   MCPD_TLS_CERT_FILE, MCPD_TLS_KEY_FILE  serve HTTPS; a renewed pair is taken up without a restart
   MCPD_TRUST_PROXY          the addresses of reverse proxies, such as 10.0.0.0/8
+  MCPD_OAUTH_CLIENT_URL     the public address of mcpd's OAuth client ID metadata document
   MCPD_DRAIN_TIMEOUT        how long calls in flight may take after SIGTERM (25s)
   MCPD_PEER_HOST, MCPD_PEER_PORT  where other replicas reach this one
   DOCKER_HOST               the container engine

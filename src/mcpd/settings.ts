@@ -21,6 +21,8 @@ export interface Settings {
   auditRetentionMs?: number;
   /** Whose X-Forwarded-For is believed. */
   trustedProxies?: string[];
+  /** The public address of mcpd's client ID metadata document. */
+  oauthClientUrl?: string;
 }
 
 /** A value given in `variable`, or in the file that `variable_FILE` names. */
@@ -110,5 +112,11 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     maxMessageBytes: maxMessageBytes(),
     auditRetentionMs: parseRetention(env.MCPD_AUDIT_RETENTION?.trim()),
     trustedProxies: parseProxies(env.MCPD_TRUST_PROXY?.trim()),
+    oauthClientUrl: parseName(
+      env,
+      'MCPD_OAUTH_CLIENT_URL',
+      /^https:\/\/[^\s/@?#]+\/[^\s?#]+$/,
+      'Give an https:// URL with a path, such as https://mcpd.example.org/api/v1/oauth/client.json',
+    ),
   };
 }

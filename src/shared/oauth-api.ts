@@ -4,8 +4,17 @@
 export const FLOW_TTL_MS = 10 * 60_000;
 export const CALLBACK_PATH = '/callback';
 
+export const REDIRECT_HOSTS = ['127.0.0.1', 'localhost'] as const;
+
+/** What a manifest can fix of the redirect URI, for a provider that compares it as text. */
+export interface Redirect {
+  redirectHost?: (typeof REDIRECT_HOSTS)[number];
+  redirectPort?: number;
+}
+
 /** The CLI names only a port, so that a code can be sent nowhere but to the machine of the browser. */
-export const redirectUriOn = (port: number): string => `http://127.0.0.1:${port}${CALLBACK_PATH}`;
+export const redirectUriOn = (port: number, { redirectHost = '127.0.0.1', redirectPort }: Redirect = {}): string =>
+  `http://${redirectHost}:${redirectPort ?? port}${CALLBACK_PATH}`;
 
 /** The parameters of the provider's redirect that mcpd needs. */
 export const CALLBACK_FIELDS = ['state', 'code', 'iss', 'error', 'error_description'] as const;

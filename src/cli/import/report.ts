@@ -112,7 +112,7 @@ export function nextSteps({ servers, projects }: ImportPlan, machine: Machine): 
       servers.flatMap(({ name, spec }) => (spec.oauth ? `  mcpctl connect ${name}` : [])),
     ),
     ...section(
-      'These have no credentials. If one wants a login, set "oauth: {}" in its spec and run "mcpctl connect NAME":',
+      'These have no credentials. If one wants a login, run "mcpctl connect NAME":',
       open.map(({ name }) => `  ${name}`),
     ),
     ...section(

@@ -1,10 +1,10 @@
 // Sends a person to a provider's page, and takes the answer from the browser's redirect or from a pasted address.
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createInterface } from 'node:readline';
 import { deferred, settlesWithin, type Deferred } from '@mcpctl/shared/async';
-import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { CALLBACK_FIELDS, CALLBACK_PATH, FLOW_TTL_MS, type Callback } from '@mcpctl/shared/oauth-api';
 import type { OptionSpec } from '../command';
 import { tell } from '../output/print';
@@ -32,18 +32,37 @@ function callbackIn(address: string, state: string | null): Callback | undefined
   return Object.fromEntries([...url.searchParams].filter(([name]) => CALLBACK_FIELDS.some((field) => field === name)));
 }
 
-async function listen(given = '0'): Promise<Server> {
-  if (!/^\d+$/.test(given) || Number(given) > 65_535)
-    throw new McpctlError('usage', '--port must be a number up to 65535', 'Leave it out for any free port.');
-  const server = createServer().listen(Number(given), '127.0.0.1');
-  await once(server, 'listening').catch((error: unknown) => {
-    throw new McpctlError(
-      'failed',
-      `cannot listen on port ${given}: ${messageOf(error)}`,
-      'Choose another with --port.',
-    );
-  });
-  return server;
+/** Listens on the ports of this machine at which the browser may arrive. */
+class Listeners {
+  private readonly servers: Server[] = [];
+  onRequest: RequestListener = (_request, response) => response.writeHead(400).end();
+
+  async add(host: string, port: number, hint: string): Promise<number> {
+    const server = createServer((...exchange) => this.onRequest(...exchange)).listen(port, host);
+    try {
+      await once(server, 'listening');
+    } catch (error) {
+      // A machine without IPv6 has nobody else listening there either.
+      if (host === '::1' && errnoOf(error) !== 'EADDRINUSE') return port;
+      throw new McpctlError('failed', `cannot listen on port ${port}: ${messageOf(error)}`, hint);
+    }
+    this.servers.push(server);
+    return (server.address() as AddressInfo).port;
+  }
+
+  /** The manifest may have fixed another port than `offered`. A browser may take localhost for ::1. */
+  async addRedirectOf(loginPage: URL, offered: number): Promise<void> {
+    const redirect = URL.parse(loginPage.searchParams.get('redirect_uri') ?? '');
+    if (!redirect) return;
+    const port = Number(redirect.port || 80);
+    const hint = 'The provider redirects to this port. Stop the program that has it, and try again.';
+    if (port !== offered) await this.add('127.0.0.1', port, hint);
+    if (redirect.hostname === 'localhost') await this.add('::1', port, hint);
+  }
+
+  close(): void {
+    for (const server of this.servers) server.close().closeAllConnections();
+  }
 }
 
 /** Returns the function that stops it. */
@@ -61,11 +80,10 @@ function takePasted(state: string | null, answer: Deferred<Callback>): () => voi
   };
 }
 
-async function authorize(server: Server, address: string, useBrowser: boolean): Promise<Callback> {
-  const url = parseWebUrl(address);
+async function authorize(listeners: Listeners, url: URL, useBrowser: boolean): Promise<Callback> {
   const state = url.searchParams.get('state');
   const answer = deferred<Callback>();
-  server.on('request', (request, response) => {
+  listeners.onRequest = (request, response) => {
     const callback = callbackIn(request.url ?? '', state);
     response.writeHead(callback ? 200 : 400, {
       'content-type': 'text/plain; charset=utf-8',
@@ -77,7 +95,7 @@ async function authorize(server: Server, address: string, useBrowser: boolean): 
         ? 'mcpctl has the answer. Close this page, and see the terminal.\n'
         : 'This is not the answer that mcpctl waits for.\n',
     );
-  });
+  };
   tell(useBrowser ? 'Opening this address in your browser:' : 'Open this address in a browser:');
   tell(url.href);
   if (useBrowser) openBrowser(url);
@@ -93,16 +111,23 @@ async function authorize(server: Server, address: string, useBrowser: boolean): 
 }
 
 export async function withLoopback<Result>(
-  { browser = true, port }: BrowserOptions,
+  { browser = true, port: given = '0' }: BrowserOptions,
   work: (loopback: Loopback) => Promise<Result>,
 ): Promise<Result> {
-  const server = await listen(port);
+  if (!/^\d+$/.test(given) || Number(given) > 65_535)
+    throw new McpctlError('usage', '--port must be a number up to 65535', 'Leave it out for any free port.');
+  const listeners = new Listeners();
   try {
+    const port = await listeners.add('127.0.0.1', Number(given), 'Choose another with --port.');
     return await work({
-      port: (server.address() as AddressInfo).port,
-      authorize: (address) => authorize(server, address, browser),
+      port,
+      async authorize(address) {
+        const url = parseWebUrl(address);
+        await listeners.addRedirectOf(url, port);
+        return authorize(listeners, url, browser);
+      },
     });
   } finally {
-    server.close().closeAllConnections();
+    listeners.close();
   }
 }

@@ -4,11 +4,13 @@ import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import type { IdentityProviderSpec } from '@mcpctl/shared/resources/oauth-spec';
 import { userKind } from '@mcpctl/shared/resources/user';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
+import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import type { Transaction } from '../cluster-state';
 import { planApply } from '../apply/plan';
 import { keyOf, readRecords, type Stored } from '../resources/records';
 import { saveStep } from '../apply/store';
 import type { MasterKey } from '../secrets/master-key';
+import { ENTRA_HINT, entraAddresses, isFromEntra } from './oidc-entra';
 
 export const OIDC_DEFAULTS = {
   scopes: ['email', 'profile'],
@@ -34,9 +36,29 @@ const refuse = (why: string, hint = 'Ask an admin.'): McpctlError => new McpctlE
 const folded = (value: unknown): string | undefined =>
   typeof value === 'string' ? value.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : undefined;
 
+function verifiedAddresses({ issuer }: IdentityProviderSpec, claims: Claims): string[] {
+  // Amazon Cognito sends the flag as text.
+  const isFlagged = claims.email_verified === true || claims.email_verified === 'true';
+  const addresses = isFlagged ? [claims.email] : entraAddresses(issuer, claims);
+  return addresses.flatMap((address) => folded(address) ?? []);
+}
+
+function groupsOf(claims: Claims, groupsClaim: string): string[] {
+  const groups = [claims[groupsClaim] ?? []].flat().filter((group) => typeof group === 'string');
+  // Past 200 groups, Entra ID sends none, and only says where they could be fetched.
+  const isLeftOut = groups.length === 0 && Object.hasOwn(fieldsOf(claims._claim_names), groupsClaim);
+  const hint = 'Ask an admin to have the provider send only the groups that are assigned to this application.';
+  if (isLeftOut) throw refuse('the provider left your groups out, since they are too many', hint);
+  if (groups.length > MAX_GROUPS) throw refuse(`the provider names over ${MAX_GROUPS} groups`, hint);
+  return groups;
+}
+
 export function accountOf(spec: IdentityProviderSpec, claims: Claims): Account {
   const { usernameClaim, groupsClaim, allowedDomains } = { ...OIDC_DEFAULTS, ...spec };
-  const name = folded(claims[usernameClaim]);
+  const verified = verifiedAddresses(spec, claims);
+  const claimed = folded(claims[usernameClaim]);
+  // Where Entra ID vouches only for the sign-in name, that is the user's address.
+  const name = usernameClaim === 'email' && !verified.includes(claimed ?? '') ? (verified[0] ?? claimed) : claimed;
   if (!name)
     throw refuse(
       `the provider sent no "${usernameClaim}" claim`,
@@ -47,16 +69,16 @@ export function accountOf(spec: IdentityProviderSpec, claims: Claims): Account {
       `"${name.slice(0, 100)}" cannot be the name of a user`,
       'Ask an admin to choose another usernameClaim.',
     );
-  // Amazon Cognito sends the flag as text.
-  const email = claims.email_verified === true || claims.email_verified === 'true' ? folded(claims.email) : undefined;
-  if ((usernameClaim === 'email' || name.includes('@')) && name !== email)
-    throw refuse(`the provider has not verified the address ${name}`, 'Verify it there, and log in again.');
-  if (allowedDomains && !allowedDomains.some((domain) => email?.endsWith(`@${folded(domain)}`)))
+  if ((usernameClaim === 'email' || name.includes('@')) && !verified.includes(name))
+    throw refuse(
+      `the provider has not verified the address ${name}`,
+      isFromEntra(claims) ? ENTRA_HINT : 'Verify it there, and log in again.',
+    );
+  const addresses = name.includes('@') ? [name] : verified;
+  const isInDomain = (domain: string): boolean => addresses.some((address) => address.endsWith(`@${folded(domain)}`));
+  if (allowedDomains && !allowedDomains.some(isInDomain))
     throw refuse(`"${name}" has no verified address in a domain that may log in`, 'Use another account.');
-  const groups = [claims[groupsClaim] ?? []].flat().filter((group) => typeof group === 'string');
-  if (groups.length > MAX_GROUPS)
-    throw refuse(`the provider names over ${MAX_GROUPS} groups`, 'Ask an admin to filter them there.');
-  return { issuer: claims.iss, subject: claims.sub, name, groups };
+  return { issuer: claims.iss, subject: claims.sub, name, groups: groupsOf(claims, groupsClaim) };
 }
 
 /** The name counts at the first login only. From then on, issuer and subject do. */

@@ -7,6 +7,7 @@ import { assertMayVisit, providerFetch } from '../oauth/provider-fetch';
 import type { Registry } from '../resources/registry';
 import { clientSecretOf } from '../resources/server-config';
 import { OIDC_DEFAULTS, type Claims, type Provider } from './oidc-account';
+import { isFromEntra } from './oidc-entra';
 import type { OidcAttempt } from './oidc-ticket';
 
 const configurations = new LRUCache<string, Promise<openid.Configuration>>({ max: 50, ttl: 10 * 60_000 });
@@ -82,7 +83,8 @@ export function verifiedClaims(
     const tokens = await openid.authorizationCodeGrant(config, answer, checks);
     const claims = tokens.claims()!;
     const isComplete = [usernameClaim, groupsClaim, 'email', 'email_verified'].every((claim) => claim in claims);
-    if (isComplete || !config.serverMetadata().userinfo_endpoint) return claims;
+    // Entra ID's userinfo has less than its ID token, and an address from there is not the one that it vouched for.
+    if (isComplete || isFromEntra(claims) || !config.serverMetadata().userinfo_endpoint) return claims;
     const more = await openid.fetchUserInfo(config, tokens.access_token, claims.sub);
     // An address counts as verified only by the source that names that address.
     const { email, email_verified } =

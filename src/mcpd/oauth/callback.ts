@@ -13,8 +13,11 @@ export const callbackBody = z.strictObject({
   error_description: field,
 });
 
-export function assertGranted({ code, error, error_description: description }: Callback, hint: string): void {
+export function assertGranted(
+  { code, error, error_description: description }: Callback,
+  hintFor: (cause: string) => string,
+): void {
   if (code && !error) return;
   const cause = [error ?? 'it sent no code', description].filter(Boolean).join(': ');
-  throw new McpctlError('forbidden', `the provider refused: ${cause.slice(0, 300)}`, hint);
+  throw new McpctlError('forbidden', `the provider refused: ${cause.slice(0, 300)}`, hintFor(cause));
 }

@@ -1,101 +1,138 @@
-// Finds a server's authorization server, and makes mcpd known to it.
-import {
-  checkResourceAllowed,
-  discoverAuthorizationServerMetadata,
-  discoverOAuthProtectedResourceMetadata,
-  extractWWWAuthenticateParams,
-  registerClient,
-  resourceUrlFromServerUrl,
-  type OAuthProtectedResourceMetadata,
-} from '@modelcontextprotocol/client';
+// Finds a server's authorization server, and what to ask it for.
+import { checkResourceAllowed, extractWWWAuthenticateParams } from '@modelcontextprotocol/client';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
 import type { StoredServer } from '../resources/server-config';
 import { isClientCredentials, type Authority } from './grant';
+import { isSameIssuer, isSameOrigin, issuerMismatch, ownsTokenEndpoint } from './issuer';
+import { knownProviderOf, metadataAddressOf } from './known-providers';
+import { readProviderMetadata, readResourceMetadata, type ProviderMetadata, type ResourceMetadata } from './metadata';
 import type { ProviderFetch } from './provider-fetch';
 
-export const declaredAddresses = ({ spec }: StoredServer): string[] =>
-  [addressOf(spec)!, spec.oauth!.issuer ?? []].flat();
+/** What a server says to a client with no token. */
+export interface Protection {
+  refusesAnonymous: boolean;
+  scope?: string;
+  metadata?: ResourceMetadata;
+}
 
-/** What the server says to a request with no token. */
-async function challengeOf(
-  { spec }: StoredServer,
-  fetchFn: ProviderFetch,
-): Promise<{ resourceMetadataUrl?: URL; scope?: string }> {
+type Provider = Pick<Authority, 'metadata' | 'issuers'>;
+
+export function declaredAddresses({ spec }: StoredServer): string[] {
+  const { issuer, authorizationUrl, tokenUrl } = spec.oauth!;
+  return [addressOf(spec), issuer, authorizationUrl, tokenUrl].filter((address) => address !== undefined);
+}
+
+const noProviderAt = (address: string): McpctlError =>
+  new McpctlError(
+    'unreachable',
+    `found no authorization server at ${address.slice(0, 200)}`,
+    'Check that the server uses OAuth. Then set oauth.issuer, or oauth.authorizationUrl and oauth.tokenUrl.',
+  );
+
+export async function readProtection({ spec }: StoredServer, fetch: ProviderFetch): Promise<Protection> {
+  const url = addressOf(spec)!;
   const headers = { accept: 'application/json, text/event-stream', 'content-type': 'application/json' };
   const ping = { method: 'POST', body: JSON.stringify({ jsonrpc: '2.0', id: 0, method: 'ping' }) };
   // To an API, a POST could be a write.
   const takesPing = spec.url && spec.transport !== 'sse';
-  return extractWWWAuthenticateParams(await fetchFn(addressOf(spec)!, { headers, ...(takesPing && ping) }));
+  const response = await fetch(url, { headers, ...(takesPing && ping) });
+  const { scope, resourceMetadataUrl } = extractWWWAuthenticateParams(response);
+  const metadata = await readResourceMetadata(fetch, url, resourceMetadataUrl);
+  return { refusesAnonymous: response.status === 401, scope, metadata };
 }
 
-/** Absent for a server of 2025-03-26, which is its own authorization server. */
-async function describeResource(
-  url: string,
-  resourceMetadataUrl: URL | undefined,
-  fetchFn: ProviderFetch,
-): Promise<OAuthProtectedResourceMetadata | undefined> {
-  let found: OAuthProtectedResourceMetadata;
-  try {
-    found = await discoverOAuthProtectedResourceMetadata(url, { resourceMetadataUrl }, fetchFn);
-  } catch (error) {
-    if (error instanceof McpctlError || resourceMetadataUrl) throw error;
-    return undefined;
+/** The provider as it describes itself. Metadata at an address that the manifest gives is believed as it is. */
+async function describedProvider(
+  { spec }: StoredServer,
+  advertised: string,
+  fetch: ProviderFetch,
+): Promise<Provider | undefined> {
+  const { issuer, tokenUrl, clientSecret } = spec.oauth!;
+  if (issuer) {
+    const own = readProviderMetadata(fetch, metadataAddressOf(issuer, addressOf(spec)!));
+    const metadata = await own.catch(() => undefined);
+    if (metadata) return { metadata, issuers: [metadata.issuer, issuer] };
+    // An issuer can be a mere name. A client's secret never goes where only the server says.
+    const named = clientSecret ? undefined : await readProviderMetadata(fetch, advertised).catch(() => undefined);
+    return named && isSameIssuer(named.issuer, issuer) ? { metadata: named } : own.then(() => undefined);
   }
-  // Or a server could ask for a token that is good at another.
-  if (checkResourceAllowed({ requestedResource: url, configuredResource: found.resource })) return found;
-  const message = `its OAuth metadata is for another server, ${found.resource.slice(0, 200)}`;
-  throw new McpctlError('unreachable', message, 'Check its url.');
+  const metadata = await readProviderMetadata(fetch, advertised);
+  if (!metadata) return undefined;
+  const isShown =
+    isSameIssuer(advertised, metadata.issuer) ||
+    metadata.token_endpoint === tokenUrl ||
+    (await ownsTokenEndpoint(fetch, metadata));
+  if (!isShown) throw issuerMismatch(advertised, metadata);
+  // The revocation endpoint gets the refresh token and the client's secret too.
+  const { revocation_endpoint: revocation = '', ...rest } = metadata;
+  const isOwn =
+    (!tokenUrl && isSameIssuer(advertised, metadata.issuer)) ||
+    isSameOrigin(revocation, tokenUrl ?? metadata.token_endpoint);
+  return { metadata: isOwn ? metadata : rest, issuers: [metadata.issuer, advertised] };
 }
 
-export async function discover(server: StoredServer, fetchFn: ProviderFetch): Promise<Authority> {
-  const url = addressOf(server.spec)!;
-  const oauth = server.spec.oauth!;
-  const challenge = await challengeOf(server, fetchFn);
-  const resource = await describeResource(url, challenge.resourceMetadataUrl, fetchFn);
-  const issuer = oauth.issuer ?? resource?.authorization_servers?.[0] ?? new URL('/', url).href;
-  const metadata = await discoverAuthorizationServerMetadata(issuer, { fetchFn });
-  if (!metadata) {
-    const message = `found no authorization server at ${issuer.slice(0, 200)}`;
-    throw new McpctlError('unreachable', message, 'Check that the server uses OAuth, or set its oauth.issuer.');
-  }
-  const scopes = oauth.scopes ?? challenge.scope?.split(' ') ?? resource?.scopes_supported ?? [];
-  // Alone it would displace the provider's default scopes.
-  const offline =
-    scopes.length > 0 && !isClientCredentials(server) && metadata.scopes_supported?.includes('offline_access');
-  return {
-    metadata,
-    resource: resource?.resource ?? resourceUrlFromServerUrl(url).href,
-    scope: [...new Set([...scopes, ...(offline ? ['offline_access'] : [])])].join(' ') || undefined,
+/** Where a server of 2025-03-26 has its endpoints if it publishes no metadata. */
+const defaultEndpoints = (origin: string): ProviderMetadata => ({
+  issuer: origin,
+  authorization_endpoint: `${origin}/authorize`,
+  token_endpoint: `${origin}/token`,
+  registration_endpoint: `${origin}/register`,
+});
+
+async function findProvider(server: StoredServer, protection: Protection, fetch: ProviderFetch): Promise<Provider> {
+  const { issuer, clientId, authorizationUrl, tokenUrl } = server.spec.oauth!;
+  const { origin } = new URL(addressOf(server.spec)!);
+  const advertised = protection.metadata?.authorization_servers?.[0] ?? origin;
+  const given = {
+    ...(authorizationUrl && { authorization_endpoint: authorizationUrl }),
+    ...(tokenUrl && { token_endpoint: tokenUrl }),
   };
+  if (tokenUrl && (authorizationUrl || isClientCredentials(server))) {
+    // The metadata only adds to these, and with both ends fixed by the manifest nothing can be mixed up.
+    const described = await describedProvider(server, advertised, fetch).catch(() => undefined);
+    const bare = { issuer: issuer ?? new URL(authorizationUrl ?? tokenUrl).origin, token_endpoint: tokenUrl };
+    const fits = issuer || isSameOrigin(described?.metadata.token_endpoint ?? '', tokenUrl);
+    return { metadata: { ...bare, ...(fits && described?.metadata), ...given }, issuers: [] };
+  }
+  const described = await describedProvider(server, advertised, fetch);
+  if (described) return { ...described, metadata: { ...described.metadata, ...given } };
+  const isOlder = protection.refusesAnonymous && !protection.metadata && !issuer && !clientId && !tokenUrl;
+  if (isOlder) return { metadata: defaultEndpoints(origin) };
+  throw noProviderAt(issuer ?? advertised);
 }
 
-export async function register(
-  fetchFn: ProviderFetch,
-  { metadata }: Authority,
-  redirectUri: string,
-): Promise<Authority['registered']> {
-  if (!metadata.registration_endpoint) {
-    const hint = `Register a client there with the redirect URI ${redirectUri}, and set oauth.clientId.`;
-    throw new McpctlError('invalid', `${metadata.issuer} does not register clients by itself`, hint);
+/** The server's name for itself. It must cover the server's URL, or a server could ask for a token of another. */
+function resourceOf(url: string, metadata: ResourceMetadata | undefined): string {
+  const named = [metadata?.resource ?? url.split('#')[0]!].flat();
+  const covers = (name: string): boolean =>
+    URL.canParse(name) && checkResourceAllowed({ requestedResource: url, configuredResource: name });
+  const found = named.find(covers);
+  if (found) return found;
+  const message = `its OAuth metadata is for another server, ${String(named[0]).slice(0, 200)}`;
+  throw new McpctlError('unreachable', message, 'Check its url. If that is another name for it, set oauth.resource.');
+}
+
+function scopeOf(server: StoredServer, protection: Protection, metadata: ProviderMetadata): string | undefined {
+  const { scopes: declared, resource } = server.spec.oauth!;
+  const known = knownProviderOf(metadata);
+  const named = declared ?? protection.scope?.split(' ') ?? protection.metadata?.scopes_supported ?? [];
+  const scopes = new Set(named.filter(Boolean));
+  if (known?.scopesNameResource && scopes.size === 0) {
+    const api = resource || resourceOf(addressOf(server.spec)!, protection.metadata);
+    scopes.add(`${api.replace(/\/$/, '')}/.default`);
   }
-  const methods = metadata.token_endpoint_auth_methods_supported ?? ['client_secret_basic'];
-  const { client_id, client_secret, token_endpoint_auth_method } = await registerClient(metadata.issuer, {
-    metadata,
-    fetchFn,
-    clientMetadata: {
-      client_name: 'mcpctl',
-      application_type: 'native',
-      redirect_uris: [redirectUri],
-      response_types: ['code'],
-      grant_types: [
-        'authorization_code',
-        ...(metadata.grant_types_supported?.includes('refresh_token') === false ? [] : ['refresh_token']),
-      ],
-      token_endpoint_auth_method: ['none', 'client_secret_basic', 'client_secret_post'].find((method) =>
-        methods.includes(method),
-      ),
-    },
-  });
-  return { client_id, client_secret, token_endpoint_auth_method };
+  const offline = known?.refreshScope ?? metadata.scopes_supported?.find((scope) => scope === 'offline_access');
+  // Alone it would displace the provider's default scopes.
+  if (offline && scopes.size > 0 && !isClientCredentials(server)) scopes.add(offline);
+  return [...scopes].join(' ') || undefined;
+}
+
+export async function discover(server: StoredServer, fetch: ProviderFetch): Promise<Authority> {
+  const protection = await readProtection(server, fetch);
+  const provider = await findProvider(server, protection, fetch);
+  const isWanted = !knownProviderOf(provider.metadata)?.scopesNameResource;
+  const resource =
+    server.spec.oauth!.resource ?? (isWanted && resourceOf(addressOf(server.spec)!, protection.metadata));
+  return { ...provider, resource: resource || undefined, scope: scopeOf(server, protection, provider.metadata) };
 }

@@ -7,10 +7,11 @@ import type { Actor } from '../audit/events';
 import type { StoredServer } from '../resources/server-config';
 import { assertGranted } from './callback';
 import { bindingOf, connectHint, openGrant, sealContents } from './grant';
+import { refusalHint } from './refusal-hint';
 import type { GrantDeps } from './renewal';
 
 interface FlowRequest {
-  services: GrantDeps;
+  services: GrantDeps & { settings: { oauthClientUrl?: string } };
   principal: { user: string; userId: string };
   actor: Actor;
   startedAt: number;
@@ -29,9 +30,10 @@ export const eventAbout = (
 
 /** Returns the page to open. A user has one flow at a time for a server. */
 export async function beginFlow(request: FlowRequest, server: StoredServer, port: number): Promise<string> {
-  const { registry, database, masterKey, audit } = request.services;
+  const { registry, database, masterKey, audit, settings } = request.services;
+  const redirectUri = redirectUriOn(port, server.spec.oauth);
   const { OAuthClient } = await import('./client');
-  const { url, ...contents } = await new OAuthClient(registry, server).begin(redirectUriOn(port));
+  const { url, ...contents } = await new OAuthClient(registry, server).begin(redirectUri, settings.oauthClientUrl);
   const id = randomUUID();
   const own = { serverId: server.id, userId: request.principal.userId, state: 'pending' };
   const abandoned = { state: 'pending', createdAt: { lt: new Date(Date.now() - FLOW_TTL_MS) } };
@@ -61,7 +63,7 @@ export async function finishFlow(request: FlowRequest, server: StoredServer, cal
   if (pending.createdAt.getTime() + FLOW_TTL_MS < Date.now())
     throw refuse('the attempt to connect took over 10 minutes');
   if (pending.binding !== bindingOf(server)) throw refuse(`server "${server.name}" was changed meanwhile`);
-  assertGranted(callback, connectHint(server));
+  assertGranted(callback, (cause) => refusalHint(cause) ?? connectHint(server));
 
   const { OAuthClient } = await import('./client');
   const { id, binding, authority } = pending;

@@ -1,6 +1,5 @@
 // What is stored of one connection, and which settings it is good for.
 import { createHash } from 'node:crypto';
-import type { AuthorizationServerMetadata } from '@modelcontextprotocol/client';
 import type { Prisma } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
@@ -8,16 +7,26 @@ import { addressOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import type { MasterKey } from '../secrets/master-key';
 import type { StoredServer } from '../resources/server-config';
+import { hasUndeclaredOAuth, undeclaredBinding } from '../resources/undeclared-oauth';
+import type { ProviderMetadata } from './metadata';
 
 const FORMAT_VERSION = 1;
 
+export interface ClientIdentity {
+  client_id: string;
+  client_secret?: string;
+  token_endpoint_auth_method?: string;
+}
+
 /** Where tokens come from. It is fixed when connecting, so that a server cannot redirect a refresh token later. */
 export interface Authority {
-  metadata: AuthorizationServerMetadata;
-  resource: string;
+  metadata: ProviderMetadata;
+  /** The names that the provider may give itself in a redirect; by default that of its metadata. None: any. */
+  issuers?: string[];
+  resource?: string;
   scope?: string;
-  /** Where mcpd has registered itself. */
-  registered?: { client_id: string; client_secret?: string; token_endpoint_auth_method?: string };
+  /** Where the manifest names no client. */
+  registered?: ClientIdentity;
 }
 
 export interface Tokens {
@@ -63,7 +72,9 @@ export const isClientCredentials = ({ spec }: StoredServer): boolean => spec.oau
 
 /** Tokens are used only while this is what it was when they were granted. */
 export function bindingOf(server: StoredServer): string {
-  const { scopes, clientId, issuer } = server.spec.oauth ?? {};
+  if (hasUndeclaredOAuth(server.spec)) return undeclaredBinding(server.spec);
+  const { scopes, clientId, issuer, authorizationUrl, tokenUrl, resource, authorizeParams } = server.spec.oauth ?? {};
+  const overrides = [authorizationUrl, tokenUrl, resource, authorizeParams && Object.entries(authorizeParams).sort()];
   const mode = [isClientCredentials(server), hasUserTokens(server.spec)];
   const secretRef = server.spec.oauth?.clientSecret?.secretRef;
   const settings = [
@@ -74,6 +85,8 @@ export function bindingOf(server: StoredServer): string {
     secretRef?.name,
     secretRef?.key,
     issuer,
+    // Without them, the hash is that of release 0.1.0, whose connections stay valid.
+    ...(overrides.some((value) => value !== undefined) ? overrides : []),
   ];
   return createHash('sha256').update(JSON.stringify(settings)).digest('hex');
 }

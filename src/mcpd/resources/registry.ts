@@ -4,6 +4,7 @@ import { serverKind } from '@mcpctl/shared/resources/server';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import type { Masker } from '../secrets/masker';
 import type { MasterKey } from '../secrets/master-key';
+import { applyUndeclaredOAuth } from './undeclared-oauth';
 import { keyOf, notFound, readRecords, recordsOf, type Records, type Stored } from './records';
 import { runnablesOf, type Runnable } from './runnables';
 import { proxyValuesOf, secretValuesOf } from './secret-values';
@@ -12,6 +13,7 @@ import { proxyValuesOf, secretValuesOf } from './secret-values';
 export class Registry {
   records: Records = new Map();
   runnables: Runnable[] = [];
+  private runnablesByName = new Map<string, Runnable>();
   private byKind = new Map<Kind, Stored[]>();
 
   constructor(
@@ -21,8 +23,10 @@ export class Registry {
   ) {}
 
   async reload(): Promise<void> {
-    this.records = await readRecords(this.prisma, this.key);
-    this.runnables = runnablesOf(this.records);
+    const records = await readRecords(this.prisma, this.key);
+    this.runnables = await applyUndeclaredOAuth(this.prisma, runnablesOf(records));
+    this.runnablesByName = new Map(this.runnables.map((runnable) => [runnable.name, runnable]));
+    this.records = records;
     this.byKind = new Map(KINDS.map((kind) => [kind, recordsOf(this.records, kind)]));
     this.masker.setSecrets([
       ...secretValuesOf(this.records.values(), this.runnables),
@@ -35,9 +39,7 @@ export class Registry {
   }
 
   findRunnable(nameOrId: string): Runnable | undefined {
-    return (
-      this.find(serverKind, nameOrId) ?? this.runnables.find(({ name, id }) => name === nameOrId || id === nameOrId)
-    );
+    return this.runnablesByName.get(nameOrId) ?? this.runnables.find(({ id }) => id === nameOrId);
   }
 
   /** A Server or a Profile. */

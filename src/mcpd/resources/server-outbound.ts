@@ -71,6 +71,8 @@ export function outboundOf(registry: Registry, server: StoredServer): OutboundOp
   const identified = contextOf(texts);
   const anonymous = contextOf({ ca: texts.ca });
   // Otherwise a server could name another host, and have mcpd log in there with its certificate.
-  const declaredHosts = [...urlsOf(spec), spec.oauth?.issuer].flatMap((url) => (url ? new URL(url).host : []));
+  const declaredHosts = [...urlsOf(spec), spec.oauth?.issuer, spec.oauth?.tokenUrl].flatMap((url) =>
+    url ? new URL(url).host : [],
+  );
   return { secureContextFor: ({ host }) => (declaredHosts.includes(host) ? identified : anonymous) };
 }

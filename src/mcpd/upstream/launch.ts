@@ -1,5 +1,6 @@
 import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { watchForChallenge, withLoginHint } from '../oauth/challenge';
 import type { Launch, Runtime, Workload } from '../runtimes/runtime';
 import { maySpeakSse } from '@mcpctl/shared/mcp-client/channels/failures';
 import { RedialError, type Generation } from '@mcpctl/shared/mcp-client/handshake';
@@ -44,7 +45,14 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
 
   const connect = async (): Promise<CatalogueReading> => {
     await session.open(
-      { endpoint: workload.endpoint, headers: plan.headers, bearer: plan.bearer, outbound: plan.outbound, sse },
+      {
+        endpoint: workload.endpoint,
+        headers: plan.headers,
+        bearer: plan.bearer,
+        outbound: plan.outbound,
+        wrapFetch: watchForChallenge(plan),
+        sse,
+      },
       plan.generation,
       plan.signal,
     );
@@ -59,7 +67,7 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
     return { session, catalogue, details: workload.details, ended, stop };
   } catch (error) {
     await stop(McpctlError.from(error));
-    throw error;
+    throw withLoginHint(plan, error);
   }
 }
 

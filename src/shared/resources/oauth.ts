@@ -11,3 +11,7 @@ export function isSafeEndpoint(address: string): boolean {
 /** Whether each user calls the server with tokens of their own. */
 export const hasUserTokens = ({ oauth }: { oauth?: { grant?: string; tokens?: string } }): boolean =>
   oauth !== undefined && oauth.grant !== 'clientCredentials' && oauth.tokens !== 'shared';
+
+export const OAUTH_TEXT_FIELDS = ['clientId', 'clientSecret', 'scopes', 'authorizeParams'].map(
+  (field) => `spec.oauth.${field}`,
+);

@@ -1,4 +1,5 @@
 import { apiSourceName } from './api-source';
+import { OAUTH_TEXT_FIELDS } from './oauth';
 import type { ServerSpec } from './server-spec';
 import { secretsIn } from './references';
 import type { Column, Kind, Resource } from './types';
@@ -53,7 +54,7 @@ export const serverKind: Kind<ServerSpec, ServerStatus> = {
     'spec.args',
     'spec.env',
     'spec.headers',
-    'spec.oauth',
+    ...OAUTH_TEXT_FIELDS,
     'spec.description',
     'spec.security.user',
   ],

@@ -14,6 +14,7 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'POST auth/login': 'nobody',
   'POST auth/oidc/start': 'nobody',
   'POST auth/oidc/finish': 'nobody',
+  'GET oauth/client.json': 'nobody',
   'GET connections': 'roleless',
   'POST connections/:name': 'developer',
   'POST connections/:name/finish': 'developer',

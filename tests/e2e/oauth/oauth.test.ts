@@ -4,18 +4,20 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { deferred } from '@mcpctl/shared/async';
+import { freePort } from '@mcpctl/shared/free-port';
 import { bin, manifest, project, secret, server, startStack, textOf, user, type Stack } from '../../support/stack';
 import { browse, CLIENT_SECRET, startProvider } from './provider';
 import { startReplica } from '../../support/replica';
 
 const clientSecret = { secretRef: { name: 'client', key: 'secret' } };
+const CLIENT_URL = 'https://mcpd.example.org/api/v1/oauth/client.json';
 const patiently = { timeout: 15_000 };
 let stack: Stack;
 let world: Awaited<ReturnType<typeof startProvider>>;
 let first: string, second: string;
 
 beforeAll(async () => {
-  [stack, world] = await Promise.all([startStack(), startProvider()]);
+  [stack, world] = await Promise.all([startStack({ MCPD_OAUTH_CLIENT_URL: CLIENT_URL }), startProvider()]);
   [first, second] = [await stack.addUser('first'), await stack.addUser('second')];
   await stack.apply(secret('client', { secret: CLIENT_SECRET }));
 });
@@ -92,6 +94,50 @@ describe('upstream OAuth', () => {
     const actions = (await stack.audit('target=connection/tracker')).map((row) => `${row.user} ${row.action}`);
     expect(actions).toEqual(['admin disconnect', 'admin connect', 'admin begin-connect']);
     await agent.close();
+  });
+
+  test('with nothing declared, a challenge leads any caller to connect, and the manifest stays as it is', async () => {
+    const hosted = server('hosted', { url: world.url });
+    await stack.apply(hosted);
+    expect(await call('hosted', first)).toMatch(/OAuth.*mcpctl connect hosted/);
+    await connect('hosted', first, 'account-1');
+    await stack.apply(hosted);
+    expect(await call('hosted', first)).toBe('account-1');
+    expect(await call('hosted', second)).toMatch(/not connected for user "second".*mcpctl connect hosted/);
+    expect((await stack.ok('GET', 'servers/hosted')).spec).toEqual({ url: world.url });
+
+    await stack.ok('DELETE', 'connections/hosted', undefined, first);
+    expect(await call('hosted', first)).toContain('mcpctl connect hosted');
+  });
+
+  test('where only some tools want a login, turning OAuth on for everybody needs the right to update', async () => {
+    await stack.apply(server('partly', { url: new URL('/partly', world.url).href }));
+    expect(await call('partly', first)).toMatch(/OAuth.*mcpctl connect partly/);
+    expect((await stack.api('POST', 'connections/partly', { port: 9 }, first)).status).toBe(403);
+    await connect('partly', stack.token, 'account-admin');
+    await connect('partly', first, 'account-1');
+    expect(await call('partly', first)).toBe('account-1');
+  });
+
+  test('the CLI waits at the redirect URI that a YAML manifest fixes', async () => {
+    const port = await freePort();
+    const oauth = `{redirectHost: localhost, redirectPort: ${port}, resource: false, authorizeParams: {max_age: 600}}`;
+    const input = `{apiVersion: mcpctl/v1, kind: Server, metadata: {name: fixed}, spec: {url: "${world.url}", oauth: ${oauth}}}`;
+    await stack.must(['apply', '-f', '-'], { input });
+    const { url, ended } = await waitingCli(['connect', 'fixed', '--no-browser']);
+    const query = Object.fromEntries(new URL(url).searchParams);
+    expect(query).toMatchObject({ redirect_uri: `http://localhost:${port}/callback`, max_age: '600' });
+    expect(query).not.toHaveProperty('resource');
+    await fetch(`${query.redirect_uri}?state=${query.state}&error=invalid_scope`);
+    expect(await ended).toMatchObject({ output: expect.stringContaining('Set oauth.scopes') });
+  });
+
+  test('anybody can read the client ID metadata document', async () => {
+    expect((await stack.api('GET', 'oauth/client.json', undefined, null)).body).toMatchObject({
+      client_id: CLIENT_URL,
+      redirect_uris: ['http://127.0.0.1/callback', 'http://localhost/callback'],
+      token_endpoint_auth_method: 'none',
+    });
   });
 
   test('each user has their own token, instance and lists, and nobody sees a token', async () => {

@@ -3,6 +3,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
 import { toNodeHandler } from '@modelcontextprotocol/node';
 import { createMcpHandler, McpServer } from '@modelcontextprotocol/server';
 import { McpServer as OlderServer } from '@modelcontextprotocol/sdk/server/mcp.js';
@@ -92,7 +93,7 @@ export async function startProvider(publish = (_role: 'issuer' | 'server', url: 
   const serve = toNodeHandler(handler);
   let stream: SSEServerTransport;
   mcpServer.on('request', async (request, response) => {
-    if (request.url === '/about') {
+    if (request.url === '/about' || request.url === '/.well-known/oauth-protected-resource/partly') {
       const metadata = {
         resource: origin,
         authorization_servers: [issuer],
@@ -103,6 +104,10 @@ export async function startProvider(publish = (_role: 'issuer' | 'server', url: 
     }
     const token = request.headers.authorization?.replace('Bearer ', '') ?? '';
     const found = (await provider.AccessToken.find(token)) ?? (await provider.ClientCredentials.find(token));
+    // At this path, only a tool call needs a token.
+    const body = request.url === '/partly' && request.method === 'POST' ? await json(request) : undefined;
+    if (body && !found && (body as any).method !== 'tools/call')
+      return serve(Object.assign(request, { auth: { token: '', clientId: 'nobody', scopes: [] } }), response, body);
     if (found?.aud !== origin || found.scope !== 'read' || world.refuses(token))
       return response.writeHead(401, { 'www-authenticate': `Bearer resource_metadata="${origin}/about"` }).end();
     world.lastToken = token;
@@ -113,7 +118,7 @@ export async function startProvider(publish = (_role: 'issuer' | 'server', url: 
     }
     if (request.url!.startsWith('/messages')) return stream.handlePostMessage(request, response);
     const clientId = 'accountId' in found ? found.accountId : found.clientId;
-    return serve(Object.assign(request, { auth: { token, clientId: clientId!, scopes: [] } }), response);
+    return serve(Object.assign(request, { auth: { token, clientId: clientId!, scopes: [] } }), response, body);
   });
 
   const revokeAll = async (token: string) =>

@@ -12,6 +12,7 @@ import { beginFlow, eventAbout, finishFlow } from '../../oauth/flow';
 import { bindingOf, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';
 import { assertAllowed, assertMay, may } from '../../policy/access';
 import { membersOf, type Runnable } from '../../resources/runnables';
+import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
 
@@ -36,7 +37,26 @@ function connectable(context: RouteContext): Runnable {
   else if (!mayCall(context, server))
     assertAllowed(principal, { verb: 'call', kind: 'tools', name: `${server.name}/*` });
   if (server.spec.oauth) return server;
-  throw new McpctlError('invalid', `server "${server.name}" does not use OAuth`, 'Give it "oauth: {}" beside its url.');
+  if (mayUseUndeclaredOAuth(server.spec)) return withUndeclaredOAuth(server);
+  const hint =
+    'That needs an http(s) url, with no Authorization header and no env. With "isolation: shared", set "oauth: {tokens: shared}".';
+  throw new McpctlError('invalid', `server "${server.name}" cannot use OAuth as it is declared`, hint);
+}
+
+/** The first connection ends anonymous calls for everybody, so a caller may make it only where those fail anyway. */
+async function assertMayTurnOnOAuth({ services, principal }: RouteContext, server: Runnable): Promise<void> {
+  const { OAuthClient } = await import('../../oauth/client');
+  const { refusesAnonymous, metadata } = await new OAuthClient(services.registry, server).protection();
+  if (refusesAnonymous) return;
+  if (!metadata)
+    throw new McpctlError(
+      'invalid',
+      `server "${server.name}" does not use OAuth`,
+      'If it does, give it "oauth: {}" beside its url.',
+    );
+  if (may(principal, 'update', pluralOf(server), server.name)) return;
+  const message = `server "${server.name}" also works without a login, which OAuth would end for everybody`;
+  throw new McpctlError('forbidden', message, `Ask an admin to run: mcpctl connect ${server.name}`);
 }
 
 function stateOf(server: Runnable, grant: Grant | undefined): Connection['state'] {
@@ -87,6 +107,7 @@ async function connect(context: RouteContext): Promise<ConnectReply> {
   const server = connectable(context);
   const { port } = parseInput(connectBody, request.body);
   attempts.assertAllowed(principal.userId, 'too many attempts to connect');
+  if (!services.registry.runnable(server.id).spec.oauth) await assertMayTurnOnOAuth(context, server);
   if (!isClientCredentials(server)) {
     if (port === undefined) throw new McpctlError('invalid', 'port: is required', 'Name the port of the redirect.');
     return { authorizationUrl: await beginFlow(context, server, port) };
@@ -146,9 +167,22 @@ async function disconnect(context: RouteContext): Promise<DisconnectReply> {
   return { server: server.name, user, warning: await revoke(context, server, removed) };
 }
 
+async function describeClient({ services }: RouteContext): Promise<object> {
+  const url = services.settings.oauthClientUrl;
+  if (url) return (await import('../../oauth/registration')).clientDocument(url);
+  throw new McpctlError('not_found', 'this mcpd has no client ID metadata document', 'Set MCPD_OAUTH_CLIENT_URL.');
+}
+
 const target = ({ name }: RouteContext): string => `connection/${name}`;
 
 export const connectionRoutes: Route[] = [
+  {
+    method: 'GET',
+    path: 'oauth/client.json',
+    access: 'public',
+    summary: "mcpd's OAuth client ID metadata document",
+    handle: describeClient,
+  },
   {
     method: 'GET',
     path: 'connections',

@@ -59,7 +59,7 @@ async function finish(context: RouteContext): Promise<LoginReply> {
   const provider = registry.find(identityProviderKind, attempt.providerId);
   if (provider?.version !== attempt.providerVersion)
     throw new McpctlError('unauthenticated', 'the identity provider was changed meanwhile', AGAIN);
-  assertGranted(callback, AGAIN);
+  assertGranted(callback, () => AGAIN);
 
   const { verifiedClaims } = await import('../../auth/oidc');
   const account = accountOf(provider.spec, await verifiedClaims(registry, provider, attempt, callback));
