@@ -26,7 +26,7 @@ function tier(name: string, folder: string, options: TestProjectInlineConfigurat
   const mocked = `${folder}/**/*.mocked.test.ts`;
   const exclude = [...defaultExclude, ...(options.exclude ?? [])];
   // With 0 a project takes the run's number of workers. The number that it would inherit overrides --maxWorkers.
-  const common = { ...options, maxWorkers: 0 };
+  const common = { maxWorkers: 0, ...options };
   const shared = { include: [`${folder}/**/*.test.ts`], exclude: [...exclude, mocked], isolate: false };
   return [
     { extends: true, test: { ...common, name, ...shared } },
@@ -34,7 +34,7 @@ function tier(name: string, folder: string, options: TestProjectInlineConfigurat
   ] satisfies TestProjectInlineConfiguration[];
 }
 
-const withDatabase = { globalSetup: 'tests/support/global-setup.ts' };
+const withDatabase = { globalSetup: 'tests/support/global-setup.ts', sequence: { groupOrder: 1 } };
 
 export default defineConfig({
   resolve: {
@@ -54,11 +54,12 @@ export default defineConfig({
     setupFiles: 'tests/support/restore-globals.ts',
     expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 50 } },
     projects: [
-      ...tier('unit', 'src'),
+      // These compute more than they wait, and each worker loads and warms the tokenizer and the filter anew.
+      ...tier('unit', 'src', { maxWorkers: 2 }),
       ...tier('e2e', 'tests/e2e', withDatabase),
       ...tier('system', 'tests/system', { ...withDatabase, exclude: ['tests/system/browser/**'] }),
       // Last: Chromium aborts its requests whenever a network interface comes or goes, as those of containers do.
-      ...tier('system-browser', 'tests/system/browser', { ...withDatabase, sequence: { groupOrder: 1 } }),
+      ...tier('system-browser', 'tests/system/browser', { ...withDatabase, sequence: { groupOrder: 2 } }),
     ],
   },
 });
