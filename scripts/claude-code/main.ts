@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { loopbackOnly } from '../loopback-only';
 
 const TESTED_VERSION = '2.1.353';
 const version = process.argv[2] ?? TESTED_VERSION;
@@ -28,9 +29,8 @@ function install(): string {
 
 /** The words that run a command in a new network namespace, where this machine allows one. */
 function isolation(): string[] {
-  const asUser = process.getuid?.() === 0 ? [] : ['--map-current-user', '--keep-caps'];
-  const args = ['--net', ...asUser, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-  if (spawnSync('unshare', [...args, 'true']).status === 0) return ['unshare', ...args];
+  const words = loopbackOnly();
+  if (words) return words;
   console.warn('No network namespace here (it takes Linux, unshare and ip): only its settings keep Claude Code local.');
   return [];
 }

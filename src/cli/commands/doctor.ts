@@ -55,8 +55,11 @@ export const command: CommandSpec<{ timeout?: string }> = {
       ...(failure?.hint ? [`  Fix: ${failure.hint}`] : []),
     ]);
     const tips = tiers.flatMap(({ name, detail, advice }) => (advice ? ['', `${name}: ${detail}`, `  ${advice}`] : []));
+    const remarks = tiers.flatMap(({ name, notes }) =>
+      notes ? ['', `${name}:`, ...notes.map((note) => `  ${note}`)] : [],
+    );
     const items = tiers.map(({ failure, ...tier }) => ({ ...tier, fix: failure?.hint }));
-    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...fixes, ...tips]);
+    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...remarks, ...fixes, ...tips]);
     if (faults[0])
       throw new McpctlError(
         'failed',

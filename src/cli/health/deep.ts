@@ -8,6 +8,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
+import { problemsOf } from '@mcpctl/shared/mcp/repair/tool';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { commandLineOf, launchesRelay } from '../editors/launch-fields';
@@ -25,11 +26,15 @@ export function checkEngine(api: Endpoint): Promise<Tier> {
 
 async function checkServer(api: Endpoint, name: string, timeoutMs: number): Promise<Tier> {
   const timeoutError = new McpctlError('timeout', `server "${name}" has not started yet`, `See: mcpctl logs ${name}`);
+  let notes: string[] = [];
   const tier = await check(`server/${name}`, async () => {
     const request = { path: route`catalogues/${name}`, query: { fresh: true, list: 'tools' }, timeoutMs, timeoutError };
-    const { tools, protocolVersion } = await requestJson<Catalogue>(api, request);
-    return `${tools.length} tool(s), protocol ${protocolVersion}`;
+    const catalogue = await requestJson<Catalogue>(api, request);
+    notes = problemsOf(catalogue);
+    const remark = notes.length > 0 ? ', see below' : '';
+    return `${catalogue.tools.length} tool(s), protocol ${catalogue.protocolVersion}${remark}`;
   });
+  if (notes.length > 0) tier.notes = notes;
   return tier.failure?.code === 'forbidden' ? { ...tier, status: 'unknown', failure: undefined } : tier;
 }
 

@@ -24,6 +24,8 @@ export interface Tier {
   failure?: McpctlError;
   /** What would make a tier that works better. */
   advice?: string;
+  /** What is worth knowing, and is no failure. */
+  notes?: string[];
 }
 
 const down = (name: string, failure: McpctlError): Tier => ({ name, status: 'down', detail: failure.message, failure });

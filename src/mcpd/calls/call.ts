@@ -5,6 +5,7 @@ import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf, type AuditEvent, type Ending } from '../audit/events';
 import type { Authenticator } from '../auth/tokens';
 import { redactError } from '../secrets/masker';
+import { overriddenArguments, realToolCall, realToolName } from '../resources/tool-overrides';
 import type { Exchange } from '../upstream/caller';
 import type { Catalogues } from '../upstream/catalogues';
 import { admitToolCall, concludeToolCall, decideToolCall, type Admission, type AdmissionDeps } from './admission';
@@ -101,7 +102,8 @@ function failureOf({ masker, log }: CallDeps, { requestId, server, method, excha
 /** The one path of every call, from an agent or over REST: authenticate, resolve, authorize, record, forward. */
 export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
   const { registry, audit, instances, metrics } = deps;
-  const { method, params, exchange } = call;
+  const { method, exchange } = call;
+  let { params } = call;
   const startedAt = performance.now();
   const event = describe(call);
 
@@ -116,6 +118,12 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     target = await authorize(deps, call);
     event.server = target.server.name;
     event.project = target.project;
+    if (method === 'tools/call' && target.server.spec.toolOverrides) {
+      // From here on, policy, pins, quotas and the record see the real tool, with all of its arguments.
+      event.target = realToolName(target.server.spec, String(params.name));
+      params = realToolCall(target.server.spec, params);
+      event.arguments = params.arguments;
+    }
     if (method === 'tools/call') {
       event.declared = () => declaredArguments(deps, target, params.name);
       const masks = masksIn(params.arguments);
@@ -123,6 +131,10 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
       admission = await admitToolCall(deps, target, params, exchange, event, (due) => (refund = due));
     }
     if (admission.wasHeld) await decideToolCall(deps, await authorize(deps, call), String(params.name), exchange);
+    if (admission.editedArguments)
+      admission.editedArguments = fieldsOf(
+        overriddenArguments(target.server.spec, String(params.name), admission.editedArguments),
+      );
     metrics.admit(exchange.caller.user);
   } catch (error) {
     metrics.refuse(error);

@@ -11,6 +11,7 @@ import type { Grants } from '../oauth/grants';
 import { assertAllowed, assertMay, type Principal } from '../policy/access';
 import type { Instances } from '../replicas/instances';
 import { membersOf } from '../resources/runnables';
+import { overriddenCatalogue } from '../resources/tool-overrides';
 import type { Caller } from '../upstream/caller';
 import type { Listing, Catalogues } from '../upstream/catalogues';
 import type { StoredServer } from '../resources/server-config';
@@ -73,13 +74,14 @@ export async function visibleListing(
   const whole = listingFor(deps, target.server, caller);
   if (!whole) return undefined;
   await deps.pins.trustFirst(target.server, whole.catalogue.tools);
-  const catalogue = target.visiblePart(whole.catalogue);
+  const { spec } = target.server;
+  const catalogue = overriddenCatalogue(spec, target.visiblePart(whole.catalogue), whole.catalogue.tools);
   if (catalogue === whole.catalogue) return whole;
   const shown = LIST_NAMES.map((list) => catalogue[list].map((item) => item[LISTS[list].key]));
   return {
     catalogue,
     digest: createHash('sha256')
-      .update(JSON.stringify([whole.digest, shown]))
+      .update(JSON.stringify([whole.digest, shown, spec.toolOverrides]))
       .digest('base64url'),
   };
 }

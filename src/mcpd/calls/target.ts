@@ -10,6 +10,7 @@ import { OFFERED_KINDS, type Permission } from '../policy/rights';
 import { ToolPolicy, type Decision } from '../policy/tool-policy';
 import type { Registry } from '../resources/registry';
 import { membersOf, type Runnable } from '../resources/runnables';
+import { fixesArguments, realToolName } from '../resources/tool-overrides';
 
 type Offered = keyof typeof OFFERED_KINDS;
 
@@ -70,7 +71,7 @@ export class CallTarget {
 
   /** Whether `decide` can say anything but yes, and so needs the tool's definition. */
   get isGuarded(): boolean {
-    return !this.policy.allowsAll || this.server.spec.pinned === true;
+    return !this.policy.allowsAll || this.server.spec.pinned === true || fixesArguments(this.server.spec);
   }
 
   permission(offered: Offered, item: string): Permission {
@@ -83,7 +84,8 @@ export class CallTarget {
     const [offered, item] = subjectOf(method, params) ?? [];
     if (offered && typeof item !== 'string')
       throw new McpctlError('invalid', `${method} needs a name or a URI`, 'Give it as text.');
-    if (offered) assertAllowed(this.principal, this.permission(offered, item as string));
+    const real = offered === 'tools' ? realToolName(this.server.spec, item as string) : (item as string);
+    if (offered) assertAllowed(this.principal, this.permission(offered, real));
     else if (!this.reachable) assertAllowed(this.principal, this.permission('tools', '*'));
   }
 

@@ -9,6 +9,7 @@ import { projectKind } from '@mcpctl/shared/resources/project';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { membersOf } from '../resources/runnables';
+import { overriddenCatalogue } from '../resources/tool-overrides';
 import { parseInput } from '../resources/validation';
 import { listingOf } from '../upstream/catalogues';
 import { cancelJob, getJob, listJobs, startJob, type Requester } from './operations';
@@ -42,10 +43,12 @@ function summary(...jobs: Job[]): ToolResult {
   return { content: [{ type: 'text', text: jobs.map(line).join('\n') || 'No jobs.' }] };
 }
 
-/** The server and its own name for a tool, from the name that the agent sees. */
+/** The server and its name for a tool, from the name that the agent sees. */
 function findTool({ requester: { deps }, spec }: ToolContext, listed: string): { server: string; tool: string } {
   for (const server of membersOf(spec)) {
-    const tools = deps.catalogues.get(deps.registry.runnable(server))?.catalogue.tools ?? [];
+    const runnable = deps.registry.runnable(server);
+    const catalogue = deps.catalogues.get(runnable)?.catalogue;
+    const tools = catalogue ? overriddenCatalogue(runnable.spec, catalogue).tools : [];
     const tool = tools.find(({ name }) => (spec.toolNames === 'plain' ? name : prefixedName(server, name)) === listed);
     if (tool) return { server, tool: tool.name };
   }

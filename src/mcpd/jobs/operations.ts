@@ -9,6 +9,7 @@ import { parseJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf } from '../audit/events';
 import { performCall, type CallDeps } from '../calls/call';
+import { realToolName } from '../resources/tool-overrides';
 import { CallTarget } from '../calls/target';
 import type { ClusterState } from '../cluster-state';
 import { may, type Principal } from '../policy/access';
@@ -83,7 +84,13 @@ export async function startJob(
     throw error;
   }
 
-  const job = { userId: principal.userId, server: target.server.name, project: target.project, tool, ttlMs };
+  const job = {
+    userId: principal.userId,
+    server: target.server.name,
+    project: target.project,
+    tool: realToolName(target.server.spec, tool),
+    ttlMs,
+  };
   const id = await deps.jobs.start(job, async (signal, report) => {
     const notify: Listener['notify'] = (_server, method, { message, progress, total }) => {
       if (method === PROGRESS)

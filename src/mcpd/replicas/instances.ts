@@ -8,6 +8,7 @@ import { unattendedExchange, type Caller } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import { Instance, type InstanceDeps } from './instance';
 import type { StoredServer } from '../resources/server-config';
+import { problemsOfServer } from '../upstream/problems';
 import { ServerLogs } from './server-logs';
 import { remoteInstancesOf, type RemoteInstances } from './remote-instances';
 
@@ -98,6 +99,7 @@ export class Instances {
       instances: infos.filter((info) => info.state === 'running').length,
       restarts: infos.reduce((sum, info) => sum + info.restarts, 0),
       tools: this.deps.catalogues.get(server)?.catalogue.tools.length,
+      problems: problemsOfServer(server, this.deps.catalogues.get(server)?.catalogue),
     };
   }
 

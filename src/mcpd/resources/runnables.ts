@@ -4,6 +4,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { serverKind } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { keyOf, recordsOf, type Records, type Stored } from './records';
+import { mergeOverrides } from './tool-overrides';
 
 /** What can be called: a Server, or a Profile with its settings laid over its Server's. The two share one set of names. */
 export interface Runnable extends Stored<ServerSpec> {
@@ -21,6 +22,7 @@ function resolveProfile(records: Records, record: Stored<ProfileSpec>): Runnable
   const spec = {
     ...base,
     ...settings,
+    ...(settings.toolOverrides && { toolOverrides: mergeOverrides(base.toolOverrides, settings.toolOverrides) }),
     ...(env && { env: { ...base.env, ...env } }),
     ...(headers && { headers: { ...Object.fromEntries(inherited), ...headers } }),
   };

@@ -32,6 +32,7 @@ export function specFingerprint({ spec }: StoredServer): string {
     idleTimeout: _idle,
     policy: _policy,
     pinned: _pinned,
+    toolOverrides: _overrides,
     ...decisive
   } = spec;
   if (!fingerprints.has(spec)) fingerprints.set(spec, digest(decisive));

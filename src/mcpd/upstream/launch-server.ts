@@ -1,6 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { serverReachHint } from '@mcpctl/shared/outbound/server-reach-hint';
 import { addressOf } from '@mcpctl/shared/resources/api-source';
+import { APPS_SUPPORT } from '@mcpctl/shared/mcp/apps';
 import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
 import { formatDuration } from '@mcpctl/shared/units';
@@ -19,7 +20,7 @@ import { outboundOf } from '../resources/server-outbound';
 import type { SessionHost } from './session';
 
 // No roots: a server such as the filesystem one would apply one agent's roots to everybody.
-const SHARED_CAPABILITIES = { sampling: {}, elicitation: { form: {}, url: {} } };
+const SHARED_CAPABILITIES = { sampling: {}, elicitation: { form: {}, url: {} }, extensions: APPS_SUPPORT };
 
 export interface LaunchDeps {
   installation: string;

@@ -6,6 +6,7 @@ import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { CallPath, type CallPathParts } from '../calls/call-path';
 import type { Agent } from '../inspector/inspector';
 import type { Recipient, Uplink } from '../uplink/uplink';
+import { OpenPages } from './apps';
 import type { AgentChannel, RequestContext } from './context';
 import { LiveView } from './live-view';
 import { Resources } from './resources';
@@ -26,6 +27,7 @@ export class Connection implements Agent {
   askOutsideCalls: AgentChannel['ask'] | undefined;
   readonly callPath: CallPath;
   readonly views: LiveView;
+  readonly pages = new OpenPages();
   readonly resources = new Resources(this);
   private readonly calls = new Set<RequestContext>();
   private closed = false;

@@ -3,6 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import { listedWithApps, readerOf } from './apps';
 import type { Connection } from './connection';
 import type { RequestContext } from './context';
 import { routeTask } from './task-ids';
@@ -22,6 +23,12 @@ export const CAPABILITIES = {
 export const methodNotFound = (method: string): RpcError =>
   new RpcError(RPC_CODES.methodNotFound, `Method not found: ${method}`);
 
+/** The tool that a page means by a name, unless mcplocal has a tool of its own by that name. */
+async function toolOfPage({ callPath, pages }: Connection, view: View, name: string): Promise<string | undefined> {
+  const isOwn = (await callPath.listTools(view)).some((tool) => tool.name === name);
+  return isOwn ? undefined : pages.resolve(view, name);
+}
+
 async function callTool(connection: Connection, params: Fields, context: RequestContext): Promise<Fields> {
   const { name, arguments: args } = params;
   if (typeof name !== 'string' || !(args === undefined || args === null || isFields(args))) {
@@ -35,10 +42,13 @@ async function callTool(connection: Connection, params: Fields, context: Request
       const result = await connection.call(server, 'tools/call', request, context);
       if (Array.isArray(result.content))
         result.content = result.content.map((block) => connection.resources.expose(view, server, block));
-      return result;
+      connection.pages.toolWasCalled(view, tool);
+      return view.withOwnPages(server, result);
     };
+    const pageTool = view.pageTools.has(name) ? await toolOfPage(connection, view, name) : undefined;
     return await connection.callPath.callTool(view, {
-      name,
+      name: pageTool ?? name,
+      reader: pageTool ? 'page' : readerOf(view, name, args ?? undefined, context.capabilities),
       arguments: args ?? undefined,
       signal: context.signal,
       forward,
@@ -124,7 +134,7 @@ export const METHODS: Record<string, Method> = {
   async 'tools/list'(connection) {
     const view = await viewToList(connection);
     view.assertNoClash('tools');
-    return { tools: await connection.callPath.listTools(view) };
+    return { tools: listedWithApps(view, await connection.callPath.listTools(view), connection.capabilities) };
   },
   async 'prompts/list'(connection) {
     const view = await viewToList(connection);

@@ -1,4 +1,5 @@
 import { matchesPieces } from '@mcpctl/shared/glob';
+import { pagesOf } from '@mcpctl/shared/mcp/apps';
 import type { Catalogue, McpResource, ResourceTemplate } from '@mcpctl/shared/mcp/types';
 
 export interface Offer {
@@ -13,8 +14,20 @@ export interface ResourceRoute {
 }
 
 const ALIAS = /^mcpctl:\/\/([^/]+)\/(.+)$/s;
+const PAGE = 'ui://';
+const PAGE_ALIAS = /^ui:\/\/mcpctl\/([^/]+)\/(.+)$/s;
 
-export const aliasOf = (server: string, uri: string): string => `mcpctl://${encodeURIComponent(server)}/${uri}`;
+/** A host shows a page of an MCP App only under its own scheme. */
+export function aliasOf(server: string, uri: string): string {
+  const name = encodeURIComponent(server);
+  return uri.startsWith(PAGE) ? `${PAGE}mcpctl/${name}/${uri.slice(PAGE.length)}` : `mcpctl://${name}/${uri}`;
+}
+
+function parseAlias(uri: string): { alias?: string; inner?: string } {
+  const page = PAGE_ALIAS.exec(uri);
+  const [, alias, inner] = page ?? ALIAS.exec(uri) ?? [];
+  return { alias, inner: page ? PAGE + inner : inner };
+}
 
 const schemeOf = (uri: string): string => uri.slice(0, uri.indexOf(':') + 1);
 
@@ -31,9 +44,14 @@ export class ResourceRoutes {
   private readonly owners = new Map<string, string>();
   private readonly templates: ResourceRoute[] = [];
   private readonly offers: Offer[];
+  private readonly withPages = new Set<string>();
 
   constructor(offers: Offer[]) {
-    this.offers = offers.filter(({ catalogue }) => catalogue.capabilities.resources);
+    for (const { server, catalogue } of offers) {
+      const listsPage = catalogue.resources.some(({ uri }) => uri.startsWith(PAGE));
+      if (listsPage || catalogue.tools.some((tool) => pagesOf(tool).length > 0)) this.withPages.add(server);
+    }
+    this.offers = offers.filter(({ server, catalogue }) => catalogue.capabilities.resources || this.hasPages(server));
     for (const { server, catalogue } of this.offers) {
       for (const resource of catalogue.resources)
         this.resources.push({ ...resource, uri: this.claim(server, resource.uri) });
@@ -41,7 +59,18 @@ export class ResourceRoutes {
         this.resourceTemplates.push({ ...template, uriTemplate: this.claim(server, template.uriTemplate) });
         this.templates.push({ server, uri: template.uriTemplate });
       }
+      // A server need not list the pages that its tools name.
+      for (const page of catalogue.tools.flatMap(pagesOf)) this.claim(server, page);
     }
+  }
+
+  hasPages(server: string): boolean {
+    return this.withPages.has(server);
+  }
+
+  /** The URI under which an agent reaches a server's resource. */
+  listedUri(server: string, uri: string): string {
+    return this.ownerOf(uri) === server || this.offers.length === 1 ? uri : aliasOf(server, uri);
   }
 
   serves(server: string): boolean {
@@ -58,7 +87,7 @@ export class ResourceRoutes {
 
   /** Where to look for a URI, likeliest first. `mentionedBy` is a server whose result has named it. */
   candidates(uri: string, mentionedBy?: string): ResourceRoute[] {
-    const [, alias, inner] = ALIAS.exec(uri) ?? [];
+    const { alias, inner } = parseAlias(uri);
     const aliased = this.offers.find(({ server }) => encodeURIComponent(server) === alias);
     if (aliased && inner && !this.owners.has(uri)) return [{ server: aliased.server, uri: inner }];
     const owner = this.ownerOf(uri) ?? mentionedBy;
@@ -79,7 +108,7 @@ export class ResourceRoutes {
   }
 
   private claim(server: string, uri: string): string {
-    if (this.owners.has(uri)) return aliasOf(server, uri);
+    if ((this.owners.get(uri) ?? server) !== server) return aliasOf(server, uri);
     this.owners.set(uri, server);
     return uri;
   }

@@ -6,6 +6,7 @@ import type { View } from './view';
 
 /** What this needs of a connection. */
 interface Gateway {
+  pages: { pageWasRead(server: string): void };
   views: { current(): Promise<View> };
   call(server: string, method: string, params: Fields, context?: RequestContext): Promise<Fields>;
 }
@@ -26,6 +27,7 @@ export class Resources {
 
   async read(params: Fields, context: RequestContext): Promise<Fields> {
     const { route, result } = await this.tryCandidates('resources/read', params, context);
+    if (route.uri.startsWith('ui://')) this.gateway.pages.pageWasRead(route.server);
     if (route.uri === params.uri || !Array.isArray(result.contents)) return result;
     const contents = result.contents.map((item) => ({
       ...item,

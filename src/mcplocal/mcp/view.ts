@@ -1,4 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
+import { withPagesRenamed } from '@mcpctl/shared/mcp/apps';
+import { repairPrompt, repairResource } from '@mcpctl/shared/mcp/repair/lists';
 import { hasTasksExtension, type ListName } from '@mcpctl/shared/mcp/protocol';
 import type { Prompt } from '@mcpctl/shared/mcp/types';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
@@ -8,6 +10,7 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import type { RoutedTool, Scope } from '../pipeline/types';
 import type { ProjectPrompt } from '../proxymodels/api';
 import { prefixedName, SEPARATOR } from '@mcpctl/shared/mcp/names';
+import { pageToolsOf } from './apps';
 import { ResourceRoutes, type Offer } from './resource-routes';
 
 interface Route {
@@ -22,6 +25,8 @@ export class View implements Scope {
   readonly tools: Map<string, RoutedTool>;
   readonly prompts: Map<string, Route & { definition: Prompt }>;
   readonly routes: ResourceRoutes;
+  /** For MCP Apps: the listed names of the tools that a page can mean by a name of its own. */
+  readonly pageTools: Map<string, string[]>;
   private readonly offers: Offer[];
   private readonly clashes = { tools: new Map<string, string>(), prompts: new Map<string, string>() };
 
@@ -33,9 +38,10 @@ export class View implements Scope {
     readonly projectPrompts: readonly ProjectPrompt[] = [],
   ) {
     this.offers = servers.flatMap(({ name, catalogue }) => (catalogue ? { server: name, catalogue } : []));
+    this.routes = new ResourceRoutes(this.offers);
     this.tools = this.name('tools');
     this.prompts = this.name('prompts');
-    this.routes = new ResourceRoutes(this.offers);
+    this.pageTools = pageToolsOf(this);
   }
 
   /** The servers that have the tasks of 2025-11-25, and whether any has those of 2026-07-28. */
@@ -56,10 +62,12 @@ export class View implements Scope {
     return parts.join('\n\n') || undefined;
   }
 
-  /** As the servers gave it, before any proxy model. */
+  /** Before any proxy model. Tools are repaired later, since each can have a proxy model of its own. */
   list(list: ListName): Fields[] {
-    if (list === 'resources' || list === 'resourceTemplates') return this.routes[list];
-    return [...this[list].values()].map(({ definition }) => definition);
+    const isNamed = list === 'tools' || list === 'prompts';
+    const items = isNamed ? [...this[list].values()].map(({ definition }) => definition) : this.routes[list];
+    if (list === 'tools' || this.spec.proxyModel === 'passthrough') return items;
+    return items.map(list === 'prompts' ? repairPrompt : repairResource);
   }
 
   assertNoClash(list: NamedList, name?: string): void {
@@ -93,6 +101,11 @@ export class View implements Scope {
     throw new RpcError(RPC_CODES.invalidParams, message);
   }
 
+  /** Makes the pages that a tool or its result names lead to that tool's server. */
+  withOwnPages<Holder extends Fields>(server: string, holder: Holder): Holder {
+    return holder._meta ? withPagesRenamed(holder, (uri) => this.routes.listedUri(server, uri)) : holder;
+  }
+
   private name<Item extends Fields & { name: string }>(list: NamedList): Map<string, Route & { definition: Item }> {
     const named = new Map<string, Route & { definition: Item }>();
     for (const { server, catalogue } of this.offers) {
@@ -104,7 +117,12 @@ export class View implements Scope {
             name,
             `servers "${first}" and "${server}" both offer the ${list.slice(0, -1)} "${name}"`,
           );
-        else named.set(name, { server, upstreamName: item.name, definition: { ...item, name } });
+        else
+          named.set(name, {
+            server,
+            upstreamName: item.name,
+            definition: this.withOwnPages(server, { ...item, name }),
+          });
       }
     }
     return named;

@@ -1,5 +1,7 @@
 // The last steps of the call path: proxy model, forward, filter.
 import { isMasked } from '@mcpctl/shared/mcp/masked';
+import { repairToolResult } from '@mcpctl/shared/mcp/repair/results';
+import { restoreArgumentNames } from '@mcpctl/shared/mcp/repair/tool';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Call } from '../proxymodels/api';
 import type { Composed } from '../proxymodels/compose';
@@ -10,7 +12,8 @@ import { INTENT } from '../results/intent-argument';
 import { withoutStructured } from '../filter/join-parts';
 import { refineArguments, type Refined } from '../results/llm/refine';
 import { MASKED_NOTE_TOKENS, withMaskedNote } from './masked-note';
-import type { Routing } from './routing';
+import { runStagesForPage } from './page-results';
+import { isExact, type Routing } from './routing';
 import { READ_RESULT } from '../results/read-arguments';
 import { isFinal } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
@@ -62,12 +65,17 @@ async function callServerTool(newRun: NewRun, routing: Routing, call: ToolCall):
   let original: ToolResult | undefined;
   // Proxy model: its hooks may change the request, answer it themselves, or change the result.
   let result = await throughHooks(run, proxyModel, 'callTool', request, async (changed) => {
-    const refined = settings.refine && run.intent ? await refine(run, changed, run.intent) : undefined;
+    const refined = settings.refine && run.intent && !call.reader ? await refine(run, changed, run.intent) : undefined;
     // Forward: to the server, through mcpd.
-    original = await call.forward(changed.name, refined?.arguments ?? changed.arguments);
+    const args = refined?.arguments ?? changed.arguments;
+    const definition = run.scope.tools.get(changed.name)?.definition;
+    original = isExact(proxyModel)
+      ? await call.forward(changed.name, args)
+      : repairToolResult(await call.forward(changed.name, restoreArgumentNames(definition, args)));
     if (!isFinal(original)) return original;
     // Filter: the proxy model's stages, which by default cut a large result.
     if (isMasked(original)) run.budget = Math.max(MIN_BUDGET, run.budget - MASKED_NOTE_TOKENS);
+    if (call.reader) return await runStagesForPage(run, proxyModel.stages, changed, original, call.reader);
     if (refined) return await filterRefined(run, proxyModel, changed, original, refined.note);
     return await runStages(run, proxyModel.stages, changed, original);
   });

@@ -1,10 +1,11 @@
+import { repairTool } from '@mcpctl/shared/mcp/repair/tool';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Composed, Plugin } from '../proxymodels/compose';
 import { listContext } from '../proxymodels/context';
 import { attempt, inputFor, type HookRunner } from '../proxymodels/hooks';
 import { SHAPES } from '../proxymodels/shapes';
 import { filterableTool } from '../results/intent-argument';
-import type { Routing } from './routing';
+import { isExact, type Routing } from './routing';
 import { readResultTool } from '../results/read-arguments';
 import type { Scope } from './types';
 
@@ -37,7 +38,8 @@ export async function toolsFor(runner: HookRunner, scope: Scope, routing: Routin
   const definitions = [...scope.tools.values()].map(({ definition }) => definition);
   const tools: Tool[] = [];
   for (const proxyModel of routing.proxyModels) {
-    const own = definitions.filter(({ name }) => routing.routeOf(name).proxyModel === proxyModel);
+    const given = definitions.filter(({ name }) => routing.routeOf(name).proxyModel === proxyModel);
+    const own = isExact(proxyModel) ? given : given.flatMap((tool) => repairTool(tool).tool ?? []);
     for (const tool of await editList(runner, scope, proxyModel, 'listTools', own))
       tools.push(listedUnder(proxyModel, tool));
   }

@@ -1,5 +1,6 @@
 import type { Config } from '@mcpctl/shared/local/config';
 import type { Home } from '@mcpctl/shared/local/home';
+import { repairReadResult } from '@mcpctl/shared/mcp/repair/results';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Logger } from 'pino';
 import { createLlms } from '../providers/llms';
@@ -8,7 +9,7 @@ import { throughHooks } from '../proxymodels/requests';
 import { HOOK_TIMEOUT_MS } from '../proxymodels/time-limit';
 import { callTool } from './call';
 import { editList, instructionsFor, toolsFor } from './lists';
-import { filesNamedBy, routingFor, type Routing } from './routing';
+import { filesNamedBy, isExact, routingFor, type Routing } from './routing';
 import { Run, type Services, type ConnectionState } from './run';
 import { createStageCache } from '../cache/stage-cache';
 import { createStore } from '../cache/store';
@@ -83,7 +84,9 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
       async read(scope, hook, request, signal, forward) {
         const routing = await routingOf(scope);
         const run = new Run(services, session, scope, routing.project.settings, signal);
-        return throughHooks(run, routing.project.proxyModel, hook, request, forward);
+        const { proxyModel } = routing.project;
+        const repaired: typeof forward = async (changed) => repairReadResult(await forward(changed));
+        return throughHooks(run, proxyModel, hook, request, isExact(proxyModel) ? forward : repaired);
       },
       async watch(scope, changed) {
         // The first loading of the files is no edit.

@@ -32,6 +32,9 @@ export interface Routing {
 
 const MAX_NAME_CHARS = 48;
 
+/** Every other proxy model gets definitions and results that have been repaired. */
+export const isExact = ({ name }: Composed): boolean => name === 'passthrough';
+
 /** The proxy models that a scope names and that would have to be files. */
 export function filesNamedBy({ spec }: Scope): string[] {
   const names = [spec.proxyModel, ...(spec.filter?.rules ?? []).map((rule) => rule.proxyModel)];

@@ -35,7 +35,7 @@ test('rules set the budget and the proxy model of a tool, and off leaves it unto
   const listed = await connection.listTools(scope);
   expect(listed.map(({ name }) => name)).toEqual(['raw', 'tight', 'paged', 'read_result']);
   expect(listed[0]).toBe(tools[0]);
-  expect(listed[2]).toEqual({ name: 'paged', inputSchema: { type: 'object' } });
+  expect(listed[2]).toEqual({ name: 'paged', inputSchema: { type: 'object', properties: {} } });
   expect(await call(large, {}, scope, 'raw')).toBe(large);
   expect(await call(large, {}, scope, 'shop__raw_unlisted')).toBe(large);
   expect(tokens(textOf(await call(large, { _intent: 'socket' }, scope, 'tight')))).toBeLessThanOrEqual(300);

@@ -9,6 +9,7 @@ export class TracedCall implements ToolCall {
   name: string;
   arguments: Fields | undefined;
   readonly signal: AbortSignal;
+  readonly reader: ToolCall['reader'];
   readonly startedAt = performance.now();
   facts: CallFacts = {};
   explanation: Explanation | undefined;
@@ -23,6 +24,7 @@ export class TracedCall implements ToolCall {
     this.name = request.name;
     this.arguments = request.arguments;
     this.signal = request.signal;
+    this.reader = request.reader;
   }
 
   async forward(name: string, args: Fields | undefined): Promise<ToolResult> {

@@ -47,6 +47,8 @@ export interface ToolCall {
   /** Absent where the agent sent none. */
   arguments?: Fields;
   signal: AbortSignal;
+  /** Set where a page of an MCP App reads the result. */
+  reader?: 'page' | 'page-and-model';
   /**
    * Calls a server's tool through mcpd, and rejects for an unknown name. The result may be no final answer but a
    * request for input or a task; such a result has no `content`, and must be returned as it is.

@@ -76,7 +76,9 @@ test('a failing list hook and failing instructions change nothing', async () => 
     listPrompts() { throw new Error('oops'); },
     listResources: () => [{}],
     instructions: () => 7`);
-  expect(await connection.listTools(scope)).toEqual([{ name: 'fetch' }]);
+  expect(await connection.listTools(scope)).toEqual([
+    { name: 'fetch', inputSchema: { type: 'object', properties: {} } },
+  ]);
   expect(await connection.editList(scope, 'listPrompts', [{ name: 'a' }])).toEqual([{ name: 'a' }]);
   expect(await connection.editList(scope, 'listResources', [{ uri: 'a:' }])).toEqual([{ uri: 'a:' }]);
   expect(await connection.instructions(scope)).toBeUndefined();

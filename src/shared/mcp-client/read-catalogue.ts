@@ -25,8 +25,8 @@ async function readPages(server: Lister, list: ListName, note: Note): Promise<Fi
   for (;;) {
     const page = await server.request(method, cursor === undefined ? {} : { cursor });
     for (const item of listOf(page[list])) {
-      if (isFields(item) && typeof item[key] === 'string') items.set(item[key], items.get(item[key]) ?? item);
-      else note(`${method}: skipped an entry with no "${key}"`);
+      if (!isFields(item) || typeof item[key] !== 'string') note(`${method}: skipped an entry with no "${key}"`);
+      else if (!items.has(item[key])) items.set(item[key], item);
     }
     cursor = page.nextCursor;
     const more = (typeof cursor === 'string' || typeof cursor === 'number') && Boolean(cursor);
@@ -66,8 +66,14 @@ export interface CatalogueReading {
 /** Reads all lists, but waits only a moment longer than for the tools. Until a slow list comes, that of `previous` stands. */
 export async function readCatalogueEarly(server: Lister, note: Note, previous?: Catalogue): Promise<CatalogueReading> {
   const lists: Fields = Object.fromEntries(LIST_NAMES.map((list) => [list, previous?.[list] ?? []]));
-  const read = async (list: ListName): Promise<void> => void (lists[list] = await readList(server, list, note));
-  const soFar = (): Catalogue => ({ ...server.hello, ...lists }) as Catalogue;
+  const faults = new Set<string>();
+  const noteFault: Note = (text) => {
+    if (!faults.has(text) && !previous?.faults?.includes(text)) note(text);
+    faults.add(text);
+  };
+  const read = async (list: ListName): Promise<void> => void (lists[list] = await readList(server, list, noteFault));
+  const soFar = (): Catalogue =>
+    ({ ...server.hello, ...lists, ...(faults.size > 0 && { faults: [...faults].sort() }) }) as Catalogue;
   const tools = read('tools');
   const all = Promise.allSettled([tools, ...LIST_NAMES.filter((list) => list !== 'tools').map(read)]);
   if (announces(server, 'tools')) await tools;

@@ -43,4 +43,8 @@ export interface Catalogue {
   prompts: Prompt[];
   resources: McpResource[];
   resourceTemplates: ResourceTemplate[];
+  /** What went wrong as the lists were read. */
+  faults?: string[];
+  /** The server's own name for each tool that `toolOverrides` lists under another. */
+  renamedTools?: Record<string, string>;
 }

@@ -5,6 +5,7 @@ import { MAX_EGRESS_RULES, parseEgressRule } from './egress-rule';
 import { description, duration, name, nonEmptyText, secretKey, size, text } from './fields';
 import { oauth } from './oauth-spec';
 import { policy } from './policy-spec';
+import { toolOverrides } from './tool-overrides-spec';
 
 const secretValue = z.strictObject({
   secretRef: z.strictObject({ name, key: text.pipe(secretKey) }),
@@ -115,6 +116,7 @@ export const serverFields = z.strictObject({
     .describe("A container's user, root file system and capabilities."),
   isolation: z.enum(['shared', 'user', 'connection']).optional().describe('Who shares one running instance.'),
   policy: policy.optional().describe('Which tools are allowed, need approval or are denied.'),
+  toolOverrides: toolOverrides.optional(),
   pinned: z.boolean().optional().describe('Withholds a new or changed tool until an admin accepts it.'),
   startTimeout: duration.optional().describe('How long a start may take.'),
   callTimeout: duration.optional().describe('How long a call may go without an answer or progress.'),
@@ -132,6 +134,7 @@ export const settableFields = serverFields.pick({
   oauth: true,
   isolation: true,
   policy: true,
+  toolOverrides: true,
   callTimeout: true,
   idleTimeout: true,
 }).shape;

@@ -16,6 +16,8 @@ export interface ServerStatus {
   restarts: number;
   /** Absent until the server has run once. */
   tools?: number;
+  /** Tools that are repaired or left out, lists that failed, and overrides that fit no tool. */
+  problems?: string[];
 }
 
 export type Server = Resource<ServerSpec, ServerStatus>;

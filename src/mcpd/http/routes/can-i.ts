@@ -11,6 +11,7 @@ import { CallTarget } from '../../calls/target';
 import { assertMay, type Principal } from '../../policy/access';
 import { describePermission, OFFERED_KINDS, RULE_KINDS } from '../../policy/rights';
 import { rightsOf } from '../../policy/roles';
+import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
 
@@ -48,8 +49,9 @@ function canCall(
   project?: string,
 ): Verdict {
   const offered = pluralOf(kind, Object.keys(OFFERED_KINDS)) as keyof typeof OFFERED_KINDS;
-  const [server, item] = splitItem(name);
+  const [server, given] = splitItem(name);
   const target = server.includes('*') ? undefined : new CallTarget(services, subject, server, project);
+  const item = target && offered === 'tools' ? realToolName(target.server.spec, given) : given;
   const permission = target?.permission(offered, item) ?? { verb: 'call', kind: OFFERED_KINDS[offered], name, project };
   const lacking = target?.projectPermissions.find((needed) => !subject.rights.allows(needed));
   if (lacking)

@@ -11,6 +11,7 @@ import { decideToolCall } from '../../calls/admission';
 import { listServers, needsStartToList, visibleListing } from '../../calls/listing';
 import { recheckRemoteServers } from '../../calls/recheck';
 import { CallTarget } from '../../calls/target';
+import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
 import { unattendedExchange, type Exchange } from '../../upstream/caller';
@@ -83,13 +84,16 @@ async function findTool(services: Services, target: CallTarget, exchange: Exchan
   // The stored catalogue may be older than the server's code.
   for (const fresh of [false, true]) {
     const catalogue = await visibleCatalogue(services, target, exchange, fresh);
-    const tools = catalogue.tools.filter((tool) => tool.name === name);
+    const tools = catalogue.tools.filter(
+      (tool) => realToolName(target.server.spec, tool.name) === realToolName(target.server.spec, name),
+    );
     if (tools.length > 0) return { ...catalogue, ...NOTHING, instructions: undefined, tools };
     names = catalogue.tools.map((tool) => tool.name);
   }
   const { server } = target;
-  if (services.instances.find(server, exchange.caller)?.listing?.tools.has(name))
-    await decideToolCall(services, target, name, exchange);
+  const real = realToolName(server.spec, name);
+  if (services.instances.find(server, exchange.caller)?.listing?.tools.has(real))
+    await decideToolCall(services, target, real, exchange);
   const message = `server "${server.name}" has no tool "${name}"${didYouMean(name, names)}`;
   throw new McpctlError('not_found', message, `See: mcpctl get tools ${server.name}`);
 }

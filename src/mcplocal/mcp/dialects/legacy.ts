@@ -1,4 +1,5 @@
 import { deferred, unlessAborted } from '@mcpctl/shared/async';
+import { APPS_SUPPORT, showsPages } from '@mcpctl/shared/mcp/apps';
 import { LEGACY_VERSIONS, LOG_LEVELS } from '@mcpctl/shared/mcp/protocol';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
@@ -146,7 +147,11 @@ export class LegacyDialect {
       : {};
     return {
       protocolVersion: LEGACY_VERSIONS.find((version) => version === protocolVersion) ?? LEGACY_VERSIONS[0],
-      capabilities: { ...CAPABILITIES, ...tasks },
+      capabilities: {
+        ...CAPABILITIES,
+        ...tasks,
+        ...(showsPages(this.state.capabilities) && { extensions: APPS_SUPPORT }),
+      },
       serverInfo: SERVER_INFO,
       instructions,
     };

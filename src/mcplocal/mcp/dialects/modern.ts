@@ -8,6 +8,7 @@ import {
   TASKS_EXTENSION,
   withMeta,
 } from '@mcpctl/shared/mcp/protocol';
+import { APPS_SUPPORT, showsPages } from '@mcpctl/shared/mcp/apps';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Connection } from '../connection';
@@ -28,7 +29,11 @@ const MODERN_METHODS: Record<string, Method> = {
   },
   async 'server/discover'(connection) {
     const { view, instructions } = await connection.greet();
-    const extensions = view?.tasks.modern ? { extensions: { [TASKS_EXTENSION]: {} } } : {};
+    const supported = {
+      ...(view?.tasks.modern && { [TASKS_EXTENSION]: {} }),
+      ...(showsPages(connection.capabilities) && APPS_SUPPORT),
+    };
+    const extensions = Object.keys(supported).length > 0 ? { extensions: supported } : {};
     return { supportedVersions: [MODERN_VERSION], capabilities: { ...CAPABILITIES, ...extensions }, instructions };
   },
 };

@@ -3,12 +3,14 @@ import { maxMessageBytes, maxValues } from '../../limits';
 import type { Fetch } from '../../outbound/fetch';
 import type { OutboundOptions } from '../../outbound/route';
 import { parseJson } from '../../rpc/json';
-import { envelopeOf } from '../../rpc/large-messages';
+import { envelopeAt, envelopeOf } from '../../rpc/large-messages';
 import { parseLargeJson } from '../../rpc/large-parse';
 import type { Message, RequestId } from '../../rpc/messages';
 import { Outbox, type WriteMessage } from '../../rpc/outbox';
 import { formatSize } from '../../units';
 import type { Bearer } from './bearer';
+
+const EDGE_CHARS = 256;
 
 /** A server on the network. */
 export interface Remote {
@@ -50,8 +52,13 @@ export function deliverText(text: string, events: ChannelEvents): void {
   if (!/^\s*[{[]/.test(text)) return events.log('stdout', text);
   let value: unknown;
   try {
-    value = parseJson(text);
+    // Some programs on Windows begin their output with a byte order mark.
+    value = parseJson(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
   } catch {
+    const { id, isAnswer } = envelopeAt(text.slice(0, EDGE_CHARS), text.slice(-EDGE_CHARS));
+    // Else its caller would wait out the callTimeout.
+    if (isAnswer && id !== undefined && text.includes('"jsonrpc"'))
+      events.failed(id, new McpctlError('unreachable', 'its answer is not valid JSON', 'It is in its logs.'));
     return events.log('stdout', text);
   }
   if (!events.message(value)) events.log('stdout', text);
