@@ -20,6 +20,12 @@ function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
     refuse(['headers'], 'cannot hold Authorization beside oauth, which sets it');
   if (hasUserTokens(spec) && spec.isolation === 'shared')
     refuse(['isolation'], 'cannot be "shared" while each user has their own tokens: set oauth.tokens to "shared"');
+  if (spec.isolation !== 'agent') {
+    refuse(['variables'], 'needs "isolation: agent"');
+    if (!spec.cwd?.startsWith('/')) refuse(['cwd'], 'must be an absolute path');
+  } else if (!spec.command || spec.image) {
+    refuse(['isolation'], 'can be "agent" only for a command that runs as a process: use "connection"');
+  }
   const remote = (['openapi', 'graphql', 'url'] as const).find((key) => spec[key]);
   if (remote) {
     refuse(

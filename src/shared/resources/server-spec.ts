@@ -87,7 +87,7 @@ export const serverFields = z.strictObject({
     .describe('HTTP headers: text, or a key of a Secret.'),
   oauth: oauth.optional().describe('mcpd gets and refreshes the tokens for url; {} takes the defaults.'),
   tls: tls.optional().describe('A private authority and a client certificate, for a remote server or an API.'),
-  cwd: absolutePath.optional().describe('The working folder.'),
+  cwd: nonEmptyText.optional().describe('The working folder. With "isolation: agent" it may be relative.'),
   volumes: z.array(volume).optional().describe('Named volumes and host folders for a container.'),
   network: z.enum(['default', 'none']).optional().describe('none cuts a container off.'),
   egress: z
@@ -114,7 +114,14 @@ export const serverFields = z.strictObject({
     })
     .optional()
     .describe("A container's user, root file system and capabilities."),
-  isolation: z.enum(['shared', 'user', 'connection']).optional().describe('Who shares one running instance.'),
+  isolation: z
+    .enum(['shared', 'user', 'connection', 'agent'])
+    .optional()
+    .describe("Who shares one running instance. agent is connection, in that agent's folder and with its variables."),
+  variables: z
+    .record(z.string().regex(/^[A-Za-z_]\w*$/, 'is not a valid variable name'), value)
+    .optional()
+    .describe('With "isolation: agent", what ${NAME} stands for where the agent has no such variable.'),
   policy: policy.optional().describe('Which tools are allowed, need approval or are denied.'),
   toolOverrides: toolOverrides.optional(),
   pinned: z.boolean().optional().describe('Withholds a new or changed tool until an admin accepts it.'),

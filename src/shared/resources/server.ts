@@ -1,7 +1,7 @@
 import { apiSourceName } from './api-source';
 import { OAUTH_TEXT_FIELDS } from './oauth';
 import type { ServerSpec } from './server-spec';
-import { secretsIn } from './references';
+import { secretIn, secretsIn } from './references';
 import type { Column, Kind, Resource } from './types';
 
 export type InstanceState = 'stopped' | 'starting' | 'running' | 'failed';
@@ -55,6 +55,7 @@ export const serverKind: Kind<ServerSpec, ServerStatus> = {
     'spec.command',
     'spec.args',
     'spec.env',
+    'spec.variables',
     'spec.headers',
     ...OAUTH_TEXT_FIELDS,
     'spec.description',
@@ -70,5 +71,8 @@ export const serverKind: Kind<ServerSpec, ServerStatus> = {
         spec.url ?? apiSourceName(spec) ?? spec.image ?? spec.package ?? spec.command?.join(' ') ?? '',
     },
   ],
-  references: secretsIn,
+  references: (spec) => [
+    ...secretsIn(spec),
+    ...Object.entries(spec.variables ?? {}).flatMap(([name, value]) => secretIn(['variables', name], value)),
+  ],
 };

@@ -13,7 +13,7 @@ export const SETTING_OPTIONS: OptionSpec[] = [
   { flags: '--secret-env <name=secret/key>', help: 'a variable from a Secret', repeatable: true },
   { flags: '--header <name=value>', help: 'a header that is no secret', repeatable: true },
   { flags: '--secret-header <name=secret/key>', help: 'a header from a Secret, after any prefix', repeatable: true },
-  { flags: '--isolation <scope>', help: 'who shares one instance: shared, user or connection' },
+  { flags: '--isolation <scope>', help: 'who shares one instance: shared, user, connection or agent' },
 ];
 
 /** The plain values of `--FLAG` and the references of `--secret-FLAG`, as one map. */
