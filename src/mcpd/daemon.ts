@@ -9,6 +9,7 @@ import { stopEmbedded } from '@mcpctl/db/embedded/postgres';
 import { listen } from '@mcpctl/shared/daemon/http';
 import { createLogger, stopOnSignal } from '@mcpctl/shared/daemon/lifecycle';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { newWorkspaceKey } from '@mcpctl/shared/link/workspace';
 import { announceDaemon, EXIT_ALREADY_RUNNING } from '@mcpctl/shared/local/daemons';
 import { readOrCreateWord } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
@@ -40,6 +41,7 @@ import { loadMasterKey } from './secrets/master-key';
 import type { Services } from './services';
 import { readNodeId, readSettings, type Settings } from './settings';
 import { Catalogues } from './upstream/catalogues';
+import { FolderCatalogues } from './upstream/folder-catalogues';
 import { Instances } from './replicas/instances';
 
 /** Time to send the errors of calls that the shutdown cut off. */
@@ -85,7 +87,9 @@ async function assemble(
   const authenticator = new Authenticator(prisma, state, registry);
   const catalogues = new Catalogues(prisma, state, log);
   const audit = new AuditLog(database, masker, node.id, log, await loadSigner(database, masterKey));
-  const core = { ...base, nodeId: node.id, state, masterKey, registry, catalogues, audit };
+  const folderCatalogues = new FolderCatalogues(join(home.mcpd, 'folder-catalogues'), log);
+  const workspaces = { folderCatalogues, scratchFolder: join(home.root, 'scratch'), workspaceKey: newWorkspaceKey() };
+  const core = { ...base, ...workspaces, nodeId: node.id, state, masterKey, registry, catalogues, audit };
   const grants = new Grants(core);
   const installation = await loadInstallationId(prisma, node.id);
   const replicas = new Replicas(node.runId, core);
@@ -106,6 +110,7 @@ async function assemble(
     changed();
   });
   await state.start((error) => log.error(messageOf(error)));
+  folderCatalogues.keepOnly(registry.runnables);
   const passwords = new PasswordCheck(prisma);
   const metrics = new CallMetrics();
   const drain = new Drain();
@@ -190,7 +195,7 @@ export async function runDaemon(home: Home): Promise<void> {
     await ensureFirstAdmin(services, home.adminPassword);
     const url = await listen(app, settings.listen);
     node.perimeter.reserveApi(url);
-    if (stateDir === home.mcpd) announceDaemon(home, 'mcpd', url);
+    if (stateDir === home.mcpd) announceDaemon(home, 'mcpd', url, services.workspaceKey);
     // V8 would let the heap grow fourfold under load, and never takes a process that polls for idle enough to shrink it.
     setFlagsFromString('--heap-growing-percent=60');
     log.info(`listening on ${url}`);

@@ -7,4 +7,6 @@ import type { JoinDeps } from './replicas/join';
 /** The long-lived parts of one mcpd: all that any part needs. Only daemon.ts and the HTTP routes see the whole. */
 export interface Services extends JobDeps, ListingDeps, GrantDeps, JoinDeps {
   passwords: PasswordCheck;
+  /** Opens the folders and variables of agents on this machine. */
+  workspaceKey: string;
 }

@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 import { runCommand } from '@mcpctl/shared/daemon/entry';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { resolveHome } from '@mcpctl/shared/local/home';
+import { resolveHome, type Home } from '@mcpctl/shared/local/home';
+import type { Selection } from './pipeline/types';
 import { runRelay } from './relay/relay';
 
 const HELP = `Usage: mcplocal [--project NAME]   speak MCP on stdio; this is what an agent launches
-       mcplocal serve              run the daemon; the first form starts it when needed
+       mcplocal --server NAME      the same for one server, under its own tool names
+       mcplocal serve              run the daemon; the other forms start it when needed
 
-Without a project, the agent sees every server that the user may run.
---context NAME, or MCPCTL_CONTEXT, binds it to the mcpd of that context.
+Without a project, the agent sees every server that the user may run: those of the current
+mcpd, and those of the context "local". --context NAME, or MCPCTL_CONTEXT, binds it to one mcpd.
 
 Environment:
   MCPLOCAL_MCPD_URL, MCPLOCAL_MCPD_TOKEN   use these in place of the stored login
@@ -18,30 +20,39 @@ Environment:
 Example:
   claude mcp add mcpctl -- mcplocal --project support`;
 
-const FLAGS: Record<string, 'project' | 'context'> = {
-  '--project': 'project',
-  '-p': 'project',
-  '--context': 'context',
+type Flags = Selection & { context?: string };
+
+const FLAGS: Record<string, { name: keyof Flags; hint: string }> = {
+  '--project': { name: 'project', hint: 'Try: mcpctl get projects' },
+  '-p': { name: 'project', hint: 'Try: mcpctl get projects' },
+  '--server': { name: 'server', hint: 'Try: mcpctl get servers' },
+  '--context': { name: 'context', hint: 'Try: mcpctl context list' },
 };
 
-function parseFlags(args: string[]): { project?: string; context?: string } {
-  const words = args.flatMap((arg) => /^(--project|--context)=(.*)$/s.exec(arg)?.slice(1) ?? arg);
-  const given: ReturnType<typeof parseFlags> = {};
+function parseFlags(args: string[]): Flags {
+  const words = args.flatMap((arg) => /^(--[a-z-]+)=(.*)$/s.exec(arg)?.slice(1) ?? arg);
+  const given: Flags = {};
   for (let at = 0; at < words.length; at += 2) {
-    const [flag = '', value] = words.slice(at);
-    const name = Object.hasOwn(FLAGS, flag) ? FLAGS[flag] : undefined;
-    if (!name || given[name]) throw new McpctlError('usage', `unknown argument "${flag}"`, 'Try: mcplocal --help');
-    const hint = name === 'project' ? 'Try: mcpctl get projects' : 'Try: mcpctl context list';
-    if (!value) throw new McpctlError('usage', `${flag} needs a name`, hint);
-    given[name] = value;
+    const [word = '', value] = words.slice(at);
+    const flag = Object.hasOwn(FLAGS, word) ? FLAGS[word] : undefined;
+    if (!flag || given[flag.name]) throw new McpctlError('usage', `unknown argument "${word}"`, 'Try: mcplocal --help');
+    if (!value) throw new McpctlError('usage', `${word} needs a name`, flag.hint);
+    given[flag.name] = value;
   }
   return given;
+}
+
+/** An unknown context ends the relay, since no later request could work. The daemon finds `local` by itself. */
+async function checkContext(home: Home, name: string): Promise<void> {
+  const { findContext } = await import('@mcpctl/shared/local/contexts');
+  const { readConfig } = await import('@mcpctl/shared/local/config');
+  await findContext(await readConfig(home), name);
 }
 
 await runCommand('mcplocal', HELP, async (args) => {
   const home = resolveHome();
   if (args.length === 1 && args[0] === 'serve') return (await import('./daemon')).runDaemon(home);
-  const { project, context = process.env.MCPCTL_CONTEXT } = parseFlags(args);
-  if (context) await (await import('@mcpctl/shared/local/contexts')).enterContext(home, context);
-  runRelay(home, project);
+  const { context = process.env.MCPCTL_CONTEXT || undefined, ...selection } = parseFlags(args);
+  if (context && context !== 'local') await checkContext(home, context);
+  runRelay(home, selection, context);
 });

@@ -57,6 +57,8 @@ export interface AgentOptions extends ClientOptions {
   transport?: 'stdio' | 'http';
   /** For the relay. */
   env?: Record<string, string>;
+  args?: string[];
+  cwd?: string;
   /** Runs before the client connects, to set its handlers. */
   prepare?(client: Client): void;
 }
@@ -186,7 +188,16 @@ export class Stack {
   }
 
   /** The SDK's client, connected through the built `mcplocal`. It is closed with the stack. */
-  async agent({ project: name, modern, transport = 'stdio', env, prepare, ...options }: AgentOptions = {}) {
+  async agent({
+    project: name,
+    modern,
+    transport = 'stdio',
+    env,
+    args = [],
+    cwd,
+    prepare,
+    ...options
+  }: AgentOptions = {}) {
     const versionNegotiation = modern ? { mode: { pin: '2026-07-28' } } : undefined;
     const client = new Client(
       { name: `test-agent-${this.clients.length}`, version: '1' },
@@ -201,7 +212,8 @@ export class Stack {
           })
         : new StdioClientTransport({
             command: process.execPath,
-            args: [bin('mcplocal'), ...(name ? ['--project', name] : [])],
+            args: [bin('mcplocal'), ...(name ? ['--project', name] : []), ...args],
+            cwd,
             env: { ...this.env, ...env },
             maxBufferSize: 2 ** 27,
           }),

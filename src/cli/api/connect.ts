@@ -6,6 +6,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { ensureDaemon, localToken } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
+import { ownMcpdAt, wakeInstallation } from '@mcpctl/shared/local/installation';
 import type { Context } from '../command';
 
 export const mcpdAt = (url: string, token?: string): Endpoint => ({ daemon: 'mcpd', url, token });
@@ -17,11 +18,12 @@ export const whoami = (endpoint: Endpoint): Promise<Identity> =>
 
 /** mcpd itself, with the token from the environment or the stored login. */
 export async function connectToMcpd(home: Home, mcpdUrl: string): Promise<Endpoint> {
+  const address = ownMcpdAt(home, mcpdUrl)?.url ?? mcpdUrl;
   const given = process.env.MCPLOCAL_MCPD_TOKEN;
-  if (given) return mcpdAt(mcpdUrl, parseToken(given, 'MCPLOCAL_MCPD_TOKEN'));
+  if (given) return mcpdAt(address, parseToken(given, 'MCPLOCAL_MCPD_TOKEN'));
   const { loadLogin } = await import('@mcpctl/shared/local/credentials');
   const login = await loadLogin(home, mcpdUrl);
-  if (login) return mcpdAt(mcpdUrl, login.token);
+  if (login) return mcpdAt(address, login.token);
   throw new McpctlError('unauthenticated', `not logged in to ${mcpdUrl}`, loginHint(mcpdUrl));
 }
 
@@ -33,7 +35,9 @@ export async function connectToMcplocal(home: Home, config: Config): Promise<End
 /** Where a command sends its requests. */
 export async function connect({ home, direct }: Context): Promise<Endpoint> {
   const config = await readConfig(home);
-  return direct ? connectToMcpd(home, mcpdUrlOf(config)) : connectToMcplocal(home, config);
+  if (!direct) return connectToMcplocal(home, config);
+  await wakeInstallation(home, mcpdUrlOf(config));
+  return connectToMcpd(home, mcpdUrlOf(config));
 }
 
 /** For what only mcplocal knows, so that `--direct` has no bearing. */

@@ -2,8 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { recordPath, runningDaemon, type DaemonName } from '@mcpctl/shared/local/daemons';
+import { recordPath, runningDaemon, startingMcpd, type DaemonName } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
+import { markDown } from '@mcpctl/shared/local/installation';
 import { stopProcess } from '@mcpctl/shared/local/processes';
 import type { CommandSpec } from '../command';
 import { scriptOf } from '../local/installation';
@@ -12,7 +13,7 @@ import { printDone } from '../output/print';
 const GRACE_MS = { mcplocal: 5000, mcpd: 45_000 };
 
 async function stop(home: Home, name: DaemonName): Promise<string> {
-  const daemon = runningDaemon(home, name);
+  const daemon = runningDaemon(home, name) ?? (name === 'mcpd' ? startingMcpd(home) : undefined);
   if (daemon) await stopProcess(daemon, GRACE_MS[name]);
   return daemon ? 'stopped' : 'was not running';
 }
@@ -37,8 +38,11 @@ function cleanUpAfterCrash(home: Home): boolean {
 
 export const command: CommandSpec = {
   summary: 'Stop all that "up" started, and keep the data',
+  details:
+    'It stays down until "mcpctl up", a newly launched agent or a reboot. Agents that are running do not start it again.',
   examples: ['mcpctl down'],
   async run({ home, format }) {
+    markDown(home);
     const mcplocal = await stop(home, 'mcplocal');
     const mcpd = await stop(home, 'mcpd');
     const cleanedUp = cleanUpAfterCrash(home);

@@ -4,9 +4,10 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { contextAt } from '@mcpctl/shared/local/contexts';
 import { assertLoginsFormat, clearLogin, saveLogin } from '@mcpctl/shared/local/credentials';
-import { ensureDaemon, runningDaemon } from '@mcpctl/shared/local/daemons';
+import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readOwnFile } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
+import { startInstallation } from '@mcpctl/shared/local/installation';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { connectToMcplocal } from '../api/connect';
 import { isAccepted, loginIfReadable, logInWithPassword } from '../api/session';
@@ -75,7 +76,7 @@ export const command: CommandSpec = {
     // Where no mcpd has run in this home, the former URL was another mcpd's, and so is its login.
     const formerUrl = existsSync(home.mcpd) ? config.mcpdUrl : undefined;
 
-    const { url: mcpdUrl } = await ensureDaemon(home, 'mcpd', mcpdEnvironment(config));
+    const { url: mcpdUrl } = await startInstallation(home, mcpdEnvironment(config));
     const resumed = await resumeLogin(home, mcpdUrl, formerUrl);
     await updateConfig(home, { mcpdUrl });
     const named = formerUrl && !contextAt(config, mcpdUrl) && contextAt(config, formerUrl);

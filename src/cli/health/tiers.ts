@@ -7,6 +7,7 @@ import type { ProviderInfo } from '@mcpctl/shared/llm';
 import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
+import { ownMcpdAt } from '@mcpctl/shared/local/installation';
 import { VERSION } from '@mcpctl/shared/version';
 import { connectToMcpd, mcpdAt, mcplocalAt, whoami } from '../api/connect';
 import type { Context } from '../command';
@@ -90,11 +91,17 @@ function instanceTier({ name, server, state, healthy, latencyMs, message }: Inst
 
 /** mcpd and what is behind it, asked directly, so that they show also while mcplocal is down. */
 async function checkMcpd(home: Home, url: string, probe?: boolean): Promise<Tier[]> {
+  const address = ownMcpdAt(home, url)?.url ?? url;
   let health: { status?: string } = {};
   const mcpd = await check('mcpd', async () => {
     // Without its database, mcpd answers 503.
-    health = await requestJson(mcpdAt(url), { path: '/healthz', timeoutMs, alsoAccept: 503, expectField: 'status' });
-    return url;
+    health = await requestJson(mcpdAt(address), {
+      path: '/healthz',
+      timeoutMs,
+      alsoAccept: 503,
+      expectField: 'status',
+    });
+    return address;
   });
   if (mcpd.failure) return [mcpd, ...['database', 'login', 'servers'].map(unknown)];
   if (health.status !== 'ok') {

@@ -161,6 +161,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     ending = endingOf(error, exchange.signal);
     return fail(error);
   } finally {
+    if (ending.error && exchange.caller.workspace) ending.error = exchange.caller.workspace.mask.text(ending.error);
     recordEnding?.(ending);
     // After the answer has gone out.
     setImmediate(() => metrics.finish(exchange.caller.user, target.server.name, ending.outcome, startedAt));

@@ -14,55 +14,52 @@ import { membersOf } from '../resources/runnables';
 import { overriddenCatalogue } from '../resources/tool-overrides';
 import type { Caller } from '../upstream/caller';
 import type { Listing, Catalogues } from '../upstream/catalogues';
+import type { FolderCatalogues } from '../upstream/folder-catalogues';
+import { isolationOf, runsInWorkspace } from '../upstream/isolation';
+import { workspaceFor, type WorkspaceDeps } from '../upstream/workspace-launch';
 import type { StoredServer } from '../resources/server-config';
 import { recheckRemoteServers } from './recheck';
 import { CallTarget, proxyModelPermissions, type TargetDeps } from './target';
 
 // A Server is started for a list only while it has no catalogue. Agents that ignore change notices need the first
-// list whole, so it waits a little, counted from the server's start: a server that hangs holds up no later list.
-const FIRST_START_WAIT_MS = 7000;
-const STRAGGLER_WAIT_MS = 2000;
+// list whole, so it waits, counted from the server's start: a server that hangs holds up no later list. Codex gives
+// the whole gateway 10 s. An agent that asks for one server has no others to lose, and Claude Code gives that 30 s.
+const FIRST_START_WAIT_MS = { several: 7000, one: 25_000 };
 const FRESH_RESOURCES_WAIT_MS = 1000;
 
-export interface ListingDeps extends TargetDeps {
+export interface ListingDeps extends TargetDeps, WorkspaceDeps {
   instances: Instances;
   catalogues: Catalogues;
+  folderCatalogues: FolderCatalogues;
   grants: Grants;
 }
 
-/** What a Server offers to a caller: by the instance that serves it where there is one, else as stored. */
-function listingFor({ instances, catalogues }: ListingDeps, server: StoredServer, caller: Caller): Listing | undefined {
-  const own = instances.find(server, caller)?.listing;
-  return hasUserTokens(server.spec) ? own : (own ?? catalogues.get(server));
+/** What an earlier run listed, as far as that holds for this caller. It may be from an earlier spec. */
+function storedListing(deps: ListingDeps, server: StoredServer, caller: Caller): Listing | undefined {
+  const { catalogues, folderCatalogues } = deps;
+  // What a server lists for one user's token may be private.
+  if (hasUserTokens(server.spec)) return undefined;
+  if (!runsInWorkspace(server) || !folderCatalogues.differsByFolder(server)) return catalogues.get(server);
+  return folderCatalogues.get(server, workspaceFor(deps, server, caller));
 }
 
-/** What a server lists for one user's token may be private, so with such tokens the stored catalogue is never shown. */
-export const needsStartToList = ({ catalogues }: ListingDeps, server: StoredServer): boolean =>
-  hasUserTokens(server.spec) || !catalogues.isCurrent(server);
+/** What a Server offers to a caller: by the instance that serves it where there is one, else as stored. */
+const listingFor = (deps: ListingDeps, server: StoredServer, caller: Caller): Listing | undefined =>
+  deps.instances.find(server, caller)?.listing ?? storedListing(deps, server, caller);
 
-async function discover(deps: ListingDeps, servers: StoredServer[], caller: Caller): Promise<void> {
-  const { instances, catalogues, grants } = deps;
-  const pending = new Map<Promise<unknown>, number>();
-  let lastProgress = 0;
-  for (const server of servers.filter((candidate) => needsStartToList(deps, candidate))) {
-    if (grants.connectionError(server, caller.user)) continue;
-    const instance = instances.for(server, caller);
-    if (instance.info.state === 'failed') continue;
-    const started = Promise.allSettled([instance.start()]).then(([outcome]) => {
-      pending.delete(started);
-      if (outcome.status === 'fulfilled') lastProgress = Date.now();
+export const needsStartToList = (deps: ListingDeps, server: StoredServer, caller: Caller): boolean =>
+  !deps.catalogues.isCurrent(server) || !storedListing(deps, server, caller);
+
+async function discover(deps: ListingDeps, servers: StoredServer[], caller: Caller, waitMs: number): Promise<void> {
+  const starts = servers
+    .filter((server) => needsStartToList(deps, server, caller) && !deps.grants.connectionError(server, caller.user))
+    .map((server) => deps.instances.for(server, caller))
+    .filter((instance) => instance.info.state !== 'failed')
+    .map((instance) => {
+      const started = instance.start();
+      return settlesWithin(started, instance.startingSince + waitMs - Date.now());
     });
-    pending.set(started, instance.startingSince);
-  }
-  while (pending.size > 0) {
-    const since = Math.max(...pending.values());
-    const anyReady = servers.some((server) => catalogues.isCurrent(server));
-    const deadline = Math.min(
-      since + FIRST_START_WAIT_MS,
-      anyReady ? Math.max(since, lastProgress) + STRAGGLER_WAIT_MS : Infinity,
-    );
-    if (deadline <= Date.now() || !(await settlesWithin(Promise.race(pending.keys()), deadline - Date.now()))) return;
-  }
+  await Promise.all(starts);
 }
 
 /** The part of a server's catalogue that the user may see. */
@@ -89,14 +86,16 @@ export async function visibleListing(
 function resolve(
   deps: ListingDeps,
   principal: Principal,
-  name: string | undefined,
+  { project: name, only }: CatalogueRequest,
 ): { spec: ProjectSpec; targets: CallTarget[] } {
   const { registry } = deps;
   const project = name === undefined ? undefined : registry.get(projectKind, name);
   const members = project ? membersOf(project.spec) : registry.runnables.map((server) => server.name);
-  const targets = members
+  const targets = (only === undefined ? members : [only])
     .map((server) => new CallTarget(deps, principal, server, name))
     .filter((target) => target.reachable);
+  if (only !== undefined && targets.length === 0)
+    new CallTarget(deps, principal, only, name).assertMayRequest('tools/list', {});
   if (!project) return { spec: {}, targets };
 
   if (targets.length === 0) assertMay(principal, 'get', projectKind.plural, project.name);
@@ -113,6 +112,13 @@ export function toServerListing(
   return { name, digest, catalogue: known.includes(digest) ? undefined : catalogue };
 }
 
+/** Whether a listing holds for this caller's connection or folder alone. */
+function isPrivateTo(deps: ListingDeps, server: StoredServer, caller: Caller): boolean {
+  if (isolationOf(server) !== 'connection') return false;
+  if (runsInWorkspace(server) && deps.folderCatalogues.differsByFolder(server)) return true;
+  return listingFor(deps, server, caller)?.digest !== deps.catalogues.get(server)?.digest;
+}
+
 /** The servers of a project, or all servers, as far as the user may use them, each with what it offers. */
 export async function listServers(
   deps: ListingDeps,
@@ -121,8 +127,12 @@ export async function listServers(
   request: CatalogueRequest,
 ): Promise<CatalogueReply> {
   const { registry, instances } = deps;
-  const servers = resolve(deps, principal, request.project).targets.map(({ server }) => server);
-  await Promise.all([discover(deps, servers, caller), request.recheck && recheckRemoteServers(deps, servers, caller)]);
+  const waitMs = FIRST_START_WAIT_MS[request.only === undefined ? 'several' : 'one'];
+  const servers = resolve(deps, principal, request).targets.map(({ server }) => server);
+  await Promise.all([
+    discover(deps, servers, caller, waitMs),
+    request.recheck && recheckRemoteServers(deps, servers, caller),
+  ]);
   if (request.freshResources) {
     const withResources = servers
       .flatMap((server) => instances.find(server, caller) ?? [])
@@ -130,16 +140,18 @@ export async function listServers(
     await settlesWithin(Promise.all(withResources.map((instance) => instance.refresh())), FRESH_RESOURCES_WAIT_MS);
   }
 
-  const { spec, targets } = resolve(deps, principal, request.project);
+  const { spec, targets } = resolve(deps, principal, request);
 
   const toListing = async (target: CallTarget): Promise<ServerListing> => {
     const listing = await visibleListing(deps, target, caller);
     const isRemote = runtimeOf(target.server.spec) === 'remote';
-    if (listing) return { ...toServerListing(target.server.name, listing, request.known), isRemote };
+    const isPrivate = isPrivateTo(deps, target.server, caller);
+    if (listing) return { ...toServerListing(target.server.name, listing, request.known), isRemote, isPrivate };
     const connectionError = deps.grants.connectionError(target.server, caller.user);
     if (connectionError) return { name: target.server.name, problem: connectionError.fullMessage };
     const info = instances.find(target.server, caller)?.info;
-    return { name: target.server.name, problem: info?.state === 'failed' ? info.message : 'it is still starting' };
+    if (info?.state === 'failed') return { name: target.server.name, problem: info.message };
+    return { name: target.server.name, problem: 'it is still starting', isStarting: true };
   };
   const prompts = spec.prompts?.map((name) => ({ name, ...registry.get(promptKind, name).spec }));
   return { user: caller.user, spec, servers: await Promise.all(targets.map(toListing)), prompts };

@@ -12,6 +12,7 @@ import {
   type Origin,
   type ServerMessage,
 } from '@mcpctl/shared/link/link';
+import { openWorkspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { AuditEvent } from '../audit/events';
@@ -22,6 +23,7 @@ import type { Principal } from '../policy/access';
 import { OWN_SERVER } from '../resources/built-in';
 import { parseInput } from '../resources/validation';
 import { redactError } from '../secrets/masker';
+import { AgentWorkspace } from '../upstream/agent-workspace';
 import { newCallerId, type Caller, type Listener } from '../upstream/caller';
 import { performCall } from '../calls/call';
 import { handOverPassages } from '../calls/write-back';
@@ -34,6 +36,7 @@ const label = z.string().max(200);
 const origin = { connection: label, project: label.optional(), capabilities: anyObject, client: label.optional() };
 const catalogueRequest = z.object({
   ...origin,
+  only: label.optional(),
   known: z.array(label),
   freshResources: z.boolean().optional(),
   recheck: z.boolean().optional(),
@@ -52,9 +55,10 @@ const callRequest = z.object({
 export class Link {
   private readonly peer: RpcPeer;
   private readonly callers = new Map<string, Caller>();
+  private readonly workspaces = new Map<string, AgentWorkspace>();
 
   constructor(
-    private readonly deps: JobDeps & ListingDeps,
+    private readonly deps: JobDeps & ListingDeps & { workspaceKey: string },
     private readonly webSocket: WebSocket,
     socket: Socket,
     private readonly principal: Principal,
@@ -158,6 +162,7 @@ export class Link {
       user: this.principal.user,
       agent: connection,
       capabilities,
+      workspace: this.workspaces.get(connection),
       ...this.listener(connection),
     };
     this.callers.set(connection, caller);
@@ -186,21 +191,32 @@ export class Link {
 
   private async onRequest({ id, method, params, signal }: IncomingRequest): Promise<Fields> {
     if (method === 'call') return this.call(parseInput(callRequest, params), id, signal);
+    if (method === 'ping') return {};
     if (method !== 'catalogue')
       throw new RpcError(RPC_CODES.methodNotFound, `mcpd does not know "${method}"; upgrade it`);
     const request = parseInput(catalogueRequest, params);
     const caller = this.callerFor(request);
     try {
       const reply = await listServers(this.deps, await this.authenticate(), caller, request);
-      if (reply.spec.jobs) reply.servers.push(toServerListing(OWN_SERVER, JOB_TOOLS, request.known));
+      if (reply.spec.jobs && request.only === undefined)
+        reply.servers.push(toServerListing(OWN_SERVER, JOB_TOOLS, request.known));
       return reply;
     } catch (error) {
       throw redactError(this.deps.masker, error);
     }
   }
 
-  private onNotification(method: string, { connection }: Fields): void {
+  /** One that does not open is from another machine or user, whose agent then has no workspace here. */
+  private takeWorkspace(connection: string, sealed: unknown): void {
+    if (typeof sealed !== 'string' || this.workspaces.size >= MAX_CONNECTIONS_PER_LINK) return;
+    const workspace = openWorkspace(this.deps.workspaceKey, connection, sealed);
+    if (workspace) this.workspaces.set(connection, new AgentWorkspace(workspace));
+  }
+
+  private onNotification(method: string, { connection, sealed }: Fields): void {
     const { instances } = this.deps;
+    if (method === 'workspace') return this.takeWorkspace(String(connection), sealed);
+    if (method === 'closed') this.workspaces.delete(String(connection));
     const caller = this.callers.get(String(connection));
     if (!caller) return;
     if (method === 'rootsChanged') for (const instance of instances.privateTo(caller)) instance.hosted?.rootsChanged();

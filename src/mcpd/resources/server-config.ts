@@ -54,15 +54,16 @@ export function clientSecretOf(registry: Registry, given: ConfigValue | undefine
 
 /** Changes whenever a running instance is out of date. It depends on secrets, so it is never stored. */
 export function launchFingerprint(registry: Registry, server: StoredServer, grantId?: string): string {
-  const values = [server.spec.env, server.spec.headers, server.spec.tls].flatMap((map) => Object.values(map ?? {}));
+  const { env, variables, headers, tls } = server.spec;
+  const values = [env, variables, headers, tls].flatMap((map) => Object.values(map ?? {}));
   return digest([specFingerprint(server), grantId, values.map((value) => valueOf(registry, value))]);
 }
 
-/** `env`, `headers` or `tls`, with the secrets filled in. */
+/** One of a Server's maps of values, with the secrets filled in. */
 export function resolveValues(
   registry: Registry,
   { spec }: StoredServer,
-  field: 'env' | 'headers' | 'tls',
+  field: 'env' | 'variables' | 'headers' | 'tls',
 ): Record<string, string> {
   const entries = Object.entries(spec[field] ?? {}).map(([name, given]) => {
     const value = valueOf(registry, given);

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { AgentWorkspace } from './agent-workspace';
 
 /** The way back to an agent, for a server's notifications and requests. */
 export interface Listener {
@@ -15,6 +16,8 @@ export interface Caller extends Listener {
   /** mcplocal's name for the connection, which is the same on every replica. */
   agent?: string;
   capabilities: Fields;
+  /** Only for an agent of mcpd's own user, on mcpd's own machine. */
+  workspace?: AgentWorkspace;
 }
 
 /** One request of a caller. What it is told arrives as part of that request. */

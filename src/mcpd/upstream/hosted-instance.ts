@@ -8,7 +8,10 @@ import { ActiveCall } from './active-call';
 import { forward } from './bridge';
 import type { Caller, Exchange } from './caller';
 import { listingOf, type Listing } from './catalogues';
+import { FirstRoots } from './first-roots';
+import type { FolderCatalogues } from './folder-catalogues';
 import { InstanceOutput, ServerError } from './instance-output';
+import { isolationOf, runsInWorkspace } from './isolation';
 import type { RunningServer } from './launch';
 import { launchServer, type LaunchDeps, type LaunchRequest } from './launch-server';
 import type { LogBuffer } from './log-buffer';
@@ -18,6 +21,7 @@ import { launchFingerprint, timeoutMs, type StoredServer } from '../resources/se
 import { SoleCaller } from './sole-caller';
 import { Subscriptions } from './subscriptions';
 import { Supervisor } from './supervisor';
+import { workspaceFor } from './workspace-launch';
 
 /** How long calls in flight may finish on an instance that is being replaced. */
 const DRAIN_MS = 10_000;
@@ -28,6 +32,7 @@ const RECHECK_INTERVAL_MS = 10_000;
 const IN_FLIGHT_HINT = 'A call in flight may have run: see "mcpctl get audit".';
 
 export interface HostDeps extends LaunchDeps {
+  folderCatalogues: FolderCatalogues;
   /** Something that agents list may have changed. */
   changed(): void;
 }
@@ -51,6 +56,7 @@ export class HostedInstance {
   private lastUsed = Date.now();
   private refreshing: Promise<void> | undefined;
   private readonly subscriptions: Subscriptions;
+  private firstRoots: FirstRoots | undefined;
 
   private readonly supervisor = new Supervisor({
     start: (signal) => this.launch(signal),
@@ -68,7 +74,7 @@ export class HostedInstance {
     private readonly deps: HostDeps,
   ) {
     this.fingerprint = launchFingerprint(deps.registry, server, deps.grants.idFor(server, isolatedFor?.user));
-    this.output = new InstanceOutput(name, server.name, logs);
+    this.output = new InstanceOutput(name, server.name, logs, isolatedFor?.workspace);
     this.subscriptions = new Subscriptions(server.name, this.output.note, () => this.listChanged());
   }
 
@@ -97,6 +103,8 @@ export class HostedInstance {
   }
 
   get isIdle(): boolean {
+    // It may hold its agent's state, such as a browser's pages, so it ends only with the connection.
+    if (this.supervisor.run && this.sole.caller && isolationOf(this.server) === 'connection') return false;
     const unused = this.callsInFlight === 0 && this.subscriptions.empty && this.supervisor.state !== 'starting';
     return (
       unused &&
@@ -174,6 +182,7 @@ export class HostedInstance {
     const run = this.supervisor.run ?? (await unlessAborted(this.start(), signal));
     const { session } = run;
     this.sole.add(caller);
+    if (this.firstRoots?.isSettled === false) await unlessAborted(this.firstRoots.settle(session), signal);
 
     const call = new ActiveCall(this.server.name, exchange, timeoutMs(this.server, 'callTimeout'));
     try {
@@ -232,7 +241,10 @@ export class HostedInstance {
   }
 
   private async launch(stopped: AbortSignal): Promise<RunningServer> {
-    const { name: instance, server, isolatedFor, output } = this;
+    const { name: instance, server, output } = this;
+    const hasRoots = isolationOf(server) === 'connection' && this.isolatedFor?.capabilities.roots;
+    this.firstRoots = hasRoots ? new FirstRoots(this.isolatedFor!) : undefined;
+    const isolatedFor = this.firstRoots?.caller ?? this.isolatedFor;
     const sole = (this.sole = new SoleCaller());
     const host: LaunchRequest['host'] = {
       onlyCaller: () => sole.caller,
@@ -272,8 +284,18 @@ export class HostedInstance {
     const listing = listingOf(catalogue);
     const changed = listing.digest !== this.listing?.digest;
     if (changed) this.listing = listing;
-    if (store) this.deps.catalogues.put(this.server, this.listing!);
+    if (store) this.store(this.listing!);
     if (changed) this.deps.changed();
+  }
+
+  private store(listing: Listing): void {
+    const { server, isolatedFor, deps } = this;
+    if (!runsInWorkspace(server)) return deps.catalogues.put(server, listing);
+    const masked = isolatedFor?.workspace?.mask.value(listing.catalogue) ?? listing.catalogue;
+    const kept = masked === listing.catalogue ? listing : listingOf(masked);
+    deps.folderCatalogues.put(server, workspaceFor(deps, server, isolatedFor), kept);
+    if (!deps.catalogues.isCurrent(server) || !deps.folderCatalogues.differsByFolder(server))
+      deps.catalogues.put(server, kept);
   }
 
   private explain(failure: McpctlError): McpctlError {

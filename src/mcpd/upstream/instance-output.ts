@@ -1,5 +1,6 @@
 import type { LogLine } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import type { AgentWorkspace } from './agent-workspace';
 import type { LogBuffer } from './log-buffer';
 
 const STDERR_LINES = 10;
@@ -20,10 +21,11 @@ export class InstanceOutput {
     private readonly instance: string,
     private readonly server: string,
     private readonly logs: LogBuffer,
+    private readonly workspace?: AgentWorkspace,
   ) {}
 
   readonly log = (stream: LogLine['stream'], output: string): void => {
-    const { text } = this.logs.add(this.instance, stream, output);
+    const { text } = this.logs.add(this.instance, stream, this.workspace?.mask.line(output) ?? output);
     if (stream === 'mcpd') this.activity = text;
     if (stream !== 'stderr') return;
     this.stderr = [...(this.stderrIsOld ? [] : this.stderr.slice(1 - STDERR_LINES)), text];

@@ -6,25 +6,24 @@ import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
 import { formatDuration } from '@mcpctl/shared/units';
 import type { Grants } from '../oauth/grants';
-import type { Registry } from '../resources/registry';
 import type { Launch, Runtime } from '../runtimes/runtime';
 import type { Mask } from '../secrets/mask';
 import type { Masker } from '../secrets/masker';
 import { ServerFilter } from '../secrets/server-filter';
 import type { Caller } from './caller';
 import type { Catalogues } from './catalogues';
-import { isolationOf } from './isolation';
+import { isolationOf, runsInWorkspace } from './isolation';
 import { launch, type RunningServer } from './launch';
 import { resolveValues, timeoutMs, type StoredServer } from '../resources/server-config';
 import { outboundOf } from '../resources/server-outbound';
 import type { SessionHost } from './session';
+import { inWorkspace, type WorkspaceDeps } from './workspace-launch';
 
 // No roots: a server such as the filesystem one would apply one agent's roots to everybody.
 const SHARED_CAPABILITIES = { sampling: {}, elicitation: { form: {}, url: {} }, extensions: APPS_SUPPORT };
 
-export interface LaunchDeps {
+export interface LaunchDeps extends WorkspaceDeps {
   installation: string;
-  registry: Registry;
   masker: Masker;
   catalogues: Catalogues;
   grants: Grants;
@@ -57,13 +56,14 @@ export async function launchServer(
   stopped.addEventListener('abort', () => controller.abort(stopped.reason));
   const only = isolationOf(server) === 'connection' ? isolatedFor : undefined;
   try {
-    const env = resolveValues(registry, server, 'env');
+    const placed = runsInWorkspace(server) ? inWorkspace(deps, server, isolatedFor) : { server, inherited: {} };
+    const env = resolveValues(registry, placed.server, 'env');
     const run = await launch({
       server: server.name,
       instance,
       installation: deps.installation,
-      spec: fillPlaceholders(server.spec, env),
-      env,
+      spec: fillPlaceholders(placed.server.spec, env),
+      env: { ...placed.inherited, ...env },
       headers: resolveValues(registry, server, 'headers'),
       bearer: grants.bearerFor(server, isolatedFor?.user),
       outbound: outboundOf(registry, server),

@@ -34,9 +34,11 @@ function mcpRoutes(app: FastifyInstance, agents: Agents): void {
 function managementRoutes(app: FastifyInstance, local: LocalState, log: Logger): void {
   logRequests(app, log);
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
-  app.all('/api/v1/*', async (request, reply) =>
-    forwardToMcpd(await local.account(request.consoleSession?.account), request, reply),
-  );
+  app.all('/api/v1/*', async (request, reply) => {
+    const account = await local.account(request.consoleSession?.account);
+    await local.wake(account.url);
+    return forwardToMcpd({ ...account, url: local.addressOf(account.url).url }, request, reply);
+  });
 }
 
 export async function createApp(

@@ -77,7 +77,7 @@ export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipel
     project: string | undefined,
     work: (call: ShellCall) => Promise<Fields>,
   ): Promise<ProxyReply> {
-    const connection = agents.connect(project);
+    const connection = agents.connect({ project }, { onlyCurrent: true });
     const filter = pipeline.connect();
     connection.client = 'mcpctl';
     try {

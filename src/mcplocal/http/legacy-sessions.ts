@@ -17,7 +17,7 @@ export class LegacySessions {
     const isHandshake = fieldsOf(body).method === 'initialize';
     if (request.method === 'POST' && (given === undefined || isHandshake)) {
       const id = randomUUID();
-      const session = this.pool.use(id, response, () => new LegacySession(this.agents.connect(project)))!;
+      const session = this.pool.use(id, response, () => new LegacySession(this.agents.connect({ project })))!;
       // An agent that sends no session id back, as stateless servers allow, gets a session for each request.
       if (isHandshake) response.setHeader('mcp-session-id', id);
       else response.once('close', () => this.pool.remove(id));

@@ -103,7 +103,7 @@ export class ModernRequests {
   }
 
   private connect(project: string | undefined): Client {
-    const connection = this.agents.connect(project);
+    const connection = this.agents.connect({ project });
     const dialect = new ModernDialect(connection);
     const close = (): void => {
       dialect.close();

@@ -1,40 +1,64 @@
+import { join } from 'node:path';
 import type { Logger } from 'pino';
+import { LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import type { CallPathParts } from '../calls/call-path';
+import type { Selection } from '../pipeline/types';
+import { CatalogueSource } from '../uplink/catalogue-source';
+import { LastKnown } from '../uplink/last-known';
 import type { LocalState, Override } from '../uplink/local-state';
 import { Uplink } from '../uplink/uplink';
-import { Connection } from './connection';
+import { Connection, type Launch } from './connection';
 import { ViewSource } from './view-source';
 
-/** All agents that the daemon serves. Those with the same login share one link to mcpd. */
+export interface ConnectOptions extends Override, Launch {
+  /** For a command, whose target is the current mcpd and never also the laptop's. */
+  onlyCurrent?: boolean;
+}
+
+const keyOf = ({ context, mcpdUrl, token }: Override): string => JSON.stringify([context, mcpdUrl, token]);
+
+/** All agents that the daemon serves. Those with the same context and login share one link to its mcpd. */
 export class Agents {
-  private readonly links = new Map<string, { uplink: Uplink; source: ViewSource }>();
+  count = 0;
+  private readonly sources = new Map<string, CatalogueSource>();
+  private readonly views = new ViewSource();
+  private readonly lastKnown: LastKnown;
 
   constructor(
     private readonly local: LocalState,
     private readonly parts: CallPathParts,
     private readonly log: Logger,
-  ) {}
-
-  get count(): number {
-    return [...this.links.values()].reduce((sum, { uplink }) => sum + uplink.size, 0);
+  ) {
+    this.lastKnown = new LastKnown(join(local.home.root, 'last-known'), log);
   }
 
-  connect(project: string | undefined, { mcpdUrl, token }: Override = {}): Connection {
-    const key = JSON.stringify([mcpdUrl, token]);
-    if (!this.links.has(key)) {
-      const uplink = new Uplink(this.local, { mcpdUrl, token }, this.log);
-      this.links.set(key, { uplink, source: new ViewSource(uplink) });
-    }
-    const { uplink, source } = this.links.get(key)!;
-    return new Connection(project, this.parts, uplink, source, () => {
-      // The daemon's own link stays warm for the next agent; a borrowed token is not kept.
-      if (uplink.size > 0 || (!mcpdUrl && !token)) return;
-      uplink.close();
-      this.links.delete(key);
+  connect(selection: Selection, options: ConnectOptions = {}): Connection {
+    const { context, mcpdUrl, token, onlyCurrent } = options;
+    const current = this.sourceFor({ context, mcpdUrl, token });
+    const isBound = onlyCurrent || context || mcpdUrl || token;
+    const sources = { current, local: isBound ? undefined : () => this.localApart() };
+    this.count++;
+    return new Connection(selection, options, this.parts, sources, this.views, () => {
+      this.count--;
+      // The daemon's own links stay warm for the next agent; a borrowed token is not kept.
+      if (current.uplink.size > 0 || (!mcpdUrl && !token)) return;
+      current.uplink.close();
+      this.sources.delete(keyOf(options));
     });
   }
 
   close(): void {
-    for (const { uplink } of this.links.values()) uplink.close();
+    for (const { uplink } of this.sources.values()) uplink.close();
+  }
+
+  private async localApart(): Promise<CatalogueSource | undefined> {
+    return (await this.local.hasLocalApart()) ? this.sourceFor({ context: LOCAL_CONTEXT }) : undefined;
+  }
+
+  private sourceFor(override: Override): CatalogueSource {
+    const key = keyOf(override);
+    if (!this.sources.has(key))
+      this.sources.set(key, new CatalogueSource(new Uplink(this.local, override, this.log), this.lastKnown));
+    return this.sources.get(key)!;
   }
 }

@@ -5,7 +5,9 @@ import type { CallRequest, Origin, ServerMessage } from '@mcpctl/shared/link/lin
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { CallPath, type CallPathParts } from '../calls/call-path';
 import type { Agent } from '../inspector/inspector';
-import type { Recipient, Uplink } from '../uplink/uplink';
+import type { Selection } from '../pipeline/types';
+import type { LinkedAgent, Recipient } from '../uplink/uplink';
+import { AgentLinks, type Sources } from './agent-links';
 import { OpenPages } from './apps';
 import type { AgentChannel, RequestContext } from './context';
 import { LiveView } from './live-view';
@@ -14,9 +16,13 @@ import { exposeTaskIds, restoreTaskIds } from './task-ids';
 import type { View } from './view';
 import type { ViewSource } from './view-source';
 
+/** What a relay tells of how it was launched. An agent on HTTP has neither. */
+export type Launch = Pick<LinkedAgent, 'workspace' | 'launchedAt'>;
+
 /** One agent's attachment to a project: its view, its subscriptions, and its way to the servers. */
 export class Connection implements Agent {
   readonly id = randomUUID();
+  readonly project: string | undefined;
   /** As the agent last declared them. */
   capabilities: Fields = {};
   /** The agent's name and version. */
@@ -30,32 +36,43 @@ export class Connection implements Agent {
   readonly pages = new OpenPages();
   readonly resources = new Resources(this);
   private readonly calls = new Set<RequestContext>();
+  private readonly links: AgentLinks;
+  private isGreeting = false;
   private closed = false;
 
   constructor(
-    readonly project: string | undefined,
+    readonly selection: Selection,
+    { workspace, launchedAt }: Launch,
     parts: CallPathParts,
-    private readonly uplink: Uplink,
-    source: ViewSource,
+    sources: Sources,
+    viewSource: ViewSource,
     private readonly onClosed: () => void,
   ) {
+    this.project = selection.project;
     this.callPath = new CallPath(parts, this);
     this.views = new LiveView(
-      (previous, freshness) => source.fetch(this.origin(), previous, freshness),
+      async (previous, freshness) => {
+        const query = { ...this.origin(), only: selection.server, ...freshness };
+        const offer = await this.links.fetch(query, this.isGreeting, () => this.views.refresh());
+        return viewSource.viewOf(selection, offer, previous);
+      },
       (method) => this.broadcast(method),
     );
-    uplink.join(this.id, {
-      ...this.recipient({
-        notify: (method, params) => this.broadcast(method, params),
-        ask: (...args) => this.ask(...args),
-      }),
+    const outsideCalls: AgentChannel = {
+      notify: (method, params) => this.broadcast(method, params),
+      ask: (...args) => this.ask(...args),
+    };
+    this.links = new AgentLinks(this.id, sources, (exposedName) => ({
+      ...this.recipient(outsideCalls, exposedName),
+      workspace,
+      launchedAt,
       changed: () => this.views.refresh(),
       unlinked: () => this.views.invalidate(),
       relinked: () => {
         this.views.refresh();
         void this.resources.resubscribe();
       },
-    });
+    }));
   }
 
   /** Sends a request to a server through mcpd. Without a context, it is on the connection's own behalf. */
@@ -68,7 +85,7 @@ export class Connection implements Agent {
       project,
       client,
       capabilities,
-      server,
+      server: this.links.ownName(server),
       method,
       params,
       modern,
@@ -77,7 +94,8 @@ export class Connection implements Agent {
     };
     if (context) this.calls.add(context);
     try {
-      const result = await this.uplink.request('call', request, context?.signal, context && this.recipient(context));
+      const recipient = context && this.recipient(context, () => server);
+      const result = await this.links.uplinkOf(server).request('call', request, context?.signal, recipient);
       return exposeTaskIds(server, method, result);
     } finally {
       if (context) this.calls.delete(context);
@@ -86,12 +104,15 @@ export class Connection implements Agent {
 
   /** The greeting works without mcpd, because an agent that fails to connect does not try again. */
   async greet(): Promise<{ view?: View; instructions?: string }> {
+    this.isGreeting = true;
     try {
       const view = await this.views.current();
       const parts = [await this.callPath.instructions(view), view.instructions];
       return { view, instructions: parts.filter(Boolean).join('\n\n') || undefined };
     } catch (error) {
       return { instructions: `mcpctl has no tools to offer yet: ${McpctlError.from(error).fullMessage}` };
+    } finally {
+      this.isGreeting = false;
     }
   }
 
@@ -101,13 +122,13 @@ export class Connection implements Agent {
   }
 
   rootsChanged(): void {
-    this.uplink.notify('rootsChanged', this.id);
+    this.links.rootsChanged();
   }
 
   close(): void {
     if (this.closed) return;
     this.closed = true;
-    this.uplink.leave(this.id);
+    this.links.close();
     this.callPath.close();
     this.onClosed();
   }
@@ -130,12 +151,13 @@ export class Connection implements Agent {
     return ask(method, params, signal);
   }
 
-  private recipient(channel: AgentChannel): Recipient {
-    const exposed = ({ server, method, params }: ServerMessage): Fields => exposeTaskIds(server, method, params);
+  private recipient(channel: AgentChannel, exposedName: (server: string) => string): Recipient {
+    const exposed = ({ server, method, params }: ServerMessage): Fields =>
+      exposeTaskIds(exposedName(server), method, params);
     return {
       notice: (message) => {
         if (message.method !== RESOURCE_UPDATED) return channel.notify(message.method, exposed(message));
-        for (const uri of this.resources.subscribedAs(message.server, String(message.params.uri))) {
+        for (const uri of this.resources.subscribedAs(exposedName(message.server), String(message.params.uri))) {
           this.broadcast(RESOURCE_UPDATED, { ...message.params, uri });
         }
       },

@@ -12,13 +12,20 @@ import type { View } from './view';
 export type Method = (connection: Connection, params: Fields, context: RequestContext) => Promise<Fields>;
 
 /** All that a project could come to offer, since servers are added while agents are connected. */
-export const CAPABILITIES = {
+const CAPABILITIES = {
   tools: { listChanged: true },
   prompts: { listChanged: true },
   resources: { subscribe: true, listChanged: true },
   logging: {},
   completions: {},
 };
+
+/** One server shows only its own, since a client gives its model further tools for any server with resources. */
+export function capabilitiesOf(view: View | undefined): Fields {
+  const own = view?.selection.server && !view.project && view.servers[0]?.catalogue?.capabilities;
+  if (!own) return CAPABILITIES;
+  return Object.fromEntries(Object.entries(CAPABILITIES).filter(([name]) => name === 'tools' || own[name]));
+}
 
 export const methodNotFound = (method: string): RpcError =>
   new RpcError(RPC_CODES.methodNotFound, `Method not found: ${method}`);
@@ -113,6 +120,18 @@ async function complete(connection: Connection, params: Fields, context: Request
   }
 }
 
+/** Starts the one server of the connection, which a list would not do, to show that it works from this agent's place. */
+async function startServer(connection: Connection, _params: Fields, context: RequestContext): Promise<Fields> {
+  const { server } = connection.selection;
+  if (server === undefined) throw methodNotFound('mcpctl/start');
+  (await connection.views.current()).assertAvailable();
+  // An error of the server's own shows as well that it is there.
+  await connection.call(server, 'ping', {}, context).catch((error: unknown) => {
+    if (!(error instanceof RpcError)) throw error;
+  });
+  return {};
+}
+
 export function taskMethod(method: string): Method {
   return async (connection, params, context) => {
     const { server, taskId } = routeTask(params.taskId, (await connection.views.current()).servers);
@@ -133,6 +152,7 @@ async function viewToList({ views, callPath, listeners }: Connection, freshResou
 export const METHODS: Record<string, Method> = {
   async 'tools/list'(connection) {
     const view = await viewToList(connection);
+    view.assertAvailable();
     view.assertNoClash('tools');
     return { tools: listedWithApps(view, await connection.callPath.listTools(view), connection.capabilities) };
   },
@@ -152,6 +172,7 @@ export const METHODS: Record<string, Method> = {
   'prompts/get': getPrompt,
   'resources/read': readResource,
   'completion/complete': complete,
+  'mcpctl/start': startServer,
   'tasks/get': taskMethod('tasks/get'),
   'tasks/cancel': taskMethod('tasks/cancel'),
 };

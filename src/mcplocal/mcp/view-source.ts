@@ -1,54 +1,41 @@
 import { LRUCache } from 'lru-cache';
-import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { priorityOf } from '@mcpctl/shared/resources/prompt';
-import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/link/link';
-import type { Uplink } from '../uplink/uplink';
-import type { Freshness } from './live-view';
+import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
+import type { Selection } from '../pipeline/types';
+import type { Offered } from '../uplink/catalogue-source';
+import { signatureOf } from '../uplink/last-known';
 import { View } from './view';
 
-/** Fetches views over one link. Catalogues travel only when they change, and agents of one project share a View. */
-export class ViewSource {
-  private readonly catalogues = new LRUCache<string, Catalogue>({ max: 500 });
-  private readonly latest = new LRUCache<string, { signature: string; view: View }>({ max: 50 });
+/** What an agent's mcpds offer it. */
+export interface Offer extends Offered {
+  /** For the instructions: what is missing, and why. */
+  notes?: string[];
+}
 
-  constructor(private readonly uplink: Uplink) {}
+/** One server stands alone under its own names, whatever its project says. */
+function specFor({ server }: Selection, spec: ProjectSpec): ProjectSpec {
+  return server === undefined ? spec : { ...spec, servers: [server], toolNames: 'plain', toolDiscovery: 'full' };
+}
+
+/** Makes views. Agents that are offered the same share one. */
+export class ViewSource {
+  private readonly latest = new LRUCache<string, View>({ max: 100 });
+  private readonly signatures = new WeakMap<View, string>();
 
   /** Returns `previous` itself where nothing has changed. */
-  async fetch(origin: Origin, previous: View | undefined, freshness: Freshness): Promise<View> {
-    const held = new Map(this.catalogues.entries());
-    const request: CatalogueRequest = { ...origin, known: [...held.keys()], ...freshness };
-    const { user, spec, servers, prompts = [] } = (await this.uplink.request('catalogue', request)) as CatalogueReply;
-    for (const server of servers) {
-      if (!server.digest) continue;
-      server.catalogue ??= held.get(server.digest);
-      this.catalogues.set(server.digest, server.catalogue);
-    }
-
-    const login = `${user}@${this.uplink.url}`;
+  viewOf(selection: Selection, offer: Offer, previous: View | undefined): View {
+    const { login, spec, servers, notes, prompts = [] } = offer;
+    const key = JSON.stringify([login, selection]);
+    const signature = JSON.stringify([key, notes, signatureOf(offer)]);
+    const same = [previous, this.latest.get(key)].find((view) => view && this.signatures.get(view) === signature);
+    if (same) return same;
     // Frozen, since every proxy model of every agent gets the same objects.
     const projectPrompts = Object.freeze(
       prompts.map((prompt) => Object.freeze({ ...prompt, priority: priorityOf(prompt) })),
     );
-    const signature = signatureOf({ login, spec, servers, projectPrompts });
-    if (previous && signatureOf(previous) === signature) return previous;
-    const key = origin.project ?? '';
-    if (this.latest.get(key)?.signature !== signature) {
-      this.latest.set(key, { signature, view: new View(origin.project, spec, login, servers, projectPrompts) });
-    }
-    return this.latest.get(key)!.view;
+    const view = new View(selection, specFor(selection, spec), login, servers, projectPrompts, notes);
+    this.signatures.set(view, signature);
+    this.latest.set(key, view);
+    return view;
   }
-}
-
-function signatureOf({
-  login,
-  spec,
-  servers,
-  projectPrompts,
-}: Pick<View, 'login' | 'spec' | 'servers' | 'projectPrompts'>): string {
-  return JSON.stringify([
-    login,
-    spec,
-    projectPrompts,
-    servers.map(({ name, digest, problem }) => [name, digest, problem]),
-  ]);
 }

@@ -7,7 +7,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { ServerListing } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import type { RoutedTool, Scope } from '../pipeline/types';
+import type { RoutedTool, Scope, Selection } from '../pipeline/types';
 import type { ProjectPrompt } from '../proxymodels/api';
 import { prefixedName, SEPARATOR } from '@mcpctl/shared/mcp/names';
 import { pageToolsOf } from './apps';
@@ -22,6 +22,7 @@ type NamedList = 'tools' | 'prompts';
 
 /** The servers of a project as one, at one moment: what an agent lists, and where each name leads. */
 export class View implements Scope {
+  readonly project: string | undefined;
   readonly tools: Map<string, RoutedTool>;
   readonly prompts: Map<string, Route & { definition: Prompt }>;
   readonly routes: ResourceRoutes;
@@ -31,12 +32,14 @@ export class View implements Scope {
   private readonly clashes = { tools: new Map<string, string>(), prompts: new Map<string, string>() };
 
   constructor(
-    readonly project: string | undefined,
+    readonly selection: Selection,
     readonly spec: ProjectSpec,
     readonly login: string,
     readonly servers: ServerListing[],
     readonly projectPrompts: readonly ProjectPrompt[] = [],
+    private readonly notes: string[] = [],
   ) {
+    this.project = selection.project;
     this.offers = servers.flatMap(({ name, catalogue }) => (catalogue ? { server: name, catalogue } : []));
     this.routes = new ResourceRoutes(this.offers);
     this.tools = this.name('tools');
@@ -53,13 +56,15 @@ export class View implements Scope {
   }
 
   get instructions(): string | undefined {
-    const parts = this.servers.flatMap(({ name, catalogue, problem }) => {
+    const parts = this.servers.flatMap(({ name, catalogue, problem, isStarting }) => {
+      // The agent keeps its instructions for the whole session, long after that start has ended.
+      if (isStarting) return [];
       if (problem) return `Server "${name}" is not available: ${problem}`;
       // With search, the greeting must not grow with the catalogue: describe_tool gives these.
       if (!catalogue?.instructions || this.spec.toolDiscovery === 'search') return [];
       return this.servers.length === 1 ? catalogue.instructions : `### Server "${name}"\n\n${catalogue.instructions}`;
     });
-    return parts.join('\n\n') || undefined;
+    return [...parts, ...this.notes].join('\n\n') || undefined;
   }
 
   /** Before any proxy model. Tools are repaired later, since each can have a proxy model of its own. */
@@ -68,6 +73,12 @@ export class View implements Scope {
     const items = isNamed ? [...this[list].values()].map(({ definition }) => definition) : this.routes[list];
     if (list === 'tools' || this.spec.proxyModel === 'passthrough') return items;
     return items.map(list === 'prompts' ? repairPrompt : repairResource);
+  }
+
+  /** An agent that asked for one server is told why that has failed, as it would be by the server's own exit. */
+  assertAvailable(): void {
+    const failed = this.selection.server && this.servers.find(({ problem, isStarting }) => problem && !isStarting);
+    if (failed) throw new McpctlError('unreachable', `server "${failed.name}" is not available: ${failed.problem}`);
   }
 
   assertNoClash(list: NamedList, name?: string): void {

@@ -1,5 +1,6 @@
 import { repairTool } from '@mcpctl/shared/mcp/repair/tool';
 import type { Tool } from '@mcpctl/shared/mcp/types';
+import { BUILT_IN_STAGES } from '../proxymodels/builtin';
 import type { Composed, Plugin } from '../proxymodels/compose';
 import { listContext } from '../proxymodels/context';
 import { attempt, inputFor, type HookRunner } from '../proxymodels/hooks';
@@ -7,6 +8,7 @@ import { SHAPES } from '../proxymodels/shapes';
 import { filterableTool } from '../results/intent-argument';
 import { isExact, type Routing } from './routing';
 import { readResultTool } from '../results/read-arguments';
+import { SHORT_FILTER_INSTRUCTIONS, shortReadResultTool } from './short-forms';
 import type { Scope } from './types';
 
 /** A list after the hooks of a proxy model, of which the outermost has the last word. */
@@ -56,7 +58,7 @@ export async function toolsFor(runner: HookRunner, scope: Scope, routing: Routin
   const all = [
     ...tools.map((tool) => (aliasOf.has(tool.name) ? { ...tool, name: aliasOf.get(tool.name)! } : tool)),
     ...added,
-    ...(routing.stores ? [readResultTool] : []),
+    ...(routing.stores ? [scope.selection?.server ? shortReadResultTool : readResultTool] : []),
   ];
   // A hook may have given a tool the name of an added one, which is the one that a call reaches.
   return [...new Map(all.map((tool) => [tool.name, tool])).values()];
@@ -69,7 +71,8 @@ export async function instructionsFor(runner: HookRunner, scope: Scope, routing:
     ...stages,
   ])) {
     const { instructions } = plugin.definition;
-    if (typeof instructions !== 'function') texts.add(instructions);
+    if (scope.selection?.server && plugin.definition === BUILT_IN_STAGES.filter) texts.add(SHORT_FILTER_INSTRUCTIONS);
+    else if (typeof instructions !== 'function') texts.add(instructions);
     else {
       const work = (): unknown => instructions(listContext(runner, scope, plugin));
       texts.add(await attempt<string>(runner, plugin, 'instructions', SHAPES.text, work));

@@ -14,10 +14,18 @@ export interface RoutedTool {
   definition: Tool;
 }
 
+/** What an agent's entry asks for, from the relay's flags. */
+export interface Selection {
+  project?: string;
+  /** One server, under its own names. */
+  server?: string;
+}
+
 /** What one agent connection is looking at. The same object is passed until something in it changes. */
 export interface Scope {
   /** Absent where the agent sees every server. */
   project?: string;
+  selection?: Selection;
   spec: ProjectSpec;
   /** Tells logins apart (user and mcpd), so that one never reads what was stored for another. */
   login: string;

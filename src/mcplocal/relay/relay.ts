@@ -7,8 +7,10 @@ import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
 import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
+import type { Selection } from '../pipeline/types';
+import { helloFor } from './hello';
 import { oversizeLine, PendingRequests } from './pending';
-import { READY, RELAY_PROTOCOL, STATE_PREFIX, type Hello } from './wire';
+import { READY, STATE_PREFIX, type Hello } from './wire';
 
 const RECONNECT_INTERVAL_MS = 500;
 const CONNECT_ATTEMPTS = 40;
@@ -144,7 +146,6 @@ class Relay {
   }
 }
 
-export function runRelay(home: Home, project: string | undefined): void {
-  const { MCPLOCAL_MCPD_URL: mcpdUrl, MCPLOCAL_MCPD_TOKEN: token } = process.env;
-  new Relay(home, { relay: RELAY_PROTOCOL, project, mcpdUrl: mcpdUrl || undefined, token: token || undefined }).start();
+export function runRelay(home: Home, selection: Selection, context: string | undefined): void {
+  new Relay(home, helloFor(selection, context)).start();
 }

@@ -12,7 +12,7 @@ import { Outbox, writeLine } from '@mcpctl/shared/rpc/outbox';
 import type { Agents } from '../mcp/agents';
 import { AgentSession } from '../mcp/session';
 import { oversizeLine } from './pending';
-import { READY, RELAY_PROTOCOL, STATE_PREFIX, type Hello } from './wire';
+import { READY, RELAY_PROTOCOLS, STATE_PREFIX, type Hello } from './wire';
 
 /** An agent that leaves this many full-size messages unread is cut off, so that it cannot exhaust the daemon. */
 const MAX_UNREAD_MESSAGES = 4;
@@ -29,9 +29,9 @@ function serveRelay(socket: Socket, agents: Agents): void {
   const outbox = new Outbox({ write, failed: (message, error) => failUnsent(session!.peer, message, error) });
 
   const greet = (hello: Hello): void => {
-    if (hello.relay !== RELAY_PROTOCOL) return void socket.destroy();
+    if (!Object.values(RELAY_PROTOCOLS).includes(hello.relay)) return void socket.destroy();
     write(READY);
-    session = new AgentSession(agents.connect(hello.project, hello), {
+    session = new AgentSession(agents.connect(hello.selection ?? { project: hello.project }, hello), {
       send(message) {
         if (socket.writableLength < SLOW_READER_BYTES || !isDroppableNotice(message.method)) outbox.send(message);
       },

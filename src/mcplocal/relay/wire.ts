@@ -1,11 +1,20 @@
 // What passes over the local socket besides the agent's own JSON-RPC lines.
 
-export const RELAY_PROTOCOL = 1;
+import type { Workspace } from '@mcpctl/shared/link/workspace';
+import type { Selection } from '../pipeline/types';
+
+/** A daemon of release 0.1.0 knows only the first, and would offer the wrong servers for what it does not know. */
+export const RELAY_PROTOCOLS = { projectOnly: 1, current: 2 };
 
 /** The relay's first line. */
 export interface Hello {
   relay: number;
+  /** With protocol 1, in place of `selection`. */
   project?: string;
+  selection?: Selection;
+  context?: string;
+  workspace?: Workspace;
+  launchedAt?: number;
   /** From the relay's environment, in place of the stored login. */
   mcpdUrl?: string;
   token?: string;

@@ -15,7 +15,14 @@ async function stalled() {
   });
   await once(server, 'listening');
   const account = async () => ({ url: `http://127.0.0.1:${(server.address() as any).port}`, token: 'made-up' });
-  return { sockets, uplink: new Uplink({ account } as any, {}, pino({ level: 'silent' })) };
+  return {
+    sockets,
+    uplink: new Uplink(
+      { account, wake: () => undefined, addressOf: (url) => ({ url }) } as any,
+      {},
+      pino({ level: 'silent' }),
+    ),
+  };
 }
 
 test('closing ends a dial in progress, and its socket', async () => {

@@ -5,6 +5,7 @@ import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { linkRequestId, newRequestId } from '@mcpctl/shared/request-id';
 import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/shared/link/link';
+import { sealWorkspace, type Workspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import { dial } from './dial';
@@ -24,6 +25,9 @@ export interface Recipient {
 
 /** An agent connection, as the link sees it. */
 export interface LinkedAgent extends Recipient {
+  workspace?: Workspace;
+  /** When its relay was launched. */
+  launchedAt?: number;
   /** What mcpd offers may be different now. */
   changed(): void;
   unlinked(): void;
@@ -38,12 +42,15 @@ interface Link {
   peer: RpcPeer;
   webSocket: WebSocket;
   calls: Map<RequestId, Recipient>;
+  workspaceKey?: string;
 }
 
 const isSame = (a: Account | undefined, b: Account): boolean => a?.url === b.url && a.token === b.token;
 
 /** The daemon's link to mcpd under one login. It connects on demand, and again by itself while it has agents. */
 export class Uplink {
+  /** Whether a request is waiting for this home's mcpd to start. */
+  isWaking = false;
   private link: Link | undefined;
   private dialing: { account: Account; done: Promise<Link> } | undefined;
   /** Not tried again in the background, since each refusal is a row in the audit log. */
@@ -60,8 +67,13 @@ export class Uplink {
     private readonly log: Logger,
   ) {}
 
-  get url(): string | undefined {
-    return this.link?.account.url;
+  /** Whether the link is up, and leads to the mcpd of this home. */
+  get isLocal(): boolean {
+    return this.link?.workspaceKey !== undefined;
+  }
+
+  account(): Promise<Account> {
+    return this.local.account(this.override);
   }
 
   get size(): number {
@@ -70,6 +82,7 @@ export class Uplink {
 
   join(connection: string, agent: LinkedAgent): void {
     this.agents.set(connection, agent);
+    this.sendWorkspace(connection, agent);
   }
 
   leave(connection: string): void {
@@ -83,13 +96,13 @@ export class Uplink {
 
   /** Rejects with an McpctlError for a failure of mcpctl's own, and with an RpcError for a server's. */
   async request(
-    method: 'call' | 'catalogue',
+    method: 'call' | 'catalogue' | 'ping',
     params: Fields,
     signal?: AbortSignal,
     recipient?: Recipient,
   ): Promise<Fields> {
     const trusted = method === 'call' && performance.now() - this.checkedAt < LOGIN_CHECK_MS;
-    const { id: linkId, peer, calls } = (trusted && this.link) || (await this.connect());
+    const { id: linkId, peer, calls } = (trusted && this.link) || (await this.connect(true));
     const id = peer.nextId();
     if (recipient) calls.set(id, recipient);
     try {
@@ -122,8 +135,23 @@ export class Uplink {
     }
   }
 
-  private async connect(): Promise<Link> {
+  private sendWorkspace(connection: string, { workspace }: LinkedAgent): void {
+    const { peer, workspaceKey } = this.link ?? {};
+    if (!workspace || !workspaceKey) return;
+    peer?.notify('workspace', { connection, sealed: sealWorkspace(workspaceKey, connection, workspace) });
+  }
+
+  private async wake({ url }: Account): Promise<void> {
+    const launches = [...this.agents.values()].map(({ launchedAt = 0 }) => launchedAt);
+    const started = this.local.wake(url, Math.max(0, ...launches));
+    this.isWaking = started !== undefined;
+    await started?.finally(() => (this.isWaking = false));
+  }
+
+  /** Only a request starts this home's mcpd, and never the attempts in the background. */
+  private async connect(mayStart = false): Promise<Link> {
     const account = await this.local.account(this.override);
+    if (mayStart && !isSame(this.link?.account, account)) await this.wake(account);
     this.checkedAt = performance.now();
     if (this.link && isSame(this.link.account, account)) return this.link;
     if (this.link)
@@ -151,7 +179,10 @@ export class Uplink {
     const mayRetry = (error: unknown): boolean =>
       !signal.aborted && McpctlError.from(error).code === 'unreachable' && performance.now() <= this.retryUntil;
     return retry(
-      () => dial(account, id, signal, (webSocket, socket) => this.adopt(id, account, webSocket, socket)),
+      () =>
+        dial({ ...account, url: this.local.addressOf(account.url).url }, id, signal, (webSocket, socket) =>
+          this.adopt(id, account, webSocket, socket),
+        ),
       (error) => (mayRetry(error) ? SWITCH_OVER.retryMs : undefined),
     );
   }
@@ -184,9 +215,11 @@ export class Uplink {
       },
     });
 
-    const link: Link = { id, account, peer, webSocket, calls };
+    const { workspaceKey } = this.local.addressOf(account.url);
+    const link: Link = { id, account, peer, webSocket, calls, workspaceKey };
     this.link?.webSocket.close();
     this.link = link;
+    for (const [connection, agent] of this.agents) this.sendWorkspace(connection, agent);
     webSocket.once('close', (code, reason) => {
       const hint = 'The call may have run. See whether mcpd is down: mcpctl status';
       const lost = new McpctlError('unreachable', `lost the connection to mcpd at ${account.url}`, hint);

@@ -40,6 +40,8 @@ export interface CatalogueRequest extends Origin {
   freshResources?: boolean;
   /** Read the lists of remote servers first, since those are redeployed without notice. */
   recheck?: boolean;
+  /** The one server that the agent wants. Release 0.1.0 answers with all. */
+  only?: string;
 }
 
 export interface ServerListing {
@@ -51,6 +53,10 @@ export interface ServerListing {
   isRemote?: boolean;
   /** Why there is no catalogue. */
   problem?: string;
+  /** There is no catalogue only because its first start is still under way. */
+  isStarting?: boolean;
+  /** The catalogue is that of this agent's own instance or folder, and must not be shown to another. */
+  isPrivate?: boolean;
 }
 
 export interface CatalogueReply extends Fields {
@@ -85,7 +91,9 @@ export interface ServerMessage extends Fields {
 
 // Also: mcpd notifies `changed {}` when a catalogue reply may be stale, and mcplocal notifies
 // `rootsChanged {connection}` and `closed {connection}`. An mcpd that is stopping asks `drain {others}`; mcplocal
-// answers once it will send no more over this link, and gets the answers that it still waits for.
+// answers once it will send no more over this link, and gets the answers that it still waits for. Before a
+// connection's first request, mcplocal may notify `workspace {connection, sealed}` (workspace.ts). It asks `ping` to
+// learn whether mcpd answers at all, and takes an error for an answer too.
 
 export const maxLinkPayload = (): number => maxMessageBytes() + WRAPPER_BYTES;
 

@@ -3,6 +3,9 @@ import { isFields } from '../rpc/messages';
 import { parseBaseUrl, readConfig, type Config } from './config';
 import type { Home } from './home';
 
+/** The context of the installation on this machine. */
+export const LOCAL_CONTEXT = 'local';
+
 /** A name for an mcpd. Logins are kept by URL, so a URL has one context at most. */
 export interface McpdContext {
   name: string;

@@ -1,10 +1,21 @@
 import type { ChildProcess } from 'node:child_process';
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { poll } from '../async';
 import { childProcess, nodeCrypto } from '../builtins';
-import { McpctlError } from '../errors';
+import { errnoOf, McpctlError } from '../errors';
 import {
   assertFormatVersion,
   damaged,
@@ -23,6 +34,8 @@ export type DaemonName = 'mcpd' | 'mcplocal';
 export interface DaemonRecord extends ProcessId {
   version: 1;
   url: string;
+  /** mcpd's key for link/workspace.ts. */
+  workspaceKey?: string;
 }
 
 /** The exit code of a daemon that found its home already served. */
@@ -63,8 +76,9 @@ export function runningDaemon(home: Home, name: DaemonName): DaemonRecord | unde
 }
 
 /** Announces this process as ready, until it exits. */
-export function announceDaemon(home: Home, name: DaemonName, url: string): void {
-  writeFileAtomic(recordPath(home, name), JSON.stringify({ version: 1, ...identifyProcess(process.pid), url }));
+export function announceDaemon(home: Home, name: DaemonName, url: string, workspaceKey?: string): void {
+  const record = { version: 1, ...identifyProcess(process.pid), url, workspaceKey };
+  writeFileAtomic(recordPath(home, name), JSON.stringify(record));
   process.once('exit', () => {
     if (runningDaemon(home, name)?.pid === process.pid) rmSync(recordPath(home, name), { force: true });
   });
@@ -87,7 +101,6 @@ function spawnDaemon(home: Home, name: DaemonName, env: NodeJS.ProcessEnv): { ch
     stdio: ['ignore', log, log],
     // One agent's own mcpd and token must not become those of every agent that the daemon serves.
     env: {
-      ...process.env,
       ...env,
       MCPCTL_HOME: home.root,
       MCPLOCAL_MCPD_URL: undefined,
@@ -99,11 +112,7 @@ function spawnDaemon(home: Home, name: DaemonName, env: NodeJS.ProcessEnv): { ch
   return { child, logStart };
 }
 
-/** Returns the running daemon, after starting it in the background if need be. Safe to call from many processes. */
-export async function ensureDaemon(home: Home, name: DaemonName, env: NodeJS.ProcessEnv = {}): Promise<DaemonRecord> {
-  const running = runningDaemon(home, name);
-  if (running) return running;
-
+async function startDaemon(home: Home, name: DaemonName, env: NodeJS.ProcessEnv): Promise<DaemonRecord> {
   let { child, logStart } = spawnDaemon(home, name, env);
   let spawnedAt = Date.now();
   for (const deadline = spawnedAt + START_TIMEOUT_MS; Date.now() < deadline;) {
@@ -127,4 +136,43 @@ export async function ensureDaemon(home: Home, name: DaemonName, env: NodeJS.Pro
     `${name} did not start: ${cause.join('\n') || silence}`,
     `Its log is ${daemonLogPath(home, name)}`,
   );
+}
+
+/** False where another process has just begun to start the daemon. */
+function claimStart(claim: string): boolean {
+  try {
+    closeSync(openSync(claim, 'wx', 0o600));
+    return true;
+  } catch (error) {
+    if (errnoOf(error) !== 'EEXIST') return true;
+    return Date.now() - (statSync(claim, { throwIfNoEntry: false })?.mtimeMs ?? 0) > RIVAL_PATIENCE_MS;
+  }
+}
+
+/** Returns the running daemon, after starting it in the background if need be. Safe to call from many processes. */
+export async function ensureDaemon(
+  home: Home,
+  name: DaemonName,
+  env: NodeJS.ProcessEnv = {},
+  inherited: NodeJS.ProcessEnv = process.env,
+): Promise<DaemonRecord> {
+  // A client launches all its relays at once. The daemon's lock would send nine of ten copies away, but only after
+  // they have loaded their code, at the cost of the tenth. So the claim saves time, and nothing else rests on it.
+  const claim = join(home.run, `${name}.starting`);
+  const found = await poll(() => runningDaemon(home, name) ?? claimStart(claim), {
+    intervalMs: 15,
+    timeoutMs: RIVAL_PATIENCE_MS,
+  });
+  if (found && found !== true) return found;
+  try {
+    return await startDaemon(home, name, { ...inherited, ...env });
+  } finally {
+    if (existsSync(claim)) rmSync(claim, { force: true });
+  }
+}
+
+/** The process that holds mcpd's lock, which it does from before it is ready. */
+export function startingMcpd(home: Home): ProcessId | undefined {
+  const holder = parseOwnJson(readOwnFile(join(home.mcpd, 'lock')) ?? '');
+  return isProcessId(holder) && isRunning(holder) ? holder : undefined;
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { identifyProcess, isRunning, stopProcess } from '@mcpctl/shared/local/processes';
-import { rawAgent } from '../../support/raw-agent';
+
 import { startMcpd } from '../../support/replica';
 import { fixture, project, secret, server, startStack, textOf, type Stack } from '../../support/stack';
 
@@ -112,20 +112,13 @@ test('the relay outlives a killed daemon: the call in flight fails and is not re
   await expectSessionIntact();
 });
 
-test('after mcpd is killed, the agent is told what to run, and up cleans up and closes the record', async () => {
+test('after mcpd is killed, the next call starts it, and it cleans up and closes the record', async () => {
   const orphan = identifyProcess(await pid())!;
   const lost = call('hang', { during: 'crash' });
   await expect.poll(hangs).toBe(1);
   await kill('mcpd');
   expect(await lost).toMatch(/lost the connection to mcpd.*may have run/);
-  expect(await call('search')).toMatch(/cannot reach mcpd.*Run: mcpctl up/);
-  await expect(agent.listTools()).rejects.toThrow('Run: mcpctl up');
-
-  const late = rawAgent(stack, 'work');
-  expect((await late.answer('init')).result.instructions).toContain('Run: mcpctl up');
-  await stack.must(['up']);
-  await expect.poll(() => late.messages.map((message) => message.method)).toContain('notifications/tools/list_changed');
-  late.child.kill();
+  expect(await call('search')).toBe('searched awkward');
   expect(isRunning(orphan)).toBe(false);
   expect((await stack.audit('target=hang'))[0]).toMatchObject({ arguments: '{"during":"crash"}', outcome: 'unknown' });
   await expectSessionIntact();

@@ -53,7 +53,7 @@ export async function visibleCatalogue(
 ): Promise<Catalogue> {
   const { server } = target;
   target.assertMayRequest('tools/list', {});
-  if (fresh || needsStartToList(services, server)) {
+  if (fresh || needsStartToList(services, server, caller)) {
     const instance = services.instances.for(server, caller);
     const wasRunning = instance.info.state === 'running';
     await unlessAborted(instance.start(), signal);
@@ -72,7 +72,7 @@ export async function visibleCatalogue(
 /** For a list, which follows a remote server that has been redeployed. */
 export async function currentCatalogue(services: Services, target: CallTarget, exchange: Exchange): Promise<Catalogue> {
   target.assertMayRequest('tools/list', {});
-  if (!needsStartToList(services, target.server))
+  if (!needsStartToList(services, target.server, exchange.caller))
     await recheckRemoteServers(services, [target.server], exchange.caller);
   return visibleCatalogue(services, target, exchange);
 }

@@ -25,11 +25,11 @@ export function processAllowed(env: NodeJS.ProcessEnv): boolean {
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-function spawnFailure(error: unknown, program: string, path: string | undefined): McpctlError {
+function spawnFailure(error: unknown, program: string, searched: string): McpctlError {
   if (errnoOf(error) === 'ENOENT') {
     const hint = /\s/.test(program)
       ? 'Write each word of the command as an item of its own, such as [node, server.js].'
-      : `Install it on mcpd's machine, or give its full path. PATH is ${path ?? 'not set'}`;
+      : `Install it on mcpd's machine, or give its full path. ${searched}`;
     return new McpctlError('not_found', `the program "${program}" was not found`, hint);
   }
   const hint = errnoOf(error) === 'EACCES' ? "Make it executable for mcpd's user." : "Check the server's command.";
@@ -58,7 +58,10 @@ async function spawnServer(
     if (child.pid === undefined) await once(child, 'spawn');
     return child;
   } catch (error) {
-    throw spawnFailure(error, program, env.PATH);
+    // An agent's variables stay out of logs and audit rows.
+    const searched =
+      launch.spec.isolation === 'agent' ? "It is not on the agent's PATH." : `PATH is ${env.PATH ?? 'not set'}`;
+    throw spawnFailure(error, program, searched);
   }
 }
 

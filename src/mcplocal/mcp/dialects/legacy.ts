@@ -7,7 +7,7 @@ import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type RequestId } 
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { Connection } from '../connection';
 import type { AgentChannel, RequestContext } from '../context';
-import { CAPABILITIES, findMethod, METHODS, taskMethod, type Method } from '../methods';
+import { capabilitiesOf, findMethod, METHODS, taskMethod, type Method } from '../methods';
 import { clientName, isBelowLevel, SERVER_INFO, type WireRequest } from './common';
 
 const MAX_TASK_PAGES = 100;
@@ -148,7 +148,7 @@ export class LegacyDialect {
     return {
       protocolVersion: LEGACY_VERSIONS.find((version) => version === protocolVersion) ?? LEGACY_VERSIONS[0],
       capabilities: {
-        ...CAPABILITIES,
+        ...capabilitiesOf(view),
         ...tasks,
         ...(showsPages(this.state.capabilities) && { extensions: APPS_SUPPORT }),
       },

@@ -12,7 +12,7 @@ import { APPS_SUPPORT, showsPages } from '@mcpctl/shared/mcp/apps';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Connection } from '../connection';
-import { CAPABILITIES, findMethod, METHODS, taskMethod, type Method } from '../methods';
+import { capabilitiesOf, findMethod, METHODS, taskMethod, type Method } from '../methods';
 import { assertCapacity, clientName, isBelowLevel, SERVER_INFO, type WireRequest } from './common';
 import { HeldCalls } from './held-calls';
 import { listen } from './listen';
@@ -34,7 +34,11 @@ const MODERN_METHODS: Record<string, Method> = {
       ...(showsPages(connection.capabilities) && APPS_SUPPORT),
     };
     const extensions = Object.keys(supported).length > 0 ? { extensions: supported } : {};
-    return { supportedVersions: [MODERN_VERSION], capabilities: { ...CAPABILITIES, ...extensions }, instructions };
+    return {
+      supportedVersions: [MODERN_VERSION],
+      capabilities: { ...capabilitiesOf(view), ...extensions },
+      instructions,
+    };
   },
 };
 
