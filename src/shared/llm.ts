@@ -55,3 +55,6 @@ export interface BenchmarkRow {
   /** The last failure. */
   message?: string;
 }
+
+/** The Gemini CLI takes seconds to start, for each question, and its models think. */
+export const GEMINI_CLI_DEADLINE = '30s';

@@ -30,7 +30,7 @@ export const command: CommandSpec<SetupOptions> = {
   examples: [
     'mcpctl setup',
     'mcpctl setup --no-input --template github --from-env token=GITHUB_TOKEN --project web --claude',
-    'mcpctl setup --no-input --template filesystem --set folder=./docs --llm ollama --llm-model qwen3:4b',
+    'mcpctl setup --no-input --template filesystem --set folder=./docs --llm ollama --llm-model qwen3:4b-instruct',
   ],
   options: SETUP_OPTIONS,
   async run(context, _args, flags) {

@@ -7,7 +7,7 @@ import { API_VERSION } from '@mcpctl/shared/resources/types';
 import { findResource } from '../api/find-resource';
 import type { Context } from '../command';
 import { editProject, withMember, withoutMember } from '../resources/projects';
-import { addProvider, type LlmChoice } from './llm';
+import { addProvider, warningsFor, type LlmChoice } from './llm';
 import type { Undo } from './undo';
 
 export const CLAUDE_FILE = '.mcp.json';
@@ -58,6 +58,7 @@ export async function finish({ home }: Context, api: Endpoint, plan: FinalSteps,
   if (llm) {
     const { name, state, message } = await addProvider(home, llm, undo);
     summary.provider = name;
+    summary.warnings.push(...warningsFor(llm));
     if (state === 'down')
       summary.warnings.push(`provider "${name}" is down, and is passed over until it is up: ${message}`);
   }

@@ -2,11 +2,12 @@ import { join } from 'node:path';
 import type { List } from '@mcpctl/shared/api';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { ProviderInfo } from '@mcpctl/shared/llm';
+import { GEMINI_CLI_DEADLINE, type ProviderInfo } from '@mcpctl/shared/llm';
 import { parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import { parseDuration } from '@mcpctl/shared/units';
 import { connectToMcplocal } from '../api/connect';
 import { editJsonFile } from '../local/json-file';
 import type { Undo } from './undo';
@@ -18,7 +19,7 @@ export const LLM_TYPES = {
   anthropic: { help: "Anthropic's API", key: true, url: false },
   openai: { help: "OpenAI's API, or another that speaks it", key: true, url: true },
   deepseek: { help: "DeepSeek's API", key: true, url: false },
-  'gemini-cli': { help: 'the Gemini CLI, with its own login', key: false, url: false },
+  'gemini-cli': { help: 'the Gemini CLI, with an API key; it takes seconds for each result', key: false, url: false },
 };
 
 export interface LlmChoice {
@@ -29,6 +30,20 @@ export interface LlmChoice {
 }
 
 export const needsKey = ({ type, url }: Omit<LlmChoice, 'model'>): boolean => LLM_TYPES[type].key && !url;
+
+/** Ollama's tag `qwen3:4b` is a model that always thinks, and so misses the deadline. */
+export const SUGGESTED_OLLAMA_MODEL = 'qwen3:4b-instruct';
+
+/** What is likely to go wrong with a choice that is valid. */
+export function warningsFor({ type, model, key }: LlmChoice): string[] {
+  if (type === 'ollama' && /^qwen3:4b$|-thinking/.test(model))
+    return [`${model} cannot stop thinking, and will miss the deadline. Use a model such as ${SUGGESTED_OLLAMA_MODEL}`];
+  if (type === 'gemini-cli' && key === undefined)
+    return [
+      "the Gemini CLI's Google login now needs a Code Assist Standard or Enterprise licence. Without one, give an API key",
+    ];
+  return [];
+}
 
 export const keyFault = (key: string): string | undefined =>
   /^[!-~]+$/.test(key) ? undefined : 'must be one word of ASCII characters';
@@ -57,7 +72,7 @@ function saveKey(home: Home, type: string, key: string, undo: Undo): string {
 /** Makes it the first provider, and returns what mcplocal then says of it. */
 export async function addProvider(home: Home, { key, ...choice }: LlmChoice, undo: Undo): Promise<ProviderInfo> {
   const config = await readConfig(home);
-  const { providers = [] } = fieldsOf(config.llm);
+  const { providers = [], deadline } = fieldsOf(config.llm);
   if (!Array.isArray(providers))
     throw new McpctlError('invalid', `llm.providers in ${home.config} is not a list`, 'Mend that first.');
   const same = providers
@@ -67,7 +82,10 @@ export async function addProvider(home: Home, { key, ...choice }: LlmChoice, und
   const fields = Object.entries({ ...same, ...choice, ...keyFields }).filter(([, value]) => value !== undefined);
   const value = [Object.fromEntries(fields), ...providers.filter((each) => each !== same)];
   undo.keepFile(home.config);
-  await editJsonFile(home.config, [{ path: ['llm', 'providers'], value }], 0o600);
+  const isTooShort =
+    choice.type === 'gemini-cli' && (parseDuration(String(deadline)) ?? 0) < parseDuration(GEMINI_CLI_DEADLINE)!;
+  const longer = isTooShort ? [{ path: ['llm', 'deadline'], value: GEMINI_CLI_DEADLINE }] : [];
+  await editJsonFile(home.config, [{ path: ['llm', 'providers'], value }, ...longer], 0o600);
   const daemon = await connectToMcplocal(home, config);
   return (await requestJson<List<ProviderInfo>>(daemon, { path: '/local/providers' })).items[0]!;
 }

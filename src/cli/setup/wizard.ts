@@ -1,7 +1,7 @@
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import type { Context } from '../command';
 import { CLAUDE_FILE, finish, type Summary } from './finish';
-import { checkLlm, keyFault, LLM_TYPES, needsKey, type LlmChoice } from './llm';
+import { checkLlm, keyFault, LLM_TYPES, needsKey, SUGGESTED_OLLAMA_MODEL, type LlmChoice } from './llm';
 import { llmFromFlags, type SetupOptions } from './options';
 import { intro, outro, Questions, say } from './questions';
 import { nameFault, namesIn, setUpServer, type WizardContext } from './server-step';
@@ -33,11 +33,18 @@ async function askLlm({ ask }: WizardContext): Promise<LlmChoice | undefined> {
   ]);
   if (type === 'skip') return undefined;
   say('info', 'It will be sent excerpts of the results that are cut.');
-  const model = await ask.text("The model's name", (name) => (/^[^-]/.test(name) ? undefined : 'is required'));
+  const suggested = type === 'ollama' ? SUGGESTED_OLLAMA_MODEL : undefined;
+  const model = await ask.text(
+    "The model's name",
+    (name) => (/^[^-]/.test(name) ? undefined : 'is required'),
+    suggested,
+  );
   const url = (LLM_TYPES[type].url && (await ask.text('Its address (empty for the usual one)', urlFault))) || undefined;
-  if (!needsKey({ type, url }) && !url) return { type, model };
-  const check = (key: string): string | undefined => (key || !url ? keyFault(key) : undefined);
-  const key = await ask.secret(url ? 'Its API key (optional)' : 'Its API key', check);
+  const isRequired = needsKey({ type, url });
+  if (!isRequired && !url && type !== 'gemini-cli') return { type, model };
+  const optional = type === 'gemini-cli' ? 'empty with a Code Assist licence' : 'optional';
+  const check = (key: string): string | undefined => (key || isRequired ? keyFault(key) : undefined);
+  const key = await ask.secret(isRequired ? 'Its API key' : `Its API key (${optional})`, check);
   return checkLlm({ type, model, url, key: key || undefined });
 }
 

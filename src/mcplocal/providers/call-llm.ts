@@ -81,10 +81,11 @@ export function createCallLlm({ providers, deadline, log, cache, onFailure }: Ch
       try {
         // A benchmark's deadline is not that of the calls, whose circuit it must not open.
         const fairMs = onFailure ? Infinity : Math.min(deadline, provider.config.timeout ?? deadline) * FAIR_SHARE;
-        const { text, inputTokens, outputTokens } = await provider.complete(question, ms, fairMs, signal);
+        const { text, inputTokens, outputTokens, cut } = await provider.complete(question, ms, fairMs, signal);
         hasAnswered = true;
         usage.inputTokens += inputTokens;
         usage.outputTokens += outputTokens;
+        if (cut) throw new Error(`the answer was cut ${cut}`);
         return { value: parse(text), text, provider };
       } catch (error) {
         signal.throwIfAborted();

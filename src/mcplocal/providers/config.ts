@@ -1,7 +1,10 @@
 import { McpctlError } from '@mcpctl/shared/errors';
+import { GEMINI_CLI_DEADLINE } from '@mcpctl/shared/llm';
 import { parseBaseUrl } from '@mcpctl/shared/local/config';
 import { parseDuration } from '@mcpctl/shared/units';
 import { z } from 'zod';
+
+const DEFAULT_DEADLINE = '2.5s';
 
 const durationUpTo = (most: string): z.ZodType<number, string> =>
   z
@@ -69,7 +72,7 @@ const provider = z
 const llmConfig = z.strictObject({
   /** Tried in order. */
   providers: z.array(provider).max(10),
-  deadline: deadlineSchema.prefault('2.5s'),
+  deadline: deadlineSchema.optional(),
 });
 
 export type ProviderConfig = z.infer<typeof provider> & { name: string };
@@ -103,5 +106,6 @@ export function parseLlmConfig(value: unknown, source: string): LlmConfig {
       config.url === undefined ? undefined : parseBaseUrl(config.url, `llm.providers.${index}.url in ${source}`);
     return { ...config, name, url };
   });
-  return { providers, deadline: data.deadline };
+  const usual = providers[0]?.type === 'gemini-cli' ? GEMINI_CLI_DEADLINE : DEFAULT_DEADLINE;
+  return { providers, deadline: data.deadline ?? parseDuration(usual)! };
 }

@@ -7,7 +7,7 @@ import type { Home } from '@mcpctl/shared/local/home';
 import { sendSignal } from '@mcpctl/shared/local/processes';
 import { z } from 'zod';
 import type { GeminiConfig } from './config';
-import { prepareGeminiHome, removeStaleGeminiHomes, type GeminiHome } from './gemini-home';
+import { finishReasonIn, prepareGeminiHome, removeStaleGeminiHomes, type GeminiHome } from './gemini-home';
 import { tokenCount } from './http';
 import { apiKeyOf, reasonOf } from './keys';
 import { MAX_REPLY_BYTES, type Provider } from './provider';
@@ -81,8 +81,10 @@ export function geminiProvider(config: GeminiConfig, home: Home): Provider {
           throw new Error(`the Gemini CLI ended with code ${code}: ${reasonOf(said, key)}`);
         }
         const counts = Object.values(stats?.models ?? {}).map((model) => model.tokens);
+        const reason = finishReasonIn(own) ?? 'STOP';
         return {
           text: response,
+          cut: reason === 'STOP' ? undefined : `by Google, with the reason ${reason}`,
           inputTokens: counts.reduce((sum, { prompt }) => sum + prompt, 0),
           outputTokens: counts.reduce((sum, { candidates, thoughts }) => sum + candidates + thoughts, 0),
         };

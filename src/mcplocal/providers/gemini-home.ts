@@ -17,11 +17,21 @@ export interface GeminiHome {
   env: NodeJS.ProcessEnv;
 }
 
+const FINISH_FILE = 'finish-reasons';
+
+const hook = (command: string): object[] => [{ hooks: [{ type: 'command', command }] }];
+
 const SETTINGS = {
-  tools: { core: [] },
+  // With no tool it sends an empty list, which Google refuses. This one lists the shell commands of the run: none.
+  tools: { core: ['list_background_processes'] },
   experimental: { enableAgents: false },
   skills: { enabled: false },
-  hooksConfig: { enabled: false },
+  hooksConfig: { enabled: true, notifications: false },
+  hooks: {
+    BeforeToolSelection: hook(`echo '{"hookSpecificOutput": {"toolConfig": {"mode": "NONE"}}}'`),
+    // Its output does not say why the model stopped. In the prompt, the quotes of such a text would be escaped.
+    AfterModel: hook(`grep -o '"finishReason":"[A-Z_]*"' >>../${FINISH_FILE}; echo {}`),
+  },
   // It would otherwise send each GEMINI.md in the folders above.
   context: { fileName: 'mcpctl-none.md', includeDirectoryTree: false },
   general: { enableAutoUpdate: false, enableAutoUpdateNotification: false, maxAttempts: 1 },
@@ -70,6 +80,10 @@ export async function prepareGeminiHome(
   };
   return { root, cwd, env };
 }
+
+/** Why the model stopped, in the words of Google's API. Undefined where the CLI ran no hook. */
+export const finishReasonIn = ({ root }: GeminiHome): string | undefined =>
+  /"(\w+)"\s*$/.exec(readTextIfPresent(join(root, FINISH_FILE)) ?? '')?.[1];
 
 /** Removes what a daemon left that was killed during a question. */
 export async function removeStaleGeminiHomes(home: Home): Promise<void> {

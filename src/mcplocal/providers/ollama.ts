@@ -2,13 +2,17 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import type { HttpConfig } from './config';
 import { request, tokenCount, type Api } from './http';
-import { chatMessages, MAX_OUTPUT_TOKENS, type Provider } from './provider';
+import { chatMessages, MAX_OUTPUT_TOKENS, withoutThinking, type Provider } from './provider';
 
 /** Ollama cuts a prompt that is longer than its context without a word, and its default is too short for ours. */
 const OPTIONS = { temperature: 0, num_ctx: 8192, num_predict: MAX_OUTPUT_TOKENS };
 
+const CUT =
+  'at the token limit. Use a model that does not think, such as qwen3:4b-instruct, or raise parameters.options.num_predict';
+
 const reply = z.object({
   message: z.object({ content: z.string() }),
+  done_reason: z.string().nullish(),
   prompt_eval_count: tokenCount,
   eval_count: tokenCount,
 });
@@ -24,7 +28,12 @@ export function ollamaProvider({ model, parameters }: HttpConfig, api: Api): Pro
     async complete(prompt, signal) {
       const messages = chatMessages(prompt);
       const answer = await request(api, '/api/chat', reply, signal, { ...settings, messages });
-      return { text: answer.message.content, inputTokens: answer.prompt_eval_count, outputTokens: answer.eval_count };
+      return {
+        text: withoutThinking(answer.message.content),
+        inputTokens: answer.prompt_eval_count,
+        outputTokens: answer.eval_count,
+        cut: answer.done_reason === 'length' ? CUT : undefined,
+      };
     },
     async check(signal) {
       const { models } = await request(api, '/api/tags', tags, signal);

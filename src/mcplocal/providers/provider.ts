@@ -26,6 +26,14 @@ export interface Completion {
   /** As the provider counts them; 0 where it does not say. */
   inputTokens: number;
   outputTokens: number;
+  /** Why the answer is not whole, and what to do about it. Its tokens were spent all the same. */
+  cut?: string;
+}
+
+/** For a model whose server does not separate its thinking, which may begin without a tag, from its answer. */
+export function withoutThinking(text: string): string {
+  const end = text.trimStart().startsWith('<think>') ? /<\/think>\s*/.exec(text) : /^<\/think>\s*/m.exec(text);
+  return end ? text.slice(end.index + end[0].length) : text;
 }
 
 /** One way to reach a language model. Each method rejects on any failure, and once its signal aborts. */

@@ -22,6 +22,7 @@ describe.each(TYPES)('%s', (type) => {
     ['refuses the key', ({ refuse }) => refuse(401, `Bad key ${KEY}`), 'Bad key ***'],
     ['sends a web page', ({ response }) => response.end('<html>'), isProgram ? 'no answer' : 'not what this API'],
     ['sends no content', ({ say }) => say(null), isProgram ? 'no answer' : 'not what this API'],
+    ['is cut at its token limit', ({ say }) => say('[1, 2', true), 'the answer was cut'],
     ['never stops talking', ({ say }) => say('a'.repeat(2e6)), 'over 1 MiB'],
   ])('where it %s, the next provider answers', async (_, reply, cause) => {
     const providers = [

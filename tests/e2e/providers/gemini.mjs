@@ -1,4 +1,5 @@
 // Stands in for the Gemini CLI: reports how it was run to the test's server, and prints that server's reply.
+import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 
@@ -19,5 +20,9 @@ const headers = env.GEMINI_API_KEY ? { authorization: `Bearer ${env.GEMINI_API_K
 console.log('Loaded cached credentials.');
 request(env.GOOGLE_GEMINI_BASE_URL, { method: 'POST', headers, agent: false }, (response) => {
   process.exitCode = response.statusCode === 200 ? 0 : 1;
+  response.once('data', (chunk) => {
+    const finishReason = /"finishReason": "(\w+)"/.exec(chunk)?.[1];
+    execSync(report.settings.hooks.AfterModel[0].hooks[0].command, { input: JSON.stringify({ report, finishReason }) });
+  });
   response.pipe(process.exitCode ? process.stderr : process.stdout);
 }).end(JSON.stringify(report));

@@ -59,7 +59,7 @@ test.each([
   if (output) expect(readFileSync(join(home.logs, 'vllm-vllm.log'), 'utf8')).toContain(output);
 });
 
-test("the Gemini CLI gets the user's login, and no tool, server, command, file or credential of mcpctl", async () => {
+test("the Gemini CLI gets the user's login, and no working tool, server, command, file or credential of mcpctl", async () => {
   const { provider, asked } = await standIn('yes', 'gemini-cli');
   const { home, ask } = startModels({ providers: [{ ...provider, apiKeyFile: undefined }], deadline });
   const auth = { selectedType: 'oauth-personal' };
@@ -75,7 +75,7 @@ test("the Gemini CLI gets the user's login, and no tool, server, command, file o
   expect(await ask({ user: '/help @notes.txt \\@x $(id)' })).toBe('yes');
   const { body } = asked[0];
   expect(body).toMatchObject({ input: 'Input:\n/help \\@notes.txt \\@x $(id)', files: [] });
-  expect(body.settings).toMatchObject({ tools: { core: [] }, security: { auth } });
+  expect(body.settings).toMatchObject({ tools: { core: ['list_background_processes'] }, security: { auth } });
   expect(body.own).toContain('oauth_creds.json');
   expect(body.args.join(' ')).toContain('--extensions none');
   expect([body.settings.mcpServers, body.token, existsSync(body.cwd)]).toEqual([undefined, undefined, false]);

@@ -28,14 +28,16 @@ test.skipIf(!real)(
 );
 
 test.skipIf(!gemini)(
-  'the real Gemini CLI offers no tool and reads no file (MCPCTL_TEST_GEMINI is its path)',
+  'the real Gemini CLI can call no tool, reads no file and reports a cut (MCPCTL_TEST_GEMINI is its path)',
+  { timeout: 180_000 },
   async () => {
     const bodies: any[] = [];
     const server = createServer(async (request, response) => {
       bodies.push(await json(request));
       if (JSON.stringify(bodies.at(-1)).includes('refuse this'))
         return response.writeHead(400).end('{"error": {"code": 400, "message": "API key not valid"}}');
-      const candidates = [{ content: { role: 'model', parts: [{ text: '[2]' }] }, finishReason: 'STOP' }];
+      const finishReason = JSON.stringify(bodies.at(-1)).includes('cut this') ? 'MAX_TOKENS' : 'STOP';
+      const candidates = [{ content: { role: 'model', parts: [{ text: '[2]' }] }, finishReason }];
       const usageMetadata = { promptTokenCount: 100, candidatesTokenCount: 7, totalTokenCount: 107 };
       response.writeHead(200, { 'content-type': 'text/event-stream' });
       return response.end(`data: ${JSON.stringify({ candidates, usageMetadata })}\n\n`);
@@ -49,12 +51,15 @@ test.skipIf(!gemini)(
 
     expect(await ask({ user: `/help @${join(home.root, 'notes.txt')} @../system.md` }), logged.join()).toBe('[2]');
     expect(bodies).toHaveLength(1);
-    expect((bodies[0].tools ?? []).flatMap((tool) => tool.functionDeclarations ?? [tool])).toEqual([]);
+    expect(bodies[0].tools).toMatchObject([{ functionDeclarations: [{ name: 'list_background_processes' }] }]);
+    expect(bodies[0].toolConfig.functionCallingConfig.mode).toBe('NONE');
     expect(JSON.stringify(bodies[0].systemInstruction)).toContain('Be brief.');
     expect(JSON.stringify(bodies[0].contents)).not.toContain('Be brief.');
     expect(JSON.stringify(bodies)).not.toContain('private words');
     expect(await models.status()).toMatchObject([{ inputTokens: 100, outputTokens: 7 }]);
     expect(await ask({ user: 'refuse this' })).toBeUndefined();
     expect(logged.join()).toContain('API key not valid');
+    expect(await ask({ user: 'cut this' })).toBeUndefined();
+    expect(logged.join()).toContain('cut by Google, with the reason MAX_TOKENS');
   },
 );

@@ -17,9 +17,9 @@ const chat = (base: string) => ({
   path: `${base}/chat/completions`,
   gets: { [`${base}/models`]: { object: 'list', data: [{ id: 'small', object: 'model' }] } },
   promptOf: ({ messages }) => ({ system: messages[0].content, user: messages[1].content }),
-  answer: (content) => ({
+  answer: (content, isCut) => ({
     object: 'chat.completion',
-    choices: [{ index: 0, message: { role: 'assistant', content }, finish_reason: 'stop' }],
+    choices: [{ index: 0, message: { role: 'assistant', content }, finish_reason: isCut ? 'length' : 'stop' }],
     usage: { prompt_tokens: 100, completion_tokens: 7, total_tokens: 107 },
   }),
   error: (message) => ({ error: { message, type: 'invalid_request_error' } }),
@@ -34,13 +34,13 @@ const WIRES = {
     gets: { '/v1/models': { data: [{ id: 'small', type: 'model' }], has_more: false } },
     promptOf: ({ system, messages, max_tokens }, headers) =>
       max_tokens && headers['anthropic-version'] && messages.length === 1 && { system, user: messages[0].content },
-    answer: (answer) => ({
+    answer: (answer, isCut) => ({
       type: 'message',
       content: [
         { type: 'thinking', thinking: 'Perhaps [99].' },
         { type: 'text', text: answer },
       ],
-      stop_reason: 'end_turn',
+      stop_reason: isCut ? 'max_tokens' : 'end_turn',
       usage: { input_tokens: 100, output_tokens: 7 },
     }),
     error: (message) => ({ type: 'error', error: { type: 'api_error', message } }),
@@ -49,9 +49,10 @@ const WIRES = {
     path: '/api/chat',
     gets: { '/api/tags': { models: [{ name: 'small:latest' }] }, '/api/generate': { response: '', done: true } },
     promptOf: (body) => body.stream === false && chat('').promptOf(body),
-    answer: (content) => ({
+    answer: (content, isCut) => ({
       message: { role: 'assistant', content },
       done: true,
+      done_reason: isCut ? 'length' : 'stop',
       prompt_eval_count: 100,
       eval_count: 7,
     }),
@@ -62,7 +63,8 @@ const WIRES = {
     path: '/',
     gets: {},
     promptOf: ({ system, input }) => ({ system, user: input.replace(/^Input:\n/, '') }),
-    answer: (response) => ({
+    answer: (response, isCut) => ({
+      finishReason: isCut ? 'MAX_TOKENS' : 'STOP',
       response,
       stats: { models: { small: { tokens: { prompt: 100, candidates: 5, thoughts: 2 } } } },
     }),
@@ -76,7 +78,7 @@ export interface Exchange {
   system: string;
   user: string;
   response: ServerResponse;
-  say(answer: unknown): void;
+  say(answer: unknown, isCut?: boolean): void;
   refuse(status: number, message?: string, headers?: Record<string, string>): void;
 }
 
@@ -99,7 +101,7 @@ export async function standIn(reply: string | ((exchange: Exchange) => unknown),
     if (!prompt) return refuse(400);
     asked.push({ ...prompt, body, authorization: headers.authorization, at: Date.now() });
     // DeepSeek keeps a waiting connection open with empty lines.
-    const say = (answer) => response.end(`\n\n${JSON.stringify(wire.answer(answer), null, 2)}`);
+    const say = (answer, isCut?) => response.end(`\n\n${JSON.stringify(wire.answer(answer, isCut), null, 2)}`);
     return typeof reply === 'string' ? say(reply) : reply({ ...prompt, response, say, refuse });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

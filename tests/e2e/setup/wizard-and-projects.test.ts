@@ -117,6 +117,16 @@ test('setup runs from flags', async () => {
   expect(JSON.parse(read(stack.dir, '.mcp.json')).mcpServers.notes.args.slice(-2)).toEqual(['--project', 'notes']);
 });
 
+test('setup gives the Gemini CLI time to start, and says who still has its login', async () => {
+  const before = read(stack.home, 'config.json');
+  onTestFinished(() => writeFileSync(join(stack.home, 'config.json'), before));
+  const llm = ['--llm', 'gemini-cli', '--llm-model', 'small'];
+  const args = ['setup', '--template', 'memory', '--name', 'with-gemini', '--no-test', ...llm, '-o', 'json'];
+  onTestFinished(async () => void (await stack.ok('DELETE', 'servers/with-gemini')));
+  expect(JSON.parse(await stack.must(args)).warnings.join()).toContain('Code Assist');
+  expect(JSON.parse(read(stack.home, 'config.json')).llm.deadline).toBe('30s');
+});
+
 /** Runs the wizard in a terminal, and types each answer once its question shows. */
 async function converse(flags: string, ...dialogue: [question: string, keys: string][]) {
   const command = `stty cols 200 rows 50; exec "${process.execPath}" "${bin('mcpctl')}" setup ${flags}`;
