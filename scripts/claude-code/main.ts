@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { loopbackOnly } from '../loopback-only';
+import { runIsolated } from '../run-isolated';
 
 const TESTED_VERSION = '2.1.353';
 const version = process.argv[2] ?? TESTED_VERSION;
@@ -27,14 +27,4 @@ function install(): string {
   return find() ?? fail(`npm did not install ${name}@${version}. Check the version and your registry.`);
 }
 
-/** The words that run a command in a new network namespace, where this machine allows one. */
-function isolation(): string[] {
-  const words = loopbackOnly();
-  if (words) return words;
-  console.warn('No network namespace here (it takes Linux, unshare and ip): only its settings keep Claude Code local.');
-  return [];
-}
-
-const check = [process.execPath, '--import', 'tsx', join(import.meta.dirname, 'check.ts'), install()];
-const [program, ...args] = [...isolation(), ...check];
-process.exitCode = spawnSync(program!, args, { stdio: 'inherit' }).status ?? 1;
+process.exitCode = runIsolated(join(import.meta.dirname, 'check.ts'), [install()]);

@@ -13,7 +13,7 @@ interface GlobalOptions {
   quiet?: boolean;
 }
 
-const EXAMPLES = ['mcpctl up', 'mcpctl apply -f servers.yaml', 'mcpctl get servers', 'mcpctl help get'];
+const EXAMPLES = ['mcpctl adopt', 'mcpctl up', 'mcpctl apply -f servers.yaml', 'mcpctl get servers', 'mcpctl help get'];
 
 const examplesText = (examples: string[]): string => `\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`;
 
@@ -38,11 +38,23 @@ const rootOf = (command: Command): Command => (command.parent ? rootOf(command.p
 const pathOf = (command: Command): string =>
   command.parent ? `${pathOf(command.parent)} ${command.name()}` : command.name();
 
+/** Verbs that people bring from other tools. */
+const POINTERS: Record<string, string> = {
+  list: 'Try: mcpctl get servers, mcpctl get tools, or mcpctl client list',
+  ls: 'Try: mcpctl get servers, mcpctl get tools, or mcpctl client list',
+  add: 'Try: mcpctl create server NAME, mcpctl adopt, or mcpctl client add CLIENT',
+  remove: 'Try: mcpctl delete server NAME, or mcpctl client remove CLIENT',
+  restart: 'Try: mcpctl instance restart NAME. For mcpctl itself: mcpctl down, then mcpctl up',
+  start: 'Try: mcpctl instance start NAME. For mcpctl itself: mcpctl up',
+  stop: 'Try: mcpctl instance stop NAME. For mcpctl itself: mcpctl down',
+  version: 'Try: mcpctl --version',
+};
+
 function adviceFor(command: Command, code: string): string {
   const [word = ''] = command.args;
   const fileFlag = command.options.find(({ long }) => long === '--filename' || long === '--input')?.long;
   if (code === 'commander.excessArguments' && fileFlag) return `A file goes after ${fileFlag}.`;
-  if (!command.parent && word === 'version') return 'Try: mcpctl --version';
+  if (!command.parent && Object.hasOwn(POINTERS, word)) return POINTERS[word]!;
   if (!command.parent && /^[\w-]+__[\w-]+$/.test(word)) return `Try: mcpctl ${word.replace('__', '/')}`;
   return `See: ${pathOf(command)} --help`;
 }
@@ -54,7 +66,10 @@ function throwUsageErrors(command: Command): void {
     // What follows the `=` of an unknown flag may be a secret.
     const complaint = error.message.replace(/^error: /, '').replace(/^(unknown option '[^=]*)=.*'/s, "$1'");
     const message = error.code === 'commander.help' ? `"${pathOf(command)}" needs a command` : complaint;
-    throw new McpctlError('usage', message.replace('\n', ' '), adviceFor(command, error.code));
+    // Commander's guess by spelling, such as "restore" for "restart", would lead away from the pointer.
+    const hasPointer = !command.parent && Object.hasOwn(POINTERS, command.args[0] ?? '');
+    const lines = message.split('\n');
+    throw new McpctlError('usage', hasPointer ? lines[0]! : lines.join(' '), adviceFor(command, error.code));
   });
 }
 

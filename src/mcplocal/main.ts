@@ -11,6 +11,7 @@ const HELP = `Usage: mcplocal [--project NAME]   speak MCP on stdio; this is wha
 
 Without a project, the agent sees every server that the user may run: those of the current
 mcpd, and those of the context "local". --context NAME, or MCPCTL_CONTEXT, binds it to one mcpd.
+--max-name-length N shortens longer tool names, to leave room for the client's prefix.
 
 Environment:
   MCPLOCAL_MCPD_URL, MCPLOCAL_MCPD_TOKEN   use these in place of the stored login
@@ -26,6 +27,7 @@ const FLAGS: Record<string, { name: keyof Flags; hint: string }> = {
   '--project': { name: 'project', hint: 'Try: mcpctl get projects' },
   '-p': { name: 'project', hint: 'Try: mcpctl get projects' },
   '--server': { name: 'server', hint: 'Try: mcpctl get servers' },
+  '--max-name-length': { name: 'maxNameLength', hint: 'Give a number from 24 to 99.' },
   '--context': { name: 'context', hint: 'Try: mcpctl context list' },
 };
 
@@ -36,7 +38,10 @@ function parseFlags(args: string[]): Flags {
     const [word = '', value] = words.slice(at);
     const flag = Object.hasOwn(FLAGS, word) ? FLAGS[word] : undefined;
     if (!flag || given[flag.name]) throw new McpctlError('usage', `unknown argument "${word}"`, 'Try: mcplocal --help');
-    if (!value) throw new McpctlError('usage', `${word} needs a name`, flag.hint);
+    if (!value)
+      throw new McpctlError('usage', `${word} needs a ${flag.name === 'maxNameLength' ? 'number' : 'name'}`, flag.hint);
+    if (flag.name === 'maxNameLength' && !/^(2[4-9]|[3-9]\d)$/.test(value))
+      throw new McpctlError('usage', `${word} cannot be "${value}"`, flag.hint);
     given[flag.name] = value;
   }
   return given;

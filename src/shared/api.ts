@@ -24,6 +24,13 @@ export interface LoginReply extends Identity {
   token: string;
 }
 
+export interface Invitation {
+  user: string;
+  /** Shown this once. */
+  code: string;
+  expiresAt: string;
+}
+
 export interface ApiToken {
   name: string;
   user: string;

@@ -4,10 +4,12 @@ import { requestJson, type Endpoint, type Request } from '@mcpctl/shared/api-cli
 import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
+import { contextsOf } from '@mcpctl/shared/local/contexts';
 import { ensureDaemon, localToken } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { ownMcpdAt, wakeInstallation } from '@mcpctl/shared/local/installation';
 import type { Context } from '../command';
+import { isData, note } from '../output/print';
 
 export const mcpdAt = (url: string, token?: string): Endpoint => ({ daemon: 'mcpd', url, token });
 
@@ -32,9 +34,23 @@ export async function connectToMcplocal(home: Home, config: Config): Promise<End
   return mcplocalAt(home, config.mcplocalUrl ?? (await ensureDaemon(home, 'mcplocal')).url);
 }
 
+let isTargetShown = false;
+
+/** With more than one mcpd within reach, a command says which it goes to. */
+function showTarget(config: Config): void {
+  const url = mcpdUrlOf(config);
+  const contexts = contextsOf(config);
+  const hasChoice = [config.mcpdUrl, ...contexts.map(({ mcpdUrl }) => mcpdUrl)].some((other) => other && other !== url);
+  if (isTargetShown || contexts.length === 0 || !hasChoice) return;
+  isTargetShown = true;
+  const name = contexts.find(({ mcpdUrl }) => mcpdUrl === url)?.name;
+  note(`context: ${name ? `${name} (${url})` : url}`);
+}
+
 /** Where a command sends its requests. */
-export async function connect({ home, direct }: Context): Promise<Endpoint> {
+export async function connect({ home, direct, format }: Context): Promise<Endpoint> {
   const config = await readConfig(home);
+  if (!isData(format)) showTarget(config);
   if (!direct) return connectToMcplocal(home, config);
   await wakeInstallation(home, mcpdUrlOf(config));
   return connectToMcpd(home, mcpdUrlOf(config));

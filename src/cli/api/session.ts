@@ -3,8 +3,16 @@ import { requestJson } from '@mcpctl/shared/api-client/http';
 import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { loadLogin, type Login } from '@mcpctl/shared/local/credentials';
 import type { Home } from '@mcpctl/shared/local/home';
+import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { warn } from '../output/print';
 import { mcpdAt, whoami } from './connect';
+
+export function warnOfPlainHttp(mcpdUrl: string): void {
+  if (!mcpdUrl.startsWith('http:') || isLoopback(mcpdUrl)) return;
+  warn(
+    `${mcpdUrl} is plain HTTP: anyone on the network can read the password and the token. Serve mcpd with TLS, and use https://`,
+  );
+}
 
 /** Goes to mcpd itself, never through mcplocal, so that the token is stored under the URL that issued it. */
 export function logInWithPassword(mcpdUrl: string, username: string, password: string): Promise<LoginReply> {

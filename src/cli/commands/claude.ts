@@ -1,4 +1,4 @@
-import type { CommandSpec, OptionSpec } from '../command';
+import type { CommandSpec, Context, OptionSpec } from '../command';
 import { commandLineOf, launchesRelay } from '../editors/launch-fields';
 import {
   addOwnEntry,
@@ -6,12 +6,14 @@ import {
   FORCE,
   PROJECT,
   readEntries,
-  removeOwnEntry,
+  removeOwnEntries,
   type EntryChange,
+  type Outcome,
 } from '../editors/own-entry';
 import { withoutSecrets } from '../import/secrets';
-import { note, printResult } from '../output/print';
+import { note, printResult, write } from '../output/print';
 import { formatTable } from '../output/table';
+import { reviewRules, TRANSLATE_RULES } from '../permissions/review';
 
 const DEFAULT_FILE = '.mcp.json';
 
@@ -20,6 +22,7 @@ interface Options {
   project?: string;
   force?: boolean;
   dryRun?: boolean;
+  translateRules?: boolean;
 }
 
 const FILE: OptionSpec = { flags: '--file <path>', help: `the file (default ${DEFAULT_FILE})` };
@@ -29,19 +32,35 @@ function changeOf(name: string, { file = DEFAULT_FILE, dryRun, ...rest }: Option
   return { ...rest, client: 'claude-code', scope: 'project', file, name, preview: dryRun ? 'file' : undefined };
 }
 
+const print = ({ format }: Context, { text, result, lines }: Outcome): Promise<void> =>
+  text === undefined ? printResult(format, result, lines) : write(text);
+
+async function addEntry(context: Context, name: string, { translateRules, ...options }: Options): Promise<void> {
+  const request = changeOf(name, options);
+  const added = await addOwnEntry(context, request);
+  await reviewRules(context, request, added, translateRules);
+  await print(context, added);
+}
+
 const generate: CommandSpec<Options> = {
   summary: `Write the entry "${DEFAULT_ENTRY}", which gives Claude Code your servers`,
   examples: ['mcpctl claude generate', 'mcpctl claude generate --project support --dry-run'],
-  options: [PROJECT, FILE, FORCE, PREVIEW],
-  run: (context, _args, options) => addOwnEntry(context, changeOf(DEFAULT_ENTRY, options)),
+  options: [PROJECT, FILE, FORCE, TRANSLATE_RULES, PREVIEW],
+  run: (context, _args, options) => addEntry(context, DEFAULT_ENTRY, options),
 };
 
 const add: CommandSpec<Options> = {
   arguments: '<name>',
   summary: 'Add an entry for one project',
   examples: ['mcpctl claude add support', 'mcpctl claude add tickets --project support'],
-  options: [{ flags: '--project <name>', help: "the project (default: the entry's name)" }, FILE, FORCE, PREVIEW],
-  run: (context, [name = ''], options) => addOwnEntry(context, changeOf(name, { project: name, ...options })),
+  options: [
+    { flags: '--project <name>', help: "the project (default: the entry's name)" },
+    FILE,
+    FORCE,
+    TRANSLATE_RULES,
+    PREVIEW,
+  ],
+  run: (context, [name = ''], options) => addEntry(context, name, { project: name, ...options }),
 };
 
 const remove: CommandSpec<Options> = {
@@ -49,8 +68,8 @@ const remove: CommandSpec<Options> = {
   summary: `Remove an entry (default "${DEFAULT_ENTRY}")`,
   examples: ['mcpctl claude remove support'],
   options: [FILE, PREVIEW],
-  run: (context, [name = DEFAULT_ENTRY], options) =>
-    removeOwnEntry(context, changeOf(name, { ...options, force: true })),
+  run: async (context, [name = DEFAULT_ENTRY], options) =>
+    print(context, await removeOwnEntries(context, changeOf(name, { ...options, force: true }))),
 };
 
 const show: CommandSpec<Options> = {

@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { connectToMcpd } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
-import { checkClientFile, checkEngine, checkServers } from '../health/deep';
+import { checkClients } from '../health/clients';
+import { checkClientFile, CLIENT_FILE, checkEngine, checkServers } from '../health/deep';
 import { checkLink } from '../health/link';
 import { check, checkTiers, unknown, type Tier } from '../health/tiers';
 import { parseTimeout } from '../input/flags';
@@ -26,7 +28,13 @@ async function examine(context: Context, servers: string[], timeoutMs: number): 
     ? [await checkLink(api, config), await checkEngine(api), ...(await checkServers(api, servers, timeoutMs))]
     : ['link', 'engine', 'servers'].map(unknown);
   const llm: Tier[] = config.llm ? [] : [{ ...unknown('llm'), detail: 'none is configured, and none is needed' }];
-  return [...tiers, ...behind, ...llm, await checkClientFile(home, api)];
+  return [
+    ...tiers,
+    ...behind,
+    ...llm,
+    await checkClientFile(home, api),
+    await checkClients(home, config, resolve(CLIENT_FILE)),
+  ];
 }
 
 export const command: CommandSpec<{ timeout?: string }> = {

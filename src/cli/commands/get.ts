@@ -7,7 +7,11 @@ import { COLLECTION_NAMES } from '../resources/collections';
 import { parseSelections, type Filters } from '../resources/select';
 import { show } from '../resources/show';
 
-export async function get(context: Context, args: string[], options: Filters): Promise<void> {
+/** As in kubectl, `all` is what runs and what it is made of, and not users or their rights. Only `get` takes it. */
+const ALL = 'servers,secrets,profiles,projects';
+
+export async function get(context: Context, given: string[], options: Filters): Promise<void> {
+  const args = given.join() === 'all' ? [ALL] : given;
   const offers = offerRequestOf(args, options, 'get');
   if (offers) return (await import('../discover/show')).showOffers(context, 'get', offers, options);
   const { headers = true, follow, watch, ...filters } = options;
@@ -26,7 +30,7 @@ export async function get(context: Context, args: string[], options: Filters): P
 export const command: CommandSpec<Filters> = {
   arguments: '[kind] [names...]',
   summary: 'List resources, instances, tokens or the audit log',
-  details: `The kinds are: ${COLLECTION_NAMES}. What servers offer: tools, prompts, resources.`,
+  details: `The kinds are: ${COLLECTION_NAMES}. What servers offer: tools, prompts, resources. "all" is ${ALL}.`,
   examples: [
     'mcpctl get servers -l team=support -o wide',
     'mcpctl get server slack -o yaml',

@@ -1,15 +1,15 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { safeLine } from '@mcpctl/shared/terminal';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
 import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
 import type { ConvertOptions } from '../import/convert';
 import { destinationOf } from '../import/destination';
+import { askForValue, secretNamesOf } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf, subjectOf } from '../import/report';
 import { findLocations, locate, readSource, type Entry, type SourceFile } from '../import/sources';
-import { ask } from '../input/prompt';
+import { confirm } from '../input/confirm';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
 
 interface Options {
@@ -40,18 +40,8 @@ function chooseEntries(sources: SourceFile[], only: string[] | undefined): Entry
   );
 }
 
-const askForValue: ConvertOptions['ask'] = ({ variable, description }, { name }) =>
-  ask(safeLine(`"${name}" needs ${description ?? variable} (not shown; empty skips the server): `), { hidden: true });
-
-async function confirm(isTerminal: boolean): Promise<void> {
-  if (!isTerminal)
-    throw new McpctlError('usage', 'nothing was imported, as there is no terminal to ask on', 'Add --yes.');
-  if (!/^y(es)?$/i.test((await ask('Import? [y/N] ')).trim()))
-    throw new McpctlError('failed', 'cancelled', 'Nothing was changed.');
-}
-
 async function run(context: Context, files: string[], options: Options): Promise<void> {
-  const { client, only, runtime, secret = [], overwrite, yes, dryRun = false } = options;
+  const { client, only, runtime, secret, overwrite, yes, dryRun = false } = options;
   const { format, home } = context;
   const machine = thisMachine();
   const locations =
@@ -64,7 +54,7 @@ async function run(context: Context, files: string[], options: Options): Promise
     machine,
     runtime,
     mcplocalUrl: runningDaemon(home, 'mcplocal')?.url,
-    secretNames: secret.map((name) => name.replace(/^-+/, '').toLowerCase()),
+    secretNames: secretNamesOf(secret),
     ask: isTerminal ? askForValue : undefined,
   };
   const plan = await planImport(entries, destination, settings, overwrite);
@@ -76,7 +66,7 @@ async function run(context: Context, files: string[], options: Options): Promise
   if (isTable) await printLines(planLines(report, machine));
   else if (format === 'name' || (willApply && !yes && isTerminal)) planLines(report, machine).forEach(tell);
   report.warnings.forEach(warn);
-  if (willApply && !yes) await confirm(isTerminal);
+  if (willApply && !yes) await confirm('Import?', 'imported', isTerminal);
   if (willApply) await destination.apply(manifests, false);
 
   if (isData(format)) await printData(format, { ...report, applied: willApply });

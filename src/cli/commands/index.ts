@@ -3,6 +3,7 @@ import type { CommandTable } from '../command';
 /** Every command, under its heading in the help. */
 export const COMMAND_GROUPS: Record<string, CommandTable> = {
   'Getting started': {
+    adopt: () => import('./adopt'),
     up: () => import('./up'),
     down: () => import('./down'),
     setup: () => import('./setup'),
@@ -51,6 +52,8 @@ export const COMMAND_GROUPS: Record<string, CommandTable> = {
   'Access and audit': {
     login: () => import('./login'),
     logout: () => import('./logout'),
+    invite: () => import('./invite'),
+    join: () => import('./join'),
     whoami: () => import('./whoami'),
     passwd: () => import('./passwd'),
     auth: () => import('./auth'),

@@ -5,14 +5,14 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
 import { assertLoginsFormat, saveLogin } from '@mcpctl/shared/local/credentials';
 import type { OidcStart } from '@mcpctl/shared/oauth-api';
-import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { mcpdAt, whoami } from '../api/connect';
-import { logInWithPassword } from '../api/session';
+import { switchTo } from '../api/local-installation';
+import { logInWithPassword, warnOfPlainHttp } from '../api/session';
 import type { CommandSpec } from '../command';
 import { canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';
 import { withAuthorities } from '../local/authorities';
-import { assertConfigFormat, updateConfig } from '../local/settings';
+import { assertConfigFormat } from '../local/settings';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
 import { printDone, warn } from '../output/print';
 
@@ -63,7 +63,8 @@ function logIn(mcpdUrl: string, options: Options): Promise<LoginReply> {
 export const command: CommandSpec<Options> = {
   arguments: '[url]',
   summary: 'Log in to mcpd',
-  details: 'A URL becomes mcpd-url once the login works. The token goes in the OS keychain, or else an encrypted file.',
+  details:
+    'A URL becomes mcpd-url once the login works, and an mcpd on this machine stays as the context "local". The token goes in the OS keychain, or else an encrypted file.',
   examples: [
     'mcpctl login https://mcpd.example.org',
     'mcpctl login https://mcpd.example.org --oidc',
@@ -87,13 +88,10 @@ export const command: CommandSpec<Options> = {
     assertLoginsFormat(home);
     await assertConfigFormat(home);
     const mcpdUrl = url === undefined ? mcpdUrlOf(await readConfig(home)) : parseBaseUrl(url, 'the argument');
-    if (mcpdUrl.startsWith('http:') && !isLoopback(mcpdUrl))
-      warn(
-        `${mcpdUrl} is plain HTTP: anyone on the network can read the password and the token. Serve mcpd with TLS, and use https://`,
-      );
+    warnOfPlainHttp(mcpdUrl);
     const { token, ...identity } = await withAuthorities(home, mcpdUrl, options.caFile, () => logIn(mcpdUrl, options));
     const storedIn = await saveLogin(home, { mcpdUrl, user: identity.user, token });
-    if (url !== undefined) await updateConfig(home, { mcpdUrl });
+    if (url !== undefined) await switchTo(home, mcpdUrl);
     if (process.env.MCPLOCAL_MCPD_TOKEN) warn('MCPLOCAL_MCPD_TOKEN is set, and is used in place of this login');
     const place = storedIn === 'keychain' ? 'the OS keychain' : `${home.credentials}, encrypted`;
     await printDone(format, { ...identity, mcpdUrl, storedIn }, [

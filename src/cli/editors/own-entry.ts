@@ -1,14 +1,16 @@
 // Writes and removes the entry by which a client launches mcplocal.
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import { route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
+import { MAX_NAME_LENGTH, MIN_NAME_LENGTH } from '@mcpctl/shared/mcp/names';
+import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
+import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { connect } from '../api/connect';
+import { askIfRunning } from '../api/if-running';
 import type { Context, OptionSpec } from '../command';
 import { editFile } from '../local/edit-file';
-import { relayLaunch } from '../local/installation';
-import { printResult, warn, write } from '../output/print';
+import { relayLaunchWith } from '../local/installation';
+import { warn } from '../output/print';
 import { saveBackup } from './backups';
 import { clientOf, type ClientName } from './clients';
 import { parseDocument, readConfigText, setInDocument } from './documents';
@@ -16,6 +18,9 @@ import { entriesIn, pathForNewEntry, type FoundEntry } from './entries';
 import { commandLineOf, launchesRelay, standardFields, withLaunch } from './launch-fields';
 
 export const DEFAULT_ENTRY = 'mcpctl';
+
+/** What the APIs of models allow for a tool's name. */
+const MODEL_NAME_LIMIT = 64;
 
 export const FORCE: OptionSpec = {
   flags: '--force',
@@ -30,8 +35,9 @@ export interface EntryChange {
   scope: 'user' | 'project';
   name: string;
   project?: string;
+  server?: string;
   force?: boolean;
-  /** Write nothing, and print the new file, or only what would be done. */
+  /** Write nothing, and give the new file, or only what would be done. */
   preview?: 'file' | 'summary';
 }
 
@@ -58,25 +64,50 @@ async function withEntry(
   return setInDocument(text, file, found?.path ?? pathForNewEntry(document, client, file, name), value);
 }
 
-async function change({ home, format }: Context, request: EntryChange, value: Fields | undefined): Promise<void> {
-  const { client, file, scope, name, preview } = request;
-  const edit = (text: string): Promise<string> => withEntry(text, request, value);
-  const line = `${file}: "${name}" ${value ? `launches ${commandLineOf(value).join(' ')}` : 'removed'}`;
-  const result = { file, name, action: value ? 'written' : 'removed' };
+export interface Outcome {
+  result: Fields;
+  lines: string[];
+  /** With `preview: 'file'`. */
+  text?: string;
+}
+
+export interface AddedEntry extends Outcome {
+  /** How the entry names the servers' tools. */
+  style: 'prefixed' | 'plain' | 'search';
+  maxNameLength?: number;
+}
+
+/** Sets the entries of these names, or removes them for undefined, in one write. */
+async function change(
+  { home }: Context,
+  request: EntryChange,
+  names: string[],
+  value: Fields | undefined,
+): Promise<Outcome> {
+  const { client, file, scope, preview } = request;
+  const edit = async (original: string): Promise<string> => {
+    let text = original;
+    for (const name of names) text = await withEntry(text, { ...request, name }, value);
+    return text;
+  };
+  const quoted = names.map((name) => `"${name}"`).join(', ');
+  const line = `${file}: ${quoted} ${value ? `launches ${commandLineOf(value).join(' ')}` : 'removed'}`;
+  const result = { file, name: names.join(','), action: value ? 'written' : 'removed' };
   if (preview) {
     const text = await edit(await readConfigText(file));
-    return preview === 'file' ? write(text) : printResult(format, { ...result, dryRun: true }, [`${line} (dry run)`]);
+    return { result: { ...result, dryRun: true }, lines: [`${line} (dry run)`], ...(preview === 'file' && { text }) };
   }
   let backup: string | undefined;
-  const outcome = await editFile(file, edit, {
+  const action = await editFile(file, edit, {
     modeIfNew: scope === 'user' ? 0o600 : 0o644,
     beforeWrite(former) {
       backup = former && saveBackup(home, client, file, former);
     },
   });
-  if (backup) return printResult(format, { ...result, backup }, [line, `The old file is in ${backup}`]);
-  if (outcome === 'created') return printResult(format, result, [line]);
-  return printResult(format, { ...result, action: outcome }, [`${line} (unchanged)`]);
+  if (backup) return { result: { ...result, backup }, lines: [line, `The old file is in ${backup}`] };
+  return action === 'created'
+    ? { result, lines: [line] }
+    : { result: { ...result, action }, lines: [`${line} (unchanged)`] };
 }
 
 function assertOurs(entries: Fields, { file, name, force }: EntryChange, hint: string): void {
@@ -84,30 +115,26 @@ function assertOurs(entries: Fields, { file, name, force }: EntryChange, hint: s
   throw new McpctlError('conflict', `${file} has an entry "${name}" that does not launch mcplocal`, hint);
 }
 
-/** Only where mcpd can be asked without starting anything: the entry may well be written before its project. */
-async function warnIfUnknown(context: Context, project: string): Promise<void> {
-  if (!runningDaemon(context.home, 'mcplocal')) return;
-  const ask = async (): Promise<unknown> =>
-    requestJson(await connect(context), { path: route`projects/${project}`, timeoutMs: 2000 });
-  const [outcome] = await Promise.allSettled([ask()]);
-  const failure = outcome.status === 'rejected' ? McpctlError.from(outcome.reason) : undefined;
-  if (failure?.code === 'not_found') warn(failure.message);
+/** Asks mcpd only where that starts nothing: the entry may well be written before its project. */
+async function namingStyle(context: Context, { project, server }: EntryChange): Promise<AddedEntry['style']> {
+  const path = server === undefined ? project && route`projects/${project}` : route`servers/${server}`;
+  const found = path ? await askIfRunning<Resource<ProjectSpec>>(context, path) : undefined;
+  if (found instanceof McpctlError && found.code === 'not_found') warn(found.message);
+  if (server !== undefined) return 'plain';
+  const spec = found instanceof McpctlError ? undefined : found?.spec;
+  return spec?.toolDiscovery === 'search' ? 'search' : (spec?.toolNames ?? 'prefixed');
 }
 
-export async function addOwnEntry(context: Context, request: EntryChange): Promise<void> {
-  const { client, file, scope, name, project } = request;
-  if (!/^[\w.@-]+$/.test(name) || name in Object.prototype) {
-    throw new McpctlError('usage', `"${name}" is not a name for an entry`, 'Use letters, digits, "-" and "_".');
-  }
-  if (project !== undefined) await warnIfUnknown(context, project);
-  const entries = await readEntries(client, file);
-  assertOurs(entries, request, 'Give the new entry another name, or replace that one with --force.');
-  // What the user added to our entry stays.
-  const old = launchesRelay(entries[name]) ? entries[name] : newEntryFields(client, name);
-  const { MCPCTL_HOME: _formerHome, ...ownVariables } = fieldsOf(standardFields(old).env);
-  const launch = relayLaunch(context.home, project, scope === 'user' && clientOf(client).desktop);
-  const env = { ...(ownVariables as Record<string, string>), ...launch.env };
-  await change(context, request, withLaunch(client, old, { ...launch, env }));
+/** Undefined where mcplocal's names fit as they are. Claude Code's prefix is the longest of the clients'. */
+function nameLimit({ name, server }: EntryChange, style: AddedEntry['style']): number | undefined {
+  const room = MODEL_NAME_LIMIT - `mcp__${name}__`.length;
+  if (room >= MIN_NAME_LENGTH) return room < MAX_NAME_LENGTH || (style === 'plain' && !server) ? room : undefined;
+  const message = `the entry name "${name}" leaves only ${room} of ${MODEL_NAME_LIMIT} characters for a tool's own name`;
+  throw new McpctlError(
+    'usage',
+    message,
+    `Give the entry a name of at most ${name.length + room - MIN_NAME_LENGTH} characters.`,
+  );
 }
 
 function newEntryFields(client: ClientName, name: string): Fields {
@@ -115,13 +142,44 @@ function newEntryFields(client: ClientName, name: string): Fields {
   return client === 'continue' ? { name } : {};
 }
 
-export async function removeOwnEntry(context: Context, request: EntryChange): Promise<void> {
-  const { client, file, name } = request;
-  const entries = await readEntries(client, file);
-  if (!Object.hasOwn(entries, name)) {
-    const message = `${file} has no entry "${name}"${didYouMean(name, Object.keys(entries))}`;
-    throw new McpctlError('not_found', message, 'See: mcpctl config sources');
+export async function addOwnEntry(context: Context, request: EntryChange): Promise<AddedEntry> {
+  const { client, file, scope, name, project, server } = request;
+  if (!/^[\w.@-]+$/.test(name) || name in Object.prototype) {
+    throw new McpctlError('usage', `"${name}" is not a name for an entry`, 'Use letters, digits, "-" and "_".');
   }
-  assertOurs(entries, request, 'Remove it all the same with --force.');
-  await change(context, request, undefined);
+  const style = await namingStyle(context, request);
+  const maxNameLength = nameLimit(request, style);
+  const entries = await readEntries(client, file);
+  assertOurs(entries, request, 'Give the new entry another name, or replace that one with --force.');
+  // What the user added to our entry stays.
+  const old = launchesRelay(entries[name]) ? entries[name] : newEntryFields(client, name);
+  const { MCPCTL_HOME: _formerHome, ...ownVariables } = fieldsOf(standardFields(old).env);
+  const flags = {
+    server,
+    project,
+    context: process.env.MCPCTL_CONTEXT || undefined,
+    'max-name-length': maxNameLength?.toString(),
+  };
+  const launch = relayLaunchWith(context.home, flags, scope === 'user' && clientOf(client).desktop);
+  const env = { ...(ownVariables as Record<string, string>), ...launch.env };
+  const outcome = await change(context, request, [name], withLaunch(client, old, { ...launch, env }));
+  return { ...outcome, style, maxNameLength };
+}
+
+/** Removes all of them, or none. */
+export async function removeOwnEntries(
+  context: Context,
+  request: EntryChange,
+  names = [request.name],
+): Promise<Outcome> {
+  const { client, file } = request;
+  const entries = await readEntries(client, file);
+  for (const name of names) {
+    if (!Object.hasOwn(entries, name)) {
+      const message = `${file} has no entry "${name}"${didYouMean(name, Object.keys(entries))}`;
+      throw new McpctlError('not_found', message, 'See: mcpctl client list');
+    }
+    assertOurs(entries, { ...request, name }, 'Remove it all the same with --force.');
+  }
+  return change(context, request, [...new Set(names)], undefined);
 }

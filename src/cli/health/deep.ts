@@ -11,11 +11,11 @@ import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import { problemsOf } from '@mcpctl/shared/mcp/repair/tool';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { commandLineOf, launchesRelay } from '../editors/launch-fields';
+import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
 import { check, type Tier } from './tiers';
 
 const SERVERS_AT_ONCE = 4;
-const CLIENT_FILE = '.mcp.json';
+export const CLIENT_FILE = '.mcp.json';
 
 export function checkEngine(api: Endpoint): Promise<Tier> {
   return check('engine', async () => {
@@ -57,7 +57,7 @@ function canUse(path: string, mode: number): boolean {
 
 async function describeEntry(home: Home, api: Endpoint | undefined, name: string, entry: unknown): Promise<string> {
   const [program = '', ...words] = commandLineOf(entry);
-  const project = /\s--project[\s=]+["']?([^\s"']+)/.exec([program, ...words].join(' '))?.[1];
+  const project = relayFlag(entry, 'project');
   const hint = `Write it anew with: mcpctl claude add ${name}${project ? ` --project ${project}` : ' --project PROJECT'}`;
   const fault = (what: string): McpctlError =>
     new McpctlError(
@@ -94,11 +94,11 @@ export async function checkClientFile(home: Home, api: Endpoint | undefined): Pr
   const tier = await check(CLIENT_FILE, async () => {
     const { mcpServers } = await parseJsonObject(readTextIfPresent(CLIENT_FILE) ?? '{}', CLIENT_FILE);
     const entries = Object.entries(fieldsOf(mcpServers)).filter(
-      ([, entry]) => fieldsOf(entry).command && launchesRelay(entry),
+      ([, entry]) => fieldsOf(entry).command && launchesRelay(entry) && !relayFlag(entry, 'server'),
     );
     count = entries.length;
     const details = await Promise.all(entries.map(([name, entry]) => describeEntry(home, api, name, entry)));
-    return details.join('; ') || 'no entry for mcpctl in this folder; "mcpctl claude generate" writes one';
+    return details.join('; ') || 'no entry for several servers in this folder';
   });
   return (count === 0 || !api) && !tier.failure ? { ...tier, status: 'unknown' } : tier;
 }

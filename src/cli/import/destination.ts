@@ -1,9 +1,10 @@
 // What an import needs to know of mcpd.
 import type { ApplyReply, List } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
+import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
+import type { Home } from '@mcpctl/shared/local/home';
+import { ownMcpdAt } from '@mcpctl/shared/local/installation';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Server } from '@mcpctl/shared/resources/server';
@@ -23,9 +24,12 @@ export interface NewManifest {
 export interface Destination {
   /** Whether it runs this user's processes on this machine. */
   isLocal: boolean;
+  /** Whether it is the mcpd of this home. */
+  isOwn?: boolean;
   servers: Server[];
   projects: Resource<ProjectSpec>[];
   apply(items: NewManifest[], dryRun: boolean): Promise<ApplyReply>;
+  remove(items: NewManifest[]): Promise<unknown>;
 }
 
 /** Why mcpd would refuse these manifests. Throws if mcpd cannot be asked. */
@@ -54,31 +58,40 @@ async function runsProcesses(apply: Destination['apply']): Promise<boolean> {
   return !(reply instanceof McpctlError) && reply.warnings.length === 0;
 }
 
-async function reach(context: Context, mcpdUrl: string): Promise<Destination> {
-  const endpoint = await connect(context);
+export async function destinationAt(home: Home, endpoint: Endpoint, mcpdUrl: string): Promise<Destination> {
   const list = async <ReportItem>(path: string): Promise<ReportItem[]> =>
     (await requestJson<List<ReportItem>>(endpoint, { path })).items;
   const apply: Destination['apply'] = (items, dryRun) =>
     requestJson(endpoint, { method: 'POST', path: 'apply', query: { dryRun: dryRun || undefined }, body: { items } });
   const [servers, projects] = await Promise.all([list<Server>('servers'), list<Resource<ProjectSpec>>('projects')]);
-  const isOwn = runningDaemon(context.home, 'mcpd')?.url === mcpdUrl;
-  return { isLocal: isOwn || (isLoopback(mcpdUrl) && (await runsProcesses(apply))), servers, projects, apply };
+  const isOwn = ownMcpdAt(home, mcpdUrl) !== undefined;
+  const isLocal = isOwn || (isLoopback(mcpdUrl) && (await runsProcesses(apply)));
+  const remove: Destination['remove'] = (manifests) => {
+    const items = manifests.map(({ kind, metadata }) => ({ kind, name: metadata.name }));
+    return requestJson(endpoint, { method: 'POST', path: 'delete', body: { items } });
+  };
+  return { isLocal, isOwn, servers, projects, apply, remove };
 }
+
+/** For a dry run before there is an mcpd. */
+export const emptyDestination = (isLocal: boolean): Destination => ({
+  isLocal,
+  isOwn: isLocal,
+  servers: [],
+  projects: [],
+  apply: async () => ({ items: [], warnings: [] }),
+  remove: async () => {},
+});
 
 /** A dry run works before there is an mcpd, as if that were empty. */
 export async function destinationOf(context: Context, dryRun: boolean): Promise<Destination> {
   const mcpdUrl = mcpdUrlOf(await readConfig(context.home));
   try {
-    return await reach(context, mcpdUrl);
+    return await destinationAt(context.home, await connect(context), mcpdUrl);
   } catch (error) {
     const { code, message } = McpctlError.from(error);
     if (!dryRun || (code !== 'unreachable' && code !== 'unauthenticated')) throw error;
     warn(`the plan is not checked against mcpd: ${message}`);
-    return {
-      isLocal: isLoopback(mcpdUrl),
-      servers: [],
-      projects: [],
-      apply: async () => ({ items: [], warnings: [] }),
-    };
+    return emptyDestination(isLoopback(mcpdUrl));
   }
 }

@@ -2,7 +2,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 
 /** A Server's spec with its variables expanded and its secrets still in it. It is never printed or sent. */
-export interface DraftSpec extends Omit<ServerSpec, 'env' | 'headers'> {
+export interface DraftSpec extends Omit<ServerSpec, 'env' | 'headers' | 'variables'> {
+  variables?: Record<string, string>;
   env: Record<string, string>;
   headers: Record<string, string>;
 }

@@ -69,12 +69,15 @@ const secretsOfGoose = (fields: FieldReader, variables: Variables): Record<strin
 function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
   const envFile = fields.text('envFile');
   const passedOn = listOf(fields.any('env_vars')).map((item) => textOf(fieldsOf(item).name ?? item, 'env_vars'));
-  const env = {
+  const fromClient = {
     ...Object.fromEntries(passedOn.map((name) => [name, variables.optional(name)]).filter(([, value]) => value)),
     ...secretsOfGoose(fields, variables),
-    ...(envFile && parseEnv(variables.file(variables.expand(envFile)))),
-    ...fields.map(['env'], (text) => variables.expand(text)),
+    ...(envFile && parseEnv(variables.file(variables.expandNow(envFile)))),
   } as DraftSpec['env'];
+  const env = {
+    ...Object.fromEntries(Object.entries(fromClient).map(([name, value]) => [name, variables.passedOn(name, value)])),
+    ...fields.map(['env'], (text) => variables.expand(text)),
+  };
   variables.own = env;
 
   const args = fields.list('args') ?? [];
@@ -152,7 +155,14 @@ function readAllowList(fields: FieldReader): string[] | undefined {
   return fields.list('includeTools', 'enabled_tools', 'allowedTools') ?? (ofGoose?.length ? ofGoose : ofCopilot);
 }
 
-export function readEntry(value: unknown, client: ClientSpec, variables: Variables, warn: Warn): DraftSpec {
+/** Where the entry stays in its client, that goes on applying its tool lists and its other settings. */
+export function readEntry(
+  value: unknown,
+  client: ClientSpec,
+  variables: Variables,
+  warn: Warn,
+  entryStays = false,
+): DraftSpec {
   if (!isFields(value)) skipEntry('it is not an object');
   const fields = new FieldReader(standardFields(value));
   const type = fields.any('type', 'transport', 'transportType');
@@ -175,10 +185,10 @@ export function readEntry(value: unknown, client: ClientSpec, variables: Variabl
   const common = {
     description: fields.text('description') || undefined,
     transport: isRemote && type === 'sse' ? type : undefined,
-    policy: { ...(allow && { allow, default: 'deny' as const }), ...(deny?.length && { deny }) },
+    policy: entryStays ? {} : { ...(allow && { allow, default: 'deny' as const }), ...(deny?.length && { deny }) },
     startTimeout: longerTimeout(startMs, 'startTimeout'),
     callTimeout: longerTimeout(callMs, 'callTimeout'),
   } satisfies Partial<DraftSpec>;
-  if (fields.unread.size > 0) warn(`not taken: ${[...fields.unread].join(', ')}`);
+  if (fields.unread.size > 0 && !entryStays) warn(`not taken: ${[...fields.unread].join(', ')}`);
   return { ...draft, ...common };
 }

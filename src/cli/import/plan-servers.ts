@@ -28,10 +28,27 @@ export interface PlannedServer {
   manifests: NewManifest[];
 }
 
+export interface NamingOptions {
+  /** Replace a Server that differs. */
+  overwrite?: boolean;
+  /** For `adopt`, which replaces what it made from the same entry, unless one of these still serves another entry. */
+  serversInUse?: Set<string>;
+}
+
+/** An adopted entry says how its server is reached. What the user has set in the Server besides stays. */
+function withKeptSettings(spec: ServerSpec, existing: ServerSpec): ServerSpec {
+  const kept = Object.entries(existing).filter(
+    ([key]) =>
+      ['policy', 'pinned', 'startTimeout', 'callTimeout'].includes(key) ||
+      (['oauth', 'tls'].includes(key) && spec.url && spec.url === existing.url && !spec.headers?.Authorization),
+  );
+  return { ...spec, ...Object.fromEntries(kept) };
+}
+
 export const originOf = (resource: Resource | undefined): string | undefined =>
   resource?.metadata.annotations?.[ORIGIN];
 
-const entryOrigin = ({ file, folder, name }: Entry): string => [file, folder, name].filter(Boolean).join('#');
+export const entryOrigin = ({ file, folder, name }: Entry): string => [file, folder, name].filter(Boolean).join('#');
 
 const ownName = ({ client, name }: Entry): string => toName(client === 'registry' ? registryName(name) : name);
 
@@ -58,15 +75,16 @@ async function planUnder(
   name: string,
   members: ConvertedEntry[],
   destination: Destination,
-  overwrite: boolean,
+  { overwrite, serversInUse }: NamingOptions,
 ): Promise<PlannedServer | 'taken' | { reason: string }> {
   const { entry, draft, hints } = members[0]!;
   const existing = destination.servers.find(({ metadata }) => metadata.name === name);
   const secret = `${name}-credentials`;
-  const { spec, values } = separateSecrets(draft, secret, {
+  const { spec: fromEntry, values } = separateSecrets(draft, secret, {
     ...hints,
     values: members.flatMap((each) => [...each.hints.values]),
   });
+  const spec = serversInUse && existing ? withKeptSettings(fromEntry, existing.spec) : fromEntry;
   const secretKeys = Object.keys(values);
   const annotations = { ...existing?.metadata.annotations, [ORIGIN]: entryOrigin(entry) };
   const manifests: NewManifest[] = [
@@ -91,7 +109,8 @@ async function planUnder(
   const planned = { name, spec, secretKeys, members, warnings, manifests };
   if (!secretDiffers && !specDiffers) return { ...planned, action: existing ? 'unchanged' : 'create' };
   if (isFromElsewhere) return 'taken';
-  if (overwrite) return { ...planned, action: 'update' };
+  if (serversInUse && (serversInUse.has(name) || originOf(existing) === undefined)) return 'taken';
+  if (overwrite || serversInUse) return { ...planned, action: 'update' };
   return {
     reason: `${specDiffers ? `server "${name}"` : `secret "${secret}"`} exists and differs. Replace it with --overwrite, or rename the entry`,
   };
@@ -100,7 +119,7 @@ async function planUnder(
 export async function planServers(
   converted: ConvertedEntry[],
   destination: Destination,
-  overwrite: boolean,
+  options: NamingOptions,
 ): Promise<{ servers: PlannedServer[]; skipped: Skipped[] }> {
   const servers: PlannedServer[] = [];
   const skipped: Skipped[] = [];
@@ -120,7 +139,7 @@ export async function planServers(
     const isOthers = (name: string): boolean => groups.some((group) => group.earlier.includes(name));
     let outcome: Awaited<ReturnType<typeof planUnder>> = 'taken';
     for (const name of [...earlier, ...fresh.filter((each) => !isOthers(each))].filter((each) => !used.has(each))) {
-      outcome = await planUnder(name, members, destination, overwrite);
+      outcome = await planUnder(name, members, destination, options);
       if (outcome === 'taken') continue;
       used.add(name);
       break;

@@ -45,18 +45,22 @@ function planProject(folder: string, members: string[], { projects }: Destinatio
 export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): NewManifest[] =>
   planned.filter(({ action }) => action !== 'unchanged').flatMap(({ manifests }) => manifests);
 
+export function assertEntryCount(entries: Entry[]): void {
+  if (entries.length <= MAX_ENTRIES) return;
+  const message = `${entries.length} entries are over the limit of ${MAX_ENTRIES}`;
+  throw new McpctlError('too_large', message, 'Take them in parts, with --client or --only.');
+}
+
 export async function planImport(
   entries: Entry[],
   destination: Destination,
   settings: Omit<ConvertOptions, 'isLocal'>,
   overwrite = false,
 ): Promise<ImportPlan> {
-  if (entries.length > MAX_ENTRIES) {
-    const message = `${entries.length} entries are over the limit of ${MAX_ENTRIES}`;
-    throw new McpctlError('too_large', message, 'Import them in parts, by file, --client or --only.');
-  }
-  const { converted, skipped } = await convertEntries(entries, { ...settings, isLocal: destination.isLocal });
-  const { servers, skipped: refused } = await planServers(converted, destination, overwrite);
+  assertEntryCount(entries);
+  const { isLocal, isOwn } = destination;
+  const { converted, skipped } = await convertEntries(entries, { ...settings, isLocal, isOwn });
+  const { servers, skipped: refused } = await planServers(converted, destination, { overwrite });
   const plan: ImportPlan = { servers, projects: [], skipped: [...skipped, ...refused], warnings: [] };
 
   const taken = destination.projects.map(({ metadata }) => metadata.name);

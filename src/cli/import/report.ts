@@ -33,7 +33,7 @@ export interface Report {
 
 const placeOf = ({ client, file, folder, name }: Entry): EntryOrigin => ({ client, file, folder, name });
 
-const targetOf = (spec: ServerSpec): string =>
+export const targetOf = (spec: ServerSpec): string =>
   spec.url ?? [spec.image ?? spec.package ?? [], wordsOf(spec)].flat().join(' ');
 
 export function reportOf(plan: ImportPlan, sources: SourceFile[]): Report {
@@ -115,19 +115,11 @@ export function nextSteps({ servers, projects }: ImportPlan, machine: Machine): 
       'These have no credentials. If one wants a login, run "mcpctl connect NAME":',
       open.map(({ name }) => `  ${name}`),
     ),
+    ...section('Your files are unchanged, and still hold these entries and any tokens in them:', files),
     ...section(
-      'Give your clients the servers:',
+      'To switch them to mcpctl under the names that they have, run "mcpctl adopt". Or delete them, and add one entry for all:',
       clients.map((client) => `  mcpctl client add ${client}`),
     ),
     ...(projects.length > 0 ? ['  In the folder of a project, add: --scope project --project NAME'] : []),
-    ...section(
-      'Your files are unchanged, and still hold these entries and any tokens in them. Once the servers work, delete the entries:',
-      files,
-    ),
-    ...(files.length > 0
-      ? [
-          '  By hand, or with: mcpctl client remove CLIENT --file FILE --entry NAME --force (its backup keeps the tokens)',
-        ]
-      : []),
   ];
 }

@@ -3,6 +3,9 @@ import { unescape } from 'node:querystring';
 import { escapePlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
 import type { ConfigValue, ServerSpec } from '@mcpctl/shared/resources/server-spec';
+import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import { commandLineOf, standardFields } from '../editors/launch-fields';
+import { hasReference, mapLiterals, referencesIn, referenceTo, writeReferences } from './agent-references';
 import { skipEntry, type DraftSpec } from './draft';
 import { isPasswordOfUser, secretSpans, type SecretHints, type SecretSpan } from './secret-spans';
 
@@ -18,6 +21,10 @@ class SecretBuilder {
   readonly values = new Map<string, string>();
   /** The variables that placeholders stand for. */
   readonly added: Record<string, ConfigValue> = {};
+  /** The values of `spec.variables` that stand for secrets beside a reference. */
+  readonly variables: Record<string, ConfigValue> = {};
+  /** The variables that are referred to in the place of a secret. */
+  readonly secretVariables = new Set<string>();
 
   constructor(
     private readonly secret: string,
@@ -34,17 +41,35 @@ class SecretBuilder {
   }
 
   /** The value of a variable or a header. */
-  field(name: string, text: string): ConfigValue {
-    const spans = secretSpans(text, name, this.hints);
+  field(name: string, text: string, isSecret = false): ConfigValue {
+    const spans = isSecret ? [{ start: 0, end: text.length, name }] : secretSpans(text, name, this.hints);
+    if (hasReference(text)) return this.aroundReferences(name, text, spans);
     if (spans.length === 0) return text;
     const prefix = spans.length === 1 && spans[0]!.end === text.length ? text.slice(0, spans[0]!.start) : '';
     const key = this.store(name, text.slice(prefix.length));
-    // mcpd masks whole values, so a password inside a URL is stored by itself as well.
-    const parts = spans.map(({ start, end }) => text.slice(start, end));
-    for (const part of parts.filter((each) => each.length >= MIN_MASKED_LENGTH && each !== this.values.get(key))) {
-      this.store(`${key}.part`, part);
-    }
     return { secretRef: { name: this.secret, key }, ...(prefix && { prefix }) };
+  }
+
+  /** A Secret's value is never filled in, so each secret part of such a text becomes a variable of its own. */
+  aroundReferences(name: string, text: string, spans: SecretSpan[], escape = (piece: string): string => piece): string {
+    for (const { start, end } of spans)
+      for (const each of referencesIn(text.slice(start, end))) this.secretVariables.add(each);
+    return mapLiterals(text, (piece, offset) => {
+      const inside = spans
+        .map((span) => ({
+          ...span,
+          start: Math.max(0, span.start - offset),
+          end: Math.min(piece.length, span.end - offset),
+        }))
+        .filter(({ start, end }) => start < end && /\w/.test(piece.slice(start, end)));
+      return replaceSpans(piece, inside, (_span, value) => referenceTo(this.variable(name, value)), escape);
+    });
+  }
+
+  private variable(name: string, value: string): string {
+    const key = this.store(`SECRET_${name.replace(/^-+/, '').replace(/\W/g, '_').toUpperCase()}`, value);
+    this.variables[key] = { secretRef: { name: this.secret, key } };
+    return key;
   }
 
   /** The prefix keeps the new variable from meaning something to the server. */
@@ -56,17 +81,22 @@ class SecretBuilder {
   }
 }
 
-function replaceSpans(text: string, spans: SecretSpan[], replace: (span: SecretSpan, value: string) => string): string {
+function replaceSpans(
+  text: string,
+  spans: SecretSpan[],
+  replace: (span: SecretSpan, value: string) => string,
+  escape = escapePlaceholders,
+): string {
   let result = '';
   let done = 0;
   for (const span of spans) {
     let { start } = span;
     // A `$` before a placeholder would escape it.
     while (start > done && text[start - 1] === '$') start--;
-    result += escapePlaceholders(text.slice(done, start)) + replace(span, text.slice(start, span.end));
+    result += escape(text.slice(done, start)) + replace(span, text.slice(start, span.end));
     done = span.end;
   }
-  return result + escapePlaceholders(text.slice(done));
+  return result + escape(text.slice(done));
 }
 
 /** The spans of each word, where a flag names the word after it. */
@@ -85,7 +115,9 @@ function spansOfWords(words: string[], hints: SecretHints): SecretSpan[][] {
 
 function separateWords(words: string[], builder: SecretBuilder): string[] {
   return spansOfWords(words, builder.hints).map((spans, index) =>
-    replaceSpans(words[index]!, spans, ({ name }, value) => builder.placeholder('ARG', name, value)),
+    hasReference(words[index]!)
+      ? builder.aroundReferences('ARG', words[index]!, spans, escapePlaceholders)
+      : replaceSpans(words[index]!, spans, ({ name }, value) => builder.placeholder('ARG', name, value)),
   );
 }
 
@@ -123,6 +155,20 @@ function loginHeader(address: string | undefined): DraftSpec['headers'] {
   return { Authorization: `Basic ${Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64')}` };
 }
 
+function withReferencesWritten(spec: ServerSpec): ServerSpec {
+  const env = Object.entries(spec.env ?? {}).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? writeReferences(value) : value,
+  ]);
+  return {
+    ...spec,
+    command: spec.command?.map(writeReferences),
+    args: spec.args?.map(writeReferences),
+    cwd: spec.cwd && writeReferences(spec.cwd),
+    env: Object.fromEntries(env),
+  };
+}
+
 export function separateSecrets(draft: DraftSpec, secret: string, hints: SecretHints): ExtractedSecrets {
   const builder = new SecretBuilder(secret, draft.env, hints);
   const fields = (map: Record<string, string>): Record<string, ConfigValue> =>
@@ -135,23 +181,49 @@ export function separateSecrets(draft: DraftSpec, secret: string, hints: SecretH
   const headers = fields({ ...loginHeader(draft.url), ...draft.headers });
   const [command, args] = [draft.command, draft.args].map((words) => words && separateWords(words, builder));
   const url = draft.url && separateUrl(draft.url, builder);
+  const variables = Object.entries(draft.variables ?? {}).map(([name, value]) => [
+    name,
+    name === 'workspaceFolder' ? value : builder.field(name, value, builder.secretVariables.has(name)),
+  ]);
   // A server that is given a credential has no need of a login, and mcpd refuses the two together.
   const hasCredential = !isEmpty(builder.added) || Object.keys(headers).some((name) => /^authorization$/i.test(name));
-  const spec = {
+  const spec: ServerSpec = {
     ...draft,
     command,
     args,
     url,
     headers,
     env: { ...env, ...builder.added },
+    variables: { ...Object.fromEntries(variables), ...builder.variables },
     oauth: hasCredential ? undefined : draft.oauth,
   };
   return {
     spec: Object.fromEntries(
-      Object.entries(spec).filter(([key, value]) => (key === 'oauth' ? value : !isEmpty(value))),
+      Object.entries(spec.isolation === 'agent' ? withReferencesWritten(spec) : spec).filter(([key, value]) =>
+        key === 'oauth' ? value : !isEmpty(value),
+      ),
     ),
     values: Object.fromEntries(builder.values),
   };
+}
+
+/** Whether a client's entry has a credential written into it, and not only a reference to one. */
+export function holdsCredentials(entry: unknown): boolean {
+  const { env, headers, http_headers: codexHeaders, oauth, auth, ...others } = standardFields(entry);
+  const hints = { values: [], names: [] };
+  const words = commandLineOf(entry);
+  const tokens = Object.entries(others).filter(([name]) => /^(bearer_?token|apiKey)$/i.test(name));
+  const named = [
+    ...[env, headers, codexHeaders, oauth, auth].flatMap((map) => Object.entries(fieldsOf(map))),
+    ...tokens,
+  ];
+  const textsAt = (text: string, spans: SecretSpan[]): string[] =>
+    spans.map(({ start, end }) => text.slice(start, end));
+  const found = [
+    ...spansOfWords(words, hints).flatMap((spans, index) => textsAt(words[index]!, spans)),
+    ...named.flatMap(([name, value]) => textsAt(String(value), secretSpans(String(value), name, hints))),
+  ];
+  return found.some((text) => !/^(\$\{|\$[A-Z_]+$|\$env:|\{(env|file):)/.test(text));
 }
 
 /** A command line that can be shown. */

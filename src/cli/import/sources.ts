@@ -1,11 +1,12 @@
 // Finds the clients' files, and the entries in them.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../editors/clients';
 import { readDocument } from '../editors/documents';
 import { entriesIn, type FoundEntry } from '../editors/entries';
+import { endingPattern, filesAt } from '../editors/file-patterns';
 import { sourceName } from '../input/read';
 
 export interface Location {
@@ -33,21 +34,6 @@ export interface SourceFile extends Omit<Location, 'client'> {
 /** A path as people write it. */
 export const shortPath = (file: string, { home }: Machine): string =>
   file.startsWith(`${home}/`) ? `~${file.slice(home.length)}` : sourceName(file);
-
-/** Matches the end of a path. A `*` stands for any part of one name. */
-function endingPattern(path: string): RegExp {
-  const parts = path.split('*').map((part) => part.replace(/[.+?^${}()|[\]\\]/g, '\\$&'));
-  return new RegExp(`${parts.join('[^/]*')}$`);
-}
-
-/** The files that exist at a path, which may have one `*`. */
-export function filesAt(path: string): string[] {
-  const [, folder, name = '', below = ''] = /^(.*)\/([^/]*\*[^/]*)(.*)$/.exec(path) ?? [];
-  if (folder === undefined || existsSync(path)) return existsSync(path) ? [path] : [];
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
-  const names = readdirSync(folder).filter((each) => endingPattern(`/${name}`).test(`/${each}`));
-  return names.map((each) => join(folder, each, below)).filter((file) => existsSync(file));
-}
 
 function userLocations(machine: Machine): Location[] {
   return CLIENT_NAMES.flatMap((client) => {
@@ -109,7 +95,7 @@ function clientByContent(document: Fields): ClientName {
   return CLIENT_NAMES.find((name) => clientOf(name).key in document) ?? 'claude-code';
 }
 
-export function entriesOf(document: Fields, client: ClientName, { file, folder }: Location): Entry[] {
+function entriesOf(document: Fields, client: ClientName, { file, folder }: Location): Entry[] {
   const inputs = listOf(fieldsOf(document.mcp).inputs ?? document.inputs).map(fieldsOf);
   return entriesIn(document, client, sourceName(file)).map((entry) => ({ folder, ...entry, file, client, inputs }));
 }

@@ -42,13 +42,25 @@ export class Variables {
 
   constructor(
     private readonly entry: Entry,
-    private readonly machine: Machine,
+    protected readonly machine: Machine,
     private readonly answers: Map<string, string>,
+    /** Stands for the project of an entry that has none. */
+    private readonly defaultFolder?: string,
   ) {
     this.syntax = entry.client === 'registry' ? undefined : clientOf(entry.client).variables;
   }
 
   expand(text: string): string {
+    return this.expandNow(text);
+  }
+
+  /** For a variable that the client hands to the server under its own name. */
+  passedOn(_name: string, value: string): string {
+    return value;
+  }
+
+  /** With the values of this machine, as the path of a file that is read here needs them. */
+  expandNow(text: string): string {
     if (this.syntax === 'opencode' && text.search(OPENCODE_REFERENCE) !== -1) {
       return text.replace(OPENCODE_REFERENCE, (_whole, kind: string, name: string) =>
         kind === 'env' ? this.required(name) : this.secretFile(resolve(dirname(this.entry.file), this.withHome(name))),
@@ -124,14 +136,15 @@ export class Variables {
   }
 
   private workspace(): string {
-    return this.entry.folder ?? this.input({ id: 'workspaceFolder', secret: false })!;
+    return this.entry.folder ?? this.defaultFolder ?? this.input({ id: 'workspaceFolder', secret: false })!;
   }
 
   /** Undefined for what is no variable, such as a shell's `${1}`. */
   private braced(body: string): string | undefined {
     if (body === 'userHome') return this.machine.home;
     if (body === 'pathSeparator' || body === '/') return '/';
-    if (body === 'workspaceFolder' || (body === 'CLAUDE_PROJECT_DIR' && this.entry.folder)) return this.workspace();
+    if (body === 'workspaceFolder' || (body === 'CLAUDE_PROJECT_DIR' && (this.entry.folder ?? this.defaultFolder)))
+      return this.workspace();
     if (body === 'CLAUDE_PLUGIN_ROOT' && this.entry.folder) return this.entry.folder;
     if (body === 'workspaceFolderBasename') return basename(this.workspace());
     const [, name, fallback] = /^(?:env:)?([A-Za-z_]\w*)(?::-(.*))?$/s.exec(body) ?? [];

@@ -20,6 +20,12 @@ const ENCODERS: ((text: string) => Buffer)[] = ['', '\ufeff'].flatMap((mark) => 
   (text: string) => Buffer.from(mark + text, 'utf16le').swap16(),
 ]);
 
+/** The text in the encoding of these bytes, with a byte-order mark if they have one. */
+export function encodeLike(bytes: Buffer, text: string): Buffer {
+  const former = decodeText(bytes, 'the file');
+  return ENCODERS.find((encode) => encode(former).equals(bytes))!(text);
+}
+
 /** The file behind any links, whether it exists or not. */
 function targetOf(file: string): string {
   if (statSync(file, { throwIfNoEntry: false })) return realpathSync(file);
@@ -44,8 +50,7 @@ export async function editFile(
   const before = decodeText(bytes, file);
   const after = await edit(before);
   if (after === before) return 'unchanged';
-  const encode = ENCODERS.find((candidate) => candidate(before).equals(bytes))!;
-  const next = encode(after);
+  const next = encodeLike(bytes, after);
   replaceFile(file, next, modeIfNew, () => beforeWrite?.(exists ? bytes : undefined, next));
   return exists ? 'changed' : 'created';
 }

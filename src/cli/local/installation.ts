@@ -25,13 +25,17 @@ export function isOnPath(program: string): boolean {
   return lastingPath().some((folder) => existsSync(join(folder, program)));
 }
 
-/**
- * The relay of this installation and this home, bound to the context that this command was given, if any.
- * `absolute` is for a client that does not have the shell's PATH.
- */
-export function relayLaunch(home: Home, project?: string, absolute = false): LaunchCommand {
-  const context = process.env.MCPCTL_CONTEXT;
-  const args = [...(project === undefined ? [] : ['--project', project]), ...(context ? ['--context', context] : [])];
+/** The relay for a project, bound to the context that this command was given, if any. */
+export const relayLaunch = (home: Home, project?: string): LaunchCommand =>
+  relayLaunchWith(home, { project, context: process.env.MCPCTL_CONTEXT || undefined });
+
+/** The relay of this installation and this home. `absolute` is for a client that does not have the shell's PATH. */
+export function relayLaunchWith(
+  home: Home,
+  flags: Record<string, string | undefined>,
+  absolute = false,
+): LaunchCommand {
+  const args = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, value]));
   return {
     ...(!absolute && isOnPath('mcplocal')
       ? { command: 'mcplocal', args }

@@ -9,7 +9,7 @@ import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import type { RoutedTool, Scope, Selection } from '../pipeline/types';
 import type { ProjectPrompt } from '../proxymodels/api';
-import { prefixedName, SEPARATOR } from '@mcpctl/shared/mcp/names';
+import { MAX_NAME_LENGTH, plainName, prefixedName, SEPARATOR } from '@mcpctl/shared/mcp/names';
 import { pageToolsOf } from './apps';
 import { ResourceRoutes, type Offer } from './resource-routes';
 
@@ -119,9 +119,13 @@ export class View implements Scope {
 
   private name<Item extends Fields & { name: string }>(list: NamedList): Map<string, Route & { definition: Item }> {
     const named = new Map<string, Route & { definition: Item }>();
+    const limit = Number((list === 'tools' && this.selection.maxNameLength) || Infinity);
     for (const { server, catalogue } of this.offers) {
       for (const item of catalogue[list] as Item[]) {
-        const name = this.spec.toolNames === 'plain' ? item.name : prefixedName(server, item.name);
+        const name =
+          this.spec.toolNames === 'plain'
+            ? plainName(server, item.name, limit)
+            : prefixedName(server, item.name, Math.min(limit, MAX_NAME_LENGTH));
         const first = named.get(name)?.server;
         if (first)
           this.clashes[list].set(

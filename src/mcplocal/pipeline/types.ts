@@ -19,6 +19,8 @@ export interface Selection {
   project?: string;
   /** One server, under its own names. */
   server?: string;
+  /** Of a tool's name, in digits: the client's prefix takes the rest of what a model allows. */
+  maxNameLength?: string;
 }
 
 /** What one agent connection is looking at. The same object is passed until something in it changes. */

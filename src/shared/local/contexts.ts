@@ -47,7 +47,10 @@ export async function findContext(config: Config, name: string): Promise<McpdCon
 
 /** Points this process at a context's mcpd. A token in the environment is for another one, and must not go there. */
 export async function enterContext(home: Home, name: string): Promise<void> {
-  const { mcpdUrl } = await findContext(await readConfig(home), name);
+  const config = await readConfig(home);
+  const isImplied = name === LOCAL_CONTEXT && !contextsOf(config).some((context) => context.name === name);
+  const ownUrl = isImplied ? (await import('./installation')).readInstallation(home)?.url : undefined;
+  const mcpdUrl = ownUrl ?? (await findContext(config, name)).mcpdUrl;
   Object.assign(process.env, { MCPCTL_CONTEXT: name, MCPLOCAL_MCPD_URL: mcpdUrl });
   delete process.env.MCPLOCAL_MCPD_TOKEN;
 }

@@ -76,10 +76,11 @@ test('config mends a bad value, and keeps comments and other fields', async () =
   expect((await mcpctl(['config', 'path'])).stdout).toBe(`${file}\n`);
 });
 
-test('up leaves a remote mcpd-url alone', async () => {
+test('up leaves a remote mcpd-url alone, and is reached as the context local', async () => {
   await mcpctl(['config', 'set', 'mcpd-url', 'https://mcpd.example']);
-  expect(await mcpctl(['up'])).toMatchObject({ code: 1, stderr: expect.stringContaining('config reset mcpd-url') });
-  expect(existsSync(join(home, 'logs'))).toBe(false);
+  expect(await mcpctl(['up'])).toMatchObject({ code: 0, stdout: expect.stringContaining('--context local') });
+  expect((await mcpctl(['config', 'get', 'mcpd-url'])).stdout).toBe('https://mcpd.example\n');
+  expect((await mcpctl(['whoami', '--context', 'local', '-o', 'name'])).stdout).toBe('admin\n');
 });
 
 test.each([

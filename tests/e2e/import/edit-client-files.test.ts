@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { CLIENT_NAMES, clientOf, fileToEdit } from '../../../src/cli/editors/clients';
@@ -9,7 +9,7 @@ import { readBackup } from '../../../src/cli/editors/backups';
 import { setInDocument, parseDocument } from '../../../src/cli/editors/documents';
 import { withValueAt } from '../../../src/cli/editors/field-path';
 import { commandLineOf, standardFields } from '../../../src/cli/editors/launch-fields';
-import { addOwnEntry, readEntries, removeOwnEntry } from '../../../src/cli/editors/own-entry';
+import { addOwnEntry, readEntries, removeOwnEntries } from '../../../src/cli/editors/own-entry';
 import { parseToml, setTomlTable } from '../../../src/cli/editors/toml';
 import { setJsonField } from '../../../src/cli/local/json-text';
 import { newHome } from '../cli/run';
@@ -19,8 +19,6 @@ import { newFolder, SAVED_AS, writeFiles } from './support';
 const PATH: [string, string] = ['mcp_servers', 'mcpctl'];
 
 test.each(CLIENT_NAMES)('adding to %s and removing again gives the file back byte for byte', async (client) => {
-  const printed = vi.spyOn(process.stdout, 'write').mockImplementation((_text, done: any) => (done(), true));
-  onTestFinished(() => printed.mockRestore());
   for (const save of Object.values(SAVED_AS)) {
     const home = newFolder();
     writeFiles(
@@ -46,7 +44,7 @@ test.each(CLIENT_NAMES)('adding to %s and removing again gives the file back byt
     expect(others).toEqual(entries);
     expect(commandLineOf(mcpctl).slice(-2)).toEqual(['--project', 'support']);
     expect(standardFields(mcpctl).env).toEqual({ MCPCTL_HOME: context.home.root });
-    await removeOwnEntry(context, request);
+    await removeOwnEntries(context, request);
     expect(readFileSync(file)).toEqual(bytes);
   }
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readConfig } from '@mcpctl/shared/local/config';
 import { resolveHome } from '@mcpctl/shared/local/home';
+import { fillVariables } from '@mcpctl/shared/resources/agent-variables';
 import { name as validName } from '@mcpctl/shared/resources/fields';
 import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { serverSpec } from '@mcpctl/shared/resources/server-schema';
@@ -17,11 +18,21 @@ import { newFolder, SAVED_AS, writeFiles } from './support';
 const RUNS = { seed: 1, numRuns: 200 };
 const RANDOM = 'a1b2c3d4'.repeat(4);
 
-async function routingFor(files, { isLocal = true, env = {}, home = newFolder(), secretNames = [] as string[] } = {}) {
+async function routingFor(
+  files,
+  { isLocal = true, isOwn = false, env = {}, home = newFolder(), secretNames = [] as string[] } = {},
+) {
   writeFiles(home, files);
   const machine = { home, cwd: home, platform: process.platform, env };
   const sources = await Promise.all(Object.keys(files).map((file) => readSource(locate(file, machine))));
-  const mcpd = { isLocal, servers: [], projects: [], apply: async () => ({ items: [], warnings: [] }) };
+  const mcpd = {
+    isLocal,
+    isOwn,
+    remove: async () => {},
+    servers: [],
+    projects: [],
+    apply: async () => ({ items: [], warnings: [] }),
+  };
   const plan = await planImport(
     sources.flatMap(({ entries }) => entries),
     mcpd,
@@ -211,9 +222,28 @@ test('--secret names a secret that nothing else gives away', async () => {
   expect(values).toEqual({ ARG_P: 'abc', LICENCE: 'def' });
 });
 
-test('a password inside a variable is stored by itself too, so that it is masked', async () => {
+test('a variable with a password inside goes into the Secret whole', async () => {
   const { values } = await planOne(line('x', { env: { DB: 'mysql://app:long-password@db/x' } }));
-  expect(values).toEqual({ DB: 'mysql://app:long-password@db/x', 'DB.part': 'long-password' });
+  expect(values).toEqual({ DB: 'mysql://app:long-password@db/x' });
+});
+
+test("for this home's mcpd, variables stay open for each agent, and the text around them stays as it was", async () => {
+  const entry = line('x ${workspaceFolder} --token ${A} $${B:-b} ${1} mysql://u:hush@h/${B}', { env: { C: 'c${B}' } });
+  const { spec, values, home } = await planOne(
+    entry,
+    { isOwn: true, env: { A: 'a', B: 'here' } },
+    'p/.cursor/mcp.json',
+  );
+  expect(spec).toMatchObject({
+    isolation: 'agent',
+    variables: { A: ref('A'), B: 'here', workspaceFolder: join(home, 'p') },
+  });
+  const filled = fillVariables(spec!, new Map(Object.entries({ ...values, B: 'there', workspaceFolder: '/q' })));
+  expect([filled.args, filled.env]).toEqual([
+    ['/q', '--token', 'a', '$there', '${1}', 'mysql://u:hush@h/there'],
+    { C: 'cthere' },
+  ]);
+  expect(JSON.stringify(spec)).not.toContain('hush');
 });
 
 test.each([

@@ -12,6 +12,8 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'GET /healthz': 'nobody',
   'GET /livez': 'nobody',
   'POST auth/login': 'nobody',
+  'POST auth/join': 'nobody',
+  'POST users/:name/invitation': 'admin',
   'POST auth/oidc/start': 'nobody',
   'POST auth/oidc/finish': 'nobody',
   'GET oauth/client.json': 'nobody',

@@ -8,6 +8,7 @@ import { canIRoutes } from './can-i';
 import { catalogueRoutes } from './catalogues';
 import { connectionRoutes } from './connections';
 import { definitionRoutes } from './definitions';
+import { invitationRoutes } from './invitations';
 import { jobRoutes } from './jobs';
 import { instanceRoutes } from './instances';
 import { logRoutes } from './logs';
@@ -24,6 +25,7 @@ let description: Promise<object> | undefined;
 
 export const ROUTES: Route[] = [
   ...authRoutes,
+  ...invitationRoutes,
   ...oidcRoutes,
   ...connectionRoutes,
   ...canIRoutes,

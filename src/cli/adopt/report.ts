@@ -1,0 +1,122 @@
+// What `adopt` prints. Command lines come from specs whose secrets are already out.
+import { readTextIfPresent } from '@mcpctl/shared/local/files';
+import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
+import type { Machine } from '../editors/clients';
+import { relayFlag } from '../editors/launch-fields';
+import type { PlannedServer } from '../import/plan-servers';
+import { targetOf } from '../import/report';
+import { holdsCredentials } from '../import/secrets';
+import { shortPath, type Entry } from '../import/sources';
+import { formatTable } from '../output/table';
+import type { Adoption } from './carry-out';
+import { fileOf } from './rewrite';
+import type { LeftEntry } from './survey';
+import type { UndoneFile } from './undo';
+
+type Place = Pick<Entry, 'name' | 'client' | 'file' | 'folder'>;
+
+export const placeOf = ({ name, client, file, folder }: Entry): Place => ({ name, client, file, folder });
+
+const scopeOf = ({ folder }: Place, machine: Machine): string => (folder ? shortPath(folder, machine) : 'user');
+
+const labelOf = (place: Place, machine: Machine): string =>
+  `${place.name} (${place.client}, ${scopeOf(place, machine)})`;
+
+export interface PlanItem extends Place {
+  server: string;
+  target: string;
+  secretKeys: string[];
+  reads: string[];
+}
+
+export const planItems = (servers: PlannedServer[]): PlanItem[] =>
+  servers.flatMap(({ name: server, spec, secretKeys, members }) =>
+    members.map(({ entry, reads }) => ({ ...placeOf(entry), server, target: targetOf(spec), secretKeys, reads })),
+  );
+
+/** Never cut, since the person is asked to let these commands run. */
+export function planLines(items: PlanItem[], machine: Machine): string[] {
+  if (items.length === 0) return [];
+  const table = formatTable<PlanItem>(
+    [
+      { header: 'ENTRY', value: ({ name }) => name },
+      { header: 'CLIENT', value: ({ client }) => client },
+      { header: 'SCOPE', value: (item) => scopeOf(item, machine) },
+      { header: 'SERVER', value: ({ server }) => server },
+      { header: 'SECRETS', value: ({ secretKeys }) => secretKeys.join(',') || '-' },
+      { header: 'TARGET', value: ({ target }) => target },
+    ],
+    items,
+    true,
+  );
+  const reading = items.filter(({ reads }) => reads.length > 0);
+  return [
+    ...table,
+    ...new Set(reading.map(({ server, reads }) => `${server} takes ${reads.join(', ')} from this machine`)),
+    '',
+  ];
+}
+
+export const leftLines = (left: LeftEntry[], machine: Machine): string[] =>
+  left.flatMap(({ entry, reason, nextStep }) => [
+    `${labelOf(entry, machine)} stays as it is: ${reason.split('\n')[0]}`,
+    ...reason
+      .split('\n')
+      .slice(1)
+      .map((line) => `    ${line}`),
+    ...(nextStep ? [`  ${nextStep}`] : []),
+  ]);
+
+export const switchedLines = ({ switched }: Adoption, machine: Machine): string[] =>
+  switched.map(({ entry, tools, override }) => {
+    const count = tools === undefined ? 'not started' : `${tools} tool${tools === 1 ? '' : 's'}`;
+    const where = override
+      ? `, as a private entry in ${shortPath(override.file, machine)}, since git tracks its file`
+      : '';
+    return `${labelOf(entry, machine)} adopted, ${count}${where}`;
+  });
+
+/** Where a token is still in plain text: in an entry that stays, in a shared file, or in a comment. */
+export function remainingTokens(
+  servers: PlannedServer[],
+  { switched }: Adoption,
+  left: LeftEntry[],
+  machine: Machine,
+): string[] {
+  const unchanged = [...left, ...switched.filter(({ override }) => override)].map(({ entry }) => entry);
+  const holding = unchanged.filter(({ value }) => holdsCredentials(value));
+  const moved = servers
+    .flatMap(({ manifests }) => Object.values(manifests[1]?.stringData ?? {}))
+    .filter((value) => value.length >= MIN_MASKED_LENGTH);
+  const rewritten = [...new Set(switched.map(fileOf))].filter((file) => !holding.some((entry) => entry.file === file));
+  const elsewhere = rewritten.flatMap((file) => {
+    const at = (readTextIfPresent(file) ?? '')
+      .split('\n')
+      .findIndex((line) => moved.some((value) => line.includes(value)));
+    return at === -1
+      ? []
+      : `${shortPath(file, machine)}:${at + 1} has another copy of a token that is now a Secret: remove it`;
+  });
+  return [
+    ...holding.map(
+      ({ name, file }) => `${shortPath(file, machine)} still has the credentials of "${name}" in plain text`,
+    ),
+    ...elsewhere,
+  ];
+}
+
+export function newTokenAdvice(entry: Entry, machine: Machine): string {
+  const secret = `${relayFlag(entry.value, 'server')}-credentials`;
+  return `${labelOf(entry, machine)} has a token again, and one of that name in its Secret wins. Move it there: mcpctl edit secret ${secret}`;
+}
+
+export const undoLines = (files: UndoneFile[], machine: Machine): string[] =>
+  files.flatMap(({ file, exact, restored, left, error }) => {
+    const path = shortPath(file, machine);
+    if (error) return `${path}: not undone: ${error}`;
+    const how = exact ? 'byte for byte' : 'with your later changes kept';
+    return [
+      ...(restored.length > 0 ? [`${path}: ${restored.join(', ')} given back, ${how}`] : []),
+      ...(left.length > 0 ? [`${path}: ${left.join(', ')} left alone, as removed or replaced since`] : []),
+    ];
+  });

@@ -1,0 +1,168 @@
+// Finds the entries of all clients and projects, and says of each whether and where it can be rewritten.
+import { existsSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
+import type { Home } from '@mcpctl/shared/local/home';
+import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import type { ClientName, Machine } from '../editors/clients';
+import type { FieldPath } from '../editors/field-path';
+import { isTrackedByGit, repositoryOf } from '../editors/git';
+import { commandLineOf, launchesRelay, relayFlag, standardFields } from '../editors/launch-fields';
+import { isFolder, knownProjects } from '../editors/projects';
+import { findLocations, readSource, shortPath, type Entry, type SourceFile } from '../import/sources';
+import { isOnPath } from '../local/installation';
+import { claudeFile, readClaudeProject, type ClaudeProject } from './claude-overrides';
+import { revisionsOf } from './journal';
+import { mergedWith } from './merged-entries';
+
+export interface Candidate {
+  entry: Entry;
+  /** Where its rewritten form goes, if not in its own place. */
+  override?: { file: string; path: FieldPath; formerServer?: string };
+}
+
+export interface LeftEntry {
+  entry: Entry;
+  reason: string;
+  nextStep?: string;
+}
+
+export interface Survey {
+  candidates: Candidate[];
+  left: LeftEntry[];
+  /** Those that already launch `mcplocal --server`. */
+  adopted: Entry[];
+  /** Of every client, also where only one is surveyed. */
+  serversInUse: Set<string>;
+  unreadable: SourceFile[];
+}
+
+export interface SurveyOptions {
+  client?: ClientName;
+  only?: string[];
+  /** Files to rewrite although git tracks them. */
+  rewriteShared?: string[];
+}
+
+/** With these, the client does something for the server that it would not do through mcplocal. */
+const CLIENT_FEATURES =
+  /^(sandboxEnabled|dev|headersHelper|http_headers_helper|authProviderType|experimental_environment|requestOptions\.(?!timeout).*)$/;
+
+/** Whether the entry launches a Node or an mcplocal that has since moved. */
+export function isStale({ value }: Entry): boolean {
+  const [program = '', script = ''] = commandLineOf(value);
+  if (program === 'mcplocal') return !isOnPath(program);
+  const paths = launchesRelay({ command: script }) ? [program, script] : [];
+  return paths.some((path) => isAbsolute(path) && !existsSync(path));
+}
+
+function obstacleOf(entry: Entry): LeftEntry | undefined {
+  if (entry.folder && !isFolder(entry.folder)) return { entry, reason: 'its project folder is gone' };
+  if (entry.path[0] === 'powers') return { entry, reason: 'Kiro writes the entries of its powers itself' };
+  const [feature] =
+    Object.entries(standardFields(entry.value)).find(([key, value]) => value && CLIENT_FEATURES.test(key)) ?? [];
+  return feature === undefined
+    ? undefined
+    : { entry, reason: `its "${feature}" works only when the client reaches it directly` };
+}
+
+function overrideOf(
+  entry: Entry,
+  folder: string,
+  project: ClaudeProject,
+  home: Home,
+  machine: Machine,
+): Candidate | LeftEntry {
+  const file = claudeFile(machine);
+  const own = project.ownEntries[entry.name];
+  const formerServer = relayFlag(own, 'server');
+  const isOurs = revisionsOf(home, file)
+    .flatMap(({ entries }) => entries)
+    .some(({ name, overrides, server }) => name === entry.name && overrides === entry.file && server === formerServer);
+  if (own !== undefined && !isOurs) return { entry, reason: 'your own entry of that name hides it in this project' };
+  // An entry in the user's own file runs without Claude Code's question.
+  if (project.approvalOf(entry.name) !== 'approved') {
+    const reason = 'its file is shared through git, and you have not approved it in Claude Code';
+    return {
+      entry,
+      reason,
+      nextStep: `Approve it in Claude Code in ${shortPath(folder, machine)}, then run "mcpctl adopt" again.`,
+    };
+  }
+  return { entry, override: { file, path: ['projects', folder, 'mcpServers', entry.name], formerServer } };
+}
+
+function leftAsShared(entry: Entry, machine: Machine): LeftEntry {
+  const file = shortPath(entry.file, machine);
+  const nextStep = `Move the entry to a file that git does not track, or change it for all who share it: mcpctl adopt --rewrite-shared ${file}`;
+  return { entry, reason: 'its file is shared through git', nextStep };
+}
+
+function leftAsMerged(entry: Entry, other: Entry, machine: Machine): LeftEntry {
+  const reason = `its client merges it with the entry of that name in ${shortPath(other.file, machine)}`;
+  return { entry, reason, nextStep: 'Make each complete, with a name of its own, and run "mcpctl adopt" again.' };
+}
+
+async function classify(
+  source: SourceFile,
+  entries: Entry[],
+  home: Home,
+  machine: Machine,
+  options: SurveyOptions,
+): Promise<(Candidate | LeftEntry)[]> {
+  if (entries.length === 0) return [];
+  const isShared = (file: string): boolean =>
+    !options.rewriteShared?.some((allowed) => resolve(allowed) === file) && isTrackedByGit(file);
+  const { client, folder } = source;
+  const project = client === 'claude-code' && folder ? await readClaudeProject(machine, folder) : undefined;
+  const isFileShared = isShared(source.file);
+  // Claude Code keeps a project's entries under the top of its repository, so one from a subfolder would spread.
+  const canOverride = folder && isFileShared && repositoryOf(folder) === folder && !isShared(claudeFile(machine));
+  return entries.map((entry) => {
+    const obstacle = obstacleOf(entry);
+    if (obstacle) return obstacle;
+    if (project?.approvalOf(entry.name) === 'rejected')
+      return { entry, reason: 'you have switched it off in Claude Code' };
+    if (!isFileShared) return { entry };
+    return project && canOverride ? overrideOf(entry, folder, project, home, machine) : leftAsShared(entry, machine);
+  });
+}
+
+export async function readAllSources(machine: Machine): Promise<SourceFile[]> {
+  const sources: SourceFile[] = [];
+  for (const location of findLocations(machine, undefined, await knownProjects(machine))) {
+    sources.push(await readSource(location));
+  }
+  return sources;
+}
+
+export async function survey(home: Home, machine: Machine, options: SurveyOptions): Promise<Survey> {
+  const all = await readAllSources(machine);
+  const allEntries = all.flatMap(({ entries }) => entries);
+  const sources = all.filter(({ client }) => (options.client ?? client) === client);
+  const isAdopted = ({ value }: Entry): boolean => launchesRelay(value) && relayFlag(value, 'server') !== undefined;
+  const isChosen = ({ name, value }: Entry): boolean =>
+    (options.only?.includes(name) ?? true) && !/^(builtin|platform)$/.test(String(fieldsOf(value).type));
+  const verdicts: (Candidate | LeftEntry)[] = [];
+  for (const source of sources) {
+    const entries = source.entries.filter((entry) => isChosen(entry) && !launchesRelay(entry.value));
+    const separate: Entry[] = [];
+    for (const entry of entries) {
+      const other = mergedWith(entry, allEntries);
+      if (other) verdicts.push(leftAsMerged(entry, other, machine));
+      else separate.push(entry);
+    }
+    verdicts.push(...(await classify(source, separate, home, machine, options)));
+  }
+  const inUse = allEntries.filter(isAdopted).map(({ value }) => relayFlag(value, 'server')!);
+  const candidates = verdicts.filter((verdict): verdict is Candidate => !('reason' in verdict));
+  // A private override follows its shared entry, so its Server may change.
+  const following = candidates.map(({ override }) => override?.formerServer);
+  const usesOf = (names: unknown[], name: string): number => names.filter((each) => each === name).length;
+  return {
+    candidates,
+    left: verdicts.filter((verdict) => 'reason' in verdict),
+    adopted: sources.flatMap(({ entries }) => entries.filter((entry) => isChosen(entry) && isAdopted(entry))),
+    serversInUse: new Set(inUse.filter((name) => usesOf(inUse, name) > usesOf(following, name))),
+    unreadable: sources.filter(({ error }) => error),
+  };
+}
