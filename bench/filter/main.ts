@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { startStack, type Stack } from '../../tests/support/stack';
 import { measureAgentRuns } from './agent-runs';
 import { measureAnswers, measureDevTools, type DataSet } from './answers';
-import { measureHoldUp } from './hold-up';
 import { measureIdle, measureSpeed } from './speed';
 import { measureToolSearch } from './tool-search';
 
@@ -25,7 +24,6 @@ const PARTS: Record<string, (stack: Stack) => Promise<boolean>> = {
   answers: (stack) => measureAnswers(stack, files),
   speed: (stack) => measureSpeed(stack, largest!),
   idle: (stack) => measureIdle(stack, largest!),
-  'hold-up': (stack) => measureHoldUp(stack, largest!),
   search: (stack) => measureToolSearch(stack, join(data, 'tool-search.json')),
 };
 if (!largest || !chosen.every((part) => Object.hasOwn(PARTS, part))) {

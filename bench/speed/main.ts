@@ -6,6 +6,7 @@ import { benchAudit } from './audit';
 import { benchCalls } from './calls';
 import { benchCapture } from './capture';
 import { benchConsole } from './console';
+import { benchHoldUp } from './hold-up';
 import { direct, PEERS } from './routes';
 import { benchCli, benchLargeResult, benchManyServers, benchMemory } from './scale';
 import { benchWarmCall } from './warm-call';
@@ -17,6 +18,7 @@ const PARTS: Record<string, (stack: Stack) => Promise<void>> = {
   call: benchWarmCall,
   memory: benchMemory,
   large: benchLargeResult,
+  'hold-up': benchHoldUp,
   many: benchManyServers,
   audit: benchAudit,
   console: benchConsole,

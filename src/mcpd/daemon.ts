@@ -17,6 +17,7 @@ import { acquireLock } from '@mcpctl/shared/local/lock';
 import { AuditLog } from './audit/log';
 import { loadSigner } from './audit/signer';
 import { startAuditMaintenance } from './audit/maintenance';
+import { resetApprovalPassphrase } from './auth/approval-passphrase';
 import { ensureFirstAdmin } from './auth/first-admin';
 import { PasswordCheck } from './auth/password-check';
 import { Authenticator } from './auth/tokens';
@@ -193,6 +194,7 @@ export async function runDaemon(home: Home): Promise<void> {
       () => shutDown(services, app.server),
     );
     await ensureFirstAdmin(services, home.adminPassword);
+    await resetApprovalPassphrase(services, process.env);
     const url = await listen(app, settings.listen);
     node.perimeter.reserveApi(url);
     if (stateDir === home.mcpd) announceDaemon(home, 'mcpd', url, services.workspaceKey);

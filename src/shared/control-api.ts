@@ -32,6 +32,11 @@ export interface Approval {
   expiresAt: string;
 }
 
+/** Of the passphrase that approving needs, where one is set. */
+export interface PassphraseState {
+  isSet: boolean;
+}
+
 /** A tool of a pinned server that is withheld. */
 export interface ChangedDefinition {
   server: string;

@@ -1,8 +1,13 @@
 import { route } from '@mcpctl/shared/api-client/http';
 import type { Approval } from '@mcpctl/shared/control-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { safeLine } from '@mcpctl/shared/terminal';
+import { hasApprovalPassphrase } from '../api/approval-passphrase';
+import { connect } from '../api/connect';
 import { askMcpd } from '../api/requests';
 import type { CommandSpec, Context } from '../command';
+import { readSecretLines } from '../input/passwords';
+import { ask } from '../input/prompt';
 import { readArguments } from '../input/tool-arguments';
 import { printDone } from '../output/print';
 
@@ -19,7 +24,15 @@ async function decide(context: Context, id: string, action: string, body: object
   ]);
 }
 
-export const approve: CommandSpec<{ argsJson?: string; reason?: string }> = {
+async function readPassphrase(context: Context, id: string, fromStdin = false): Promise<string | undefined> {
+  if (fromStdin) return (await readSecretLines('the approval passphrase'))[0];
+  if (!process.stdin.isTTY) return undefined;
+  if (!(await hasApprovalPassphrase(await connect(context)))) return undefined;
+  const { server, tool } = await askMcpd<Approval>(context, { path: route`approvals/${id}` });
+  return ask(`Approval passphrase, to run ${safeLine(`${server}/${tool}`)}: `, { hidden: true });
+}
+
+export const approve: CommandSpec<{ argsJson?: string; reason?: string; passphraseStdin?: boolean }> = {
   arguments: '<id>',
   completes: 'approvals',
   summary: 'Let a call run that waits for an approval',
@@ -28,11 +41,13 @@ export const approve: CommandSpec<{ argsJson?: string; reason?: string }> = {
   options: [
     { flags: '--args-json <json>', help: 'run it with these arguments instead: a JSON object, @FILE, or - for stdin' },
     REASON,
+    { flags: '--passphrase-stdin', help: 'read the approval passphrase from stdin, where one is set' },
   ],
-  run: async (context, [id = ''], { argsJson, reason }) =>
+  run: async (context, [id = ''], { argsJson, reason, passphraseStdin }) =>
     decide(context, id, 'approve', {
       reason,
       arguments: argsJson === undefined ? undefined : await readArguments(argsJson),
+      passphrase: await readPassphrase(context, id, passphraseStdin),
     }),
 };
 

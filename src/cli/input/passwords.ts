@@ -24,8 +24,8 @@ export async function readSecretLines(...wanted: string[]): Promise<string[]> {
   throw new McpctlError('usage', `stdin has ${lines.length} line(s), not ${wanted.length}`, hint);
 }
 
-export async function askNewPassword(): Promise<string> {
-  const password = await ask('New password: ', { hidden: true });
-  if (password === (await ask('New password again: ', { hidden: true }))) return password;
-  throw new McpctlError('invalid', 'the two passwords differ', 'Nothing was changed. Try again.');
+export async function askNewPassword(what = 'password'): Promise<string> {
+  const password = await ask(`New ${what}: `, { hidden: true });
+  if (password === (await ask(`New ${what} again: `, { hidden: true }))) return password;
+  throw new McpctlError('invalid', `the two ${what}s differ`, 'Nothing was changed. Try again.');
 }

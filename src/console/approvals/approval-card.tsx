@@ -2,9 +2,9 @@ import { Check, Pencil, Timer, Undo2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { MASK } from '@mcpctl/shared/api';
-import type { Approval } from '@mcpctl/shared/control-api';
+import type { Approval, PassphraseState } from '@mcpctl/shared/control-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { useAction } from '../api/hooks';
+import { useAction, useLoad } from '../api/hooks';
 import { path, request } from '../api/request';
 import { parseArguments } from '../ui/arguments';
 import { CodeBlock } from '../ui/code-block';
@@ -33,6 +33,8 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
   const original = useMemo(() => visibleJson(approval.arguments), [id]);
   const [draft, setDraft] = useState<string>();
   const [reason, setReason] = useState('');
+  const [passphrase, setPassphrase] = useState('');
+  const needsPassphrase = useLoad<PassphraseState>('/api/v1/approval-passphrase').value?.isSet;
   const parsed = useMemo(() => (draft === undefined ? undefined : parseArguments(draft)), [draft]);
   // What is shown is masked, so it is sent only if it differs: without an edit, the caller's own arguments run.
   const edited =
@@ -40,7 +42,10 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
   const name = visible(`${server}/${tool}`);
 
   const decide = useAction(async (action: 'approve' | 'reject') => {
-    const body = { reason: reason.trim() || undefined, arguments: action === 'approve' ? edited : undefined };
+    const body = {
+      reason: reason.trim() || undefined,
+      ...(action === 'approve' && { arguments: edited, passphrase: passphrase || undefined }),
+    };
     const { state } = await request<Approval>(path`/api/v1/approvals/${id}/${action}`, { body }).catch((error) => {
       // This card is about to go, and its error with it.
       if (error.code === 'conflict') toast(`The call of ${name} was not waiting any more`, 'bad');
@@ -87,6 +92,16 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
             value={reason}
             onInput={withValue(setReason)}
           />
+          {needsPassphrase && (
+            <input
+              type="password"
+              autocomplete="off"
+              aria-label="Approval passphrase"
+              placeholder="Approval passphrase"
+              value={passphrase}
+              onInput={({ currentTarget }) => setPassphrase(currentTarget.value)}
+            />
+          )}
           <Button kind="danger" icon={X} disabled={decide.busy} onClick={singleClick(() => decide.run('reject'))}>
             Reject
           </Button>

@@ -5,7 +5,7 @@ import { chmodSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, wr
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { diskHint, McpctlError } from '@mcpctl/shared/errors';
-import { readTextIfPresent, syncFolder, writeFileAtomic } from '@mcpctl/shared/local/files';
+import { damaged, readOwnFile, syncFolder, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { dataPathFor, chownTo, type Account } from './account';
 import { EXTERNAL_HINT, type Binaries } from './binaries';
 
@@ -18,7 +18,7 @@ export const dataDirOf = (stateDir: string): string => join(stateDir, 'postgres'
 const passwordPath = (stateDir: string): string => join(stateDir, 'postgres-password');
 
 export function urlOf(stateDir: string, port: number): string {
-  const password = encodeURIComponent(readTextIfPresent(passwordPath(stateDir))?.trim() ?? '');
+  const password = encodeURIComponent(readOwnFile(passwordPath(stateDir))?.trim() ?? '');
   // Said outright, or a PGSSLMODE meant for another database would apply.
   return `postgresql://mcpctl:${password}@127.0.0.1:${port}/mcpctl?sslmode=disable`;
 }
@@ -88,10 +88,12 @@ export async function prepareCluster(tools: Tools, stateDir: string): Promise<vo
   const dataDir = dataDirOf(stateDir);
   if (!existsSync(dataDir) || readdirSync(dataDir).length === 0) return create(tools, stateDir);
 
-  const major = readTextIfPresent(join(dataDir, 'PG_VERSION'))?.trim();
+  const major = readOwnFile(join(dataDir, 'PG_VERSION'))?.trim();
   if (!major) {
     throw new McpctlError('invalid', `${dataDir} holds no PostgreSQL database`, 'Restore it, or move it away.');
   }
+  if (!/^[\d.]+$/.test(major))
+    throw damaged(join(dataDir, 'PG_VERSION'), 'Other files beside it may be too. Restore the folder from a copy.');
   if (major !== tools.binaries.major) {
     throw new McpctlError(
       'invalid',
@@ -102,5 +104,5 @@ export async function prepareCluster(tools: Tools, stateDir: string): Promise<vo
   chownTo(dataDir, tools.account);
   // A copy often loses the mode, and PostgreSQL insists on it.
   chmodSync(dataDir, 0o700);
-  if (!readTextIfPresent(passwordPath(stateDir))?.trim()) await setPassword(tools, dataDir, stateDir);
+  if (!/^[!-~]+$/.test(readOwnFile(passwordPath(stateDir))?.trim() ?? '')) await setPassword(tools, dataDir, stateDir);
 }

@@ -12,7 +12,7 @@ import type { Registry } from '../resources/registry';
 import type { ApplyPlan } from './plan';
 import { keyOf, labelOf, recordsOf, type Records, type Stored } from '../resources/records';
 import { runnablesOf, type Runnable } from '../resources/runnables';
-import { assertAdmin, assertHolds, assertMay, type Principal } from '../policy/access';
+import { assertAdmin, assertHolds, assertMay, may, type Principal } from '../policy/access';
 import { rightsOf, roleGrants } from '../policy/roles';
 
 /** The roles that somebody holds through a resource. */
@@ -46,6 +46,14 @@ function assertMayLinkIdentity(principal: Principal, before: Records, after: Rec
   assertHolds(principal, rightsOf(after, user.name).grants, labelOf(user));
 }
 
+/** Enabling a user gives them all their rights, and disabling one must not be a way to lock out an admin. */
+function assertMaySwitchUser(principal: Principal, before: Records, after: Records, user: Stored): void {
+  const [was, is] = [before.get(keyOf(user)), user].map(
+    (each) => (each?.spec as UserSpec | undefined)?.disabled === true,
+  );
+  if (was !== is) assertHolds(principal, rightsOf(after, user.name).grants, labelOf(user));
+}
+
 /** Before any planning, whose answers (unchanged, or a conflict) would confirm a guess at a Secret's value. */
 export function assertMayApply(principal: Principal, before: Records, wanted: Desired[]): void {
   for (const desired of wanted) {
@@ -55,6 +63,11 @@ export function assertMayApply(principal: Principal, before: Records, wanted: De
       findKind(desired.kind)!.plural,
       desired.name,
     );
+    // The error for a missing key lists the Secret's keys.
+    for (const { name, key } of findKind(desired.kind)!.references(desired.spec)) {
+      if (key !== undefined && !may(principal, 'get', secretKind.plural, name))
+        assertMay(principal, 'use', secretKind.plural, name);
+    }
     // A new address beside a kept token would send that token there.
     if (desired.keepKeys?.length) assertMay(principal, 'use', secretKind.plural, desired.name);
   }
@@ -68,6 +81,7 @@ export function assertMayChange(principal: Principal, before: Records, { steps, 
       assertAdmin(principal, `change ${labelOf(record)}`);
     if (action === 'deleted' || action === 'unchanged') continue;
     if (record.kind === userKind.kind) assertMayLinkIdentity(principal, before, after, record);
+    if (record.kind === userKind.kind) assertMaySwitchUser(principal, before, after, record);
     const granted = rolesGivenBy(after, record).flatMap((role) => roleGrants(after, role));
     assertHolds(principal, granted, labelOf(record));
     const isAffected = ({ id, profile }: Runnable): boolean =>

@@ -44,7 +44,7 @@ function brokenBecause(reference: Reference, records: Records): string | undefin
 }
 
 function assertAdminRemains(after: Records): void {
-  if (recordsOf(after, userKind).some((user) => rightsOf(after, user.name).isAdmin)) return;
+  if (recordsOf(after, userKind).some((user) => !user.spec.disabled && rightsOf(after, user.name).isAdmin)) return;
   throw new McpctlError('conflict', 'this would leave no admin', 'Make another user an admin first.');
 }
 
@@ -131,7 +131,12 @@ export function planApply(before: Records, wanted: Desired[], mode: ApplyMode): 
   return { steps, after, warnings };
 }
 
-export function planDelete(before: Records, targets: { kind: Kind; name: string }[]): ApplyPlan {
+/** `maySee` says which other resources an error may name. */
+export function planDelete(
+  before: Records,
+  targets: { kind: Kind; name: string }[],
+  maySee: (record: Stored) => boolean = () => true,
+): ApplyPlan {
   const after = new Map(before);
   const steps = targets.flatMap(({ kind, name }): Step[] => {
     const record = before.get(keyOf({ kind: kind.kind, name }));
@@ -142,7 +147,8 @@ export function planDelete(before: Records, targets: { kind: Kind; name: string 
   for (const { record } of steps) {
     const users = [...after.values()].filter((other) => referencesOf(other).some((to) => keyOf(to) === keyOf(record)));
     if (users.length === 0) continue;
-    const message = `${labelOf(record)} is used by ${users.map(labelOf).join(', ')}`;
+    const labels = users.map((user) => (maySee(user) ? labelOf(user) : `a ${user.kind.toLowerCase()}`));
+    const message = `${labelOf(record)} is used by ${[...new Set(labels)].join(', ')}`;
     throw new McpctlError('conflict', message, 'Take it out of there first, or delete them together.');
   }
   assertAdminRemains(after);

@@ -2,6 +2,7 @@ import type { AuditOutcome } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Mask } from '../secrets/mask';
+import { withoutOutput } from '../server-output';
 
 const MAX_FIELD_LENGTH = 1024;
 
@@ -32,7 +33,7 @@ export function endingOf(error: unknown, signal?: AbortSignal): Ending {
   if (signal?.aborted) return { outcome: 'cancelled' };
   const { code, message } = McpctlError.from(error);
   const refused = ['unauthenticated', 'forbidden', 'rate_limited'].includes(code);
-  return { outcome: refused ? 'denied' : code === 'timeout' ? 'timeout' : 'error', error: message };
+  return { outcome: refused ? 'denied' : code === 'timeout' ? 'timeout' : 'error', error: withoutOutput(message) };
 }
 
 function cut(text: string, length: number): string {

@@ -16,6 +16,8 @@ export function hashPassword(password: string): Promise<string> {
   return bcrypt.hash(digest(password), COST);
 }
 
+export const matchesHash = (password: string, hash: string): Promise<boolean> => bcrypt.compare(digest(password), hash);
+
 /** Takes as long for an unknown user as for a known one, so that the time gives no names away. */
 export async function verifyPassword(
   prisma: PrismaClient,
@@ -23,5 +25,5 @@ export async function verifyPassword(
   password: string,
 ): Promise<boolean> {
   const stored = userId === undefined ? null : await prisma.password.findUnique({ where: { userId } });
-  return (await bcrypt.compare(digest(password), stored?.hash ?? DECOY_HASH)) && stored !== null;
+  return (await matchesHash(password, stored?.hash ?? DECOY_HASH)) && stored !== null;
 }

@@ -3,16 +3,24 @@ import { LRUCache } from 'lru-cache';
 import type { Prisma, PrismaClient } from '@mcpctl/db/database';
 import type { Identity } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { userKind } from '@mcpctl/shared/resources/user';
+import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
 import type { ClusterState, Transaction } from '../cluster-state';
 import type { Principal } from '../policy/access';
 import { rightsOf, rolesOf, type TokenClaims } from '../policy/roles';
 import type { Registry } from '../resources/registry';
+import { OpenWork } from './open-work';
 
 /** A token has 256 random bits, so a fast hash is as safe as a slow one. */
 export const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 export function identityOf({ user, roles, tokenType, expiresAt }: Principal): Identity {
   return { user, roles, tokenType, expiresAt: expiresAt?.toISOString() ?? null };
+}
+
+function assertEnabled(name: string, spec: unknown): void {
+  if ((spec as UserSpec | undefined)?.disabled)
+    throw new McpctlError('unauthenticated', `user "${name}" is disabled`, 'Ask an admin.');
 }
 
 /** Stores the hash of a new token, and returns the token. One with no name is a login session. */
@@ -23,6 +31,10 @@ export async function issueToken(
   name?: string,
   claims?: TokenClaims,
 ): Promise<string> {
+  if (name === undefined) {
+    const user = await transaction.resource.findUniqueOrThrow({ where: { id: userId } });
+    assertEnabled(user.name, user.spec);
+  }
   const token = `mcpctl_${randomBytes(32).toString('base64url')}`;
   const createdAt = new Date();
   const expiresAt = ttlMs === undefined ? null : new Date(createdAt.getTime() + ttlMs);
@@ -36,6 +48,7 @@ export async function issueToken(
 const notLoggedIn = (message: string): McpctlError => new McpctlError('unauthenticated', message, 'Run: mcpctl login');
 
 export class Authenticator {
+  readonly openWork = new OpenWork((tokenHash) => this.authenticate(tokenHash));
   private cache = new LRUCache<string, Principal>({ max: 1000 });
 
   constructor(
@@ -47,6 +60,7 @@ export class Authenticator {
   /** A new cache, so that a lookup which began before the change cannot put its stale answer into it. */
   forget(): void {
     this.cache = new LRUCache({ max: 1000 });
+    void this.openWork.checkAll();
   }
 
   async authenticate(tokenHash: string | undefined): Promise<Principal> {
@@ -66,6 +80,7 @@ export class Authenticator {
     // The token may be newer than this replica's copy of its user.
     await this.state.sync();
     const { records } = this.registry;
+    assertEnabled(row.user.name, this.registry.find(userKind, row.userId)?.spec);
     const claims = (row.claims ?? {}) as TokenClaims;
     const principal: Principal = {
       user: row.user.name,

@@ -86,6 +86,17 @@ export async function decideToolCall(
   );
 }
 
+async function isListed(
+  { instances }: AdmissionDeps,
+  target: CallTarget,
+  name: string,
+  { caller, signal }: Exchange,
+): Promise<boolean> {
+  const instance = instances.for(target.server, caller);
+  if (!instance.listing) await unlessAborted(instance.start(), signal);
+  return instance.listing?.tools.has(name) ?? false;
+}
+
 /** Policy, then quotas, then approval. `onCharge` gets the refund, which is due if the call is not sent after all. */
 export async function admitToolCall(
   deps: AdmissionDeps,
@@ -101,8 +112,11 @@ export async function admitToolCall(
   const decision = await decideToolCall(deps, target, tool, exchange);
   const earlier = takeContinuation(target, params);
 
-  const usage = { user, project, tool: `${server.name}/${tool}` };
-  const quotas = quotasFor(deps.registry, usage);
+  const servers = server.profile ? [server.name, server.profile.server] : [server.name];
+  const usage = { user, project, servers, tool };
+  const ifUnlisted = quotasFor(deps.registry, { user, project, servers, tool: undefined });
+  let quotas = ifUnlisted.length > 0 ? quotasFor(deps.registry, usage) : ifUnlisted;
+  if (quotas.length < ifUnlisted.length && !(await isListed(deps, target, tool, exchange))) quotas = ifUnlisted;
   const charged = quotas.length > 0;
   if (charged && !earlier.charged) onCharge(await takeQuotas(deps.database, quotas, usage));
   if (decision.effect !== 'ask' || earlier.approved) return { ...earlier, charged };

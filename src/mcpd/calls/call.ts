@@ -3,7 +3,10 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { withRequestId } from '@mcpctl/shared/request-id';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf, type AuditEvent, type Ending } from '../audit/events';
+import type { Work } from '../auth/open-work';
 import type { Authenticator } from '../auth/tokens';
+import type { Principal } from '../policy/access';
+import { errorFor } from '../policy/withheld';
 import { redactError } from '../secrets/masker';
 import { overriddenArguments, realToolCall, realToolName } from '../resources/tool-overrides';
 import type { Exchange } from '../upstream/caller';
@@ -47,6 +50,8 @@ export interface Call {
   method: string;
   params: Fields;
   exchange: Exchange;
+  /** Aborts the exchange's signal, and gives the caller this failure. */
+  stop(reason: McpctlError): void;
 }
 
 function describe({ address, requestId, project, server, method, params, exchange }: Call): AuditEvent {
@@ -84,11 +89,25 @@ function declaredArguments({ catalogues }: CallDeps, { server }: CallTarget, too
   return fieldsOf(fieldsOf(catalogues.get(server)?.tools.get(tool)?.inputSchema).properties);
 }
 
+/** The call as work that ends with its token or its right. */
+function workOf(deps: CallDeps, call: Call, { principal, server, project }: CallTarget): Work {
+  return {
+    tokenHash: call.tokenHash,
+    allowedFor: principal,
+    check: (now) => new CallTarget(deps, now, server.name, project).assertMayRequest(call.method, call.params),
+    stop: ({ code, message, hint }) =>
+      call.stop(new McpctlError(code, message, `The call was cancelled, and may have run. ${hint}`)),
+  };
+}
+
 function endingOfResult(result: Fields): Ending {
   if (result.isError !== true) return { outcome: 'ok' };
   const { text } = fieldsOf(Array.isArray(result.content) ? result.content[0] : undefined);
   return { outcome: 'error', error: typeof text === 'string' ? text : undefined };
 }
+
+const principalOf = ({ authenticator }: CallDeps, { tokenHash }: Call): Promise<Principal | undefined> =>
+  authenticator.authenticate(tokenHash).catch(() => undefined);
 
 function failureOf({ masker, log }: CallDeps, { requestId, server, method, exchange }: Call, error: unknown): Error {
   const failure = redactError(masker, error);
@@ -108,14 +127,18 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
   const event = describe(call);
 
   let target: CallTarget;
+  let work: Work | undefined;
   let admission: Admission = {};
   let refund: (() => Promise<void>) | undefined;
   const fail = async (error: unknown): Promise<never> => {
     await refund?.().catch((cause: unknown) => deps.log.warn(`cannot refund a quota: ${messageOf(cause)}`));
-    throw failureOf(deps, call, error);
+    const cause: unknown = exchange.signal.aborted ? exchange.signal.reason : error;
+    throw failureOf(deps, call, errorFor(await principalOf(deps, call), cause));
   };
   try {
     target = await authorize(deps, call);
+    work = workOf(deps, call, target);
+    deps.authenticator.openWork.add(work);
     event.server = target.server.name;
     event.project = target.project;
     if (method === 'tools/call' && target.server.spec.toolOverrides) {
@@ -137,6 +160,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
       );
     metrics.admit(exchange.caller.user);
   } catch (error) {
+    if (work) deps.authenticator.openWork.delete(work);
     metrics.refuse(error);
     await audit.record(event, endingOf(error, exchange.signal), startedAt);
     return fail(error);
@@ -150,6 +174,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     exchange.signal.throwIfAborted();
     // Looked up again, since the Server may have changed or gone while the record was written.
     const instance = instances.for(registry.runnable(target.server.name), exchange.caller);
+    if (method.startsWith('tasks/')) exchange.callableTools = target.callableAmong(instance.listing?.catalogue.tools);
     // From here on the server may have run the call, so it counts.
     refund = undefined;
     const sent = admission.approved ? approvedParams(params, editedArguments, !admission.wasHeld) : params;
@@ -162,6 +187,7 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     return fail(error);
   } finally {
     if (ending.error && exchange.caller.workspace) ending.error = exchange.caller.workspace.mask.text(ending.error);
+    deps.authenticator.openWork.delete(work);
     recordEnding?.(ending);
     // After the answer has gone out.
     setImmediate(() => metrics.finish(exchange.caller.user, target.server.name, ending.outcome, startedAt));

@@ -9,6 +9,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { CatalogueReply, CatalogueRequest, ServerListing } from '@mcpctl/shared/link/link';
 import type { Grants } from '../oauth/grants';
 import { assertAllowed, assertMay, type Principal } from '../policy/access';
+import { infoFor } from '../policy/withheld';
 import type { Instances } from '../replicas/instances';
 import { membersOf } from '../resources/runnables';
 import { overriddenCatalogue } from '../resources/tool-overrides';
@@ -150,9 +151,15 @@ export async function listServers(
     const connectionError = deps.grants.connectionError(target.server, caller.user);
     if (connectionError) return { name: target.server.name, problem: connectionError.fullMessage };
     const info = instances.find(target.server, caller)?.info;
-    if (info?.state === 'failed') return { name: target.server.name, problem: info.message };
+    if (info?.state === 'failed') return { name: target.server.name, problem: infoFor(principal, info).message };
     return { name: target.server.name, problem: 'it is still starting', isStarting: true };
   };
   const prompts = spec.prompts?.map((name) => ({ name, ...registry.get(promptKind, name).spec }));
-  return { user: caller.user, spec, servers: await Promise.all(targets.map(toListing)), prompts };
+  return {
+    user: caller.user,
+    rights: principal.rights.callDigest,
+    spec,
+    servers: await Promise.all(targets.map(toListing)),
+    prompts,
+  };
 }

@@ -89,6 +89,12 @@ export class CallTarget {
     else if (!this.reachable) assertAllowed(this.principal, this.permission('tools', '*'));
   }
 
+  /** Undefined where the user may call every tool, listed or not. */
+  callableAmong(tools: Tool[] = []): string[] | undefined {
+    const allows = (name: string): boolean => this.principal.rights.allows(this.permission('tools', name));
+    return allows('*') ? undefined : tools.map(({ name }) => name).filter(allows);
+  }
+
   /** A tool that is not listed cannot be judged: it may be another spelling of one that is denied. */
   decide(tool: Tool | undefined): Decision {
     if (!tool) return { effect: 'deny', reason: 'the server does not list it' };

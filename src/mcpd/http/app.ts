@@ -3,16 +3,18 @@ import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest }
 import { bearerToken, fromHttpError, sendFailure } from '@mcpctl/shared/daemon/http';
 import { logRequests } from '@mcpctl/shared/daemon/request-log';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { MAX_MANIFEST_BYTES, MAX_NESTING, nestedTooDeeply } from '@mcpctl/shared/limits';
+import { MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { REQUEST_ID_HEADER, requestIdOf, withRequestId } from '@mcpctl/shared/request-id';
-import { isNestedDeeperThan, parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
+import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { LINK_PROTOCOL, maxLinkPayload } from '@mcpctl/shared/link/link';
 import { endingOf } from '../audit/events';
 import { RateLimit } from '../rate-limit';
 import { hashToken } from '../auth/tokens';
 import { assertAccess } from '../policy/access';
+import { errorFor } from '../policy/withheld';
 import { redactError } from '../secrets/masker';
 import type { Services } from '../services';
+import { admitBody, encodeReply, parseBody } from './bodies';
 import { urlOf, type Route, type RouteContext } from './route';
 import { ROUTES } from './routes';
 import { finishEarlyReply, keepingAlive, wantsEarlyStatus } from './slow-reply';
@@ -22,20 +24,9 @@ const PUBLIC_BODY_BYTES = 16 * 1024;
 /** Strangers must not be able to fill the disk through the audit log. */
 const ANONYMOUS_RECORDS_PER_MINUTE = 60;
 
-function parseBody(text: string): unknown {
-  let body: unknown;
-  try {
-    body = text.trim() ? parseJson(text.replace(/^\ufeff/, '')) : undefined;
-  } catch {
-    // The parser's own message quotes the body, which may hold a secret.
-    throw new McpctlError('invalid', 'the request body is not valid JSON', 'Correct it and try again.');
-  }
-  if (isNestedDeeperThan(body, MAX_NESTING)) throw nestedTooDeeply('the request');
-  return body;
-}
+const contexts = new WeakMap<FastifyRequest, RouteContext>();
 
 function addRoute(app: FastifyInstance, services: Services, route: Route, anonymous: RateLimit): void {
-  const contexts = new WeakMap<FastifyRequest, RouteContext>();
   const privateLimit = route.carriesMcp ? services.settings.maxMessageBytes : MAX_MANIFEST_BYTES;
   const { upgrade } = route;
 
@@ -64,6 +55,10 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
       context.principal = await services.authenticator.authenticate(token && hashToken(token));
       context.actor.user = context.principal.user;
       assertAccess(context.principal, route.access);
+      await admitBody(context, route);
+    },
+    async preValidation(request) {
+      if (Buffer.isBuffer(request.body)) request.body = await parseBody(contexts.get(request)!, route, request.body);
     },
     async onError(request, _reply, error) {
       const context = contexts.get(request)!;
@@ -82,7 +77,8 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
     onSend: finishEarlyReply,
     async handler(request, reply) {
       const context = contexts.get(request)!;
-      return wantsEarlyStatus(request) ? keepingAlive(reply, () => route.handle(context)) : route.handle(context);
+      const answer = async (): Promise<unknown> => encodeReply(context, await route.handle(context));
+      return wantsEarlyStatus(request) ? keepingAlive(reply, answer) : answer();
     },
     ...(upgrade && { wsHandler: (webSocket, request) => upgrade(webSocket, contexts.get(request)!, request.socket) }),
   });
@@ -90,7 +86,10 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
 
 export async function createApp(services: Services): Promise<FastifyInstance> {
   const sendError = (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
-    const failure = redactError(services.masker, fromHttpError(error, request.routeOptions.bodyLimit)) as McpctlError;
+    const failure = redactError(
+      services.masker,
+      errorFor(contexts.get(request)?.principal, fromHttpError(error, request.routeOptions.bodyLimit)),
+    ) as McpctlError;
     if (failure.code === 'failed')
       services.log.error({ requestId: request.id, err: error, route: request.routeOptions.url }, 'request failed');
     sendFailure(reply, withRequestId(failure, request.id));
@@ -112,9 +111,7 @@ export async function createApp(services: Services): Promise<FastifyInstance> {
     throw new McpctlError('not_found', message, 'Check the path, and that mcpd is as new as its client.');
   });
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', { parseAs: 'string' }, async (_request: unknown, text: string) =>
-    parseBody(text),
-  );
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   app.setReplySerializer((payload) => stringifyJson(payload));
   await app.register(websocket, {
     options: {

@@ -13,13 +13,15 @@ import {
   type ServerMessage,
 } from '@mcpctl/shared/link/link';
 import { openWorkspace } from '@mcpctl/shared/link/workspace';
-import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
+import { RPC_CODES, RpcError, unsupportedByClient, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { AuditEvent } from '../audit/events';
 import { anyObject } from '../input-fields';
 import { callJobTool, JOB_TOOLS } from '../jobs/agent-tools';
 import type { JobDeps } from '../jobs/operations';
-import type { Principal } from '../policy/access';
+import type { Work } from '../auth/open-work';
+import { assertMaySendLarge, type Principal } from '../policy/access';
+import { errorFor } from '../policy/withheld';
 import { OWN_SERVER } from '../resources/built-in';
 import { parseInput } from '../resources/validation';
 import { redactError } from '../secrets/masker';
@@ -28,9 +30,9 @@ import { newCallerId, type Caller, type Listener } from '../upstream/caller';
 import { performCall } from '../calls/call';
 import { handOverPassages } from '../calls/write-back';
 import { listServers, toServerListing, type ListingDeps } from '../calls/listing';
+import { LinkSubscriptions } from './link-subscriptions';
 
 const MAX_CONNECTIONS_PER_LINK = 2000;
-const EXPIRY_CHECK_MS = 1000;
 
 const label = z.string().max(200);
 const origin = { connection: label, project: label.optional(), capabilities: anyObject, client: label.optional() };
@@ -54,6 +56,7 @@ const callRequest = z.object({
 /** mcpd's end of the WebSocket from one mcplocal. Nothing that comes over it is trusted but its token. */
 export class Link {
   private readonly peer: RpcPeer;
+  private readonly subscriptions: LinkSubscriptions;
   private readonly callers = new Map<string, Caller>();
   private readonly workspaces = new Map<string, AgentWorkspace>();
 
@@ -61,11 +64,13 @@ export class Link {
     private readonly deps: JobDeps & ListingDeps & { workspaceKey: string },
     private readonly webSocket: WebSocket,
     socket: Socket,
-    private readonly principal: Principal,
+    private principal: Principal,
     private readonly address: string,
     private readonly linkId: string,
   ) {
+    this.subscriptions = new LinkSubscriptions(deps);
     this.peer = linkPeer(webSocket, socket, {
+      admitLarge: () => assertMaySendLarge(this.principal, 'call'),
       onRequest: (request) => this.onRequest(request),
       onNotification: (method, params) => this.onNotification(method, params),
     });
@@ -76,19 +81,25 @@ export class Link {
       socket.once('drain', () => webSocket.resume());
     });
 
-    const onChange = (): void => {
-      this.peer.notify('changed');
-      void this.checkToken();
-    };
+    const onChange = (): unknown => this.peer.notify('changed');
     deps.events.on('changed', onChange);
-    const expiryCheck = setInterval(() => void this.checkToken(), EXPIRY_CHECK_MS).unref();
+    const work: Work = {
+      tokenHash: principal.tokenHash,
+      allowedFor: principal,
+      check: (now) => this.follow(now),
+      stop: ({ message }) => {
+        this.end(message);
+        webSocket.close(CLOSE_UNAUTHENTICATED, message);
+      },
+    };
+    deps.authenticator.openWork.add(work);
     const leave = deps.drain.add({
       isBusy: () => this.peer.serving > 0 || webSocket.bufferedAmount > 0,
       notice: (others) => this.peer.request('drain', { others }),
     });
     webSocket.once('close', () => {
       leave();
-      clearInterval(expiryCheck);
+      deps.authenticator.openWork.delete(work);
       deps.events.off('changed', onChange);
       this.end('mcplocal disconnected');
     });
@@ -101,6 +112,7 @@ export class Link {
   }
 
   private release(caller: Caller): void {
+    this.subscriptions.release(caller);
     this.deps.instances.release(caller);
     handOverPassages(this.deps, caller);
     this.record(caller, { action: 'disconnect' });
@@ -121,16 +133,21 @@ export class Link {
     return callJobTool({ deps, address, requestId, principal: await this.authenticate() }, project, params, signal);
   }
 
-  private async checkToken(): Promise<void> {
-    try {
-      await this.authenticate();
-    } catch (error) {
-      // Without a database nothing can be checked, but then no call is let through either.
-      const { code, message } = McpctlError.from(error);
-      if (code !== 'unauthenticated') return;
-      this.end(message);
-      this.webSocket.close(CLOSE_UNAUTHENTICATED, message);
-    }
+  /** Tells mcplocal where the user may call other things than before, since it holds results of theirs. */
+  private follow(principal: Principal): void {
+    if (principal.rights.callDigest !== this.principal.rights.callDigest) this.peer.notify('rightsChanged');
+    this.principal = principal;
+  }
+
+  /** What a server says outside a call reaches an agent only while its user may use that server. */
+  private listenerOutsideCalls(connection: string, project: string | undefined): Listener {
+    const { notify, ask } = this.listener(connection);
+    const reaches = (server: string): boolean => this.principal.rights.reaches(server, project);
+    return {
+      notify: (server, ...notice) => void (reaches(server) && notify(server, ...notice)),
+      ask: (server, method, ...rest) =>
+        reaches(server) ? ask(server, method, ...rest) : Promise.reject(unsupportedByClient(method)),
+    };
   }
 
   private listener(connection: string, call?: RequestId): Listener {
@@ -163,7 +180,7 @@ export class Link {
       agent: connection,
       capabilities,
       workspace: this.workspaces.get(connection),
-      ...this.listener(connection),
+      ...this.listenerOutsideCalls(connection, project),
     };
     this.callers.set(connection, caller);
     this.record(caller, { action: 'connect', project, target: client && `client/${client}` });
@@ -186,7 +203,17 @@ export class Link {
     };
     const { tokenHash } = this.principal;
     const { address } = this;
-    return performCall(this.deps, { tokenHash, address, requestId, project, server, method, params, exchange });
+    const stop = (reason: McpctlError): void => {
+      this.peer.refuse(id, reason);
+      this.peer.abandon(id, reason.message);
+    };
+    const call = { tokenHash, address, requestId, project, server, method, params, exchange, stop };
+    const answer = performCall(this.deps, call);
+    if (!method.endsWith('subscribe')) return answer;
+    return answer.then((result) => {
+      if (this.callers.get(connection) === caller) this.subscriptions.follow(call);
+      return result;
+    });
   }
 
   private async onRequest({ id, method, params, signal }: IncomingRequest): Promise<Fields> {
@@ -202,7 +229,7 @@ export class Link {
         reply.servers.push(toServerListing(OWN_SERVER, JOB_TOOLS, request.known));
       return reply;
     } catch (error) {
-      throw redactError(this.deps.masker, error);
+      throw redactError(this.deps.masker, errorFor(this.principal, error));
     }
   }
 

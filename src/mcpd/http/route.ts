@@ -5,6 +5,7 @@ import type { ZodType } from 'zod';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import type { Actor } from '../audit/events';
+import type { Work } from '../auth/open-work';
 import type { Access, Principal } from '../policy/access';
 import type { Services } from '../services';
 
@@ -20,6 +21,8 @@ export interface RouteContext {
   startedAt: number;
   /** Set by a handler that has put its own failure into the audit log. */
   recorded?: boolean;
+  /** See `abortControllerOf`. */
+  aborter?: AbortController;
 }
 
 /** A body in the OpenAPI description: by a schema, a manifest of a kind, or `{items}` with manifests of some kinds. */
@@ -51,11 +54,25 @@ export interface Route {
 
 export const urlOf = ({ path }: Route): string => (path.startsWith('/') ? path : `/api/v1/${path}`);
 
-/** Aborts when the client goes away before it has its answer. */
-export function closeSignal({ reply }: RouteContext): AbortSignal {
+/** Aborts when the client goes away before it has its answer, and when its token stops being valid. */
+export function abortControllerOf(context: RouteContext): AbortController {
+  if (context.aborter) return context.aborter;
+  const { services, reply, principal } = context;
+  const { openWork } = services.authenticator;
   const controller = new AbortController();
-  const gone = (): unknown =>
-    reply.raw.writableFinished || controller.abort(new McpctlError('timeout', 'the client disconnected'));
-  reply.raw.once('close', gone);
-  return controller.signal;
+  const work: Work = {
+    tokenHash: principal.tokenHash,
+    allowedFor: principal,
+    stop: (reason) => controller.abort(reason),
+  };
+  const onClose = (): void => {
+    openWork.delete(work);
+    if (!reply.raw.writableFinished) controller.abort(new McpctlError('timeout', 'the client disconnected'));
+  };
+  openWork.add(work);
+  if (reply.raw.destroyed) onClose();
+  else reply.raw.once('close', onClose);
+  return (context.aborter = controller);
 }
+
+export const closeSignal = (context: RouteContext): AbortSignal => abortControllerOf(context).signal;

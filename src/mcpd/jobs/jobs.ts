@@ -4,7 +4,7 @@ import type { Prisma, PrismaClient } from '@mcpctl/db/database';
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { stringifyInSlices } from '@mcpctl/shared/rpc/large-write';
 
 const MAX_RUNNING_PER_USER = 100;
 const HEARTBEAT_MS = 5000;
@@ -18,7 +18,11 @@ interface NewJob extends Pick<Job, 'server' | 'tool'> {
   ttlMs: number;
 }
 
-type JobWork = (signal: AbortSignal, report: (progress: string) => void) => Promise<ToolResult>;
+type JobWork = (
+  signal: AbortSignal,
+  report: (progress: string) => void,
+  stop: (reason: McpctlError) => void,
+) => Promise<ToolResult>;
 
 interface RunningJob {
   controller: AbortController;
@@ -27,6 +31,12 @@ interface RunningJob {
 }
 
 const storable = (text: string): string => text.slice(0, 2000).replaceAll('\0', '\ufffd');
+
+function endingAfter(error: unknown, { aborted, reason }: AbortSignal): { state: string; error: string } {
+  if (!aborted) return { state: 'failed', error: storable(McpctlError.from(error).fullMessage) };
+  // An McpctlError is the reason where the job has lost its token or its right.
+  return reason instanceof McpctlError ? { state: 'cancelled', error: storable(reason.message) } : INTERRUPTED;
+}
 
 /** Runs tool calls in the background. The row is the truth: whichever replica ends it first decides how it ended. */
 export class Jobs {
@@ -69,13 +79,14 @@ export class Jobs {
     const controller = new AbortController();
     const entry: RunningJob = { controller, done: Promise.resolve() };
     this.running.set(id, entry);
-    entry.done = work(controller.signal, (progress) => (entry.progress = storable(progress)))
+    entry.done = work(
+      controller.signal,
+      (progress) => (entry.progress = storable(progress)),
+      (reason) => controller.abort(reason),
+    )
       .then(
-        (result) => ({ state: result.isError ? 'failed' : 'succeeded', result: stringifyJson(result) }),
-        (error: unknown) =>
-          controller.signal.aborted
-            ? INTERRUPTED
-            : { state: 'failed', error: storable(McpctlError.from(error).fullMessage) },
+        async (result) => ({ state: result.isError ? 'failed' : 'succeeded', result: await stringifyInSlices(result) }),
+        (error: unknown) => endingAfter(error, controller.signal),
       )
       .then((ending) => this.finish({ id }, { ...ending, progress: entry.progress }))
       .catch((error: unknown) => this.log.error(`cannot store the end of job ${id}: ${messageOf(error)}`))

@@ -5,14 +5,15 @@ import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import { parseJson } from '@mcpctl/shared/rpc/json';
+import { parseLargeJson } from '@mcpctl/shared/rpc/large-parse';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { endingOf } from '../audit/events';
 import { performCall, type CallDeps } from '../calls/call';
 import { realToolName } from '../resources/tool-overrides';
 import { CallTarget } from '../calls/target';
 import type { ClusterState } from '../cluster-state';
-import { may, type Principal } from '../policy/access';
+import { isOwnCall, may, type Principal } from '../policy/access';
+import { textFor } from '../policy/withheld';
 import { unattendedExchange, type Listener } from '../upstream/caller';
 import type { Jobs } from './jobs';
 
@@ -46,16 +47,22 @@ const SHOWN = {
 } as const;
 type Row = Prisma.JobGetPayload<typeof SHOWN>;
 
-function toJob({ userId: _id, user, ...row }: Row): Job {
+function toJob({ principal }: Requester, { userId: _id, user, ...row }: Row): Job {
   const times = {
     createdAt: row.createdAt.toISOString(),
     finishedAt: row.finishedAt?.toISOString() ?? null,
     expiresAt: row.expiresAt.toISOString(),
   };
-  return { ...row, ...times, state: row.state as Job['state'], user: user.name };
+  const error = row.error && textFor(principal, row.error);
+  return { ...row, ...times, error, state: row.state as Job['state'], user: user.name };
 }
 
-const isOwn = ({ principal }: Requester, row: Row): boolean => row.userId === principal.userId;
+function mayTouch({ principal }: Requester, row: Row, verb: string): boolean {
+  const { name: user } = row.user;
+  return (
+    isOwnCall(principal, { ...row, user }, { verb, kind: 'jobs', name: user }) || may(principal, verb, 'jobs', user)
+  );
+}
 
 /** Another user's job does not exist, for all but those with a right to it. */
 async function findRow(requester: Requester, id: string, verb: string): Promise<Row> {
@@ -63,7 +70,7 @@ async function findRow(requester: Requester, id: string, verb: string): Promise<
   const row = /^[\w-]+$/.test(id)
     ? await prisma.job.findFirst({ ...SHOWN, where: { id, expiresAt: { gt: new Date() } } })
     : null;
-  if (row && (isOwn(requester, row) || may(requester.principal, verb, 'jobs', row.user.name))) return row;
+  if (row && mayTouch(requester, row, verb)) return row;
   throw new McpctlError('not_found', `job "${id.slice(0, 100)}" not found, or expired`, 'Try: mcpctl get jobs');
 }
 
@@ -91,17 +98,17 @@ export async function startJob(
     tool: realToolName(target.server.spec, tool),
     ttlMs,
   };
-  const id = await deps.jobs.start(job, async (signal, report) => {
+  const id = await deps.jobs.start(job, async (signal, report, stop) => {
     const notify: Listener['notify'] = (_server, method, { message, progress, total }) => {
       if (method === PROGRESS)
         report(String(message ?? [progress, total].filter((part) => part !== undefined).join('/')));
     };
     const exchange = unattendedExchange(principal.user, signal, notify);
     const { tokenHash } = principal;
-    const call = { tokenHash, address, requestId, project, server, method: 'tools/call', params, exchange };
+    const call = { tokenHash, address, requestId, project, server, method: 'tools/call', params, exchange, stop };
     return (await performCall(deps, call).finally(() => deps.instances.release(exchange.caller))) as ToolResult;
   });
-  return toJob(await findRow(requester, id, 'get'));
+  return toJob(requester, await findRow(requester, id, 'get'));
 }
 
 /** Waits up to `waitMs` for its end. Only its owner gets the result, and only while they may still call the tool. */
@@ -111,7 +118,9 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
     row = await findRow(requester, id, 'get');
     return row.state !== 'running';
   };
-  await poll(hasEnded, { intervalMs: WAIT_POLL_MS, timeoutMs: waitMs, signal });
+  await poll(hasEnded, { intervalMs: WAIT_POLL_MS, timeoutMs: waitMs, signal }).catch((error: unknown) => {
+    throw signal.aborted ? signal.reason : error;
+  });
   const { authenticator, database } = requester.deps;
   const { rights } = await authenticator.authenticate(requester.principal.tokenHash);
   const permission = {
@@ -121,10 +130,18 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
     project: row.project ?? undefined,
   };
   const stored =
-    isOwn(requester, row) && rights.allows(permission)
+    row.userId === requester.principal.userId && rights.allows(permission)
       ? await database.prisma.job.findUnique({ where: { id }, select: { result: true } })
       : null;
-  return { ...toJob(row), ...(stored?.result && { result: parseJson(stored.result) as ToolResult }) };
+  return {
+    ...toJob(requester, row),
+    ...(stored?.result && {
+      result: (await parseLargeJson(Buffer.from(stored.result), {
+        what: 'the result',
+        maxValues: Infinity,
+      })) as ToolResult,
+    }),
+  };
 }
 
 /** Newest first. */
@@ -138,7 +155,7 @@ export async function listJobs(requester: Requester, everybody: boolean): Promis
     orderBy: { createdAt: 'desc' },
     take: MAX_LISTED,
   });
-  return rows.filter((row) => isOwn(requester, row) || may(principal, 'get', 'jobs', row.user.name)).map(toJob);
+  return rows.filter((row) => mayTouch(requester, row, 'get')).map((row) => toJob(requester, row));
 }
 
 /** A job that has ended stays as it is. */
@@ -154,5 +171,5 @@ export async function cancelJob(requester: Requester, id: string): Promise<Job> 
     const event = { user: principal.user, address, requestId, server, action: 'cancel', target: `job/${id}` };
     if (count > 0) await deps.audit.recordIn(transaction, [event], startedAt);
   });
-  return toJob(await findRow(requester, id, 'delete'));
+  return toJob(requester, await findRow(requester, id, 'delete'));
 }

@@ -37,6 +37,28 @@ export function assertMay(principal: Principal, verb: string, kind: string, name
   assertAllowed(principal, { verb, kind, name });
 }
 
+/** A user's own tokens, password and audit entries need no rule, but a token with a scope must name them. */
+export function assertInScope({ rights }: Principal, verb: string, kind: string, name: string): void {
+  if (rights.isInScope({ verb, kind, name })) return;
+  const message = `this token may not ${verb} ${kind} of "${name}": that is outside its scope`;
+  throw new McpctlError('forbidden', message, 'Use a login, or a token whose scope names that.');
+}
+
+/** For a job or a held call: a token with a scope has those of its user whose tool, or whose kind, the scope names. */
+export function isOwnCall(
+  { user, rights }: Principal,
+  call: { user: string; server: string; tool: string; project: string | null },
+  orElse: Permission,
+): boolean {
+  const calling = {
+    verb: 'call',
+    kind: 'tools',
+    name: `${call.server}/${call.tool}`,
+    project: call.project ?? undefined,
+  };
+  return call.user === user && (rights.isInScope(calling) || rights.isInScope(orElse));
+}
+
 export function assertAdmin({ user, rights }: Principal, permission: string): void {
   if (!rights.isAdmin)
     throw new McpctlError('forbidden', `user "${user}" may not ${permission}: that needs an admin`, 'Ask one.');
@@ -52,6 +74,13 @@ export function assertAccess(principal: Principal, access: Access): void {
       HINT,
     );
   }
+}
+
+/** For a request that is costly to read, before it is read. */
+export function assertMaySendLarge({ user, rights }: Principal, purpose: 'call' | 'change'): void {
+  if (purpose === 'call' ? rights.mayCallSome : rights.mayChangeSome) return;
+  const message = `user "${user}" may not ${purpose} anything, so a large request is not read`;
+  throw new McpctlError('forbidden', message, HINT);
 }
 
 /** Nobody grants more than they have. `means` is what would do the granting. */

@@ -1,6 +1,6 @@
 import type { Database } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { matchesAny, matchesItem } from '@mcpctl/shared/glob';
+import { matchesAny, matchesGlob, splitItem } from '@mcpctl/shared/glob';
 import { quotaKind } from '@mcpctl/shared/resources/quota';
 import type { QuotaSpec } from '@mcpctl/shared/resources/quota-spec';
 import { formatDuration, parseDuration } from '@mcpctl/shared/units';
@@ -18,17 +18,31 @@ const REFUND = 'UPDATE quota_usage SET used = used - 1 WHERE quota_id = $1 AND s
 export interface Usage {
   user: string;
   project?: string;
-  /** `server/tool` */
-  tool: string;
+  /** The name that was called and, for a Profile, that of its Server. */
+  servers: string[];
+  /** Undefined for a name that the server does not list: it may be another spelling of any tool. */
+  tool: string | undefined;
 }
 
-function applies({ users, projects, tools, each }: QuotaSpec, { user, project, tool }: Usage): boolean {
-  if (project === undefined ? projects || each === 'project' : projects && !matchesAny(projects, project)) return false;
-  return (!users || matchesAny(users, user)) && (!tools || tools.some((pattern) => matchesItem(pattern, tool)));
+function applies({ users, projects, tools }: QuotaSpec, { user, project, servers, tool }: Usage): boolean {
+  if (projects && (project === undefined || !matchesAny(projects, project))) return false;
+  const covers = (pattern: string): boolean => {
+    const [serverPattern, toolPattern] = splitItem(pattern);
+    return (
+      servers.some((server) => matchesGlob(serverPattern, server)) &&
+      (tool === undefined || matchesGlob(toolPattern, tool))
+    );
+  };
+  return (!users || matchesAny(users, user)) && (!tools || tools.some(covers));
 }
 
 export function quotasFor(registry: Registry, usage: Usage): Stored<QuotaSpec>[] {
   return registry.list(quotaKind).filter(({ spec }) => applies(spec, usage));
+}
+
+function subjectOf({ each = 'user' }: QuotaSpec, usage: Usage): string {
+  if (each === 'all') return 'everybody';
+  return usage[each] === undefined ? 'the work outside projects' : `${each} "${usage[each]}"`;
 }
 
 /**
@@ -47,8 +61,7 @@ export async function takeQuotas(
   for (const { id, name, spec } of quotas) {
     const now = Date.now();
     const windowMs = parseDuration(spec.per)!;
-    const each = spec.each ?? 'user';
-    const subject = each === 'all' ? 'everybody' : `${each} "${usage[each]}"`;
+    const subject = subjectOf(spec, usage);
     const key = [id, subject, new Date(now - (now % windowMs))];
     const { rowCount } = await pool.query({ name: 'quota-take', text: TAKE, values: [...key, spec.calls] });
     if (rowCount === 1) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { matchesGlob, matchesItem, splitItem } from '@mcpctl/shared/glob';
 import type { Rule } from '@mcpctl/shared/resources/access-specs';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
@@ -48,6 +49,9 @@ export function grantsOf(rules: Rule[], source: string): RoleGrant[] {
 const coversAction = (grant: Permission, { verb, kind, project = '' }: Omit<Permission, 'name'>): boolean =>
   matchesGlob(grant.verb, verb) && matchesGlob(grant.kind, kind) && matchesGlob(grant.project ?? '*', project);
 
+const isCallGrant = (grant: Permission, kind: string): boolean =>
+  matchesGlob(grant.verb, 'call') && matchesGlob(grant.kind, kind);
+
 /** A `*` in the permission is matched only by a `*` in the grant, so this also tells whether one grant contains another. */
 const covers = (grant: Permission, permission: Permission): boolean =>
   coversAction(grant, permission) &&
@@ -66,7 +70,7 @@ export class Rights {
 
   constructor(
     readonly grants: RoleGrant[],
-    scope?: RoleGrant[],
+    private readonly scope?: RoleGrant[],
   ) {
     this.layers = scope ? [grants, scope] : [grants];
   }
@@ -77,6 +81,30 @@ export class Rights {
 
   allows(permission: Permission): boolean {
     return this.inEveryLayer((grant) => covers(grant, permission));
+  }
+
+  /** True for a token without a scope. */
+  isInScope(permission: Permission): boolean {
+    return this.scope?.some((grant) => covers(grant, permission)) ?? true;
+  }
+
+  get mayCallSome(): boolean {
+    return Object.values(OFFERED_KINDS).some((kind) => this.inEveryLayer((grant) => isCallGrant(grant, kind)));
+  }
+
+  get mayChangeSome(): boolean {
+    return ['create', 'update', 'delete'].some((verb) => this.inEveryLayer((grant) => matchesGlob(grant.verb, verb)));
+  }
+
+  /** Changes with what may be called, and is undefined where that is everything. */
+  get callDigest(): string | undefined {
+    const kinds = Object.values(OFFERED_KINDS);
+    if (kinds.every((kind) => this.allows({ verb: 'call', kind, name: '*', project: '*' }))) return undefined;
+    const layers = this.layers.map((layer) => {
+      const grants = layer.filter((grant) => kinds.some((kind) => isCallGrant(grant, kind)));
+      return [...new Set(grants.map(({ kind, name, project }) => JSON.stringify([kind, name, project])))].sort();
+    });
+    return createHash('sha256').update(JSON.stringify(layers)).digest('base64url').slice(0, 22);
   }
 
   /** For at least one name. */

@@ -98,12 +98,22 @@ export class InboundPeer {
   }
 
   private async call(hosted: HostedInstance, { id, params: request, signal }: IncomingRequest): Promise<Fields> {
-    const { caller: identity, method, params, party, capabilities, modern, logLevel } = request as Operations['call'];
+    const {
+      caller: identity,
+      method,
+      params,
+      party,
+      capabilities,
+      modern,
+      logLevel,
+      callableTools,
+    } = request as Operations['call'];
     // If the caller was released meanwhile, adding it now would leak it.
     signal.throwIfAborted();
     if (!this.callers.has(identity.id)) this.callers.set(identity.id, { ...identity, ...this.listener(identity.id) });
     const caller = this.callers.get(identity.id)!;
-    const exchange = { caller, party, capabilities, modern, logLevel, signal, ...this.listener(identity.id, id) };
+    const listener = this.listener(identity.id, id);
+    const exchange = { caller, party, capabilities, modern, logLevel, callableTools, signal, ...listener };
     return hosted.call(exchange, method, params);
   }
 

@@ -193,9 +193,9 @@ export class Instance {
   }
 
   private callOwner(exchange: Exchange, method: string, params: Fields): Promise<Fields> {
-    const { caller, party, capabilities, modern, logLevel } = exchange;
+    const { caller, party, capabilities, modern, logLevel, callableTools } = exchange;
     const identity = { id: caller.id, user: caller.user, capabilities: caller.capabilities };
-    const request = { caller: identity, party, capabilities, modern, logLevel, method, params };
+    const request = { caller: identity, party, capabilities, modern, logLevel, callableTools, method, params };
     return this.atOwner('call', request, (hosted) => hosted.call(exchange, method, params), exchange);
   }
 

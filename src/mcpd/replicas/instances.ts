@@ -1,3 +1,4 @@
+import type { InstanceInfo } from '@mcpctl/shared/api';
 import { poll } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { InstanceState, ServerStatus } from '@mcpctl/shared/resources/server';
@@ -89,8 +90,9 @@ export class Instances {
     if (event.params.items.length === 0) this.remoteInstances.delete(peer);
   }
 
-  statusOf(server: StoredServer): ServerStatus {
-    const infos = this.all(server).map((instance) => instance.info);
+  /** `shown` gives the part of an instance's state that the reader may see. */
+  statusOf(server: StoredServer, shown: (info: InstanceInfo) => InstanceInfo): ServerStatus {
+    const infos = this.all(server).map((instance) => shown(instance.info));
     const leading = STATE_PRECEDENCE.map((state) => infos.find((info) => info.state === state)).find(Boolean);
     return {
       state: leading?.state ?? 'stopped',

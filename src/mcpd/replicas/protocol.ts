@@ -10,7 +10,7 @@ export const PEER_PROTOCOL = 'mcpctl.peer.v1';
 
 /** The methods of requests, each with what it takes beside an Address. */
 export interface Operations {
-  call: Pick<Exchange, 'party' | 'capabilities' | 'modern' | 'logLevel'> & {
+  call: Pick<Exchange, 'party' | 'capabilities' | 'modern' | 'logLevel' | 'callableTools'> & {
     caller: Pick<Caller, 'id' | 'user' | 'capabilities'>;
     method: string;
     params: Fields;

@@ -98,8 +98,9 @@ async function awaitModernTask(session: UpstreamSession, call: ActiveCall, param
 /** Runs an old server's task-only tool to its end, for an agent that did not ask for a task. */
 async function awaitLegacyTask(session: UpstreamSession, call: ActiveCall, params: Fields): Promise<Fields> {
   const created = session.tasks.review(
-    call.exchange.caller,
+    call.exchange,
     'tools/call',
+    params,
     await session.send(call, 'tools/call', { ...params, task: {} }),
   );
   const { taskId } = fieldsOf(created.task);

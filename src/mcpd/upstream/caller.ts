@@ -29,6 +29,8 @@ export interface Exchange extends Listener {
   /** The agent speaks 2026-07-28. */
   modern: boolean;
   logLevel?: string;
+  /** For a request about tasks: the tools that the caller may call now, unless that is all of them. */
+  callableTools?: string[];
   signal: AbortSignal;
 }
 

@@ -188,11 +188,12 @@ export class HostedInstance {
     try {
       if (method === 'resources/subscribe')
         return await this.subscriptions.add(session, caller, String(params.uri)).then(() => ({}));
-      session.tasks.claim(caller, method, params);
+      session.tasks.claim(exchange, method, params);
       const tool = method === 'tools/call' ? this.listing?.tools.get(params.name) : undefined;
       const sent = forward(session, call, method, params, tool);
       this.upstream.add(sent);
-      const result = session.tasks.review(caller, method, await sent.finally(() => this.upstream.delete(sent)));
+      const answer = await sent.finally(() => this.upstream.delete(sent));
+      const result = session.tasks.review(exchange, method, params, answer);
       if (result.isError) this.recheckAfterError(session);
       // An agent that lists right after a call expects to see what the call changed.
       if (this.refreshing) await settlesWithin(this.refreshing, REFRESH_WAIT_MS);

@@ -1,5 +1,6 @@
 import type { LogLine } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { LAST_OUTPUT } from '../server-output';
 import type { AgentWorkspace } from './agent-workspace';
 import type { LogBuffer } from './log-buffer';
 
@@ -45,7 +46,7 @@ export class InstanceOutput {
     const quoted = hasFailed ? this.stderr.slice(-QUOTED_LINES).join(' | ') : '';
     return new ServerError(
       ['timeout', 'too_large'].includes(code) ? code : 'unreachable',
-      `server "${this.server}": ${message}${quoted && `. Its last output: ${quoted}`}`,
+      `server "${this.server}": ${message}${quoted && LAST_OUTPUT + quoted}`,
       hint || `Try: mcpctl logs ${this.server}`,
     );
   }

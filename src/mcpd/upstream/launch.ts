@@ -31,12 +31,19 @@ class EndedEarly extends McpctlError {}
 async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
   const workload = await plan.runtime.start(plan);
   let closed: (cause: string) => void = () => {};
-  // The streams of a process close just before it exits, and its exit status says more than they do.
-  const channelClosed = new Promise<string>((resolve) => (closed = resolve)).then(async (cause) => {
-    if (workload.endpoint.type === 'stdio') await settlesWithin(workload.ended, EXIT_STATUS_WAIT_MS);
+  const outputRead = new Promise<string>((resolve) => (closed = resolve));
+  const isStdio = workload.endpoint.type === 'stdio';
+  // The last answer of a process may still be on its way through the channel.
+  const exited = workload.ended.then(async (cause) => {
+    if (isStdio) await settlesWithin(outputRead, EXIT_STATUS_WAIT_MS);
     return cause;
   });
-  const ended = Promise.race([workload.ended, channelClosed]);
+  // The streams of a process close just before it exits, and its exit status says more than they do.
+  const channelClosed = outputRead.then(async (cause) => {
+    if (isStdio) await settlesWithin(exited, EXIT_STATUS_WAIT_MS);
+    return cause;
+  });
+  const ended = Promise.race([exited, channelClosed]);
   const session = new UpstreamSession({ ...plan.host, closed });
   const stop = async (reason: Error): Promise<void> => {
     await session.close(reason);

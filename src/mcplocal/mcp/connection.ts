@@ -67,6 +67,7 @@ export class Connection implements Agent {
       workspace,
       launchedAt,
       changed: () => this.views.refresh(),
+      rightsChanged: () => this.views.distrust(),
       unlinked: () => this.views.invalidate(),
       relinked: () => {
         this.views.refresh();

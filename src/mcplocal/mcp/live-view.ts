@@ -30,6 +30,8 @@ export class LiveView {
   latest: View | undefined;
   private changes = 0;
   private seen = -1;
+  /** A view from before this change was made for rights that the user may have lost. */
+  private rightsChangedAt = -1;
   private loading: Promise<View> | undefined;
   private wanted = false;
   /** A fetch has failed, so the agent may hold empty lists, and the next view is announced as changed. */
@@ -68,6 +70,7 @@ export class LiveView {
   async forCall(tool: unknown): Promise<View> {
     // With prefixes, a name that has none is one of mcplocal's own tools, which no newer view can change.
     const isOwn = this.latest?.spec.toolNames !== 'plain' && !String(tool).includes(SEPARATOR);
+    if (this.seen < this.rightsChangedAt) return this.current();
     if (!this.latest || !(isOwn || this.latest.tools.has(String(tool)))) return this.current();
     if (this.seen !== this.changes) await settlesWithin(this.loading ?? this.load(), CALL_PATIENCE_MS);
     return this.latest;
@@ -81,6 +84,12 @@ export class LiveView {
 
   invalidate(): void {
     this.changes++;
+  }
+
+  /** No call uses the last view any more, since that opens the results which were cached under it. */
+  distrust(): void {
+    this.invalidate();
+    this.rightsChangedAt = this.changes;
   }
 
   /** Fetches in the background. A failure is met again, and reported, by the agent's next request. */

@@ -8,11 +8,19 @@ import type { Subject, TrafficRecord } from './record';
 const MAX_HANDLES = 5000;
 const MAX_NAME_CHARS = 128;
 
+/** A user's figures are one whatever their token, so the digest of its rights is left off. */
+const accountOf = (login: string): string => login.split(' ', 1)[0]!;
+
 function subjectOf({ login, project, tools }: Scope, { name, forwarded }: TracedCall): Subject {
   const routed = tools.get(forwarded[0] ?? name);
   // An agent can make up any number of names.
   const tool = routed?.upstreamName ?? (forwarded.length > 0 ? '(unlisted)' : name);
-  return { login, project: project ?? null, server: routed?.server ?? null, tool: tool.slice(0, MAX_NAME_CHARS) };
+  return {
+    login: accountOf(login),
+    project: project ?? null,
+    server: routed?.server ?? null,
+    tool: tool.slice(0, MAX_NAME_CHARS),
+  };
 }
 
 /** The pipeline's count, or else an estimate, which is kept in the facts so that it is made once. */
@@ -41,7 +49,10 @@ export class Meter {
   /** Charges what mcpctl put into an agent's context beside results. */
   countList({ login, project }: Scope, listTokens: number): void {
     if (listTokens > 0)
-      this.record.add({ login, project: project ?? null, server: null, tool: '(tool list)' }, { listTokens });
+      this.record.add(
+        { login: accountOf(login), project: project ?? null, server: null, tool: '(tool list)' },
+        { listTokens },
+      );
   }
 
   private countTokens(subject: Subject, facts: CallFacts, delivered: number): void {

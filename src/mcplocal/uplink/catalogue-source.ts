@@ -17,7 +17,7 @@ export type CatalogueQuery = Origin & Pick<CatalogueRequest, 'only' | 'freshReso
 
 /** With every catalogue filled in. */
 export interface Offered extends CatalogueReply {
-  /** The user and the mcpd. */
+  /** The user and the mcpd and, after a space, the digest of their rights. Caches are kept apart by it. */
   login: string;
 }
 
@@ -41,7 +41,10 @@ export class CatalogueSource {
   async fetch(query: CatalogueQuery, { extraMs, onLateChange }: Patience): Promise<Offered> {
     const account = await this.uplink.account();
     const key = lastKnownKey(account, query);
-    const withLogin = (reply: CatalogueReply): Offered => ({ ...reply, login: `${reply.user}@${account.url}` });
+    const withLogin = (reply: CatalogueReply): Offered => ({
+      ...reply,
+      login: `${reply.user}@${account.url}${reply.rights ? ` ${reply.rights}` : ''}`,
+    });
     const asking = this.ask(query, key);
     try {
       if (await this.answers(asking, () => (this.lastKnown.get(key) ? 0 : extraMs))) return withLogin(await asking);

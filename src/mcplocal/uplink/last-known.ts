@@ -20,8 +20,8 @@ export function lastKnownKey({ url, token }: Account, { project, only }: Partial
     .digest('hex');
 }
 
-export const signatureOf = ({ user, spec, servers, prompts }: CatalogueReply): string =>
-  JSON.stringify([user, spec, prompts, servers.map(({ name, digest, problem }) => [name, digest, problem])]);
+export const signatureOf = ({ user, rights, spec, servers, prompts }: CatalogueReply): string =>
+  JSON.stringify([user, rights, spec, prompts, servers.map(({ name, digest, problem }) => [name, digest, problem])]);
 
 export class LastKnown {
   private readonly held = new LRUCache<string, CatalogueReply>({ max: 50 });

@@ -30,6 +30,8 @@ export interface LinkedAgent extends Recipient {
   launchedAt?: number;
   /** What mcpd offers may be different now. */
   changed(): void;
+  /** The login has ended, or may call other things than before. */
+  rightsChanged(): void;
   unlinked(): void;
   /** A new link is up, and mcpd knows nothing of what the connection had set up. */
   relinked(): void;
@@ -167,7 +169,10 @@ export class Uplink {
     try {
       return await dialing.done;
     } catch (error) {
-      if (McpctlError.from(error).code === 'unauthenticated') this.refused = account;
+      if (McpctlError.from(error).code === 'unauthenticated') {
+        this.refused = account;
+        this.announceRightsChange();
+      }
       throw error;
     } finally {
       if (this.dialing === dialing) this.dialing = undefined;
@@ -211,6 +216,7 @@ export class Uplink {
       },
       onNotification: (method, params) => {
         if (method === 'notice') recipientOf(params as ServerMessage)?.notice(params as ServerMessage);
+        if (method === 'rightsChanged') this.announceRightsChange();
         if (method === 'changed') for (const agent of this.agents.values()) agent.changed();
       },
     });
@@ -233,12 +239,17 @@ export class Uplink {
     return link;
   }
 
+  private announceRightsChange(): void {
+    for (const agent of this.agents.values()) agent.rightsChanged();
+  }
+
   private drop(link: Link, reason: McpctlError): void {
     link.peer.close(reason);
     link.webSocket.close();
     if (this.link !== link) return;
     this.link = undefined;
     this.log.warn(reason.message);
+    if (reason.code === 'unauthenticated') this.announceRightsChange();
     for (const agent of this.agents.values()) agent.unlinked();
   }
 }

@@ -61,6 +61,8 @@ export interface ServerListing {
 
 export interface CatalogueReply extends Fields {
   user: string;
+  /** Stands for what the token may call, unless that is everything. mcplocal keeps results apart by it. */
+  rights?: string;
   spec: ProjectSpec;
   servers: ServerListing[];
   /** The project's Prompt resources. An older mcpd sends none. */
@@ -89,7 +91,8 @@ export interface ServerMessage extends Fields {
   params: Fields;
 }
 
-// Also: mcpd notifies `changed {}` when a catalogue reply may be stale, and mcplocal notifies
+// Also: mcpd notifies `changed {}` when a catalogue reply may be stale, and `rightsChanged {}` when it must not be used
+// any more. mcplocal notifies
 // `rootsChanged {connection}` and `closed {connection}`. An mcpd that is stopping asks `drain {others}`; mcplocal
 // answers once it will send no more over this link, and gets the answers that it still waits for. Before a
 // connection's first request, mcplocal may notify `workspace {connection, sealed}` (workspace.ts). It asks `ping` to

@@ -11,6 +11,7 @@ export const userKind: Kind<UserSpec, never> = {
   textFields: ['spec.description'],
   columns: [
     { header: 'ROLE', value: ({ spec }) => spec.role ?? '-' },
+    { header: 'STATE', value: ({ spec }) => (spec.disabled ? 'disabled' : 'enabled') },
     { header: 'PROVIDER', wide: true, value: ({ spec }) => spec.identityProvider ?? '-' },
     { header: 'DESCRIPTION', wide: true, value: ({ spec }) => spec.description ?? '' },
   ],

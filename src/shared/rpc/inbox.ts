@@ -7,6 +7,22 @@ const MESSAGES_PER_PERIOD = 100;
 const PERIOD_MS = 5;
 const BYTES_PER_TURN = 256 * 1024;
 
+/** Keeps one sender to the rate above. */
+export class Pace {
+  private messages = 0;
+  private periodEndsAt = 0;
+
+  /** Counts a message. Now and then it returns a promise, for which the next one must wait. */
+  count(): Promise<void> | undefined {
+    if (++this.messages < MESSAGES_PER_PERIOD) return undefined;
+    const now = performance.now();
+    const restMs = Math.max(0, this.periodEndsAt - now);
+    this.messages = 0;
+    this.periodEndsAt = now + restMs + PERIOD_MS;
+    return restMs > 0 ? sleep(restMs) : nextTurn();
+  }
+}
+
 interface Source {
   pause(): unknown;
   resume(): unknown;
@@ -23,9 +39,8 @@ export class Inbox {
   private waiting: Handling[] = [];
   private next = 0;
   private isHeld = false;
-  private messages = 0;
   private bytes = 0;
-  private periodEndsAt = 0;
+  private readonly pace = new Pace();
 
   constructor(private readonly source: Source) {}
 
@@ -56,13 +71,8 @@ export class Inbox {
 
   private handle(handling: Handling): void {
     const outcome = handling();
-    if (outcome instanceof Promise) return this.holdUntil(outcome);
-    if (++this.messages < MESSAGES_PER_PERIOD) return;
-    const now = performance.now();
-    const restMs = this.periodEndsAt - now;
-    this.messages = 0;
-    this.periodEndsAt = now + Math.max(0, restMs) + PERIOD_MS;
-    this.holdUntil(restMs > 0 ? sleep(restMs) : nextTurn());
+    const wait = outcome instanceof Promise ? outcome : this.pace.count();
+    if (wait) this.holdUntil(wait);
   }
 
   private holdUntil(done: Promise<unknown>): void {

@@ -83,12 +83,18 @@ export function stringifyQuoting(value: unknown, prefix = ''): string {
 /** Of large values, whose parser has measured it. A walk over one would block the event loop. */
 const depths = new WeakMap<object, number>();
 
+/** An answer is known by its result, since transports copy the envelope. */
+function resultOrSelf(value: unknown): unknown {
+  const result = (value as { result?: unknown } | null | undefined)?.result;
+  return typeof result === 'object' && result !== null ? result : value;
+}
+
 export function rememberDepth(value: unknown, depth: number): void {
-  if (typeof value === 'object' && value !== null) depths.set(value, depth);
+  if (typeof value === 'object' && value !== null) depths.set(resultOrSelf(value) as object, depth);
 }
 
 export function isNestedDeeperThan(value: unknown, levels: number): boolean {
-  const depth = depths.get(value as object);
+  const depth = depths.get(resultOrSelf(value) as object);
   return depth === undefined ? hasMoreLevels(value, levels) : depth > levels;
 }
 

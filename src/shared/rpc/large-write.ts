@@ -106,4 +106,18 @@ export function stringifyLargeJson(value: unknown, pieceSize = PIECE_SIZE): Prom
   return inSlices(encode(value, pieceSize));
 }
 
+function* join(value: unknown): Steps<string> {
+  let json = '';
+  for (const text of textsOf(value, PIECE_SIZE)) {
+    json += text;
+    yield;
+  }
+  return json;
+}
+
+/** As `stringifyJson`, for a value that may be large. */
+export async function stringifyInSlices(value: unknown): Promise<string> {
+  return isLarge(value) ? inSlices(join(value)) : stringifyJson(value);
+}
+
 export const byteLengthOf = (pieces: Buffer[]): number => pieces.reduce((sum, piece) => sum + piece.length, 0);

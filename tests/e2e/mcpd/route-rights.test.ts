@@ -1,8 +1,9 @@
-// Every route of the route table, tried as nobody and as each built-in role. A route with no row here fails the test.
+// Every route of the route table, tried as nobody, as each built-in role, as an admin's token with a narrow scope and as
+// a disabled admin. A route with no row here fails the test.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import { ROUTES } from '../../../src/mcpd/http/routes';
-import { project, startStack, type Stack } from '../../support/stack';
+import { project, startStack, user, type Stack } from '../../support/stack';
 
 const LADDER = ['nobody', 'roleless', 'viewer', 'developer', 'admin'] as const;
 type Rung = (typeof LADDER)[number];
@@ -65,6 +66,8 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'GET approvals/:name': 'roleless',
   'POST approvals/:name/approve': 'admin',
   'POST approvals/:name/reject': 'admin',
+  'GET approval-passphrase': 'roleless',
+  'PUT approval-passphrase': 'admin',
   'GET definitions': 'admin',
   'POST definitions/accept': 'admin',
   'GET jobs': 'roleless',
@@ -81,12 +84,22 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'GET metrics': 'viewer',
 };
 
+/** What every user has of their own, and a token has only where its scope names it. */
+const OWN = /^(GET|DELETE) (tokens|audit)/;
+
 let stack: Stack;
+let scoped: string;
+let disabled: string;
 const tokens: Partial<Record<Rung, string>> = {};
 
 beforeAll(async () => {
   stack = await startStack();
   tokens.admin = stack.token;
+  await stack.apply(user('narrow', { role: 'admin' }));
+  scoped = (await stack.ok('POST', 'tokens', { name: 'scoped', user: 'narrow', rules: [{ tools: ['other/status'] }] }))
+    .token;
+  disabled = await stack.addUser('disabled', { role: 'admin' });
+  await stack.apply(user('disabled', { role: 'admin', disabled: true }));
   tokens.roleless = await stack.addUser('roleless', {});
   for (const role of ['viewer', 'developer'] as const) tokens[role] = await stack.addUser(role, { role });
 });
@@ -103,14 +116,19 @@ test.each(ROUTES.map(({ method, path }) => [method as string, path]))('%s %s', a
     { ...subject, kind: 'User' },
     { ...subject, kind: 'Server', spec: { command: ['no-such-program'] } },
   );
+  const relative = path.startsWith('/') ? `../..${path}` : path;
+  const url = relative.replace(':name', 'subject');
+  // A stream that never ends gets a query that is refused after the token has been checked.
+  const outcomeFor = async (token: string | null, query = path.endsWith('follow') ? '?limit=0' : '') => {
+    const { status } = await stack.api(method, url + query, body, token);
+    return status === 401 || status === 403 || status === 500 ? status : 'through';
+  };
+  const isOpenToAll = LADDER.indexOf(lowest) <= LADDER.indexOf('roleless') && !OWN.test(`${method} ${path}`);
+  expect(await outcomeFor(scoped, ''), 'scoped').toBe(isOpenToAll ? 'through' : 403);
+  expect(await outcomeFor(disabled), 'disabled').toBe(lowest === 'nobody' ? 'through' : 401);
+
   const outcomes = [];
-  for (const rung of LADDER) {
-    const relative = path.startsWith('/') ? `../..${path}` : path;
-    // A stream that never ends gets a query that is refused once the rights have been checked.
-    const url = relative.replace(':name', 'subject').replace(/follow$/, '$&?limit=0');
-    const { status } = await stack.api(method, url, body, tokens[rung] ?? null);
-    outcomes.push([rung, status === 401 || status === 403 || status === 500 ? status : 'through']);
-  }
+  for (const rung of LADDER) outcomes.push([rung, await outcomeFor(tokens[rung] ?? null)]);
   const expected = (rung: Rung, index: number) =>
     index >= LADDER.indexOf(lowest) ? 'through' : rung === 'nobody' ? 401 : 403;
   expect(outcomes).toEqual(LADDER.map((rung, index) => [rung, expected(rung, index)]));

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { MASK, type List } from '@mcpctl/shared/api';
-import { APPROVAL_STATES, type Approval } from '@mcpctl/shared/control-api';
+import { APPROVAL_STATES, type Approval, type PassphraseState } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { text } from '@mcpctl/shared/resources/fields';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { assertMay, may } from '../../policy/access';
+import { assertApprovalPassphrase, hasApprovalPassphrase, setApprovalPassphrase } from '../../auth/approval-passphrase';
+import { anyPassword, newPassword } from '../../auth/passwords';
+import { assertMay, isOwnCall, may } from '../../policy/access';
 import { storableArguments, toApproval } from '../../policy/approvals';
 import { parseInput } from '../../resources/validation';
 import { anyObject } from '../../input-fields';
@@ -13,13 +15,17 @@ import type { Route, RouteContext } from '../route';
 const MAX_LISTED = 500;
 const listQuery = z.strictObject({ state: z.enum([...APPROVAL_STATES, 'all']).default('pending') });
 const rejection = z.strictObject({ reason: text.pipe(z.string().max(1000)).optional() });
-const approval = rejection.extend({ arguments: anyObject.optional() });
+const approval = rejection.extend({ arguments: anyObject.optional(), passphrase: anyPassword.optional() });
+const passphraseChange = z.strictObject({
+  passphrase: newPassword.nullable(),
+  currentPassphrase: anyPassword.optional(),
+});
 
 const toolOf = ({ server, tool }: Approval): string => `${server}/${tool}`;
 
 function maySee({ principal }: RouteContext, request: Approval): boolean {
   return (
-    request.user === principal.user ||
+    isOwnCall(principal, request, { verb: 'get', kind: 'approvals', name: toolOf(request) }) ||
     ['get', 'approve'].some((verb) => may(principal, verb, 'approvals', toolOf(request)))
   );
 }
@@ -45,12 +51,14 @@ async function findApproval(context: RouteContext): Promise<Approval> {
 
 async function decide(context: RouteContext, action: 'approve' | 'reject'): Promise<Approval> {
   const { services, request, principal, actor, startedAt } = context;
-  const { arguments: edited, reason } = parseInput<z.infer<typeof approval>>(
-    action === 'approve' ? approval : rejection,
-    request.body,
-  );
+  const {
+    arguments: edited,
+    reason,
+    passphrase,
+  } = parseInput<z.infer<typeof approval>>(action === 'approve' ? approval : rejection, request.body);
   const held = await findApproval(context);
   assertMay(principal, 'approve', 'approvals', toolOf(held));
+  if (action === 'approve') await assertApprovalPassphrase(services.database, passphrase);
   const editedArguments = edited && storableArguments(services.masker, held.server, edited);
   if (edited && (editedArguments !== stringifyJson(edited) || editedArguments.includes(MASK))) {
     throw new McpctlError(
@@ -85,7 +93,33 @@ async function decide(context: RouteContext, action: 'approve' | 'reject'): Prom
   return findApproval(context);
 }
 
+async function changePassphrase({ services, request, actor }: RouteContext): Promise<PassphraseState> {
+  const { passphrase, currentPassphrase } = parseInput(passphraseChange, request.body);
+  await assertApprovalPassphrase(services.database, currentPassphrase);
+  await setApprovalPassphrase(services, actor, passphrase);
+  return { isSet: passphrase !== null };
+}
+
 export const approvalRoutes: Route[] = [
+  {
+    method: 'GET',
+    path: 'approval-passphrase',
+    summary: 'Say whether approving needs a passphrase',
+    access: 'user',
+    handle: async ({ services }): Promise<PassphraseState> => ({
+      isSet: await hasApprovalPassphrase(services.database),
+    }),
+  },
+  {
+    method: 'PUT',
+    path: 'approval-passphrase',
+    summary: 'Set the approval passphrase, or remove it with null',
+    body: passphraseChange,
+    access: 'admin',
+    action: 'set-password',
+    target: () => 'approval-passphrase',
+    handle: changePassphrase,
+  },
   {
     method: 'GET',
     path: 'approvals',

@@ -10,7 +10,7 @@ import { followAudit } from '../../audit/follow';
 import { auditFilter, listConnections, queryAudit, scanAudit, type AuditFilter } from '../../audit/query';
 import { newestId } from '../../audit/settled';
 import { verifyChain } from '../../audit/verify';
-import { assertMay, may, type Principal } from '../../policy/access';
+import { assertInScope, assertMay, may, type Principal } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
 import { closeSignal, type Route, type RouteContext } from '../route';
@@ -37,7 +37,8 @@ const streams = new Map<string, number>();
 let isVerifying = false;
 
 function assertMayRead(principal: Principal, user: string | undefined): void {
-  if (user !== principal.user) assertMay(principal, 'get', 'audit', user);
+  if (user === principal.user) assertInScope(principal, 'get', 'audit', user);
+  else assertMay(principal, 'get', 'audit', user);
 }
 
 /** Without the right to all entries, a filter that names no user means one's own. */

@@ -6,6 +6,7 @@ import { hashToken, identityOf, issueToken } from '../../auth/tokens';
 import { assertMayActFor } from '../../apply/change-rights';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
+import { assertInScope } from '../../policy/access';
 
 const loginBody = z.strictObject({ username: z.string().max(200).trim().toLowerCase(), password: anyPassword });
 const ownPasswordBody = z.strictObject({ password: newPassword, currentPassword: anyPassword });
@@ -36,7 +37,8 @@ async function logout({ services, principal, actor, startedAt }: RouteContext): 
 
 async function setPassword({ services, request, principal, actor, name, startedAt }: RouteContext): Promise<object> {
   const isOwn = name === principal.user || name === principal.userId;
-  if (!isOwn) assertMayActFor(services.registry, principal, 'update', 'passwords', name);
+  if (isOwn) assertInScope(principal, 'update', 'passwords', principal.user);
+  else assertMayActFor(services.registry, principal, 'update', 'passwords', name);
   const { id: userId, name: username } = services.registry.get(userKind, name);
   const { password, currentPassword = '' } = parseInput(isOwn ? ownPasswordBody : otherPasswordBody, request.body);
   if (isOwn)

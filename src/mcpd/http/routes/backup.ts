@@ -5,6 +5,8 @@ import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { formatSize } from '@mcpctl/shared/units';
+import { REMOVE_PASSPHRASE_HINT } from '../../apply/keep-asking';
+import { hasApprovalPassphrase } from '../../auth/approval-passphrase';
 import { anyPassword, newPassword } from '../../auth/passwords';
 import { packBundle, unpackBundle } from '../../backup/bundle';
 import { chosenFrom, collect, warningsAbout } from '../../backup/collect';
@@ -61,6 +63,10 @@ async function restoreBackup({ services, request, principal, actor, startedAt }:
   const { dryRun } = parseInput(restoreQuery, request.query);
   const { bundle, resources, conflict, ...unpacking } = parseInput(restoreBody, request.body);
   const kinds = resources && kindsNamed(resources);
+  if (conflict === 'overwrite' && !dryRun && (await hasApprovalPassphrase(services.database))) {
+    const message = 'a restore cannot overwrite policies while an approval passphrase is set';
+    throw new McpctlError('forbidden', message, REMOVE_PASSPHRASE_HINT);
+  }
   const contents = await unpackBundle(bundle, unpacking);
   return restore(services, { contents, kinds, conflict, dryRun, principal, actor, startedAt });
 }

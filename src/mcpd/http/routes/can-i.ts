@@ -73,6 +73,8 @@ function canCall(
 function canI(context: RouteContext): Verdict {
   const { verb, kind, name, project, as } = parseInput(question, context.request.query);
   const subject = subjectOf(context, as);
+  if (context.services.registry.find(userKind, subject.user)?.spec.disabled)
+    return { allowed: false, reason: `user "${subject.user}" is disabled` };
   if (verb === 'call') return canCall(context, subject, kind, name, project);
   const permission = { verb, kind: pluralOf(kind, [...RULE_KINDS, 'proxymodels']), name };
   return { allowed: subject.rights.allows(permission), reason: subject.rights.explain(permission) };

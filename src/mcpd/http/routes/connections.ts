@@ -10,7 +10,7 @@ import { RateLimit } from '../../rate-limit';
 import { callbackBody, loopbackPort } from '../../oauth/callback';
 import { beginFlow, eventAbout, finishFlow } from '../../oauth/flow';
 import { bindingOf, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';
-import { assertAllowed, assertMay, may } from '../../policy/access';
+import { assertAllowed, assertInScope, assertMay, may } from '../../policy/access';
 import { membersOf, type Runnable } from '../../resources/runnables';
 import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
 import { parseInput } from '../../resources/validation';
@@ -36,6 +36,7 @@ function connectable(context: RouteContext): Runnable {
   if (server.spec.oauth && !hasUserTokens(server.spec)) assertMay(principal, 'update', pluralOf(server), server.name);
   else if (!mayCall(context, server))
     assertAllowed(principal, { verb: 'call', kind: 'tools', name: `${server.name}/*` });
+  assertInScope(principal, 'update', pluralOf(server), server.name);
   if (server.spec.oauth) return server;
   if (mayUseUndeclaredOAuth(server.spec)) return withUndeclaredOAuth(server);
   const hint =
@@ -93,9 +94,12 @@ function listConnections(context: RouteContext): List<Connection> {
   const servers = wanted === undefined ? services.registry.runnables : [services.registry.runnable(wanted)];
   const connectionsOf = (server: Runnable): Connection[] => {
     const manages = may(principal, 'update', pluralOf(server), server.name);
+    const seesOwn =
+      mayCall(context, server) ||
+      principal.rights.isInScope({ verb: 'update', kind: pluralOf(server), name: server.name });
     const held = services.grants
       .of(server)
-      .flatMap(({ userId }) => (manages || userId === principal.userId ? [userId] : []));
+      .flatMap(({ userId }) => (manages || (seesOwn && userId === principal.userId) ? [userId] : []));
     const usable = manages || mayCall(context, server) ? [ownHolder(context, server)] : [];
     return [...new Set([...usable, ...held])].map((userId) => present(context, server, userId));
   };
@@ -145,7 +149,8 @@ async function disconnect(context: RouteContext): Promise<DisconnectReply> {
   const server = services.registry.runnable(context.name);
   const given = parseInput(disconnectQuery, request.query).user;
   const user = given ?? (hasUserTokens(server.spec) ? principal.user : null);
-  if (user !== principal.user) assertMay(principal, 'update', pluralOf(server), server.name);
+  if (user === principal.user) assertInScope(principal, 'update', pluralOf(server), server.name);
+  else assertMay(principal, 'update', pluralOf(server), server.name);
   const userId = user && services.registry.get(userKind, user).id;
   const removed = await services.state.write(async (transaction) => {
     const row = await transaction.oAuthGrant.findFirst({

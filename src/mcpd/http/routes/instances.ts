@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { InstanceInfo, List } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertMay, may } from '../../policy/access';
+import { infoFor, maySeeInstance } from '../../policy/withheld';
 import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
 import type { Route, RouteContext } from '../route';
@@ -10,20 +11,12 @@ const OPERATE = { verb: 'update', kind: 'instances' };
 const listQuery = z.strictObject({ server: z.string().optional() });
 const target = ({ name }: RouteContext): string => `instance/${name}`;
 
-/** An isolated instance is for its owner to see, and for those who may stop it. */
-function maySee({ principal }: RouteContext, instance: Instance): boolean {
-  return (
-    (instance.isolatedFor?.user ?? principal.user) === principal.user ||
-    may(principal, 'update', 'instances', instance.server.name)
-  );
-}
-
 /** Rights on instances and their logs go by the name of the server. */
 export function findInstance(context: RouteContext, verb: string, kind = 'instances'): Instance {
   const { services, principal, name } = context;
   assertMay(principal, verb, kind, services.registry.findRunnable(name)?.name ?? name.split(':')[0]);
   const instance = services.instances.named(name);
-  if (instance && maySee(context, instance)) return instance;
+  if (instance && maySeeInstance(context.principal, instance.info)) return instance;
   if (name.includes(':'))
     throw new McpctlError('not_found', `instance "${name}" not found`, 'Try: mcpctl instance list');
   return services.instances.for(services.registry.runnable(name));
@@ -34,12 +27,14 @@ export function visibleInstances(context: RouteContext, server?: string): Instan
   const servers = (server === undefined ? registry.runnables : [registry.runnable(server)]).filter(({ name }) =>
     may(context.principal, 'get', 'instances', name),
   );
-  return servers.flatMap((each) => instances.all(each)).filter((instance) => maySee(context, instance));
+  return servers
+    .flatMap((each) => instances.all(each))
+    .filter((instance) => maySeeInstance(context.principal, instance.info));
 }
 
 function listInstances(context: RouteContext): List<InstanceInfo> {
   const { server } = parseInput(listQuery, context.request.query);
-  return { items: visibleInstances(context, server).map((instance) => instance.info) };
+  return { items: visibleInstances(context, server).map((instance) => infoFor(context.principal, instance.info)) };
 }
 
 /** The record comes first, as for a call: what happens to a process cannot be part of a transaction. */
@@ -61,7 +56,7 @@ function control(action: 'start' | 'stop' | 'restart'): Route {
     recorded(context, action, async (instance) => {
       if (action !== 'start') await instance.stop(`${context.principal.user} asked for it`);
       if (action !== 'stop') await instance.start(true);
-      return instance.info;
+      return infoFor(context.principal, instance.info);
     });
   return {
     method: 'POST',
@@ -96,7 +91,7 @@ export const instanceRoutes: Route[] = [
     path: 'instances/:name',
     summary: 'Show an instance',
     access: { verb: 'get', kind: 'instances' },
-    handle: (context) => findInstance(context, 'get').info,
+    handle: (context) => infoFor(context.principal, findInstance(context, 'get').info),
   },
   ...(['start', 'stop', 'restart'] as const).map(control),
   {

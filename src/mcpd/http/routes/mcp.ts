@@ -13,7 +13,7 @@ import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import { abortControllerOf, type Route, type RouteContext } from '../route';
 import { currentCatalogue, withExchange } from './catalogues';
 
 const label = z.string().max(200);
@@ -45,6 +45,7 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
           method,
           params: withTrace(params, request.headers),
           exchange,
+          stop: (reason) => abortControllerOf(context).abort(reason),
         });
     return { jsonrpc: '2.0', id: 1, result };
   } catch (error) {

@@ -16,7 +16,7 @@ import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
 import type { Exchange } from '../../upstream/caller';
-import type { Route, RouteContext } from '../route';
+import { abortControllerOf, type Route, type RouteContext } from '../route';
 import { visibleCatalogue, withExchange } from './catalogues';
 
 const CHECK_MS = 250;
@@ -49,7 +49,8 @@ async function subscribe(
   asked: boolean,
 ): Promise<string[]> {
   const { services, request, principal } = context;
-  const call = { tokenHash: principal.tokenHash, address: request.ip, requestId: request.id, exchange };
+  const stop = (reason: McpctlError): void => abortControllerOf(context).abort(reason);
+  const call = { tokenHash: principal.tokenHash, address: request.ip, requestId: request.id, exchange, stop };
   const where = { project: target.project, server: target.server.name, method: 'resources/subscribe' };
   const subscribed: string[] = [];
   for (const each of uris) {
@@ -94,7 +95,7 @@ async function follow(context: RouteContext, exchange: Exchange, notify: (notice
       catalogue = listing.catalogue;
       seen = listing.digest;
     }
-    return {};
+    throw exchange.signal.reason;
   } finally {
     unfollow();
   }

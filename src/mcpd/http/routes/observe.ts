@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import type { Overview } from '@mcpctl/shared/api';
+import type { InstanceHealth, Overview } from '@mcpctl/shared/api';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { VERSION } from '@mcpctl/shared/version';
 import { may } from '../../policy/access';
+import { infoFor, textFor } from '../../policy/withheld';
+import type { Instance } from '../../replicas/instance';
 import { parseInput } from '../../resources/validation';
 import { probeEngine } from '../../runtimes';
 import { flag } from '../../input-fields';
@@ -21,14 +23,18 @@ async function overview(context: RouteContext): Promise<Overview> {
   const servers = registry.runnables
     .filter(({ name }) => may(context.principal, 'get', 'instances', name))
     .map((server) => {
-      const { state, message } = instances.statusOf(server);
+      const { state, message } = instances.statusOf(server, (info) => infoFor(context.principal, info));
       return { name: server.name, state, message };
     });
+  const probe = async (instance: Instance): Promise<InstanceHealth> => {
+    const health = await instance.probe();
+    return { ...health, message: health.message && textFor(context.principal, health.message) };
+  };
   return {
     version: VERSION,
     database: { ok: true, embedded: database.embedded, latencyMs },
     servers,
-    ...(query.probe && { instances: await Promise.all(visibleInstances(context).map((each) => each.probe())) }),
+    ...(query.probe && { instances: await Promise.all(visibleInstances(context).map(probe)) }),
   };
 }
 

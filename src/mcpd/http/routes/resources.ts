@@ -5,18 +5,21 @@ import { MAX_DOCUMENTS_PER_APPLY } from '@mcpctl/shared/limits';
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
 import { runtimeOf, serverKind } from '@mcpctl/shared/resources/server';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
+import { userKind } from '@mcpctl/shared/resources/user';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { assertMay, may, type Access } from '../../policy/access';
+import { infoFor } from '../../policy/withheld';
 import { assertMayApply, assertMayChange } from '../../apply/change-rights';
+import { asksForApproval, assertKeepsAsking } from '../../apply/keep-asking';
+import { hasApprovalPassphrase } from '../../auth/approval-passphrase';
 import { parseManifests } from '../../resources/manifest';
 import { planApply, planDelete, type ApplyMode, type ApplyPlan } from '../../apply/plan';
-import { labelOf, toManifest, type Records, type Stored } from '../../resources/records';
+import { labelOf, recordsOf, toManifest, type Records, type Stored } from '../../resources/records';
 import { parseSelector } from '../../resources/selector';
 import { withRestrictions } from '../../apply/restrict';
 import { changeResources } from '../../apply/store';
 import { parseInput } from '../../resources/validation';
 import { processAllowed } from '../../runtimes';
-import type { Services } from '../../services';
 import type { StoredServer } from '../../resources/server-config';
 import { flag } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
@@ -31,18 +34,32 @@ const deleteBody = z.strictObject({
 
 const isServer = (record: Stored): record is StoredServer => record.kind === serverKind.kind;
 
-function present({ instances, registry }: Services, record: Stored): Resource {
+function present({ services: { instances, registry }, principal }: RouteContext, record: Stored): Resource {
   const runnable = registry.runnables.find(({ id }) => id === record.id);
-  return toManifest(record, runnable && instances.statusOf(runnable));
+  return toManifest(record, runnable && instances.statusOf(runnable, (info) => infoFor(principal, info)));
+}
+
+const SELF_APPROVAL_WARNING =
+  'an agent with a shell has your login, and so can approve its own calls. To stop that: mcpctl passwd --approvals';
+
+/** Whether an `ask` policy is being set where there is nobody else to approve. */
+function isSoleApprover({ steps, after }: ApplyPlan): boolean {
+  const asks = steps.some(
+    ({ action, record }) => ['created', 'configured'].includes(action) && asksForApproval(record),
+  );
+  return asks && recordsOf(after, userKind).length === 1;
 }
 
 async function change(
   { services, request, actor, principal }: RouteContext,
   makePlan: (before: Records) => ApplyPlan,
 ): Promise<ApplyPlan> {
+  const hasPassphrase = await hasApprovalPassphrase(services.database);
   const plan = await changeResources(services, actor, parseInput(writeQuery, request.query).dryRun, (before) => {
     const intended = makePlan(before);
     assertMayChange(principal, before, intended);
+    if (hasPassphrase) assertKeepsAsking(before, intended);
+    else if (isSoleApprover(intended)) intended.warnings.push(SELF_APPROVAL_WARNING);
     return intended;
   });
   // When a delete returns, what it deleted has stopped.
@@ -60,7 +77,8 @@ async function apply(context: RouteContext, documents: unknown[], mode: ApplyMod
 
 async function remove(context: RouteContext, targets: { kind: Kind; name: string }[]): Promise<ApplyReply> {
   for (const { kind, name } of targets) assertMay(context.principal, 'delete', kind.plural, name);
-  return toReply(await change(context, (before) => planDelete(before, targets)));
+  const maySee = ({ kind, name }: Stored): boolean => may(context.principal, 'get', findKind(kind)!.plural, name);
+  return toReply(await change(context, (before) => planDelete(before, targets, maySee)));
 }
 
 function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
@@ -97,7 +115,7 @@ function routesOf(kind: Kind): Route[] {
     }
     const { steps } = await apply(context, [manifest], mode);
     if (mode === 'create') context.reply.status(201);
-    return present(context.services, steps[0]!.record);
+    return present(context, steps[0]!.record);
   }
   const access = (verb: string): Access => ({ verb, kind: kind.plural });
   const stored = ({ services: { registry }, principal, name }: RouteContext, verb: string): Stored => {
@@ -113,12 +131,13 @@ function routesOf(kind: Kind): Route[] {
       query: listQuery,
       returns: [kind],
       access: access('get'),
-      handle({ services, request, principal }) {
+      handle(context) {
+        const { services, request, principal } = context;
         const matches = parseSelector(parseInput(listQuery, request.query).labelSelector);
         const records = services.registry
           .list(kind)
           .filter((record) => matches(record.metadata.labels) && may(principal, 'get', kind.plural, record.name));
-        return { items: records.map((record) => present(services, record)) };
+        return { items: records.map((record) => present(context, record)) };
       },
     },
     {
@@ -127,7 +146,7 @@ function routesOf(kind: Kind): Route[] {
       summary: `Show one ${kind.kind}`,
       returns: kind,
       access: access('get'),
-      handle: (context) => present(context.services, stored(context, 'get')),
+      handle: (context) => present(context, stored(context, 'get')),
     },
     {
       method: 'POST',

@@ -7,7 +7,7 @@ import { rules as scopeRules } from '@mcpctl/shared/resources/access-specs';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { parseDuration } from '@mcpctl/shared/units';
 import { issueToken } from '../../auth/tokens';
-import { may } from '../../policy/access';
+import { assertInScope, may } from '../../policy/access';
 import { assertMayActFor } from '../../apply/change-rights';
 import type { TokenClaims } from '../../policy/roles';
 import { unknownKinds } from '../../apply/consistency';
@@ -27,7 +27,8 @@ const tokenBody = owner.extend({
 });
 
 function ownerOf({ services, principal }: RouteContext, verb: string, user = principal.user): Stored {
-  if (user !== principal.user) assertMayActFor(services.registry, principal, verb, 'tokens', user);
+  if (user === principal.user) assertInScope(principal, verb, 'tokens', user);
+  else assertMayActFor(services.registry, principal, verb, 'tokens', user);
   return services.registry.get(userKind, user);
 }
 
@@ -48,8 +49,13 @@ async function findTokens({ services }: RouteContext, userId?: string, name?: st
 
 async function listTokens(context: RouteContext): Promise<List<ApiToken>> {
   const { principal } = context;
-  const tokens = await findTokens(context, principal.rights.allowsSome('get', 'tokens') ? undefined : principal.userId);
-  return { items: tokens.filter(({ user }) => user === principal.user || may(principal, 'get', 'tokens', user)) };
+  const seesOthers = principal.rights.allowsSome('get', 'tokens');
+  if (!seesOthers) assertInScope(principal, 'get', 'tokens', principal.user);
+  const isShown = ({ user }: ApiToken): boolean =>
+    user === principal.user
+      ? principal.rights.isInScope({ verb: 'get', kind: 'tokens', name: user })
+      : may(principal, 'get', 'tokens', user);
+  return { items: (await findTokens(context, seesOthers ? undefined : principal.userId)).filter(isShown) };
 }
 
 async function createToken(context: RouteContext): Promise<ApiToken> {

@@ -1,6 +1,6 @@
 import { McpctlError, messageOf } from '../../errors';
 import type { Fetch } from '../../outbound/fetch';
-import { stringifyJson } from '../../rpc/json';
+import { stringifyInSlices } from '../../rpc/large-write';
 import { fieldsOf, type Fields, type Message } from '../../rpc/messages';
 import { VERSION } from '../../version';
 import type { Remote } from './channel';
@@ -45,9 +45,10 @@ export class RemoteHttp {
     this.fetch = remote.wrapFetch?.(withOwnHeaders) ?? withOwnHeaders;
   }
 
-  post(message: Message, headers: HeaderValues, signal: AbortSignal, url = this.url): Promise<Reply> {
+  async post(message: Message, headers: HeaderValues, signal: AbortSignal, url = this.url): Promise<Reply> {
     const all = { ...headers, 'content-type': 'application/json', accept: 'application/json, text/event-stream' };
-    return followRedirects(this.fetch, url, { method: 'POST', headers: all, body: stringifyJson(message), signal });
+    const body = await stringifyInSlices(message);
+    return followRedirects(this.fetch, url, { method: 'POST', headers: all, body, signal });
   }
 
   openStream(headers: HeaderValues, signal: AbortSignal): Promise<Reply> {

@@ -1,6 +1,9 @@
 import { createParser } from 'eventsource-parser';
-import { maxMessageBytes, messageTooLarge } from '../../limits';
+import { McpctlError } from '../../errors';
+import { LARGE_MESSAGE_BYTES, maxMessageBytes, maxValues, messageTooLarge } from '../../limits';
+import { Pace } from '../../rpc/inbox';
 import { parseJson } from '../../rpc/json';
+import { parseLargeJson } from '../../rpc/large-parse';
 
 /** How much of a body that holds no message is kept, for the error that quotes it. */
 const MAX_KEPT_CHARS = 256 * 1024;
@@ -16,8 +19,11 @@ export interface BodyPart {
 async function partOf(text: string, event?: string): Promise<BodyPart> {
   if (text.length > maxMessageBytes()) throw messageTooLarge('the answer');
   try {
-    return { event, text, value: parseJson(text) };
-  } catch {
+    if (text.length <= LARGE_MESSAGE_BYTES) return { event, text, value: parseJson(text) };
+    const limits = { what: 'the answer', maxValues: maxValues('answer') };
+    return { event, text, value: await parseLargeJson(Buffer.from(text), limits) };
+  } catch (error) {
+    if (error instanceof McpctlError) throw error;
     return { event, text, value: undefined };
   }
 }
@@ -67,6 +73,7 @@ export class ReplyBody {
 
   private async *events(start: string, chunks: AsyncIterable<string>): AsyncGenerator<BodyPart> {
     const ready: { data: string; event?: string }[] = [];
+    const pace = new Pace();
     let seen: string | undefined = '';
     const parser = createParser({
       maxBufferSize: maxMessageBytes(),
@@ -83,7 +90,10 @@ export class ReplyBody {
     async function* feed(chunk: string): AsyncGenerator<BodyPart> {
       if (seen !== undefined) seen = seen.length < MAX_KEPT_CHARS ? seen + chunk : undefined;
       parser.feed(chunk);
-      for (const { data, event } of ready.splice(0)) yield partOf(data, event);
+      for (const { data, event } of ready.splice(0)) {
+        yield partOf(data, event);
+        await pace.count();
+      }
     }
     yield* feed(start);
     for await (const chunk of chunks) yield* feed(chunk);
