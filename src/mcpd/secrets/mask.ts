@@ -1,6 +1,7 @@
 import { MASK } from '@mcpctl/shared/api';
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
 import { ExactInteger } from '@mcpctl/shared/rpc/json';
+import type { Steps } from '@mcpctl/shared/rpc/slices';
 import type { Credential } from './credentials';
 import { EverydayFinder } from './everyday-finder';
 import { Finder, mergeSpans, type Span } from './finder';
@@ -10,6 +11,9 @@ import { encodedForms } from './patterns';
 const FRAGMENT_LENGTH = 8;
 const MAX_FRAGMENTED_LENGTH = 4096;
 const ENCODED_CHARACTER = /[\w+/=-]/;
+const WINDOW_LENGTH = 256 * 1024;
+/** Longer than any form of a needle, so that one which crosses a window's edge is seen whole. */
+const WINDOW_MARGIN = 64 * 1024;
 const NONE: Span[] = [];
 
 export function replaceSpans(text: string, spans: Span[], replace = (_found: string): string => MASK): string {
@@ -59,6 +63,21 @@ export class Mask {
     const spans = this.find(text);
     if (this.everyday.length === 0) return spans;
     return mergeSpans([...spans, ...this.everyday.flatMap((finder) => finder.spans(text, field))]);
+  }
+
+  /** As `spans`, a window at a time. */
+  *spansInSlices(text: string): Steps<Span[]> {
+    const spans: Span[] = [];
+    for (let start = 0; start < text.length; start += WINDOW_LENGTH) {
+      const end = start + WINDOW_LENGTH;
+      const offset = Math.max(0, start - WINDOW_MARGIN);
+      for (const [from, to] of this.spans(text.slice(offset, end + WINDOW_MARGIN))) {
+        const inWindow: Span = [Math.max(start, offset + from), Math.min(end, offset + to)];
+        if (inWindow[0] < inWindow[1]) spans.push(inWindow);
+      }
+      yield;
+    }
+    return mergeSpans(spans);
   }
 
   text(text: string): string {

@@ -6,8 +6,9 @@ import { MASKED, MASKED_NOTE } from '@mcpctl/shared/mcp/masked';
 import { metaOf, withMeta } from '@mcpctl/shared/mcp/protocol';
 import type { ExactInteger } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, isFields, listOf, type Fields, type Message } from '@mcpctl/shared/rpc/messages';
+import { inSlices, type Steps } from '@mcpctl/shared/rpc/slices';
 import type { Span } from './finder';
-import { mapJson, type JsonMapper } from './map-json';
+import { mapJson, mapLargeJson, type LargeJsonMapper } from './map-json';
 import { replaceSpans, type Mask } from './mask';
 import { digestOf, passageAt } from './passages';
 
@@ -40,7 +41,7 @@ const isBinary = (text: string, field: string, parent: Fields): boolean =>
   (field === 'blob' || (field === 'data' && 'mimeType' in parent)) && !/[^\w+/=\r\n-]/.test(text);
 
 /** Masks one message. */
-class MessageMapper implements JsonMapper<Place> {
+class MessageMapper implements LargeJsonMapper<Place> {
   passages: Set<string> | undefined;
 
   constructor(
@@ -62,8 +63,14 @@ class MessageMapper implements JsonMapper<Place> {
     if (typeof leaf !== 'string') return isWord ? leaf : this.mask.number(leaf, name);
     if (isWord) return this.mask.word(leaf);
     if (place === 'named' && field === 'name') return this.mask.isInName(leaf) ? MASK : leaf;
+    return this.replace(leaf, this.mask.spans(leaf, name), field, place, parent);
+  }
 
-    const spans = this.mask.spans(leaf, name);
+  *longText(text: string, field: string, place: Place, parent: Fields): Steps<unknown> {
+    return this.replace(text, yield* this.mask.spansInSlices(text), field, place, parent);
+  }
+
+  private replace(leaf: string, spans: Span[], field: string, place: Place, parent: Fields): string {
     if (spans.length === 0) return leaf;
     // Clients reject an image or a blob that is not base64 any more.
     if (isBinary(leaf, field, parent)) return replaceSpans(leaf, spans, (found) => found.replace(/[^\r\n=]/g, 'X'));
@@ -119,6 +126,21 @@ export class ServerFilter {
     return message;
   }
 
+  /** As `message`, without blocking the event loop. */
+  async largeMessage(value: unknown): Promise<unknown> {
+    if (!isFields(value)) return this.message(value);
+    let message = value;
+    for (const mask of this.masks().filter(({ isEmpty }) => !isEmpty)) {
+      const mapper = new MessageMapper(mask, this.keepHandle);
+      message = this.marked(
+        message,
+        (await inSlices(mapLargeJson<Place>(message, 'protocol', mapper))) as Fields,
+        mapper,
+      );
+    }
+    return message;
+  }
+
   /** Gives the server its own cursor, state, task id or URI back where it was masked on the way in. */
   outgoing(message: Message): Message {
     const { handles } = this;
@@ -136,7 +158,11 @@ export class ServerFilter {
 
   private maskMessage(message: Fields, mask: Mask): Fields {
     const mapper = new MessageMapper(mask, this.keepHandle);
-    const mapped = mapJson<Place>(message, 'protocol', mapper) as Fields;
+    return this.marked(message, mapJson<Place>(message, 'protocol', mapper) as Fields, mapper);
+  }
+
+  /** Says in a result that it was masked. */
+  private marked(message: Fields, mapped: Fields, mapper: MessageMapper): Fields {
     if (mapped === message) return message;
     // An id goes to nobody but the server, which must get its own back.
     const masked: Fields = 'id' in message ? { ...mapped, id: message.id } : mapped;

@@ -14,7 +14,8 @@ import {
 import { traceOf } from '@mcpctl/shared/mcp/trace';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { RPC_CODES, RpcError, type Fields, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
+import { isLarge } from '@mcpctl/shared/rpc/large-write';
+import { fieldsOf, RPC_CODES, RpcError, type Fields, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { RpcPeer, type IncomingRequest } from '@mcpctl/shared/rpc/peer';
 import type { ServerFilter } from '../secrets/server-filter';
 import { assertCanAnswer, type ActiveCall } from './active-call';
@@ -50,6 +51,8 @@ export class UpstreamSession {
   /** By request id, which is also the progress token that the server gets. */
   private readonly calls = new Map<RequestId, { call: ActiveCall; progressToken: unknown }>();
   private readonly listens = new Map<RequestId, () => void>();
+  /** The large messages that are being masked. */
+  private readonly masking = new Set<Promise<unknown>>();
   private logLevel: string | undefined;
   /** It is reached by a URL, and so can restart without mcpd noticing. */
   isRemote = false;
@@ -71,7 +74,10 @@ export class UpstreamSession {
       log: this.host.log,
       closed: this.host.closed,
       interrupted: () => this.host.listChanged(),
-      message: (value, relatedTo) => this.peer.receive(this.host.filter.message(value), relatedTo),
+      message: (value, relatedTo) =>
+        isLarge(value)
+          ? this.receiveLarge(value, relatedTo)
+          : this.peer.receive(this.host.filter.message(value), relatedTo),
       failed: (id, error) => {
         this.host.filter.error(error);
         for (const failed of id === undefined ? this.calls.keys() : [id]) this.peer.fail(failed, error);
@@ -84,6 +90,8 @@ export class UpstreamSession {
   }
 
   async close(reason: Error): Promise<void> {
+    // A server may exit right after a large answer.
+    if (this.masking.size > 0) await Promise.all(this.masking);
     this.peer.close(reason);
     await this.channel?.close();
   }
@@ -159,6 +167,17 @@ export class UpstreamSession {
     if (this.logLevel && LOG_LEVELS.indexOf(this.logLevel) <= LOG_LEVELS.indexOf(level)) return;
     this.logLevel = level;
     await this.request('logging/setLevel', { level }).catch((error: Error) => this.host.log('mcpd', error.message));
+  }
+
+  /** The server's later messages overtake it. */
+  private receiveLarge(value: unknown, relatedTo?: RequestId): boolean {
+    const received: Promise<unknown> = this.host.filter
+      .largeMessage(value)
+      .then((masked) => this.peer.receive(masked, relatedTo))
+      .catch((error: unknown) => this.peer.fail(fieldsOf(value).id as RequestId, error))
+      .finally(() => this.masking.delete(received));
+    this.masking.add(received);
+    return true;
   }
 
   private headersFor({ method, params = {} }: Message): Record<string, string> {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { stringifyInSlices } from '@mcpctl/shared/rpc/large-write';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 
 /** A text of a result. That of an embedded resource is labelled with its URI. */
@@ -39,9 +40,10 @@ export function partsOf(result: ToolResult): Part[] {
   return (result.content ?? []).flatMap((block) => partOf(block) ?? []);
 }
 
-export function payloadOf(result: ToolResult): Payload & { size: number } {
+export async function payloadOf(result: ToolResult): Promise<Payload & { size: number }> {
   const parts = partsOf(result);
-  const structured = result.structuredContent === undefined ? undefined : stringifyJson(result.structuredContent);
+  const structured =
+    result.structuredContent === undefined ? undefined : await stringifyInSlices(result.structuredContent);
   return { parts, structured, size: roughSize(parts, structured, Infinity) };
 }
 

@@ -26,7 +26,7 @@ function describe(block: ContentBlock): string {
 }
 
 export async function bodyOf({ workers }: LocalPipeline, result: ToolResult, signal: AbortSignal): Promise<Body> {
-  const { size, ...payload } = payloadOf(result);
+  const { size, ...payload } = await payloadOf(result);
   const text =
     payload.structured === undefined
       ? payload.parts.map((part) => part.text).join('\n')

@@ -44,11 +44,11 @@ function resultsFor(run: HookRequest): Results {
     async fits(given, tokens) {
       const result = resultOf(given);
       if (isSurelyWithin(partsOf(result), result.structuredContent, tokens)) return true;
-      const { size, ...payload } = payloadOf(result);
+      const { size, ...payload } = await payloadOf(result);
       return run.wait(workers.run('fits', { ...payload, tokens }, size, signal));
     },
     async store(given) {
-      const { size, ...payload } = payloadOf(resultOf(given));
+      const { size, ...payload } = await payloadOf(resultOf(given));
       const { stored, ...original } = await run.wait(workers.run('original', payload, size, signal));
       await run.wait(store.save(login, original.handle, stored));
       run.onStored(original.handle);

@@ -76,7 +76,7 @@ async function cutResult(
 ): Promise<ToolResult> {
   const { store, workers } = run;
   const llm = request.intent ? await run.llm() : undefined;
-  const { size, ...payload } = payloadOf(result);
+  const { size, ...payload } = await payloadOf(result);
   const input = { ...request, ...payload, ...thresholds, wantCandidates: llm !== undefined };
   const filtered = await workers.run('filter', input, size, run.signal);
   if (filtered.outcome === 'fits') return result;
