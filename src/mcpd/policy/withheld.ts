@@ -5,6 +5,8 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import { LAST_OUTPUT, withoutOutput } from '../server-output';
 import { may, type Principal } from './access';
 
+/** What a remote server says in a refusal is its output too. */
+const QUOTED_REPLY = /(?<=answered HTTP \d+): .*/s;
 const SUGGESTION = /(\w+)( "[^"]*" not found) \(did you mean "([^"]+)"\?\)/g;
 
 function mayKnowOf(principal: Principal | undefined, kindName: string, name: string): boolean {
@@ -40,5 +42,5 @@ export const maySeeInstance = (principal: Principal, { user = principal.user, se
 export function infoFor(principal: Principal, info: InstanceInfo): InstanceInfo {
   if (!maySeeInstance(principal, info)) return { ...info, message: undefined, stderr: undefined };
   if (may(principal, 'get', 'logs', info.server)) return info;
-  return { ...info, message: info.message && textFor(principal, info.message), stderr: undefined };
+  return { ...info, message: info.message?.replace(QUOTED_REPLY, ''), stderr: undefined };
 }

@@ -8,6 +8,7 @@ import { readCatalogueEarly, type CatalogueReading } from '@mcpctl/shared/mcp-cl
 import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;
+const LAST_ANSWER_WAIT_MS = 5000;
 
 /** A server that is up, has shaken hands and has told what it offers. */
 export interface RunningServer {
@@ -35,7 +36,7 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
   const isStdio = workload.endpoint.type === 'stdio';
   // The last answer of a process may still be on its way through the channel.
   const exited = workload.ended.then(async (cause) => {
-    if (isStdio) await settlesWithin(outputRead, EXIT_STATUS_WAIT_MS);
+    if (isStdio) await settlesWithin(outputRead, LAST_ANSWER_WAIT_MS);
     return cause;
   });
   // The streams of a process close just before it exits, and its exit status says more than they do.

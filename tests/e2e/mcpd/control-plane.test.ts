@@ -361,8 +361,14 @@ describe('a call that needs an approval', () => {
     const overtaken = rest('dev', 'asks', 'echo');
     const { id } = await pending();
     await stack.apply(user('dev', { role: 'viewer' }));
-    await stack.ok('POST', `approvals/${id}/approve`, {});
     expect(await overtaken).toContain('may not call');
+    expect((await stack.api('POST', `approvals/${id}/approve`, {})).status).toBe(409);
+
+    const denied = rest('admin', 'asks', 'echo');
+    const held = await pending();
+    await stack.apply(server('asks', { command: fixture('awkward'), policy: { deny: ['echo'] } }));
+    await stack.ok('POST', `approvals/${held.id}/approve`, {});
+    expect(await denied).toContain('denies it');
 
     await stack.apply(
       server('asks', { command: fixture('awkward'), policy: { ask: ['echo'], approvalTimeout: '200ms' } }),

@@ -1,5 +1,8 @@
 // Where a right ends: at a token's scope, at a revocation, at what another right guards, and at a quota.
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fixture, manifest, project, server, startStack, textOf, user, type Stack } from '../../support/stack';
 
 let stack: Stack;
@@ -123,11 +126,10 @@ test("a server's output, and names in suggestions, show only to those with the r
   const replies = async (as: string) => {
     const called = await call(as, 'any', { serverId: 'broken' });
     const { id } = await stack.ok('POST', 'jobs', { server: 'broken', tool: 'any' }, as);
-    const paths = ['servers', 'instances', 'instances/broken', 'health/overview', 'catalogues'];
-    const more = ['catalogues/broken', `jobs/${id}?wait=30s`];
+    const paths = ['servers', 'instances', 'instances/broken', 'catalogues/broken', `jobs/${id}?wait=30s`];
     const texts = [called.text];
     // The server is started again and again, and says why it failed only in between.
-    for (const path of [...paths, ...more]) {
+    for (const path of paths) {
       const read = async () => (await stack.api('GET', path, undefined, as)).text;
       texts.push(
         await vi.waitUntil(() => read().then((text) => text.includes('exited with code 1') && text), patiently),
@@ -138,6 +140,19 @@ test("a server's output, and names in suggestions, show only to those with the r
   expect(await replies(stack.token)).not.toContain(false);
   expect(await replies(token)).not.toContain(true);
   expect((await stack.api('GET', 'audit', undefined, token)).text).not.toContain('private words');
+
+  const remote = createServer((_request, response) => response.writeHead(500).end('private words')).listen(
+    0,
+    '127.0.0.1',
+  );
+  await once(remote, 'listening');
+  await stack.apply(server('remote', { url: `http://127.0.0.1:${(remote.address() as AddressInfo).port}/mcp` }));
+  onTestFinished(() => void remote.close());
+  await stack.api('POST', 'instances/remote/start');
+  for (const path of ['servers/remote', 'health/overview', 'health/overview?probe=true']) {
+    expect((await stack.api('GET', path)).text).toContain('HTTP 500: private words');
+    expect((await stack.api('GET', path, undefined, token)).text).toContain('HTTP 500"');
+  }
 
   const stranger = await stack.addUser('stranger', {});
   expect((await call(token, 'any', { serverId: 'brokn' })).text).toContain('did you mean');
@@ -176,6 +191,7 @@ test('a large request is refused unread without a right, and a message with too 
 
 test('a large answer arrives whole, also from a server that exits right after it', async () => {
   const { body } = await proxy(stack.token, 'tools/call', { name: 'last_words', arguments: { bytes: 92 * 50_000 } });
+  expect(body.error).toBeUndefined();
   expect(JSON.parse(textOf(body.result))).toHaveLength(50_000);
 });
 

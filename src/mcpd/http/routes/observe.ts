@@ -4,7 +4,7 @@ import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { VERSION } from '@mcpctl/shared/version';
 import { may } from '../../policy/access';
-import { infoFor, textFor } from '../../policy/withheld';
+import { infoFor } from '../../policy/withheld';
 import type { Instance } from '../../replicas/instance';
 import { parseInput } from '../../resources/validation';
 import { probeEngine } from '../../runtimes';
@@ -28,7 +28,7 @@ async function overview(context: RouteContext): Promise<Overview> {
     });
   const probe = async (instance: Instance): Promise<InstanceHealth> => {
     const health = await instance.probe();
-    return { ...health, message: health.message && textFor(context.principal, health.message) };
+    return { ...health, message: infoFor(context.principal, { ...instance.info, message: health.message }).message };
   };
   return {
     version: VERSION,
