@@ -66,6 +66,8 @@ interface Whole {
 
 /** Another layout must save this share. JSON without lists may be settings, which are better read as they stand. */
 const LEAST_SAVING = { usual: 0.1, settings: 0.3 };
+/** Of a larger result, the share of this many tokens is enough. */
+const SAVING_BASE = 6000;
 /** A second call costs more than this, so a cut must save it, or else half. */
 const WORTH_A_CUT = 2000;
 /** What the fields that an intent does not list may add: a share of the original, within bounds. */
@@ -75,6 +77,7 @@ const WORDY_RECORDS = 0.2;
 /** An intent with more words than this beside its conditions also has a topic. */
 const TOPIC_WORDS = 4;
 const FEW_ROWS = 10;
+const WRAPPER_VALUES = 10;
 
 const isTabular = (data: Data | undefined): data is Data => data !== undefined && data.tableShare >= 0.3;
 
@@ -110,8 +113,12 @@ function wholeOf(job: Job, original: string, data: Data | undefined): Whole {
   const tokens = tokensUpTo(original, everything);
   const plain = plainTextOf(job);
   const short = plain ? { text: plain, tokens: tokensUpTo(plain, everything) } : data && inFull(data, everything);
-  const saving = plain || isTabular(data) ? LEAST_SAVING.usual : LEAST_SAVING.settings;
-  return short && short.tokens < Infinity && short.tokens <= tokens * (1 - saving) ? short : { tokens };
+  // JSON that wraps one long text is that text with escapes.
+  const isWrapper = data !== undefined && data.blocks.length <= WRAPPER_VALUES;
+  const saving = plain || isTabular(data) || isWrapper ? LEAST_SAVING.usual : LEAST_SAVING.settings;
+  return short && short.tokens < Infinity && tokens - short.tokens >= Math.min(tokens, SAVING_BASE) * saving
+    ? short
+    : { tokens };
 }
 
 /** The ranking's best stay as lines, in case the LLM is wrong. */

@@ -38,6 +38,8 @@ describe("a browser's snapshot", () => {
       const response = cut(text, `Delete button in the row of ${people[at]}`);
       const after = response.slice(response.indexOf(`"${people[at]}"`));
       expect(/(?:button "Delete" \[ref=|uid=(?=\w+ button "Delete"))d(\d+)/.exec(after)[1]).toBe(String(at));
+      // No row is shown without its name, or without its buttons.
+      expect(response.match(/Unit\d+"/g)).toHaveLength(response.match(/button "Delete"/g).length);
       expect(response).toMatch(/- table \[ref=t\]:|RootWebArea/);
       expect(tokens(response)).toBeLessThanOrEqual(2000);
     }

@@ -89,7 +89,10 @@ export function chooseColumns(
   const used = lengthen(required, room);
   const extra = Math.min(room - used, extraFor(used));
   const priceOf = (part: Part): number => cost(part, SHORTEST_CHARS) * PRICE_FACTORS[part.need];
-  const optional = parts.filter((part) => !isRequired(part) && !(isStrict && part.need === 'minor'));
+  // A record's own link may be wanted unasked, but not those of all that it mentions.
+  const isSpared = ({ need, field }: Part): boolean =>
+    need === 'minor' && (isStrict || field.names.every((name) => name.includes('.')));
+  const optional = parts.filter((part) => !isRequired(part) && !isSpared(part));
   const others: Part[] = [];
   let left = extra;
   let leftForValues = isStrict ? STRICT_VALUES_TOKENS : Infinity;

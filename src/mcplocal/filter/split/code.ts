@@ -16,6 +16,8 @@ const MAX_LEVELS = 6;
 
 export function looksLikeCode(lines: string[]): boolean {
   const uncommented = lines.filter((line) => !/^\s*\/[/*]|^\s+\*/.test(line));
+  // What grep finds is a listing, whose lines have nothing to do with each other.
+  if (shareOf(lines, /^\S+:\d+[:-]/) >= 0.6) return false;
   return shareOf(uncommented, STATEMENT) >= 0.35 && shareOf(lines, /^```/) === 0;
 }
 

@@ -12,7 +12,7 @@ interface Subtree extends Span {
 }
 
 const INDENT = /^(?:[\s│├└─]|[|`+\\](?=[- ])|-(?=[- ]*-|(?<=-) ))*/;
-const ROLE = /^\W*(?:uid=\S+ )?(\p{L}*)/u;
+const ROLE = /^[^\w"]*(?:uid=\S+ )?(\p{L}*)/u;
 /** A subtree stays whole up to this size. */
 const SUBTREE_CHARS = 900;
 /** One of several alike, such as a table's row, stays whole up to this size, since half of it would mislead. */
@@ -23,7 +23,7 @@ const MAX_PERIOD = 40;
 
 /** Snapshots name each element, so that the agent can act on it. */
 export function looksLikeSnapshot(lines: string[]): boolean {
-  return shareOf(lines, /^\s*(- .*\[ref=\w+\]|uid=\S+ \w)/) >= 0.3;
+  return shareOf(lines, /^\s*(- .*\[ref=\w+\]|uid=\S+ )/) >= 0.3;
 }
 
 export function looksIndented(sample: string, lines: string[]): boolean {
@@ -49,29 +49,38 @@ function readSubtrees(text: string): Subtree[] {
   return root.children;
 }
 
+/** The shortest sequence of different roles that stands three times in a row from here on. */
+function repeatedAt(roles: string[], at: number): string[] | undefined {
+  for (let period = 2; period <= MAX_PERIOD && at + 3 * period <= roles.length; period++) {
+    let same = 0;
+    while (same < 2 * period && roles[at + same] === roles[at + period + same]) same++;
+    const row = same === 2 * period ? roles.slice(at, at + period) : [];
+    if (row.some((role) => role !== row[0])) return row;
+  }
+  return undefined;
+}
+
 /**
  * Some snapshots list the cells of a table one after the other, with no line for the row. The rows then show as a
- * repeating sequence of roles. Gives the indexes at which one starts.
+ * repeating sequence of roles, which ends with its buttons, or else starts with its link. Gives where one starts.
  */
 function rowStarts(roles: string[]): Set<number> {
   const starts = new Set<number>();
-  const repeatsAt = (at: number, period: number): boolean => {
-    if (at + 3 * period > roles.length) return false;
-    for (let offset = 0; offset < 2 * period; offset++)
-      if (roles[at + offset] !== roles[at + period + offset]) return false;
-    return roles.slice(at, at + period).some((role) => role !== roles[at]);
-  };
-  for (let at = 0; at < roles.length;) {
-    let period = 2;
-    while (period <= MAX_PERIOD && !repeatsAt(at, period)) period++;
-    if (period > MAX_PERIOD) {
-      at++;
-      continue;
-    }
-    const row = roles.slice(at, at + period);
-    for (; row.every((role, offset) => roles[at + offset] === role); at += period) starts.add(at);
-    starts.add(at);
+  const joints = new Set<string>();
+  const jointAt = (list: string[], at: number): string => `${list.at(at - 1)} ${list[at]}`;
+  for (let at = 0; at < roles.length; at++) {
+    const row = repeatedAt(roles, at);
+    if (!row) continue;
+    const afterButtons = row.findLastIndex((role, offset) => role !== 'button' && row.at(offset - 1) === 'button');
+    const phase = afterButtons >= 0 ? afterButtons : Math.max(0, row.indexOf('link'));
+    // A joint that occurs once in a row also marks the rows that have a cell more or less.
+    const joint = jointAt(row, phase);
+    const isTelling = row.filter((_, offset) => jointAt(row, offset) === joint).length === 1;
+    if (isTelling) joints.add(joint);
+    for (; row.every((role, offset) => roles[at + offset] === role); at += row.length)
+      if (!isTelling) starts.add(at + phase);
   }
+  for (let at = 1; joints.size && at < roles.length; at++) if (joints.has(jointAt(roles, at))) starts.add(at);
   return starts;
 }
 
@@ -85,6 +94,9 @@ export function splitIndented(text: string): Item[] {
     const starts = rowStarts(roles);
     const counts = new Map<string, number>();
     for (const role of roles) counts.set(role, (counts.get(role) ?? 0) + 1);
+    /** Whether a sibling is within a row's length of the next row, and so may be part of one. */
+    const isInRow = (index: number): boolean =>
+      starts.size > 0 && [...Array(MAX_PERIOD).keys()].some((ahead) => starts.has(index + ahead));
     let run: { item: Item; most: number } | undefined;
     siblings.forEach((subtree, index) => {
       const { start, end, role, children } = subtree;
@@ -94,7 +106,8 @@ export function splitIndented(text: string): Item[] {
         run = undefined;
         items.push(line);
         visit(children, line);
-      } else if (run && !starts.has(index) && !isRow && end - run.item.start <= run.most) run.item.end = end;
+      } else if (run && !starts.has(index) && !isRow && end - run.item.start <= (isInRow(index) ? ROW_CHARS : run.most))
+        run.item.end = end;
       else {
         const item = { start, end, group, parent, pinned: !parent && start === 0 };
         items.push(item);
