@@ -48,6 +48,7 @@ async function buildDaemons(outdir: string): Promise<void> {
       mcplocal: 'src/mcplocal/main.ts',
       mcpd: 'src/mcpd/main.ts',
       'api-worker': 'src/mcpd/runtimes/apis/worker.ts',
+      'code-worker': 'src/mcplocal/code/worker.ts',
       'filter-worker': 'src/mcplocal/results/worker.ts',
     },
     outdir,

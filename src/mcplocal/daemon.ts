@@ -19,6 +19,7 @@ import { acceptJson } from './http/requests';
 import { metricsRoute, trafficRoutes } from './http/traffic-route';
 import { providerRoutes } from './http/providers';
 import { pipelineRoutes } from './http/pipeline-routes';
+import { Sandbox } from './code/sandbox';
 import { Agents } from './mcp/agents';
 import { createPipeline } from './pipeline/pipeline';
 import { containStrayErrors } from './proxymodels/stray-errors';
@@ -51,7 +52,8 @@ export async function runDaemon(home: Home): Promise<void> {
   const traffic = openTrafficRecord(home, log);
   const inspector = new Inspector();
   const sessions = new ConsoleSessions();
-  const agents = new Agents(local, { inspector, meter: new Meter(traffic.record), pipeline }, log);
+  const sandbox = new Sandbox();
+  const agents = new Agents(local, { inspector, meter: new Meter(traffic.record), pipeline, sandbox }, log);
   const app = await createApp(createGuard(home, options.host, sessions), local, agents, log);
   metricsRoute(app, agents, traffic.record);
   trafficRoutes(app, local, traffic.record);
@@ -69,7 +71,7 @@ export async function runDaemon(home: Home): Promise<void> {
   stopOnSignal(log, async () => {
     relays.close();
     agents.close();
-    await Promise.all([app.close(), pipeline.close(), traffic.close()]);
+    await Promise.all([app.close(), pipeline.close(), sandbox.close(), traffic.close()]);
   });
   writeFileAtomic(lastPortFile(home), new URL(url).port);
   announceDaemon(home, 'mcplocal', url);

@@ -12,6 +12,7 @@ const HELP = `Usage: mcplocal [--project NAME]   speak MCP on stdio; this is wha
 Without a project, the agent sees every server that the user may run: those of the current
 mcpd, and those of the context "local". --context NAME, or MCPCTL_CONTEXT, binds it to one mcpd.
 --max-name-length N shortens longer tool names, to leave room for the client's prefix.
+--code, or --code=read-only, adds the tool run_code, whose calls the client's own permissions cannot see.
 
 Environment:
   MCPLOCAL_MCPD_URL, MCPLOCAL_MCPD_TOKEN   use these in place of the stored login
@@ -23,7 +24,8 @@ Example:
 
 type Flags = Selection & { context?: string };
 
-const FLAGS: Record<string, { name: keyof Flags; hint: string }> = {
+const CODE_FLAGS: Record<string, Flags['code']> = { '--code': true, '--code=read-only': 'read-only' };
+const FLAGS: Record<string, { name: Exclude<keyof Flags, 'code'>; hint: string }> = {
   '--project': { name: 'project', hint: 'Try: mcpctl get projects' },
   '-p': { name: 'project', hint: 'Try: mcpctl get projects' },
   '--server': { name: 'server', hint: 'Try: mcpctl get servers' },
@@ -32,8 +34,9 @@ const FLAGS: Record<string, { name: keyof Flags; hint: string }> = {
 };
 
 function parseFlags(args: string[]): Flags {
-  const words = args.flatMap((arg) => /^(--[a-z-]+)=(.*)$/s.exec(arg)?.slice(1) ?? arg);
-  const given: Flags = {};
+  const code = args.findLast((arg) => Object.hasOwn(CODE_FLAGS, arg));
+  const words = args.filter((arg) => arg !== code).flatMap((arg) => /^(--[a-z-]+)=(.*)$/s.exec(arg)?.slice(1) ?? arg);
+  const given: Flags = code ? { code: CODE_FLAGS[code] } : {};
   for (let at = 0; at < words.length; at += 2) {
     const [word = '', value] = words.slice(at);
     const flag = Object.hasOwn(FLAGS, word) ? FLAGS[word] : undefined;

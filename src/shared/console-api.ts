@@ -67,6 +67,8 @@ export interface CallSummary {
   originalTokens: number | null;
   deliveredTokens: number | null;
   edited: boolean;
+  /** Of a call that a script made: the id of its `run_code`, or 0 for `mcpctl run`. */
+  parent?: number;
   /** While it is held: when it goes on by itself. */
   heldUntil?: string;
 }

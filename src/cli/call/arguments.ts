@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { shapeOf, type Shape } from '../tool-schema/shape';
+import { shapeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import { signatureOf } from '../tool-schema/signature';
 import { parseExpression } from './expression';
 import { ArgumentError } from './values';

@@ -1,7 +1,7 @@
 // Reads the arguments of `server.tool(a: 1, b: "x")`. They are literals, and nothing is evaluated.
 import { MAX_NESTING, nestedTooDeeply } from '@mcpctl/shared/limits';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import type { Shape } from '../tool-schema/shape';
+import type { Shape } from '@mcpctl/shared/mcp/schema-shape';
 import { orderedNames } from '../tool-schema/signature';
 import { ArgumentError, propertyName, setField, takesText, typedValue } from './values';
 

@@ -7,7 +7,7 @@ import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Format, OptionSpec } from '../command';
 import { isData, note, printData } from '../output/print';
 import { blocksOf, printText, printToolResult, saveAllMedia, textOf, type SaveOptions } from '../output/tool-result';
-import { typeOf } from '../tool-schema/shape';
+import { typeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { jsonIn } from './values';
 
 export interface Presentation extends SaveOptions {

@@ -10,7 +10,7 @@ import { readArguments } from '../input/tool-arguments';
 import { isData, note, printResult, warn } from '../output/print';
 import { blocksOf } from '../output/tool-result';
 import { describeTool } from '../tool-schema/describe';
-import { shapeOf } from '../tool-schema/shape';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { argumentsFor, type ArgumentInput } from './arguments';
 import { checkPresentation, present, type Presentation } from './present';
 import { withProgress } from './progress';

@@ -1,7 +1,7 @@
 // Turns the text of a command line into the value that a schema asks for.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
-import { typeOf, type Shape } from '../tool-schema/shape';
+import { typeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import { typeText } from '../tool-schema/signature';
 
 /** A fault in the arguments. `typed` may be a misspelling of one of the `candidates`. */

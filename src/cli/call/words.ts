@@ -4,7 +4,7 @@ import { MAX_NESTING, maxMessageBytes, nestedTooDeeply } from '@mcpctl/shared/li
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { readInput } from '../input/read';
-import { typeOf, type Shape } from '../tool-schema/shape';
+import { typeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import { ArgumentError, jsonIn, knownName, propertyName, setField, typedValue } from './values';
 
 interface ArgumentPath {

@@ -27,6 +27,7 @@ export const COMMAND_GROUPS: Record<string, CommandTable> = {
   'Using servers': {
     call: () => import('./call'),
     read: () => import('./read'),
+    run: () => import('./run'),
     introspect: () => import('./introspect'),
     tail: () => import('./tail'),
     wait: () => import('./wait'),

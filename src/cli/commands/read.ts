@@ -19,6 +19,7 @@ interface Options extends SourceOptions, Presentation {
   page?: string;
   section?: string;
   query?: string;
+  all?: boolean;
 }
 
 const HANDLE = /^r_[a-z\d]+$/i;
@@ -36,6 +37,15 @@ async function readHandle(context: Context, handle: string, { page, section, int
   // Pages in a pipe get no line break, so that they join up to the original.
   await printText(remarks.length > 0 && !process.stdout.isTTY ? 'raw' : context.format, text);
   remarks.forEach(note);
+}
+
+async function readAll(context: Context, handle: string): Promise<void> {
+  const { result } = await askMcplocal<{ result: { text: string } }>(context, {
+    method: 'POST',
+    path: '/local/original',
+    body: { handle },
+  });
+  await printText(process.stdout.isTTY ? context.format : 'raw', result.text);
 }
 
 /** Where a prompt has several messages, each text says whose it is. */
@@ -89,9 +99,11 @@ export const command: CommandSpec<Options> = {
     'mcpctl read everything/demo://resource/static/document/features.md',
     'mcpctl read everything/args-prompt city=Oslo',
     'mcpctl read r_1a2b3c --page 2',
+    'mcpctl read r_1a2b3c --all | jq length',
   ],
   options: [
     { flags: '--page <number>', help: 'of a handle: this page of the original (default 1)' },
+    { flags: '--all', help: 'of a handle: the whole original' },
     { flags: '--section <name>', help: 'of a handle: a § number, a range or a heading' },
     { flags: '--intent <text>', help: 'of a handle: what you want from it' },
     { flags: '--query <json>', help: 'of a handle: a query on its records, as read_result takes it' },
@@ -103,7 +115,7 @@ export const command: CommandSpec<Options> = {
   async run(context, [target = '', ...words], options) {
     const isHandle = HANDLE.test(target) && !isAdHoc(options);
     const stray = Object.keys(options).find(
-      (name) => ['page', 'section', 'intent', 'query'].includes(name) !== isHandle,
+      (name) => ['page', 'all', 'section', 'intent', 'query'].includes(name) !== isHandle,
     );
     if (stray || (isHandle && words.length > 0)) {
       const what = stray ? `--${stray.replace(/[A-Z]/g, '-$&').toLowerCase()}` : `"${words[0]}"`;
@@ -113,6 +125,9 @@ export const command: CommandSpec<Options> = {
         'Leave it out.',
       );
     }
+    if (options.all && Object.keys(options).length > 1)
+      throw new McpctlError('usage', '--all gives the whole original', 'Leave out the other options.');
+    if (options.all) return readAll(context, target);
     if (isHandle) return readHandle(context, target, options);
     await checkPresentation(options);
     const [server, name] = splitTarget(target, options, 'URI or SERVER/PROMPT');

@@ -3,7 +3,7 @@ import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { Collection } from '../resources/collection';
 import { collectionNamed, COLLECTIONS } from '../resources/collections';
-import { shapeOf, type Shape } from '../tool-schema/shape';
+import { shapeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import type { LiveNames } from './live';
 
 export interface Candidate {

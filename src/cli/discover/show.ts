@@ -12,7 +12,7 @@ import { SERVER_PROMPT, type Collection } from '../resources/collection';
 import { findCollection } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 import { briefOf, describeTool } from '../tool-schema/describe';
-import { shapeOf } from '../tool-schema/shape';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { orderedNames, signatureOf } from '../tool-schema/signature';
 import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
 import type { OfferOptions, OfferRequest } from './request';

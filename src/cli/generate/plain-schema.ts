@@ -2,7 +2,7 @@
 // fetch what a `$ref` names. So it gets a new schema, built from the few keywords that shape a type.
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { safeText } from '@mcpctl/shared/terminal';
-import { resolveRef } from '../tool-schema/shape';
+import { resolveRef } from '@mcpctl/shared/mcp/schema-shape';
 
 /** What lies past these becomes `unknown`. */
 const MAX_DEPTH = 20;

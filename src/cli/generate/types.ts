@@ -1,7 +1,7 @@
 import { compile } from 'json-schema-to-typescript';
 import type { ToolInfo } from '@mcpctl/library/api';
 import { safeJson } from '@mcpctl/shared/terminal';
-import { shapeOf } from '../tool-schema/shape';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { commentText, plainSchemas } from './plain-schema';
 
 const COMPILER = {

@@ -15,7 +15,7 @@ import { readArguments } from '../input/tool-arguments';
 import { exitOnBrokenOutput } from '../output/broken-pipe';
 import { note, printData, printError, printLines, write } from '../output/print';
 import { briefOf, parameterLines } from '../tool-schema/describe';
-import { shapeOf } from '../tool-schema/shape';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { signatureOf } from '../tool-schema/signature';
 
 export interface EmbeddedServer {

@@ -4,7 +4,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { shellWord } from '@mcpctl/shared/terminal';
 import { formatOutline } from '../output/outline';
-import { shapeOf, type Shape } from './shape';
+import { shapeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import { orderedNames, signatureOf, typeText } from './signature';
 
 const MAX_DEPTH = 3;

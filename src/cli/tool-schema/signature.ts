@@ -1,6 +1,6 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { shapeOf, type Shape } from './shape';
+import { shapeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 
 const MAX_CHOICES = 6;
 const MAX_ARRAY_DEPTH = 2;

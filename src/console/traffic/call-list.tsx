@@ -1,4 +1,4 @@
-import { ArrowDownToLine, PencilLine } from 'lucide-preact';
+import { CornerDownRight, ArrowDownToLine, PencilLine } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { CallSummary } from '@mcpctl/shared/console-api';
@@ -45,13 +45,16 @@ function Row({ call, shown, position, count }: RowProps): VNode {
     >
       <span class="dot" />
       <span class="call-name truncate">
+        {call.parent !== undefined && <CornerDownRight size={12} aria-label="Called by a script" />}
         {call.edited && <PencilLine size={12} aria-label="Edited" />}
         {toolName(call)}
       </span>
       <span class="small" title="Tokens from the server → to the agent">
         <Outcome call={call} />
       </span>
-      <span class="call-intent muted small truncate">{call.intent ? visible(call.intent) : 'No intent'}</span>
+      <span class="call-intent muted small truncate">
+        {call.parent === undefined ? visible(call.intent ?? 'No intent') : 'Called by a script'}
+      </span>
       <span class="call-time muted">
         {call.ms !== null && `${formatMs(call.ms)} · `}
         {formatClock(call.startedAt)}

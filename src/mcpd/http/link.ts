@@ -51,6 +51,10 @@ const callRequest = z.object({
   modern: z.boolean().optional(),
   logLevel: z.enum(LOG_LEVELS).optional(),
   party: label.optional(),
+  run: z
+    .string()
+    .regex(/^run_\w{1,40}$/)
+    .optional(),
 });
 
 /** mcpd's end of the WebSocket from one mcplocal. Nothing that comes over it is trusted but its token. */
@@ -189,7 +193,7 @@ export class Link {
 
   private call(request: CallRequest, id: RequestId, signal: AbortSignal): Promise<Fields> {
     const { connection, project, server, method, params, capabilities, modern = false, logLevel, party = '' } = request;
-    const requestId = linkRequestId(this.linkId, id);
+    const requestId = request.run ?? linkRequestId(this.linkId, id);
     if (server === OWN_SERVER) return this.callOwnTool(request, requestId, signal);
     const caller = this.callerFor(request);
     const exchange = {

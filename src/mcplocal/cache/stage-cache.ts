@@ -24,8 +24,9 @@ export function createStageCache(cacheFolder: string): StageCache {
           const bytes = await store.load(login, name).catch(fallbackOn('not_found', undefined));
           return bytes && (parseJson(decodeOriginal(bytes).text) as { value?: unknown });
         },
-        set: async (value) =>
-          store.save(login, name, encodeOriginal({ text: stringifyJson({ value }), blocks: [] }).bytes),
+        async set(value) {
+          await store.save(login, name, encodeOriginal({ text: stringifyJson({ value }), blocks: [] }).bytes);
+        },
       };
     },
   };

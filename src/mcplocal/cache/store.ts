@@ -15,7 +15,8 @@ export interface StoreLimits {
 
 /** Texts such as the originals of cut results, one private file each. */
 export interface Store {
-  save(login: string, handle: string, bytes: Uint8Array): Promise<void>;
+  /** Gives the file's path. */
+  save(login: string, handle: string, bytes: Uint8Array): Promise<string>;
   load(login: string, handle: string): Promise<Uint8Array>;
   /** Reads only that page from disk. `text` is absent past the last page. */
   page(login: string, handle: string, page: number): Promise<{ text?: string; pages: number }>;
@@ -115,6 +116,7 @@ export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name =
       try {
         await writeFile(draft, bytes, { mode: 0o600 });
         await rename(draft, path);
+        return path;
       } catch (error) {
         await rm(draft, { force: true });
         throw error;

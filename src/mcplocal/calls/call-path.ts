@@ -4,16 +4,21 @@ import { InspectedAgent, type Agent, type Inspector } from '../inspector/inspect
 import { ReadRecording, ToolCallRecording } from '../inspector/recording';
 import { TracedCall } from '../pipeline/traced-call';
 import type { Pipeline, PipelineConnection, Scope, ToolCall } from '../pipeline/types';
-import { isSearched, searchInstructions, searchList, serveSearch } from '../search/tool-search';
+import { isSearched, searchInstructions, searchList, serveSearch, type ToolLister } from '../search/tool-search';
 import type { Meter } from '../traffic/meter';
 import { estimateText } from '../tokens/estimate';
 import { addedTokens } from '../traffic/list-cost';
+import type { Sandbox } from '../code/sandbox';
+import { runScript, type ScriptHost } from '../code/script';
+import { signatureOf } from '../code/signature';
+import { codeModeOf, ScriptableCall, withCodeTool } from './script-call';
 
 /** What the call paths of all agents share. */
 export interface CallPathParts {
   inspector: Inspector;
   meter: Meter;
   pipeline: Pipeline;
+  sandbox: Sandbox;
 }
 
 /** The way of one agent's requests, between its MCP connection and mcpd. */
@@ -21,11 +26,18 @@ export class CallPath {
   private readonly inspected: InspectedAgent;
   private readonly meter: Meter;
   private readonly pipeline: PipelineConnection;
+  private readonly sandbox: Sandbox;
+  /** What tool search finds and describes. */
+  private readonly lister: ToolLister = {
+    listTools: async (scope) => withCodeTool(scope, await this.pipeline.listTools(scope)),
+    signatureOf: (scope, tool) => codeModeOf(scope) && signatureOf(tool),
+  };
   private readonly charged = { tools: 0, instructions: 0 };
 
-  constructor({ inspector, meter, pipeline }: CallPathParts, agent: Agent) {
+  constructor({ inspector, meter, pipeline, sandbox }: CallPathParts, agent: Agent) {
     this.inspected = new InspectedAgent(inspector, agent);
     this.meter = meter;
+    this.sandbox = sandbox;
     this.pipeline = pipeline.connect();
   }
 
@@ -36,11 +48,15 @@ export class CallPath {
     const scope = inspected.scopeFor(projectScope);
 
     // Record: the console shows the call from here on.
-    const call = new TracedCall(request);
-    const recording = new ToolCallRecording(inspected, scope, call);
+    // In code mode, the script of a run_code stands for the server, and each of its calls comes back here.
+    const call: TracedCall = codeModeOf(scope)
+      ? new ScriptableCall(request, scope, (code) => this.runScript(projectScope, request, code, recording.id))
+      : new TracedCall(request);
+    const recording: ToolCallRecording = new ToolCallRecording(inspected, scope, call);
     try {
       // Search: answers search_tools and describe_tool, and turns call_tool into the call that it stands for.
-      let result = isSearched(scope) ? await serveSearch(pipeline, scope, call) : undefined;
+      let result =
+        isSearched(scope) && call.parent === undefined ? await serveSearch(this.lister, scope, call) : undefined;
 
       if (!result) {
         try {
@@ -53,13 +69,38 @@ export class CallPath {
       }
 
       recording.answered(result);
-      if (recording.isPaused) result = await recording.hold(result, await this.toolsOf(scope), request);
+      if (recording.isPaused && call.parent === undefined)
+        result = await recording.hold(result, await this.toolsOf(scope), request);
       recording.end();
       return result;
     } catch (error) {
       recording.fail(error, request.signal);
       throw error;
     }
+  }
+
+  /** Gives what the script logs and returns, unfiltered. `parent` is the call under which the console lists its calls. */
+  async runScript(
+    scope: Scope,
+    request: Pick<ToolCall, 'forward' | 'signal' | 'remind'>,
+    code: unknown,
+    parent = 0,
+  ): Promise<ToolResult> {
+    const host: ScriptHost = {
+      tools: scope.tools,
+      isReadOnly: codeModeOf(scope) === 'read-only',
+      call: (name, args, run) =>
+        this.callTool(scope, {
+          name,
+          arguments: args,
+          parent,
+          signal: run.signal,
+          forward: (tool, sent) => request.forward(tool, sent, run),
+        }),
+      read: (handle) => this.pipeline.original(scope, handle),
+      remind: request.remind,
+    };
+    return runScript(this.sandbox, host, code, request.signal);
   }
 
   /** A prompt or a resource is inspected and recorded too, and passes the project's proxy model. */
@@ -116,6 +157,6 @@ export class CallPath {
 
   private async toolsOf(scope: Scope): Promise<Tool[]> {
     const tools = await this.pipeline.listTools(scope);
-    return isSearched(scope) ? searchList(scope, tools) : tools;
+    return withCodeTool(scope, isSearched(scope) ? searchList(scope, tools) : tools);
   }
 }

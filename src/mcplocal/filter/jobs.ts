@@ -6,6 +6,7 @@ import { inFull, readData } from './compact/compact';
 import { cutDocument, type CutRequest } from './cut';
 import { readDocument, type Document } from './document';
 import { select } from './excerpt/select';
+import { extensionOf } from './file-type';
 import { isRepetition, joinParts } from './join-parts';
 import { NO_OFFER, offerOf, type Offer } from './llm/offer';
 import { renderPlanned } from './llm/planned';
@@ -161,6 +162,12 @@ export const jobs = {
 
   query({ stored, query, budget }: { stored: Uint8Array; query: Query; budget: number }): string {
     return runQuery(documentOf(stored), query, budget).text;
+  },
+
+  /** An original as a file for other programs. */
+  file({ stored }: { stored: Uint8Array }): { bytes: Uint8Array; extension: string } {
+    const { text, blocks } = decodeOriginal(stored);
+    return { bytes: Buffer.from(text), extension: extensionOf(text, () => readDocument(text, blocks)) };
   },
 
   text: (payload: Payload): string => joinParts(partsToKeep(payload)).text,

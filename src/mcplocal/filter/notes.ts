@@ -9,12 +9,16 @@ export interface Stored {
   remark?: string;
 }
 
+/** An original of this size is better counted or joined by a program than read. */
+const BULK_CHARS = 40_000;
+
 export const OUR_LAYOUT = 'The layout is ours, values are verbatim';
 
 export function headerOf({ characters }: Stored, format: string, ...sentences: (string | false | undefined)[]): string {
   return `[mcpctl: ${[`the original has ${characters} characters (${format}).`, ...sentences].filter(Boolean).join(' ')}]`;
 }
 
-export function footerOf({ handle, pages, remark }: Stored): string {
-  return `[More: read_result with handle ${handle} and intent, section, query or page 1-${pages}.${remark ? ` ${remark}` : ''}]`;
+export function footerOf({ handle, pages, characters, remark }: Stored): string {
+  const file = characters > BULK_CHARS ? '; save: true gives a file' : '';
+  return `[More: read_result with handle ${handle} and intent, section, query or page 1-${pages}${file}.${remark ? ` ${remark}` : ''}]`;
 }

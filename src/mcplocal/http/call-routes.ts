@@ -1,4 +1,4 @@
-// `mcpctl call --intent` and `mcpctl read HANDLE`: the pipeline of an agent, for one request.
+// `mcpctl call --intent`, `mcpctl read HANDLE` and `mcpctl run`: the pipeline of an agent, for one request.
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { ProxyReply } from '@mcpctl/shared/api';
@@ -13,7 +13,8 @@ import type { Connection } from '../mcp/connection';
 import type { RequestContext } from '../mcp/context';
 import { INTENT } from '../results/intent-argument';
 import { READ_RESULT } from '../results/read-arguments';
-import type { Pipeline, PipelineConnection } from '../pipeline/types';
+import { forwardFor } from '../mcp/methods';
+import type { Pipeline, PipelineConnection, Scope } from '../pipeline/types';
 import { parse, untilGone } from './requests';
 
 const label = z.string().max(200);
@@ -24,11 +25,43 @@ const callRequest = z.strictObject({
   params: z.looseObject({ name: z.string() }),
 });
 
+const runRequest = z.strictObject({ code: z.string(), project: label.optional(), readOnly: z.boolean().optional() });
+const originalRequest = z.strictObject({ handle: label });
+
 interface ShellCall {
   connection: Connection;
   /** Without tool search and metering, which are for agents. */
   filter: PipelineConnection;
   signal: AbortSignal;
+}
+
+function shellContext(signal: AbortSignal, notify: RequestContext['notify']): RequestContext {
+  return {
+    signal,
+    modern: false,
+    capabilities: {},
+    notify,
+    ask: (method) => Promise.reject(unsupportedByClient(method)),
+  };
+}
+
+/** A shell has no session that could take the project's prompts first, so a gate has nothing to wait for. */
+const shellScope = ({ project, spec, login, tools }: Scope): Scope => ({ project, spec, login, tools });
+
+/** Whoever has a shell can call any tool already, so the project need not have code mode. */
+async function runFromShell(
+  { connection, signal }: ShellCall,
+  { code, readOnly }: z.infer<typeof runRequest>,
+): Promise<ToolResult> {
+  const view = await connection.views.current();
+  const scope = { ...shellScope(view), spec: { ...view.spec, codeMode: readOnly ? ('read-only' as const) : true } };
+  const forward = forwardFor(
+    connection,
+    view,
+    {},
+    shellContext(signal, () => {}),
+  );
+  return connection.callPath.runScript(scope, { forward, signal }, code);
 }
 
 async function callFiltered(
@@ -39,8 +72,7 @@ async function callFiltered(
   const view = await connection.views.current();
   const listed = [...view.tools].find(([, tool]) => tool.server === server && tool.upstreamName === params.name);
   const name = listed?.[0] ?? prefixedName(server, params.name);
-  const ask = (method: string): Promise<never> => Promise.reject(unsupportedByClient(method));
-  const context: RequestContext = { signal, modern: false, capabilities: {}, notify, ask };
+  const context = shellContext(signal, notify);
   const forward = (tool: string, args: Fields | undefined): Promise<Fields> => {
     if (args && INTENT in args) {
       const message = `--intent has no effect on ${server}/${params.name}: its proxy model or the tool keeps ${INTENT}`;
@@ -54,9 +86,7 @@ async function callFiltered(
       context,
     );
   };
-  // A shell has no session that could take the project's prompts first, so a gate has nothing to wait for.
-  const scope = { project: view.project, spec: view.spec, login: view.login, tools: view.tools };
-  return filter.callTool(scope, {
+  return filter.callTool(shellScope(view), {
     name,
     arguments: { ...fieldsOf(params.arguments), [INTENT]: intent },
     signal,
@@ -102,5 +132,14 @@ export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipel
       McpctlError.from,
     );
   });
+  app.post('/local/run', ({ body }, reply) => {
+    const request = parse(runRequest, body);
+    return serve(reply, request.project, (each) => runFromShell(each, request));
+  });
+  app.post('/local/original', ({ body }, reply) =>
+    serve(reply, undefined, async ({ connection, filter }) => ({
+      text: await filter.original(await connection.views.current(), parse(originalRequest, body).handle),
+    })),
+  );
   app.post('/local/read', ({ body }, reply) => serve(reply, undefined, (each) => readBack(each, fieldsOf(body))));
 }

@@ -49,6 +49,7 @@ class Recording {
     method: CallSummary['method'],
     { server, tool }: Label,
     args: Fields = {},
+    parent?: number,
   ) {
     const { capture, connection } = recorder;
     const intent = args[INTENT];
@@ -65,6 +66,7 @@ class Recording {
       originalTokens: null,
       deliveredTokens: null,
       edited: false,
+      parent,
     };
     const bodies = { arguments: args, forwarded: undefined, original: undefined, delivered: undefined };
     this.captured = { summary, agent: connection, bodies, weight: 0 };
@@ -100,7 +102,7 @@ class Recording {
     summary.deliveredTokens = summary.edited ? estimateTokens(delivered) : deliveredTokensOf(facts, delivered);
     if (this.captured.unchanged) {
       bodies.delivered = original;
-      summary.originalTokens = summary.deliveredTokens;
+      summary.originalTokens = facts.originalTokens ?? summary.deliveredTokens;
     } else if (original) summary.originalTokens = facts.originalTokens ?? estimateTokens(original);
   }
 }
@@ -113,7 +115,11 @@ export class ToolCallRecording extends Recording {
     private readonly scope: Scope,
     private readonly call: TracedCall,
   ) {
-    super(recorder, 'tools/call', labelOf(scope, call.name), call.arguments);
+    super(recorder, 'tools/call', labelOf(scope, call.name), call.arguments, call.parent);
+  }
+
+  get id(): number {
+    return this.captured.summary.id;
   }
 
   /** Whether the answer is to be held for a person to edit. */

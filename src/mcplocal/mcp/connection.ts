@@ -79,7 +79,7 @@ export class Connection implements Agent {
   /** Sends a request to a server through mcpd. Without a context, it is on the connection's own behalf. */
   async call(server: string, method: string, params: Fields, context?: RequestContext): Promise<Fields> {
     const { connection, project, client } = this.origin();
-    const { modern, logLevel, party, capabilities = this.capabilities } = context ?? {};
+    const { modern, logLevel, party, run, capabilities = this.capabilities } = context ?? {};
     // Not spread: Node 20 makes a new hidden class for each copy that gains a field, which slows all code that reads it.
     const request: CallRequest = {
       connection,
@@ -92,6 +92,7 @@ export class Connection implements Agent {
       modern,
       logLevel,
       party,
+      run,
     };
     if (context) this.calls.add(context);
     try {

@@ -14,4 +14,6 @@ export interface RequestContext extends AgentChannel {
   logLevel?: string;
   /** Set where several agents may share the connection. */
   party?: string;
+  /** The run of the script that makes the call. */
+  run?: string;
 }

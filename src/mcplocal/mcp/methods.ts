@@ -1,10 +1,10 @@
 // The requests that both protocol generations have.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
-import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { listedWithApps, readerOf } from './apps';
 import type { Connection } from './connection';
+import type { ToolCall } from '../pipeline/types';
 import type { RequestContext } from './context';
 import { routeTask } from './task-ids';
 import type { View } from './view';
@@ -36,6 +36,26 @@ async function toolOfPage({ callPath, pages }: Connection, view: View, name: str
   return isOwn ? undefined : pages.resolve(view, name);
 }
 
+/** Sends a tool call to its server, with the rest of the agent's request. */
+export function forwardFor(
+  connection: Connection,
+  view: View,
+  params: Fields,
+  context: RequestContext,
+): ToolCall['forward'] {
+  return async (tool, toolArguments, run) => {
+    const { server, upstreamName } = view.route('tools', tool);
+    const request = { ...(run ? {} : params), name: upstreamName, arguments: toolArguments };
+    // A script cannot be called again with an answer, so a server's question is held open, as for an older agent.
+    const own = run ? { ...context, modern: false, signal: run.signal, run: run.id } : context;
+    const result = await connection.call(server, 'tools/call', request, own);
+    if (Array.isArray(result.content))
+      result.content = result.content.map((block) => connection.resources.expose(view, server, block));
+    connection.pages.toolWasCalled(view, tool);
+    return view.withOwnPages(server, result);
+  };
+}
+
 async function callTool(connection: Connection, params: Fields, context: RequestContext): Promise<Fields> {
   const { name, arguments: args } = params;
   if (typeof name !== 'string' || !(args === undefined || args === null || isFields(args))) {
@@ -43,22 +63,13 @@ async function callTool(connection: Connection, params: Fields, context: Request
   }
   try {
     const view = await connection.views.forCall(name);
-    const forward = async (tool: string, toolArguments: Fields | undefined): Promise<ToolResult> => {
-      const { server, upstreamName } = view.route('tools', tool);
-      const request = { ...params, name: upstreamName, arguments: toolArguments };
-      const result = await connection.call(server, 'tools/call', request, context);
-      if (Array.isArray(result.content))
-        result.content = result.content.map((block) => connection.resources.expose(view, server, block));
-      connection.pages.toolWasCalled(view, tool);
-      return view.withOwnPages(server, result);
-    };
     const pageTool = view.pageTools.has(name) ? await toolOfPage(connection, view, name) : undefined;
     return await connection.callPath.callTool(view, {
       name: pageTool ?? name,
       reader: pageTool ? 'page' : readerOf(view, name, args ?? undefined, context.capabilities),
       arguments: args ?? undefined,
       signal: context.signal,
-      forward,
+      forward: forwardFor(connection, view, params, context),
       remind(message) {
         const { progressToken } = metaOf(params);
         // Progress must rise, whatever the tool has reported.

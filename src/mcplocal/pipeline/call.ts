@@ -19,6 +19,7 @@ import { isFinal } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { Run } from './run';
 import type { ToolCall } from './types';
+import { estimateTokens } from '../tokens/estimate';
 
 type NewRun = (settings: FilterSettings) => Run;
 
@@ -72,13 +73,18 @@ async function callServerTool(newRun: NewRun, routing: Routing, call: ToolCall):
     original = isExact(proxyModel)
       ? await call.forward(changed.name, args)
       : repairToolResult(await call.forward(changed.name, restoreArgumentNames(definition, args)));
-    if (!isFinal(original)) return original;
+    if (!isFinal(original) || call.parent !== undefined) return original;
     // Filter: the proxy model's stages, which by default cut a large result.
     if (isMasked(original)) run.budget = Math.max(MIN_BUDGET, run.budget - MASKED_NOTE_TOKENS);
     if (call.reader) return await runStagesForPage(run, proxyModel.stages, changed, original, call.reader);
     if (refined) return await filterRefined(run, proxyModel, changed, original, refined.note);
     return await runStages(run, proxyModel.stages, changed, original);
   });
+  if (call.parent !== undefined) {
+    // A script takes the whole result, and none of it reaches the agent.
+    call.report?.({ originalTokens: estimateTokens(result), deliveredTokens: 0 });
+    return result;
+  }
   if (original && isMasked(original) && isFinal(result)) result = withMaskedNote(result, takesIntent);
   run.finish(call, proxyModel, original, result);
   return result;

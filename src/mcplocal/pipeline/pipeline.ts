@@ -12,6 +12,8 @@ import { editList, instructionsFor, toolsFor } from './lists';
 import { filesNamedBy, isExact, routingFor, type Routing } from './routing';
 import { Run, type Services, type ConnectionState } from './run';
 import { createStageCache } from '../cache/stage-cache';
+import { decodeOriginal } from '../filter/original';
+import { parseReadArguments } from '../results/read-arguments';
 import { createStore } from '../cache/store';
 import type { Pipeline, PipelineConnection, Scope } from './types';
 import { createWorkers } from '../results/workers';
@@ -79,6 +81,8 @@ export function createPipeline(options: PipelineOptions): LocalPipeline {
         const routing = currentRouting(scope) ?? (await routingOf(scope));
         return await callTool((settings) => new Run(services, session, scope, settings, call.signal), routing, call);
       },
+      original: async ({ login }, handle) =>
+        decodeOriginal(await services.store.load(login, parseReadArguments({ handle }).handle)).text,
       editList: async (scope, hook, items) =>
         editList(services, scope, (await routingOf(scope)).project.proxyModel, hook, items),
       async read(scope, hook, request, signal, forward) {

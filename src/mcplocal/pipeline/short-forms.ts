@@ -17,6 +17,7 @@ export const shortReadResultTool: Tool = {
       section: string,
       intent: string,
       query: { type: 'object', description: 'where, select, sort, groupBy, limit' },
+      save: { type: 'boolean' },
     },
     required: ['handle'],
   },

@@ -10,6 +10,9 @@ export class TracedCall implements ToolCall {
   arguments: Fields | undefined;
   readonly signal: AbortSignal;
   readonly reader: ToolCall['reader'];
+  readonly parent: ToolCall['parent'];
+  /** It has run a script, whose output came from no server. */
+  isScript = false;
   readonly startedAt = performance.now();
   facts: CallFacts = {};
   explanation: Explanation | undefined;
@@ -25,6 +28,7 @@ export class TracedCall implements ToolCall {
     this.arguments = request.arguments;
     this.signal = request.signal;
     this.reader = request.reader;
+    this.parent = request.parent;
   }
 
   async forward(name: string, args: Fields | undefined): Promise<ToolResult> {

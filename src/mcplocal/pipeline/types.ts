@@ -1,6 +1,6 @@
 import type { Trace } from '@mcpctl/shared/console-api';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
-import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
+import type { CodeMode, ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { ProjectPrompt } from '../proxymodels/api';
 import type { FilterSettings } from './rules';
@@ -21,6 +21,8 @@ export interface Selection {
   server?: string;
   /** Of a tool's name, in digits: the client's prefix takes the rest of what a model allows. */
   maxNameLength?: string;
+  /** Code mode, whatever the project says. */
+  code?: CodeMode;
 }
 
 /** What one agent connection is looking at. The same object is passed until something in it changes. */
@@ -52,6 +54,12 @@ export interface CallFacts {
 
 export type Explanation = Omit<Trace, 'upstreamMs'>;
 
+/** One run of a script. Its signal ends its calls. */
+export interface ScriptRun {
+  id: string;
+  signal: AbortSignal;
+}
+
 export interface ToolCall {
   name: string;
   /** Absent where the agent sent none. */
@@ -59,11 +67,13 @@ export interface ToolCall {
   signal: AbortSignal;
   /** Set where a page of an MCP App reads the result. */
   reader?: 'page' | 'page-and-model';
+  /** Set where a script makes the call: the id under which the console has the script's own. */
+  parent?: number;
   /**
    * Calls a server's tool through mcpd, and rejects for an unknown name. The result may be no final answer but a
    * request for input or a task; such a result has no `content`, and must be returned as it is.
    */
-  forward(name: string, args: Fields | undefined): Promise<ToolResult>;
+  forward(name: string, args: Fields | undefined, run?: ScriptRun): Promise<ToolResult>;
   /** Called at most once, before the call ends, and not for a result that passed untouched and used no LLM. */
   report?(facts: CallFacts): void;
   /** Called once for each result that a proxy model gives. */
@@ -76,6 +86,8 @@ export interface ToolCall {
 export interface PipelineConnection {
   listTools(scope: Scope): Promise<Tool[]>;
   callTool(scope: Scope, call: ToolCall): Promise<ToolResult>;
+  /** The whole text of a result that was cut. */
+  original(scope: Pick<Scope, 'login'>, handle: string): Promise<string>;
   /** A few lines that tell the agent how to use what the pipeline adds. */
   instructions(scope: Scope): Promise<string | undefined>;
   /** A list of prompts or resources, after the project's proxy model. */

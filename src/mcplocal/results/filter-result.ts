@@ -122,11 +122,15 @@ function pageOf(subject: string, page: number, { text, pages }: { text?: string;
 async function read(run: FilterRequest, args: Fields | undefined): Promise<string[]> {
   const { store, workers, login, signal } = run;
   const limits = limitsOf(run);
-  const { handle, page = 1, section, query, ...rest } = parseReadArguments(args);
+  const { handle, page = 1, section, query, save, ...rest } = parseReadArguments(args);
   const intent = intentOf(rest.intent);
   run.onRead(handle);
-  if (!section && !query && !intent) return pageOf(handle, page, await store.page(login, handle, page));
+  if (!section && !query && !intent && !save) return pageOf(handle, page, await store.page(login, handle, page));
   const stored = await store.load(login, handle);
+  if (save) {
+    const { bytes, extension } = await workers.run('file', { stored }, stored.length, signal);
+    return [await store.save(login, `${handle}.${extension}`, bytes)];
+  }
   if (query) {
     // Whoever says how many rows they want has chosen the size.
     const budget = query.limit ? limits.breadth : limits.lookUp;

@@ -8,7 +8,7 @@ export const READ_RESULT = 'read_result';
 export const readResultTool: Tool = {
   name: READ_RESULT,
   description:
-    'Reads more of a result that was cut, without calling its tool again. Give one of page, section, intent or query.',
+    'Reads more of a result that was cut, without calling its tool again. Give one of page, section, intent, query or save.',
   inputSchema: {
     type: 'object',
     properties: {
@@ -21,6 +21,7 @@ export const readResultTool: Tool = {
         description:
           'On records, all optional: {from: list, where: {field: value | [values] | {not,gt,gte,lt,lte,contains,exists}}, select: [fields], sort: "field" | "-field", groupBy: field, count: true, limit, offset}. Field _text is the whole record.',
       },
+      save: { type: 'boolean', description: 'Gives the path of a file with the original' },
     },
     required: ['handle'],
   },
@@ -82,10 +83,12 @@ const readArguments = z
     section: z.union([name, z.int().transform(String)]).optional(),
     intent: z.string().optional(),
     query: query.optional(),
+    save: z.boolean().optional(),
   })
   .refine(
-    (args) => [args.page ?? args.section, args.intent, args.query].filter((part) => part !== undefined).length <= 1,
-    'give only one of page, section, intent and query (a section may have a page)',
+    (args) =>
+      [args.page ?? args.section, args.intent, args.query, args.save].filter((part) => part !== undefined).length <= 1,
+    'give only one of page, section, intent, query and save (a section may have a page)',
   );
 
 export type ReadArguments = z.infer<typeof readArguments>;
@@ -93,6 +96,7 @@ export type ReadArguments = z.infer<typeof readArguments>;
 export function parseReadArguments({ _intent, ...args }: Fields = {}): ReadArguments {
   // Models fill the arguments that they do not need with null or "", and give every tool an `_intent`.
   const given = Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null && value !== ''));
+  if (given.save === false) delete given.save;
   if (_intent && Object.keys(given).length === 1) given.intent = _intent;
   const { data, error } = readArguments.safeParse(given);
   if (data) return data;

@@ -1,9 +1,9 @@
-import { readdirSync, statSync, truncateSync, utimesSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeOriginal } from '../filter/original';
 import { createStore } from '../cache/store';
-import { filler, pulls, serviceLog, times } from '../../../tests/support/filter-samples';
+import { filler, ordersCsv, pulls, serviceLog, times } from '../../../tests/support/filter-samples';
 import {
   handleOf,
   scopeOf,
@@ -83,6 +83,19 @@ test('a query runs on the rows of a sheet, and on fields that only our table has
   expect(await ask({ query: { where: { Score: { gt: 296 } }, select: ['Name', 'Score'] } })).toMatch(
     /\nn296 \| 297\nn298 \| 299$/,
   );
+});
+
+test.each([
+  ['json', JSON.stringify(pulls)],
+  ['jsonl', pulls.map((pull) => JSON.stringify(pull)).join('\n')],
+  ['csv', ordersCsv()],
+  ['log', serviceLog],
+  ['txt', `Found these: ${JSON.stringify(pulls)}`],
+])('an original is saved as a private .%s file', async (extension, text) => {
+  const { ask, handle } = await stored(text);
+  const path = await ask({ save: true });
+  expect(path.endsWith(`${handle}.${extension}`)).toBe(true);
+  expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual([text, 0o600]);
 });
 
 test('a query tells 64-bit ids apart, and counts the lines of a log', async () => {

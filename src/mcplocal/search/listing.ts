@@ -10,7 +10,7 @@ export const CALL_TOOL = 'call_tool';
 export const READ_RESULT = 'read_result';
 
 /** What the fixed definitions of this file leave of 500 tokens. A test counts them. */
-export const ROOM_FOR_OTHERS = 230;
+export const ROOM_FOR_OTHERS = 220;
 const BRIEF_TOKENS = 40;
 
 const string = { type: 'string' };
@@ -42,8 +42,11 @@ const callTool = (extra: Fields): Tool => ({
 
 const shortReadResult: Tool = {
   name: READ_RESULT,
-  description: 'Reads more of a cut result, by one of page, section, intent or query (see describe_tool).',
-  inputSchema: schema({ handle: string, page: integer, section: string, intent: string, query: object }, 'handle'),
+  description: 'Reads more of a cut result, by one of page, section, intent, query or save (see describe_tool).',
+  inputSchema: schema(
+    { handle: string, page: integer, section: string, intent: string, query: object, save: { type: 'boolean' } },
+    'handle',
+  ),
   annotations,
 };
 

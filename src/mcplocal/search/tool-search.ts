@@ -14,7 +14,10 @@ const INSTRUCTIONS = `Most tools are not listed. Find one with ${SEARCH_TOOLS}, 
 const NOTE_TOKENS = DEFAULT_LIMIT * TOKENS_PER_HIT;
 const SUGGESTIONS = 3;
 
-type ToolLister = Pick<PipelineConnection, 'listTools'>;
+export interface ToolLister extends Pick<PipelineConnection, 'listTools'> {
+  /** How a script calls a server's tool, where the agent can run scripts. */
+  signatureOf?(scope: Scope, tool: Tool): string | undefined;
+}
 
 export const isSearched = (scope: Scope): boolean => scope.spec.toolDiscovery === 'search';
 const textResult = (text: string): ToolResult => ({ content: [{ type: 'text', text }] });
@@ -50,12 +53,15 @@ async function listedTool(scope: SearchScope, tools: Tool[], name: string): Prom
   throw new McpctlError('not_found', `there is no tool ${shownName(name.slice(0, 200))}, so nothing was run`, hint);
 }
 
-/** The definition, and in a second block how its server wants to be used. */
-function describe(scope: SearchScope, tool: Tool): ToolResult {
+/** The definition, and in further blocks its signature and how its server wants to be used. */
+function describe(lister: ToolLister, scope: SearchScope, tool: Tool): ToolResult {
   const server = scope.servers?.find(({ name }) => name === scope.tools.get(tool.name)?.server);
   const advice =
     server?.catalogue?.instructions && `Instructions of server "${server.name}": ${server.catalogue.instructions}`;
-  return { content: [stringifyJson(tool), ...(advice ? [advice] : [])].map((text) => ({ type: 'text', text })) };
+  // The server's own definition, since the listed one has no schema of the result.
+  const own = scope.tools.get(tool.name)?.definition;
+  const texts = [stringifyJson(tool), own && lister.signatureOf?.(scope, own), advice];
+  return { content: texts.flatMap((text) => (text ? { type: 'text', text } : [])) };
 }
 
 /** Makes a call of `call_tool` the one that it stands for. */
@@ -87,7 +93,11 @@ export const searchInstructions = (others: string | undefined): string =>
 export async function serveSearch(pipeline: ToolLister, scope: Scope, call: ToolCall): Promise<ToolResult | undefined> {
   if (call.name === SEARCH_TOOLS) return textResult(await search(scope, await pipeline.listTools(scope), call));
   if (call.name === DESCRIBE_TOOL)
-    return describe(scope, await listedTool(scope, await pipeline.listTools(scope), parseName(call.arguments)));
+    return describe(
+      pipeline,
+      scope,
+      await listedTool(scope, await pipeline.listTools(scope), parseName(call.arguments)),
+    );
   if (call.name === CALL_TOOL) await unwrap(pipeline, scope, call);
   if (!scope.tools.has(call.name)) await listedTool(scope, await pipeline.listTools(scope), call.name);
   return undefined;

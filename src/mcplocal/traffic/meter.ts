@@ -42,7 +42,7 @@ export class Meter {
     process.nextTick(() => {
       const subject = subjectOf(scope, call);
       this.record.add(subject, { calls: 1, errors: Number(failed) }, performance.now() - call.startedAt);
-      if (result) this.countTokens(subject, call.facts, deliveredTokensOf(call.facts, result));
+      if (result) this.countTokens(subject, call, deliveredTokensOf(call.facts, result));
     });
   }
 
@@ -55,13 +55,14 @@ export class Meter {
       );
   }
 
-  private countTokens(subject: Subject, facts: CallFacts, delivered: number): void {
+  private countTokens(subject: Subject, { facts, isScript }: TracedCall, delivered: number): void {
     const { origins, record } = this;
     const { handle, llmTokens, originalTokens = delivered } = facts;
     const key = handle && `${handle} ${subject.login}`;
     if (facts.readBack)
       return record.add((key && origins.get(key)) || subject, { readBackTokens: delivered, llmTokens });
     if (key) origins.set(key, subject);
-    record.add(subject, { tokensIn: originalTokens, tokensOut: delivered, llmTokens });
+    // What a script was given has been counted under its calls.
+    record.add(subject, { tokensIn: isScript ? 0 : originalTokens, tokensOut: delivered, llmTokens });
   }
 }

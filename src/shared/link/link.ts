@@ -79,6 +79,8 @@ export interface CallRequest extends Origin {
   logLevel?: string;
   /** Sets a call apart where several agents may share the connection, as on stateless HTTP. */
   party?: string;
+  /** The run of the script that makes the call, which becomes its request id. */
+  run?: string;
 }
 
 /** mcpd notifies `notice` or asks `ask`: a server's notification or request for one agent. */

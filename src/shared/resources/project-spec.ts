@@ -32,6 +32,10 @@ export const projectSpec = z.strictObject({
   profiles: names('profile').optional(),
   policy: policy.optional(),
   jobs: z.boolean().optional().describe('Offers agents tools that run other tools in the background.'),
+  codeMode: z
+    .union([z.boolean(), z.literal('read-only')])
+    .optional()
+    .describe("Offers run_code, whose calls a client's own per-tool permissions cannot see."),
   prompts: names('prompt').max(MAX_PROMPTS).optional(),
   proxyModel: name
     .optional()
@@ -54,3 +58,4 @@ export const projectSpec = z.strictObject({
 
 export type ProjectSpec = z.infer<typeof projectSpec>;
 export type FilterRule = z.infer<typeof rule>;
+export type CodeMode = Exclude<ProjectSpec['codeMode'], false | undefined>;

@@ -1,6 +1,6 @@
-// Reads a tool's JSON Schema as far as a command line needs it. The server stays the judge of what is valid.
-import { ExactInteger } from '@mcpctl/shared/rpc/json';
-import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
+// Reads a tool's JSON Schema as far as a command line or a signature needs it. The server stays the judge of what is valid.
+import { ExactInteger } from '../rpc/json';
+import { fieldsOf, isFields, listOf, type Fields } from '../rpc/messages';
 
 /** Schemas that are looked at for one value. It bounds what a hostile schema can cost. */
 const MAX_SCHEMAS = 500;
