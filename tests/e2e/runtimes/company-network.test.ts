@@ -120,7 +120,8 @@ test("an OAuth provider is reached through the proxy, and trusted by the Server'
 test("a process receives the variables, and the Server's own win in both cases", async () => {
   const env = JSON.parse(await call('process', { command: fixture('awkward'), env: { HTTPS_PROXY: '' } }, 'env'));
   expect(env).toMatchObject({ HTTPS_PROXY: '', NO_PROXY: '.example.org', REQUESTS_CA_BUNDLE: '/ca' });
-  expect(env.HTTP_PROXY).toContain(proxy.host);
+  // It holds the proxy's login, so the mask shows that the process had it.
+  expect(env.HTTP_PROXY).toBe('[REDACTED]');
   expect(env).not.toHaveProperty('https_proxy');
 });
 
