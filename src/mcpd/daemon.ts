@@ -35,7 +35,9 @@ import { loadInstallationId } from './replicas/installation';
 import { assertNodeIdIsFree, joinReplicas } from './replicas/join';
 import { connectionNameOf } from './replicas/membership';
 import { Replicas } from './replicas/replicas';
+import { allowedPrivate } from './resources/private-addresses';
 import { Registry } from './resources/registry';
+import { isRestricted } from './resources/restricted';
 import { createRuntimes } from './runtimes';
 import { Masker } from './secrets/masker';
 import { loadMasterKey } from './secrets/master-key';
@@ -96,6 +98,7 @@ async function assemble(
   const replicas = new Replicas(node.runId, core);
   const instances = new Instances({ ...core, installation, replicas, grants, runtimes: node.runtimes, changed });
   node.perimeter.attach(audit, database.url);
+  node.perimeter.isRestricted = (name) => isRestricted(registry.runnable(name));
 
   const pins = new Pins(prisma, state);
   const jobs = new Jobs(prisma, node.id, log);
@@ -163,6 +166,7 @@ export async function runDaemon(home: Home): Promise<void> {
   const settings = readSettings(process.env);
   // Before the database is opened or made, and before other replicas are told of this one.
   if (settings.tls) tlsOptions(settings.tls);
+  allowedPrivate(process.env);
   const masker = new Masker();
   const log = createLogger('MCPD_LOG_LEVEL', (line) => masker.text(line));
   const stateDir = claimStateDir(home, settings);

@@ -15,6 +15,7 @@ Environment:
   MCPD_NEW_MASTER_KEY[_FILE]  for rotate-key; without it, a generated key is replaced by another
   MCPD_ADMIN_PASSWORD[_FILE]  of the first admin; without it, one is generated under MCPCTL_HOME
   MCPD_ALLOW_PROCESS        "true" lets Servers run as processes beside mcpd
+  MCPD_ALLOW_PRIVATE        private hosts and ranges that non-admins' Servers may reach, such as wiki.corp,10.1.0.0/16
   MCPD_AUDIT_RETENTION      how long audit entries are kept, such as 365d (forever)
   MCPD_TLS_CERT_FILE, MCPD_TLS_KEY_FILE  serve HTTPS; a renewed pair is taken up without a restart
   MCPD_TRUST_PROXY          the addresses of reverse proxies, such as 10.0.0.0/8

@@ -3,8 +3,13 @@ import { createInterface } from 'node:readline';
 import { expect } from 'vitest';
 import { bin, type Stack } from './stack';
 
-/** The relay with no SDK in between, for what an SDK's client would not send or would hide. */
-export function rawAgent(stack: Stack, project: string, env: Record<string, string> = {}) {
+/** The relay with no SDK in between, for what an SDK's client would not send or would hide. With null, it skips the handshake. */
+export function rawAgent(
+  stack: Stack,
+  project: string,
+  env: Record<string, string> = {},
+  capabilities: object | null = {},
+) {
   const child = spawn(process.execPath, [bin('mcplocal'), '--project', project], {
     env: { ...stack.env, ...env },
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -26,11 +31,13 @@ export function rawAgent(stack: Stack, project: string, env: Record<string, stri
   };
   const call = (id: unknown, name: string, args: object = {}, rest: object = {}) =>
     send({ id, method: 'tools/call', params: { name, arguments: args, ...rest } });
+  const agent = { child, reader, lines, messages, write, send, call, answer };
+  if (!capabilities) return agent;
   send({
     id: 'init',
     method: 'initialize',
-    params: { protocolVersion: '2025-11-25', capabilities: {}, clientInfo: { name: 'raw', version: '1' } },
+    params: { protocolVersion: '2025-11-25', capabilities, clientInfo: { name: 'raw', version: '1' } },
   });
   send({ method: 'notifications/initialized' });
-  return { child, reader, lines, messages, write, send, call, answer };
+  return agent;
 }

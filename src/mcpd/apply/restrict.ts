@@ -1,24 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
+import { profileKind } from '@mcpctl/shared/resources/profile';
 import { secretKind } from '@mcpctl/shared/resources/secret';
-import { runtimeOf, serverKind } from '@mcpctl/shared/resources/server';
+import { serverKind } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { Desired } from '../resources/manifest';
 import { keyOf, type Records, type Stored } from '../resources/records';
 import { isRestricted, RESTRICTED } from '../resources/restricted';
 
-/** All that decides where mcpd connects for a Server. */
-function addressesOf(spec: ServerSpec): unknown {
-  return [spec.url, spec.openapi, spec.graphql, spec.oauth];
+/** All that decides where mcpd connects for a Server or a Profile. */
+function addressesOf(spec: unknown = {}): unknown[] {
+  const { url, openapi, graphql, oauth, egress } = spec as ServerSpec;
+  return [url, openapi, graphql, oauth, egress];
 }
 
 /** Whether a manifest sets what the restriction is about. */
 function makesChoice(desired: Desired, existing: Stored | undefined): boolean {
   if (desired.kind === secretKind.kind)
     return [...(desired.values ?? [])].some(([key, value]) => existing?.values?.get(key) !== value);
-  if (desired.kind !== serverKind.kind) return false;
-  const spec = desired.spec as ServerSpec;
-  if (!['remote', 'api'].includes(runtimeOf(spec))) return false;
-  return !existing || !isDeepStrictEqual(addressesOf(spec), addressesOf(existing.spec as ServerSpec));
+  if (desired.kind !== serverKind.kind && desired.kind !== profileKind.kind) return false;
+  return !isDeepStrictEqual(addressesOf(desired.spec), addressesOf(existing?.spec));
 }
 
 function markFor(desired: Desired, existing: Stored | undefined, isAdmin: boolean): string | undefined {

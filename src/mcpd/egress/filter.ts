@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { connect, type LookupFunction, type Socket } from 'node:net';
-import { networkInterfaces } from 'node:os';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { parseAddress, type Address, type EgressRule, type Range } from '@mcpctl/shared/resources/egress-rule';
+import type { Address, EgressRule, Range } from '@mcpctl/shared/resources/egress-rule';
+import { ownAddresses, privateRefusal } from '../resources/private-addresses';
 import type { BlockedLog } from './blocked-log';
 import { addressesOf, type Perimeter } from './perimeter';
 import { isListed, parseHost, refusalOf, type Destination } from './rules';
@@ -13,16 +13,12 @@ const CONNECT_TIMEOUT_MS = 10_000;
 const KEEP_ALIVE_MS = 60_000;
 
 export interface EgressFilter {
+  server: string;
   rules: EgressRule[];
   perimeter: Perimeter;
   blocked: BlockedLog;
   serverNetworks(): Promise<Range[]>;
 }
-
-const ownAddresses = (): Address[] =>
-  Object.values(networkInterfaces()).flatMap(
-    (list) => list?.flatMap(({ address }) => parseAddress(address) ?? []) ?? [],
-  );
 
 /** The addresses at which a listed destination may be reached, or why there is none. */
 async function allowedAddresses(filter: EgressFilter, destination: Destination): Promise<Address[] | string> {
@@ -32,7 +28,12 @@ async function allowedAddresses(filter: EgressFilter, destination: Destination):
     filter.perimeter.reservedOn(destination.port),
   ]);
   const localNetwork = { own: ownAddresses(), serverNetworks, reserved };
-  const refusals = addresses.map((address) => refusalOf(filter.rules, destination, address, localNetwork));
+  const target = { host: destination.host.toString(), port: destination.port };
+  const refusals = addresses.map(
+    (address) =>
+      refusalOf(filter.rules, destination, address, localNetwork) ??
+      (filter.perimeter.isRestricted(filter.server) ? privateRefusal({ ...target, address }) : undefined),
+  );
   const allowed = addresses.filter((_, index) => !refusals[index]);
   return allowed.length > 0 ? allowed : (refusals[0] ?? 'it has no address');
 }

@@ -56,7 +56,12 @@ export class GateLink {
     private readonly input: Readable,
     output: Writable,
   ) {
-    this.filter = { ...around, rules: rulesOf(launch.spec), blocked: new BlockedLog(launch, around.perimeter) };
+    this.filter = {
+      ...around,
+      server: launch.server,
+      rules: rulesOf(launch.spec),
+      blocked: new BlockedLog(launch, around.perimeter),
+    };
     this.names = new Names(this.filter);
     input.on('error', (error) => {
       launch.log('mcpd', `egress: cannot understand the gate: ${error.message}`);

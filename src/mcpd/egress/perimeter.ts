@@ -18,6 +18,8 @@ export async function addressesOf(host: string): Promise<Address[]> {
 
 /** What the egress filters of one mcpd share: the services that no list opens, and the audit log. */
 export class Perimeter {
+  /** Whether a non-admin wrote a Server's list, which then opens no private address. */
+  isRestricted: (server: string) => boolean = () => false;
   private readonly services = new Set<ReservedService>();
   private audit: Pick<AuditLog, 'record'> | undefined;
 

@@ -4,6 +4,7 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { serverKind } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { keyOf, recordsOf, type Records, type Stored } from './records';
+import { isRestricted, RESTRICTED } from './restricted';
 import { mergeOverrides } from './tool-overrides';
 
 /** What can be called: a Server, or a Profile with its settings laid over its Server's. The two share one set of names. */
@@ -14,8 +15,9 @@ export interface Runnable extends Stored<ServerSpec> {
 
 function resolveProfile(records: Records, record: Stored<ProfileSpec>): Runnable[] {
   const { server, tools: _tools, policy: _policy, env, headers, ...settings } = record.spec;
-  const base = records.get(keyOf({ kind: serverKind.kind, name: server }))?.spec as ServerSpec | undefined;
-  if (!base) return [];
+  const stored = records.get(keyOf({ kind: serverKind.kind, name: server }));
+  if (!stored) return [];
+  const base = stored.spec as ServerSpec;
   // Header names ignore case, and both spellings would be sent.
   const overridden = Object.keys(headers ?? {}).map((name) => name.toLowerCase());
   const inherited = Object.entries(base.headers ?? {}).filter(([name]) => !overridden.includes(name.toLowerCase()));
@@ -26,7 +28,10 @@ function resolveProfile(records: Records, record: Stored<ProfileSpec>): Runnable
     ...(env && { env: { ...base.env, ...env } }),
     ...(headers && { headers: { ...Object.fromEntries(inherited), ...headers } }),
   };
-  return [{ ...record, spec, profile: record.spec }];
+  // It goes to its Server's addresses, so it has their restriction.
+  const annotations = { ...record.metadata.annotations, [RESTRICTED]: 'true' };
+  const metadata = isRestricted(stored) ? { ...record.metadata, annotations } : record.metadata;
+  return [{ ...record, metadata, spec, profile: record.spec }];
 }
 
 export function runnablesOf(records: Records): Runnable[] {

@@ -6,6 +6,7 @@ import type { ConfigValue, ServerSpec } from '@mcpctl/shared/resources/server-sp
 import { MAX_TIMER_MS, parseDuration } from '@mcpctl/shared/units';
 import type { Stored } from './records';
 import type { Registry } from './registry';
+import { isRestricted } from './restricted';
 
 export type StoredServer = Stored<ServerSpec>;
 
@@ -56,7 +57,8 @@ export function clientSecretOf(registry: Registry, given: ConfigValue | undefine
 export function launchFingerprint(registry: Registry, server: StoredServer, grantId?: string): string {
   const { env, variables, headers, tls } = server.spec;
   const values = [env, variables, headers, tls].flatMap((map) => Object.values(map ?? {}));
-  return digest([specFingerprint(server), grantId, values.map((value) => valueOf(registry, value))]);
+  const filledIn = values.map((value) => valueOf(registry, value));
+  return digest([specFingerprint(server), isRestricted(server), grantId, filledIn]);
 }
 
 /** One of a Server's maps of values, with the secrets filled in. */

@@ -8,7 +8,9 @@ import { companyAuthorities } from '@mcpctl/shared/outbound/company-authorities'
 import type { OutboundOptions } from '@mcpctl/shared/outbound/route';
 import { urlsOf } from '@mcpctl/shared/resources/api-source';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
+import { refusePrivate } from './private-addresses';
 import type { Registry } from './registry';
+import { isRestricted } from './restricted';
 import { resolveValues, type StoredServer } from './server-config';
 
 type TlsTexts = Partial<Record<'ca' | 'cert' | 'key', string>>;
@@ -66,7 +68,8 @@ export function outboundOf(registry: Registry, server: StoredServer): OutboundOp
   const { spec } = server;
   // A proxy cannot reach the private address of a container or pod.
   if (runtimeOf(spec) === 'container') return { proxy: false };
-  if (!spec.tls) return {};
+  const addressRule = isRestricted(server) ? refusePrivate : undefined;
+  if (!spec.tls) return { addressRule };
   const texts: TlsTexts = resolveValues(registry, server, 'tls');
   const identified = contextOf(texts);
   const anonymous = contextOf({ ca: texts.ca });
@@ -74,5 +77,5 @@ export function outboundOf(registry: Registry, server: StoredServer): OutboundOp
   const declaredHosts = [...urlsOf(spec), spec.oauth?.issuer, spec.oauth?.tokenUrl].flatMap((url) =>
     url ? new URL(url).host : [],
   );
-  return { secureContextFor: ({ host }) => (declaredHosts.includes(host) ? identified : anonymous) };
+  return { addressRule, secureContextFor: ({ host }) => (declaredHosts.includes(host) ? identified : anonymous) };
 }

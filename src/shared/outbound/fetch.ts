@@ -6,7 +6,7 @@ export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>
 export function outboundFetch(options: OutboundOptions, { noTimeouts = false } = {}): Fetch {
   return async (url, init) => {
     const route = routeTo(new URL(url), options);
-    if (!route.proxy && !route.tls && !noTimeouts) return fetch(url, init);
+    if (!route.proxy && !route.tls && !route.addressRule && !noTimeouts) return fetch(url, init);
     return (await import('./undici-fetch')).undiciFetch(route, noTimeouts, url, init);
   };
 }

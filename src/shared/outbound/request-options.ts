@@ -1,5 +1,6 @@
 // The agents are loaded only where there is a proxy.
 import type { Agent } from 'node:http';
+import type { LookupFunction } from 'node:net';
 import type { HttpsProxyAgent } from 'https-proxy-agent';
 import { errnoOf, messageOf } from '../errors';
 import { readConfig } from '../local/config';
@@ -11,7 +12,7 @@ import { routeTo, type OutboundOptions, type Route } from './route';
 const PROXY_TIMEOUT_MS = 5000;
 
 /** Options of `http.request`, which `ws` takes too. */
-type RequestOptions = Partial<Route['tls']> & { agent?: Agent };
+type RequestOptions = Partial<Route['tls']> & { agent?: Agent; lookup?: LookupFunction };
 
 async function proxyAgent(proxy: URL, tunnel: boolean): Promise<Agent> {
   // A request's own timeout begins only once it has a socket, which a silent proxy never gives it.
@@ -47,7 +48,12 @@ export async function outboundTo(
   { webSocket = false } = {},
 ): Promise<RequestOptions> {
   const url = new URL(address);
-  const { proxy, tls } = routeTo(url, options);
+  const { proxy, tls, addressRule } = routeTo(url, options);
+  if (addressRule) {
+    const { assertMayConnect, checkedLookup } = await import('./address-rule');
+    await assertMayConnect(url, addressRule, proxy !== undefined);
+    if (!proxy) return { ...tls, lookup: checkedLookup(url, addressRule) };
+  }
   return { ...tls, ...(proxy && { agent: await proxyAgent(proxy, url.protocol === 'https:' || webSocket) }) };
 }
 

@@ -1,6 +1,7 @@
 // `routeTo` decides how an outbound connection is made. `request-options.ts` applies that to node:http and ws, and
 // `fetch.ts` to fetch.
 import type { SecureContext } from 'node:tls';
+import type { AddressRule } from './address-rule';
 import { readAuthorities } from './certificates';
 import { proxyFor } from './proxy-choice';
 
@@ -11,9 +12,12 @@ export interface OutboundOptions {
   proxy?: string | false;
   /** The authorities and the client certificate for an https URL, in place of `caFile`. */
   secureContextFor?(url: URL): SecureContext;
+  /** Which addresses may be reached. Connections are pooled by this function, so make it once. */
+  addressRule?: AddressRule;
 }
 
 export interface Route {
+  addressRule?: AddressRule;
   proxy?: URL;
   /** Options of `tls.connect`. */
   tls?: { ca?: string[]; secureContext?: SecureContext };
@@ -26,5 +30,6 @@ function tlsFor(url: URL, { caFile, secureContextFor }: OutboundOptions): Route[
 }
 
 export function routeTo(url: URL, options: OutboundOptions = {}): Route {
-  return { proxy: options.proxy === false ? undefined : proxyFor(url, options.proxy), tls: tlsFor(url, options) };
+  const proxy = options.proxy === false ? undefined : proxyFor(url, options.proxy);
+  return { proxy, tls: tlsFor(url, options), addressRule: options.addressRule };
 }

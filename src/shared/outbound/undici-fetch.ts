@@ -1,6 +1,7 @@
 import type { SecureContext } from 'node:tls';
 import { Agent, fetch, Pool, ProxyAgent, type Dispatcher, type RequestInit as UndiciInit } from 'undici';
-import { messageOf } from '../errors';
+import { McpctlError, messageOf } from '../errors';
+import { assertMayConnect, checkedLookup, type AddressRule } from './address-rule';
 import { proxyRefusal } from './proxy-choice';
 import type { Route } from './route';
 
@@ -9,9 +10,17 @@ const TUNNEL_TIMEOUT_MS = 15_000;
 /** Requests with the same settings share their connections. */
 const plainDispatchers = new Map<string, Dispatcher>();
 const dispatchersByContext = new WeakMap<SecureContext, Map<string, Dispatcher>>();
+const addressRules: (AddressRule | undefined)[] = [];
 
-function createDispatcher({ proxy, tls }: Route, noTimeouts: boolean): Dispatcher {
+function createDispatcher({ proxy, tls, addressRule }: Route, noTimeouts: boolean): Dispatcher {
   const timeouts = noTimeouts ? { headersTimeout: 0, bodyTimeout: 0 } : {};
+  if (!proxy && addressRule) {
+    const connectTo = (origin: string | URL): object => ({
+      ...tls,
+      lookup: checkedLookup(new URL(origin), addressRule),
+    });
+    return new Agent({ factory: (origin) => new Pool(origin, { connect: connectTo(origin), ...timeouts }) });
+  }
   if (!proxy) return new Agent({ connect: tls, ...timeouts });
   return new ProxyAgent({
     uri: proxy.href,
@@ -27,7 +36,8 @@ function dispatcherFor(route: Route, noTimeouts: boolean): Dispatcher {
   const context = route.tls?.secureContext;
   if (context && !dispatchersByContext.has(context)) dispatchersByContext.set(context, new Map());
   const dispatchers = context ? dispatchersByContext.get(context)! : plainDispatchers;
-  const key = JSON.stringify([route.proxy, route.tls?.ca, noTimeouts]);
+  if (!addressRules.includes(route.addressRule)) addressRules.push(route.addressRule);
+  const key = JSON.stringify([addressRules.indexOf(route.addressRule), route.proxy, route.tls?.ca, noTimeouts]);
   if (!dispatchers.has(key)) dispatchers.set(key, createDispatcher(route, noTimeouts));
   return dispatchers.get(key)!;
 }
@@ -50,10 +60,16 @@ export async function undiciFetch(
 ): Promise<Response> {
   const dispatcher = dispatcherFor(route, noTimeouts);
   const request = { ...(init as UndiciInit), headers: [...new Headers(init?.headers)], dispatcher };
+  if (route.addressRule) {
+    await assertMayConnect(new URL(url), route.addressRule, route.proxy !== undefined);
+    // A redirect that fetch followed by itself would escape that check.
+    if (request.redirect !== 'manual') request.redirect = 'error';
+  }
   try {
     const { body, status, statusText, headers } = await fetch(url, request);
     return new Response(body, { status, statusText, headers: [...headers] });
   } catch (error) {
+    if ((error as Error).cause instanceof McpctlError) throw (error as Error).cause;
     throw route.proxy ? blameProxy(error, route.proxy) : error;
   }
 }
