@@ -10,7 +10,7 @@ import { MAX_PASSAGES, PASSAGES } from '../secrets/server-filter';
 import type { Caller } from '../upstream/caller';
 
 const KEPT_MS = 7 * 86_400_000;
-const MAX_CHECKED = 10_000;
+const MAX_CHECKED = 2000;
 /** A command or a job has no connection that lasts, and an agent may come back on a new one. */
 const ANY_AGENT = '';
 
@@ -34,21 +34,34 @@ interface Deps {
 /** The callers for which this mcpd has stored passages. */
 const readers = new WeakSet<Caller>();
 
-/** Each mask in a call's arguments, by the digest of its passage. Undefined where there is none, as in most calls. */
-export function masksIn(node: unknown, field = '', found?: Map<string, string>): Map<string, string> | undefined {
+interface Mark {
+  text: string;
+  index: number;
+  field: string;
+}
+
+function marksIn(node: unknown, field: string, marks: Mark[]): Mark[] {
   if (typeof node === 'string') {
-    let checked = 0;
-    for (let at = node.indexOf(MASK); at !== -1 && checked++ < MAX_CHECKED; at = node.indexOf(MASK, at + 1)) {
-      if (found?.size === MAX_CHECKED) break;
-      const passage = passageAt(node, at, field);
-      (found ??= new Map()).set(digestOf(passage), passage);
-    }
+    for (
+      let index = node.indexOf(MASK);
+      index !== -1 && marks.length < MAX_CHECKED;
+      index = node.indexOf(MASK, index + 1)
+    )
+      marks.push({ text: node, index, field });
   } else if (Array.isArray(node)) {
-    for (const item of node) found = masksIn(item, field, found);
+    for (const item of node) marksIn(item, field, marks);
   } else if (isFields(node)) {
-    for (const key in node) found = masksIn(node[key], key, found);
+    for (const key in node) marksIn(node[key], key, marks);
   }
-  return found;
+  return marks;
+}
+
+/** The passage of each mask in a call's arguments, by its digest. Undefined where there is none, as in most calls. */
+export function masksIn(args: unknown): Map<string, string> | undefined {
+  const marks = marksIn(args, '', []);
+  if (marks.length === 0) return undefined;
+  const passages = new Set(marks.map(({ text, index, field }) => passageAt(text, index, field)));
+  return new Map([...passages].map((passage) => [digestOf(passage), passage]));
 }
 
 export async function assertNoWriteBack({ database }: Deps, caller: Caller, masks: Map<string, string>): Promise<void> {

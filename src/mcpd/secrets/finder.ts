@@ -4,6 +4,12 @@ const MIN_ANCHOR = 4;
 const MAX_ANCHOR = 8;
 /** No encoder writes shorter lines, so a stretch of this length has one line break at most. */
 const MIN_LINE_WIDTH = 32;
+/** The most that one character grows to in any form. */
+const MAX_ESCAPE_LENGTH = 32;
+/** Up to here a plain expression finds anchors faster than the table. With many more it is far slower. */
+const FEW_ANCHORS = 48;
+const SLOTS_PER_ANCHOR = 512;
+const MAX_TABLE_BITS = 20;
 
 export type Span = [start: number, end: number];
 
@@ -41,14 +47,22 @@ function anchorsOf({ text, mayWrap }: Needle): string[] {
   return [anchorIn(end.slice(0, middle)), anchorIn(end.slice(middle))];
 }
 
+/** Of the last four characters, seven bits each, which tells all letters and digits apart. */
+const rollGram = (gram: number, code: number): number => ((gram << 7) | (code & 0x7f)) & 0xfffffff;
+const slotOf = (gram: number, shift: number): number => Math.imul(gram, 0x9e3779b1) >>> shift;
+
 /**
- * Finds values in a text, in all their forms. The expression for a form is slow to compile, so one plain search goes
- * first, for a run of letters and digits from each: most texts end there.
+ * Finds values in a text, in all their forms. One pass, whose cost does not grow with the number of values, looks for
+ * a run of letters and digits from each: most texts end there. The expression for a form is slow to compile and to
+ * run, so it sees only the text around such an anchor.
  */
 export class Finder {
   private readonly byAnchor = new Map<string, Needle[]>();
   private readonly unanchored: Needle[] = [];
-  private readonly anchors: RegExp;
+  /** By the hash of an anchor's first four characters, a bit for each length that such anchors have. */
+  private readonly lengths: Uint8Array;
+  private readonly shift: number;
+  private readonly fewAnchors: RegExp | undefined;
   private readonly compiled = new Map<Needle, RegExp>();
 
   constructor(values: string[]) {
@@ -57,26 +71,68 @@ export class Finder {
       if (anchors.some(({ length }) => length < MIN_ANCHOR)) this.unanchored.push(needle);
       else for (const anchor of anchors) this.byAnchor.set(anchor, [...(this.byAnchor.get(anchor) ?? []), needle]);
     }
-    const longestFirst = [...this.byAnchor.keys()].sort((a, b) => b.length - a.length);
-    this.anchors = new RegExp(longestFirst.join('|') || '(?!)', 'g');
+    if (this.byAnchor.size <= FEW_ANCHORS) this.fewAnchors = new RegExp([...this.byAnchor.keys()].join('|'), 'g');
+    const bits = Math.min(Math.ceil(Math.log2((this.byAnchor.size + 1) * SLOTS_PER_ANCHOR)), MAX_TABLE_BITS);
+    this.shift = 32 - bits;
+    this.lengths = new Uint8Array(2 ** bits);
+    for (const anchor of this.byAnchor.keys()) {
+      const gram = [...Buffer.from(anchor.slice(0, MIN_ANCHOR))].reduce(rollGram, 0);
+      this.lengths[slotOf(gram, this.shift)]! |= 1 << (anchor.length - MIN_ANCHOR);
+    }
   }
 
   /** In order, and merged where they overlap or touch. */
   spans(text: string): Span[] {
-    this.anchors.lastIndex = 0;
-    if (this.unanchored.length === 0 && !this.anchors.test(text)) return [];
-    const found = [...this.candidates(text)].flatMap((needle) => {
+    let hit = this.nextHit(text, 0);
+    if (hit === -1 && this.unanchored.length === 0) return [];
+    const found: Span[] = [];
+    const windows = new Map(this.unanchored.map((needle): [Needle, Span[]] => [needle, [[0, text.length]]]));
+    for (; hit !== -1; hit = this.nextHit(text, hit + 1)) this.examine(text, hit, found, windows);
+    for (const [needle, stretches] of windows) {
       if (!this.compiled.has(needle)) this.compiled.set(needle, expressionFor(needle));
-      return [...matchesOf(this.compiled.get(needle)!, text)];
-    });
+      for (const [from, to] of stretches) {
+        for (const [start, end] of matchesOf(this.compiled.get(needle)!, text.slice(from, to)))
+          found.push([from + start, from + end]);
+      }
+    }
     return mergeSpans(found);
   }
 
-  private candidates(text: string): Set<Needle> {
-    const anchors = new Set<string>();
-    for (const span of matchesOf(this.anchors, text)) anchors.add(text.slice(...span));
-    // A match hides the shorter anchors that it starts with.
-    const starts = [...anchors].flatMap((anchor) => Array.from(anchor, (_, length) => anchor.slice(0, length + 1)));
-    return new Set([...this.unanchored, ...starts.flatMap((start) => this.byAnchor.get(start) ?? [])]);
+  /** Where the next anchor starts, or -1. */
+  private nextHit(text: string, from: number): number {
+    const { lengths, shift, fewAnchors } = this;
+    if (this.byAnchor.size === 0) return -1;
+    if (fewAnchors) {
+      fewAnchors.lastIndex = from;
+      return fewAnchors.exec(text)?.index ?? -1;
+    }
+    for (let at = from, gram = 0; at < text.length; at++) {
+      gram = rollGram(gram, text.charCodeAt(at));
+      const bits = lengths[slotOf(gram, shift)]!;
+      const start = at + 1 - MIN_ANCHOR;
+      if (bits === 0 || start < from) continue;
+      for (let extra = 0; extra <= MAX_ANCHOR - MIN_ANCHOR; extra++)
+        if (bits & (1 << extra) && this.byAnchor.has(text.slice(start, at + 1 + extra))) return start;
+    }
+    return -1;
+  }
+
+  /** A needle that stands there as it is needs no expression. For any other, notes the stretch that it could cover. */
+  private examine(text: string, hit: number, found: Span[], windows: Map<Needle, Span[]>): void {
+    for (let length = MIN_ANCHOR; length <= MAX_ANCHOR; length++) {
+      const anchor = text.slice(hit, hit + length);
+      for (const needle of this.byAnchor.get(anchor) ?? []) {
+        const start = hit - needle.text.lastIndexOf(anchor);
+        if (start >= 0 && text.startsWith(needle.text, start)) {
+          found.push([start, start + needle.text.length]);
+          continue;
+        }
+        const reach = needle.text.length * MAX_ESCAPE_LENGTH;
+        if (!windows.has(needle)) windows.set(needle, []);
+        const last = windows.get(needle)!.at(-1);
+        if (last && hit - reach <= last[1]) last[1] = hit + reach;
+        else windows.get(needle)!.push([Math.max(0, hit - reach), hit + reach]);
+      }
+    }
   }
 }

@@ -22,15 +22,21 @@ export function replaceSpans(text: string, spans: Span[], replace = (_found: str
   return parts.join('') + text.slice(spans.at(-1)![1]);
 }
 
-/** Built on first use, since most servers never log or repeat a credential. */
-function lazyFinder(values: () => string[]): (text: string) => Span[] {
+type Find = (text: string) => Span[];
+
+/** Built on first use, since most servers never log or repeat a credential. `also` finds further values. */
+function lazyFinder(values: () => string[], also?: () => Find | undefined): Find {
   let finder: Finder | undefined;
   return (text) => {
     if (text.length < MIN_MASKED_LENGTH) return NONE;
     finder ??= new Finder([...new Set(values())].filter(({ length }) => length >= MIN_MASKED_LENGTH));
-    return finder.spans(text);
+    const spans = finder.spans(text);
+    const more = also?.()?.(text) ?? NONE;
+    return more.length === 0 ? spans : mergeSpans([...spans, ...more]);
   };
 }
+
+const randomOf = (credentials: Credential[]): Credential[] => credentials.filter(({ isRandom }) => isRandom);
 
 const valuesOf = (credentials: Credential[]): string[] =>
   credentials.flatMap(({ value, strength }) => (strength === 'everyday' ? [] : value));
@@ -38,23 +44,27 @@ const valuesOf = (credentials: Credential[]): string[] =>
 /** Takes one fixed set of credentials out of texts. */
 export class Mask {
   readonly isEmpty: boolean;
-  private readonly all: Credential[];
   private readonly everyday: EverydayFinder[];
-  private readonly find = lazyFinder(() => valuesOf(this.all));
-  private readonly findRandom = lazyFinder(() => valuesOf(this.all.filter(({ isRandom }) => isRandom)));
-  private readonly findOwnRandom = lazyFinder(() => valuesOf(this.own.filter(({ isRandom }) => isRandom)));
+  private readonly find: Find = lazyFinder(
+    () => valuesOf(this.unshared()),
+    () => this.common?.find,
+  );
+  private readonly findRandom: Find = lazyFinder(
+    () => valuesOf(randomOf(this.unshared())),
+    () => this.common?.findRandom,
+  );
+  private readonly findOwnRandom = lazyFinder(() => valuesOf(randomOf(this.own)));
   private readonly findLines = lazyFinder(() =>
     valuesOf(this.own).flatMap((value) => (value.includes('\n') ? value.split('\n').map((line) => line.trim()) : [])),
   );
   private encoded: string | undefined;
 
-  /** `own` are those that the server was given. */
+  /** `own` are those that the server was given. All servers share `common`, which is built only once. */
   constructor(
     private readonly own: Credential[],
-    others: Credential[] = [],
+    private readonly common?: Mask,
   ) {
-    this.all = [...own, ...others];
-    this.isEmpty = this.all.length === 0;
+    this.isEmpty = own.length === 0 && (common?.isEmpty ?? true);
     this.everyday = own.filter(({ strength }) => strength === 'everyday').map((each) => new EverydayFinder(each));
   }
 
@@ -96,7 +106,7 @@ export class Mask {
 
   /** For one line of a log, where a value of several lines, or a wrapped encoding, shows only a part of itself. */
   line(text: string): string {
-    if (this.own.length === 0) return this.text(text);
+    if (this.isEmpty || (this.own.length === 0 && this.common)) return this.text(text);
     return replaceSpans(text, mergeSpans([...this.spans(text), ...this.findLines(text), ...this.wrappedEnds(text)]));
   }
 
@@ -114,6 +124,11 @@ export class Mask {
   number(number: number | ExactInteger, field: string): unknown {
     const digits = number instanceof ExactInteger ? number.digits : String(number);
     return this.spans(digits, field).length === 0 ? number : MASK;
+  }
+
+  private unshared(): Credential[] {
+    const shared = new Set(this.common?.own);
+    return this.own.filter((credential) => !shared.has(credential));
   }
 
   /** The base64 or hex at either end of a line, where it is the rest or the start of an encoded credential. */

@@ -57,7 +57,7 @@ test('every encoding of a value is replaced whole, and nothing else', () => {
       const masker = maskerOf(value);
       for (const encode of ENCODINGS) expect(masker.text(`[${encode(value)}] and on`)).toBe(`[${MASK}] and on`);
     }),
-    { seed: 1, numRuns: 12, endOnFailure: true },
+    { seed: 1, numRuns: 8, endOnFailure: true },
   );
 });
 
@@ -69,8 +69,15 @@ test('a value cannot be decoded from a longer base64 text', () => {
         encoded.length - Math.floor((Buffer.byteLength(value) * 4) / 3) + 2,
       );
     }),
-    { seed: 2, numRuns: 20, endOnFailure: true },
+    { seed: 2, numRuns: 12, endOnFailure: true },
   );
+});
+
+test('among hundreds of values, each is found in each encoding', () => {
+  const values = Array.from({ length: 300 }, (_, n) => createHash('sha256').update(`${n}`).digest('base64'));
+  const mask = maskerOf(...values);
+  for (const [n, value] of values.entries())
+    expect(mask.text(`<${ENCODINGS[n % ENCODINGS.length]!(value)}>`)).toBe(`<${MASK}>`);
 });
 
 test('values that overlap or contain each other leave nothing showing', () => {

@@ -31,7 +31,7 @@ export class Masker {
   /** A server that was started with a value can still repeat it after the Secret has changed. */
   private readonly retired = new Map<string, Entry>();
   /** The strong values that admins chose. */
-  private common: Credential[] = [];
+  private common = new Mask([]);
   private readonly serverMasks = new Map<string, Mask>();
   private readonly argumentMasks = new Map<string, Mask>();
   private receivers = new Set<string>();
@@ -111,7 +111,7 @@ export class Masker {
 
     const entries = this.entries();
     const unrestricted = entries.filter(({ isRestricted }) => !isRestricted).flatMap((entry) => entry.credentials);
-    this.common = unrestricted.filter(({ strength }) => strength === 'strong');
+    this.common = new Mask(unrestricted.filter(({ strength }) => strength === 'strong'));
     this.commonMask = new Mask([], this.common);
     this.receivers = new Set(entries.flatMap(({ receivers }) => receivers));
     this.serverMasks.clear();

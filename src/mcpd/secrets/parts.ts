@@ -7,7 +7,7 @@ const MAX_DEPTH = 4;
 const MAX_PARTS = 100;
 const MIN_UNNAMED_LENGTH = 16;
 
-const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY[A-Z ]*-----((?:[^-]|-(?!----))+)/g;
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY[A-Z ]{0,20}-----((?:[^-]|-(?!----))+)/g;
 const AUTH_SCHEME = /^(bearer|basic|token|bot|apikey|api-key|key|oauth|splunk|ssws) +(\S+)$/i;
 /** Up to the last `@`, since people leave `@` and `/` in a password unescaped. */
 const URL_LOGIN = /:\/\/([^\s:/@]{0,200})(?::(?!\d+[/?])([^\s"]{1,500}))?@/g;
@@ -45,11 +45,13 @@ function jsonFields(text: string, name: string): Part[] | undefined {
 
 /** The pairs of a connection string, a query, a cookie, or a file of settings. */
 function* pairsOf(text: string): Generator<Part> {
+  let count = 0;
   for (const { 0: head, 1: name = '', index } of text.matchAll(PAIR)) {
     // In `scheme://token:password@host`, a colon gives no value.
     if (!namesCredential(name) || (text[index - 1] === '/' && head.endsWith(':'))) continue;
+    if (++count > MAX_PARTS) return;
     PAIR_VALUE.lastIndex = index + head.length;
-    const [, double, single, braced, bare = ''] = PAIR_VALUE.exec(text.slice(0, PAIR_VALUE.lastIndex + 4096))!;
+    const [, double, single, braced, bare = ''] = PAIR_VALUE.exec(text.slice(0, PAIR_VALUE.lastIndex + 1024))!;
     const end = /[?&]/.test(text[index - 1] ?? '') ? /[&#\s]/ : /&\w+=|,? +[\w.-]+ ?=|,\w+=| +(#|--)/;
     yield { name, value: double ?? single ?? braced ?? bare.split(end)[0]!.trim() };
   }

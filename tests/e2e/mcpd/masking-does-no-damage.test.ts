@@ -169,5 +169,7 @@ test('an approved call carries what the approver saw, and nothing else', async (
   await stack.ok('POST', `approvals/${(await pending())[0].id}/approve`, {});
   await answer;
   const { seen } = JSON.parse(textOf((await proxy('held', 'tools/call', { name: 'state' })).body.result));
-  expect(seen.filter((each: any) => each.params?.name === 'echo').map((each: any) => each.params)).toEqual([{ ...params, _meta: { progressToken: expect.any(Number) } }]);
+  expect(seen.filter((each: any) => each.params?.name === 'echo').map((each: any) => each.params)).toEqual([
+    { ...params, _meta: { progressToken: expect.any(Number) } },
+  ]);
 });

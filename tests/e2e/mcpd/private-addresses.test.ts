@@ -52,7 +52,12 @@ afterAll(async () => {
 });
 
 test("no address of a non-admin's Server leads to a private host: by number, by name or by a redirect", async () => {
-  const oauth = { grant: 'clientCredentials', issuer: closed.url, clientId: 'a', clientSecret: { secretRef: { name: 'client', key: 'secret' } } };
+  const oauth = {
+    grant: 'clientCredentials',
+    issuer: closed.url,
+    clientId: 'a',
+    clientSecret: { secretRef: { name: 'client', key: 'secret' } },
+  };
   const specs = {
     number: { url: `${closed.url}/mcp` },
     name: { url: `http://localhost:${closed.port}/mcp` },
