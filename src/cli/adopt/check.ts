@@ -33,6 +33,7 @@ export async function checkThroughRelay(
   { command, args, env }: LaunchCommand,
   cwd: string,
   capabilities: Fields,
+  timeoutMs = TIMEOUT_MS,
 ): Promise<string[]> {
   const relay = spawn(command, args, { cwd, env: { ...process.env, ...env } });
   const peer = new RpcPeer({
@@ -51,7 +52,7 @@ export async function checkThroughRelay(
   createInterface({ input: relay.stdout }).on('line', (line) => peer.receive(JSON.parse(line)));
   for (const emitter of [relay, relay.stdin]) emitter.on('error', (error: Error) => peer.close(error));
   relay.on('close', () => peer.close(new Error(`mcplocal ended: ${output.trim() || 'it gave no reason'}`)));
-  const timer = setTimeout(() => peer.close(new Error('it did not start within 5 minutes')), TIMEOUT_MS);
+  const timer = setTimeout(() => peer.close(new Error(`it did not start within ${timeoutMs / 1000} s`)), timeoutMs);
   try {
     const clientInfo = { name: 'mcpctl adopt', version: VERSION };
     await peer.request('initialize', { protocolVersion: '2025-11-25', capabilities, clientInfo });

@@ -110,6 +110,9 @@ export function newTokenAdvice(entry: Entry, machine: Machine): string {
   return `${labelOf(entry, machine)} has a token again, and one of that name in its Secret wins. Move it there: mcpctl edit secret ${secret}`;
 }
 
+export const duplicateAdvice = (gateway: Entry, machine: Machine): string =>
+  `${labelOf(gateway, machine)} offers the same tools again, under names that your rules do not match. Remove it: mcpctl client remove ${gateway.client} --entry ${gateway.name} --file ${shortPath(gateway.file, machine)}`;
+
 export const undoLines = (files: UndoneFile[], machine: Machine): string[] =>
   files.flatMap(({ file, exact, restored, left, error }) => {
     const path = shortPath(file, machine);

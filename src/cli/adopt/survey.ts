@@ -1,6 +1,7 @@
 // Finds the entries of all clients and projects, and says of each whether and where it can be rewritten.
 import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
+import { LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import type { ClientName, Machine } from '../editors/clients';
@@ -31,6 +32,8 @@ export interface Survey {
   left: LeftEntry[];
   /** Those that already launch `mcplocal --server`. */
   adopted: Entry[];
+  /** Those that launch mcplocal for all of this machine's servers. */
+  gateways: Entry[];
   /** Of every client, also where only one is surveyed. */
   serversInUse: Set<string>;
   unreadable: SourceFile[];
@@ -54,6 +57,12 @@ export function isStale({ value }: Entry): boolean {
   const paths = launchesRelay({ command: script }) ? [program, script] : [];
   return paths.some((path) => isAbsolute(path) && !existsSync(path));
 }
+
+const offersAllLocalServers = ({ value }: Entry): boolean =>
+  launchesRelay(value) &&
+  !relayFlag(value, 'server') &&
+  !relayFlag(value, 'project') &&
+  (relayFlag(value, 'context') ?? LOCAL_CONTEXT) === LOCAL_CONTEXT;
 
 function obstacleOf(entry: Entry): LeftEntry | undefined {
   if (entry.folder && !isFolder(entry.folder)) return { entry, reason: 'its project folder is gone' };
@@ -162,6 +171,7 @@ export async function survey(home: Home, machine: Machine, options: SurveyOption
     candidates,
     left: verdicts.filter((verdict) => 'reason' in verdict),
     adopted: sources.flatMap(({ entries }) => entries.filter((entry) => isChosen(entry) && isAdopted(entry))),
+    gateways: sources.flatMap(({ entries }) => entries.filter(offersAllLocalServers)),
     serversInUse: new Set(inUse.filter((name) => usesOf(inUse, name) > usesOf(following, name))),
     unreadable: sources.filter(({ error }) => error),
   };

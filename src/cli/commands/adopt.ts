@@ -2,6 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { carryOut, repairOf } from '../adopt/carry-out';
 import { planAdoption } from '../adopt/plan';
 import {
+  duplicateAdvice,
   leftLines,
   newTokenAdvice,
   placeOf,
@@ -114,6 +115,8 @@ async function adopt(context: Context, options: Options): Promise<void> {
   const result = { context: target.context, items: adopted, left: leftItems(left), applied: true };
   await printResult(format, result, [...switchedLines(adoption, machine), ...leftLines(adoption.failed, machine)]);
   remainingTokens(servers, adoption, left, machine).forEach(warn);
+  for (const gateway of found.gateways.filter(({ client }) => adopted.some((each) => each.client === client)))
+    warn(duplicateAdvice(gateway, machine));
   if (adopted.length === 0) throw new McpctlError('failed', 'no entry was adopted', 'Each is listed with its reason.');
   note('Restart your agents. Their tools keep their names, and "mcpctl get audit" shows each call.');
   note('To go back: mcpctl adopt --undo');

@@ -25,7 +25,7 @@ async function examine(context: Context, servers: string[], timeoutMs: number): 
   const isLoggedIn = tiers.some(({ name, status }) => name === 'login' && status === 'ok');
   const api = isLoggedIn ? await connectToMcpd(home, mcpdUrlOf(config)) : undefined;
   const behind = api
-    ? [await checkLink(api, config), await checkEngine(api), ...(await checkServers(api, servers, timeoutMs))]
+    ? [await checkLink(api, config), await checkEngine(api), ...(await checkServers(home, api, servers, timeoutMs))]
     : ['link', 'engine', 'servers'].map(unknown);
   const llm: Tier[] = config.llm ? [] : [{ ...unknown('llm'), detail: 'none is configured, and none is needed' }];
   return [

@@ -1,17 +1,23 @@
 // The checks that only `doctor` makes: they start servers, or read this folder.
 import { accessSync, constants } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
-import type { Overview } from '@mcpctl/shared/api';
+import type { List, Overview } from '@mcpctl/shared/api';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
+import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import { problemsOf } from '@mcpctl/shared/mcp/repair/tool';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
+import type { Server } from '@mcpctl/shared/resources/server';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import { capabilitiesOf, checkThroughRelay } from '../adopt/check';
+import { askIfRunning } from '../api/if-running';
 import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
+import { isFolder } from '../editors/projects';
+import { relayLaunchWith } from '../local/installation';
 import { check, type Tier } from './tiers';
 
 const SERVERS_AT_ONCE = 4;
@@ -38,12 +44,32 @@ async function checkServer(api: Endpoint, name: string, timeoutMs: number): Prom
   return tier.failure?.code === 'forbidden' ? { ...tier, status: 'unknown', failure: undefined } : tier;
 }
 
+/** Without an agent, such a server would lack the folder and the variables that it is meant to get. */
+function checkAsAgent(home: Home, { metadata: { name }, spec }: Server, timeoutMs: number): Promise<Tier> {
+  const { workspaceFolder } = spec.variables ?? {};
+  const folder = typeof workspaceFolder === 'string' && isFolder(workspaceFolder) ? workspaceFolder : process.cwd();
+  const launch = relayLaunchWith(home, { server: name, context: process.env.MCPCTL_CONTEXT || undefined }, true);
+  return check(`server/${name}`, async () => {
+    const tools = await checkThroughRelay(launch, folder, capabilitiesOf(['any']), timeoutMs);
+    return `${tools.length} tool(s), in ${folder}`;
+  });
+}
+
 /** Starts each of the named servers, or of all, and makes it answer. */
-export async function checkServers(api: Endpoint, names: string[], timeoutMs: number): Promise<Tier[]> {
+export async function checkServers(home: Home, api: Endpoint, names: string[], timeoutMs: number): Promise<Tier[]> {
   const overview = names.length > 0 ? undefined : await requestJson<Overview>(api, { path: 'health/overview' });
   const limit = (await import('p-limit')).default(SERVERS_AT_ONCE);
   const servers = overview?.servers.map(({ name }) => name) ?? names;
-  return Promise.all(servers.map((name) => limit(() => checkServer(api, name, timeoutMs))));
+  // mcplocal is not started for this.
+  const listed = runningDaemon(home, 'mcplocal') && (await askIfRunning<List<Server>>({ home }, 'servers'));
+  const ofAgents =
+    !listed || listed instanceof Error ? [] : listed.items.filter(({ spec }) => spec.isolation === 'agent');
+  const checkOne = async (name: string): Promise<Tier> => {
+    const server = ofAgents.find(({ metadata }) => metadata.name === name);
+    const tier = await checkServer(api, name, timeoutMs);
+    return server && tier.failure ? checkAsAgent(home, server, timeoutMs) : tier;
+  };
+  return Promise.all(servers.map((name) => limit(() => checkOne(name))));
 }
 
 function canUse(path: string, mode: number): boolean {

@@ -1,6 +1,8 @@
 // After `client add`: names the permission rules that the new entry's tools escape, and adds their translations.
 import { resolve } from 'node:path';
 import type { List } from '@mcpctl/shared/api';
+import { route } from '@mcpctl/shared/api-client/http';
+import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { listOf } from '@mcpctl/shared/rpc/messages';
 import { askIfRunning } from '../api/if-running';
@@ -42,6 +44,15 @@ function serversByEntry(entries: Entry[], known: Server[] | undefined): Naming['
   return [...new Map([...deleted, ...pairs].map((pair) => [pair.join(' '), pair])).values()];
 }
 
+/** mcplocal alters a name such as `chat.post`, which cannot be told from the `chat_post` of a rule. */
+async function toolsOf(context: Context, servers: Naming['servers']): Promise<Naming['tools']> {
+  const lists = servers.map(async ([, server]): Promise<[string, string[]]> => {
+    const catalogue = await askIfRunning<Catalogue>(context, route`catalogues/${server}`);
+    return [server, catalogue instanceof Error ? [] : catalogue.tools.map(({ name }) => name)];
+  });
+  return new Map(await Promise.all(lists));
+}
+
 async function addTranslations({ home }: Context, { client }: EntryChange, rules: BrokenRule[]): Promise<void> {
   const translations = rules.flatMap(({ translation }) => translation ?? []);
   for (const file of new Set(translations.map((each) => each.file))) {
@@ -77,11 +88,11 @@ export async function reviewRules(
   const servers = serversByEntry(entries, known instanceof Error ? undefined : known.items).filter(
     ([entry]) => entry !== request.name,
   );
-  const found = await findBrokenRules(
-    request.client,
-    { machine, folders, entries, own },
-    { entry: request.name, servers, style, maxNameLength },
-  );
+  const naming = { entry: request.name, servers, style, maxNameLength };
+  const find = (tools?: Naming['tools']): Promise<BrokenRule[]> =>
+    findBrokenRules(request.client, { machine, folders, entries, own }, { ...naming, tools });
+  const guessed = await find();
+  const found = guessed.length === 0 || request.preview ? guessed : await find(await toolsOf(context, servers));
   const isWritable = ({ translation }: BrokenRule): boolean =>
     translation !== undefined && (translation.file === own?.file || !isTrackedByGit(translation.file));
   const rules = found.map((rule) => (isWritable(rule) ? rule : { ...rule, translation: undefined }));

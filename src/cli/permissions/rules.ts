@@ -1,6 +1,7 @@
 // A client's permission rules name a tool by its entry. Behind one entry for all servers, they match nothing.
 import { join } from 'node:path';
-import { prefixedName, SEPARATOR, SHORTEST_SERVER_PREFIX } from '@mcpctl/shared/mcp/names';
+import { matchesGlob } from '@mcpctl/shared/glob';
+import { MAX_NAME_LENGTH, plainName, prefixedName, SEPARATOR, SHORTEST_SERVER_PREFIX } from '@mcpctl/shared/mcp/names';
 import { fieldsOf, listOf } from '@mcpctl/shared/rpc/messages';
 import { claudeFolder, geminiFolder, type ClientName, type Machine } from '../editors/clients';
 import { readConfigText } from '../editors/documents';
@@ -18,6 +19,8 @@ export interface Naming {
   /** `search` has no tool of a server's for a rule to name. */
   style: 'prefixed' | 'plain' | 'search';
   maxNameLength?: number;
+  /** The own names of each Server's tools, as far as they are known. */
+  tools?: Map<string, string[]>;
 }
 
 export interface BrokenRule {
@@ -34,14 +37,28 @@ const formerEntries = ({ servers }: Naming): string[] => servers.map(([entry]) =
 const serversOf = (entry: string, { servers }: Naming): string[] =>
   servers.flatMap(([each, server]) => (each === entry ? server : []));
 
-/** What stands for `tool`, which may end in `*`, among mcplocal's names. */
-function namesFor(server: string, tool: string, isDenial: boolean, { style, maxNameLength }: Naming): string[] {
+/** As a client shows a name to its model, and so as its rules have it. */
+const sanitized = (name: string): string => name.replace(/[^\w-]/g, '_');
+
+/** What stands for `tool`, which may have a `*`, among mcplocal's names. */
+function namesFor(
+  server: string,
+  tool: string,
+  isDenial: boolean,
+  { style, maxNameLength = Infinity, tools }: Naming,
+): string[] {
   if (style === 'search') return [];
-  if (style === 'plain') return tool.includes('*') ? [] : [tool];
-  if (!tool.includes('*')) return [prefixedName(server, tool, maxNameLength)];
+  const listedName = (name: string): string =>
+    style === 'plain'
+      ? sanitized(plainName(server, name, maxNameLength))
+      : prefixedName(server, name, Math.min(maxNameLength, MAX_NAME_LENGTH));
+  const matching = (tools?.get(server) ?? []).filter((name) => matchesGlob(tool, sanitized(name))).map(listedName);
+  if (!tool.includes('*')) return matching.length > 0 ? matching : [listedName(tool)];
+  if (style === 'plain') return matching;
   // A long name has its server's part cut, and a denial must hold for those too.
   const mayBeCut = isDenial && server.length > SHORTEST_SERVER_PREFIX;
-  return [(mayBeCut ? `${server.slice(0, SHORTEST_SERVER_PREFIX)}*` : server) + SEPARATOR + tool];
+  const pattern = (mayBeCut ? `${server.slice(0, SHORTEST_SERVER_PREFIX)}*` : server) + SEPARATOR + tool;
+  return [pattern, ...matching.filter((name) => !matchesGlob(pattern, name))];
 }
 
 interface RuleSyntax {
@@ -67,11 +84,13 @@ function translate(
   { prefix, separator }: RuleSyntax,
   naming: Naming,
 ): string[] | undefined {
-  const start = (entry: string): string => prefix + entry.replace(/[^\w-]/g, '_') + separator;
+  const start = (entry: string): string => prefix + sanitized(entry) + separator;
   const [entry] = formerEntries(naming)
     .filter((name) => `${rule}${separator}`.startsWith(start(name)))
     .sort((a, b) => b.length - a.length);
   if (entry === undefined) return undefined;
+  // What was allowed on one project's server must not be allowed on another's of the same name.
+  if (!isDenial && serversOf(entry, naming).length > 1) return [];
   const tool = rule.slice(start(entry).length) || '*';
   return serversOf(entry, naming)
     .flatMap((server) => namesFor(server, tool, isDenial, naming))

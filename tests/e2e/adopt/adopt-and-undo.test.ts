@@ -170,9 +170,10 @@ test('doctor finds a stale entry, which adopt mends, and tools that are offered 
   expect(detail).toMatch(
     /"later" in ~\/.claude.json launches a program that is gone.*"mcpctl" in .* offers the tools of "My Notes"/,
   );
+  expect((await mcpctl('adopt', '--only', 'later', '--yes')).stderr).toContain('offers the same tools again');
   await mcpctl('client', 'remove', 'claude-code');
-  await mcpctl('adopt', '--only', 'later', '--yes');
-  expect(await clients()).toMatchObject({ status: 'ok' });
+  // This server needs a variable that only an agent, or this shell, has.
+  expect(await mcpctl('doctor', 'my-notes')).toMatchObject({ code: 0, stdout: expect.stringMatching(/^clients +ok/m) });
 });
 
 test('with mcpd down, undo gives a file back byte for byte, or else its entries beside the later changes', async () => {
