@@ -2,6 +2,7 @@
 // notices. The exit code says whether all were met.
 import { cpus } from 'node:os';
 import { project, secret, server, startStack, type Stack } from '../../tests/support/stack';
+import { benchAdopted } from './adopted';
 import { benchAudit } from './audit';
 import { benchCalls } from './calls';
 import { benchCapture } from './capture';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (stack: Stack) => Promise<void>> = {
   large: benchLargeResult,
   'hold-up': benchHoldUp,
   many: benchManyServers,
+  adopted: benchAdopted,
   audit: benchAudit,
   console: benchConsole,
 };

@@ -17,7 +17,7 @@ import type { Caller } from '../upstream/caller';
 import type { Listing, Catalogues } from '../upstream/catalogues';
 import type { FolderCatalogues } from '../upstream/folder-catalogues';
 import { isolationOf, runsInWorkspace } from '../upstream/isolation';
-import { workspaceFor, type WorkspaceDeps } from '../upstream/workspace-launch';
+import { placeOf, type WorkspaceDeps } from '../upstream/workspace-launch';
 import type { StoredServer } from '../resources/server-config';
 import { recheckRemoteServers } from './recheck';
 import { CallTarget, proxyModelPermissions, type TargetDeps } from './target';
@@ -41,7 +41,7 @@ function storedListing(deps: ListingDeps, server: StoredServer, caller: Caller):
   // What a server lists for one user's token may be private.
   if (hasUserTokens(server.spec)) return undefined;
   if (!runsInWorkspace(server) || !folderCatalogues.differsByFolder(server)) return catalogues.get(server);
-  return folderCatalogues.get(server, workspaceFor(deps, server, caller));
+  return folderCatalogues.get(server, placeOf(deps, server, caller));
 }
 
 /** What a Server offers to a caller: by the instance that serves it where there is one, else as stored. */

@@ -5,13 +5,13 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
 import { messageOf } from '@mcpctl/shared/errors';
-import type { Workspace } from '@mcpctl/shared/link/workspace';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { variablesIn } from '@mcpctl/shared/resources/agent-variables';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { specFingerprint, type StoredServer } from '../resources/server-config';
 import { listingOf, type Listing } from './catalogues';
+import type { Place } from './workspace-launch';
 
 const MAX_FOLDERS_PER_SERVER = 100;
 
@@ -33,14 +33,16 @@ interface StoredEntries {
   catalogues: Record<string, Catalogue>;
 }
 
-function keyOf({ spec }: StoredServer, { folder, env }: Workspace): string {
+function keyOf({ spec }: StoredServer, { folder, env, capabilities }: Place): string {
   const values = variablesIn(spec).map((name) => env[name]);
+  // Some servers list a tool only to a client that can be asked for roots, for a sample or for input.
+  const abilities = ['roots', 'sampling', 'elicitation'].filter((name) => capabilities[name]);
   return createHash('sha256')
-    .update(JSON.stringify([folder, values]))
+    .update(JSON.stringify([folder, values, abilities]))
     .digest('base64url');
 }
 
-function isTied({ spec }: StoredServer, { folder }: Workspace, catalogue: Catalogue): boolean {
+function isTied({ spec }: StoredServer, { folder }: Place, catalogue: Catalogue): boolean {
   const text = stringifyJson(catalogue);
   const namesFolder = folder !== '/' && [folder, encodeURI(folder)].some((form) => text.includes(form));
   const listsData = catalogue.resources.some(({ uri }) => variablesIn(spec).length > 0 || uri.startsWith('file:'));
@@ -55,8 +57,8 @@ export class FolderCatalogues {
     private readonly log: Logger,
   ) {}
 
-  get(server: StoredServer, workspace: Workspace): Listing | undefined {
-    return this.foldersOf(server).get(keyOf(server, workspace))?.listing;
+  get(server: StoredServer, place: Place): Listing | undefined {
+    return this.foldersOf(server).get(keyOf(server, place))?.listing;
   }
 
   /** Whether what it listed in one folder says nothing about another. */
@@ -65,15 +67,15 @@ export class FolderCatalogues {
     return entries.some((entry) => entry.isTied || entry.listing.digest !== entries[0]!.listing.digest);
   }
 
-  put(server: StoredServer, workspace: Workspace, listing: Listing): void {
+  put(server: StoredServer, place: Place, listing: Listing): void {
     const folders = this.foldersOf(server);
-    const key = keyOf(server, workspace);
+    const key = keyOf(server, place);
     const before = folders.get(key)?.listing;
     if (before?.digest === listing.digest) return;
     // One that listed the same everywhere, and now lists something else in a known folder, has been upgraded.
     if (before && !this.differsByFolder(server)) folders.clear();
     folders.delete(key);
-    folders.set(key, { listing, isTied: isTied(server, workspace, listing.catalogue) });
+    folders.set(key, { listing, isTied: isTied(server, place, listing.catalogue) });
     if (folders.size > MAX_FOLDERS_PER_SERVER) folders.delete(folders.keys().next().value!);
     this.save(server, folders);
   }

@@ -21,7 +21,7 @@ import { launchFingerprint, timeoutMs, type StoredServer } from '../resources/se
 import { SoleCaller } from './sole-caller';
 import { Subscriptions } from './subscriptions';
 import { Supervisor } from './supervisor';
-import { workspaceFor } from './workspace-launch';
+import { placeOf } from './workspace-launch';
 
 /** How long calls in flight may finish on an instance that is being replaced. */
 const DRAIN_MS = 10_000;
@@ -294,7 +294,7 @@ export class HostedInstance {
     if (!runsInWorkspace(server)) return deps.catalogues.put(server, listing);
     const masked = isolatedFor?.workspace?.mask.value(listing.catalogue) ?? listing.catalogue;
     const kept = masked === listing.catalogue ? listing : listingOf(masked);
-    deps.folderCatalogues.put(server, workspaceFor(deps, server, isolatedFor), kept);
+    deps.folderCatalogues.put(server, placeOf(deps, server, isolatedFor), kept);
     if (!deps.catalogues.isCurrent(server) || !deps.folderCatalogues.differsByFolder(server))
       deps.catalogues.put(server, kept);
   }

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Workspace } from '@mcpctl/shared/link/workspace';
 import { fillVariables } from '@mcpctl/shared/resources/agent-variables';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Registry } from '../resources/registry';
 import { resolveValues, type StoredServer } from '../resources/server-config';
 import type { Caller } from './caller';
@@ -13,11 +14,17 @@ export interface WorkspaceDeps {
   scratchFolder: string;
 }
 
-/** The caller's own, or a stand-in for a caller who has none: REST, a job, or an agent on HTTP or another machine. */
-export function workspaceFor(deps: WorkspaceDeps, server: StoredServer, caller: Caller | undefined): Workspace {
-  if (caller?.workspace) return caller.workspace;
+/** All of a caller that can bear on what a server lists. */
+export interface Place extends Workspace {
+  capabilities: Fields;
+}
+
+/** A caller without a workspace gets a stand-in: REST, a job, or an agent on HTTP or on another machine. */
+export function placeOf(deps: WorkspaceDeps, server: StoredServer, caller: Caller | undefined): Place {
+  const { workspace, capabilities = {} } = caller ?? {};
+  if (workspace) return { folder: workspace.folder, env: workspace.env, capabilities };
   const given = server.spec.variables?.workspaceFolder;
-  return { folder: resolve(deps.scratchFolder, typeof given === 'string' ? given : '.'), env: {} };
+  return { folder: resolve(deps.scratchFolder, typeof given === 'string' ? given : '.'), env: {}, capabilities };
 }
 
 /** The Server with its variables and its cwd filled in, and the environment beneath its own `env`. */
@@ -26,7 +33,7 @@ export function inWorkspace(
   server: StoredServer,
   caller: Caller | undefined,
 ): { server: StoredServer; inherited: Record<string, string> } {
-  const { folder, env } = workspaceFor(deps, server, caller);
+  const { folder, env } = placeOf(deps, server, caller);
   if (folder === deps.scratchFolder) mkdirSync(folder, { recursive: true, mode: 0o700 });
   const project = env.workspaceFolder ?? folder;
   const values = new Map(
