@@ -3,9 +3,8 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/link/link';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
-import { RpcError } from '@mcpctl/shared/rpc/messages';
 import { lastKnownKey, signatureOf, type LastKnown } from './last-known';
-import type { Uplink } from './uplink';
+import { silent, type Uplink } from './uplink';
 
 /** A reply that takes longer may be waiting for a server's start, so a ping tells whether mcpd is there. */
 const PING_AFTER_MS = 200;
@@ -59,7 +58,7 @@ export class CatalogueSource {
       (error: unknown) => known && REFUSALS.includes(McpctlError.from(error).code) && onLateChange(),
     );
     if (known) return withLogin(known);
-    throw new McpctlError('unreachable', `mcpd at ${account.url} does not answer`, 'See: mcpctl status');
+    throw silent(account);
   }
 
   private async ask(query: CatalogueQuery, key: string): Promise<CatalogueReply> {
@@ -86,8 +85,7 @@ export class CatalogueSource {
   private async answers(asking: Promise<unknown>, extraMs: () => number): Promise<boolean> {
     if (await settlesWithin(asking, PING_AFTER_MS)) return true;
     const { uplink } = this;
-    // Release 0.1.0 answers with an error.
-    const pong = uplink.request('ping', {}).catch((error: unknown) => (error instanceof RpcError ? {} : asking));
+    const pong = uplink.ping().catch(() => asking);
     const sign = Promise.race([asking, pong]);
     const place = uplink.isWaking ? 'starting' : uplink.isLocal ? 'local' : 'remote';
     const waitMs = this.seemsAway && !uplink.isWaking ? 0 : PING_WAIT_MS[place];

@@ -44,9 +44,11 @@ export class LastKnown {
 
   put(key: string, reply: CatalogueReply): void {
     const before = this.get(key);
-    const servers = reply.servers.flatMap((server) => {
+    const servers = reply.servers.map((server) => {
       if (server.catalogue && !server.isPrivate) return server;
-      return before?.servers.filter(({ name }) => name === server.name && server.isPrivate) ?? [];
+      const earlier = server.isPrivate && before?.servers.find(({ name }) => name === server.name);
+      // The name alone still leads a call to mcpd, whose absence the agent then learns of.
+      return earlier || { name: server.name };
     });
     const kept = { ...reply, servers };
     if (before && signatureOf(before) === signatureOf(kept)) return;

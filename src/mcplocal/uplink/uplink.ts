@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
-import { retry } from '@mcpctl/shared/async';
+import { retry, settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { linkRequestId, newRequestId } from '@mcpctl/shared/request-id';
 import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/shared/link/link';
@@ -16,6 +16,9 @@ const RECONNECT_INTERVAL_MS = 1000;
 const LOGIN_CHECK_MS = 50;
 /** After one replica has said that it stops, a load balancer gets this long to lead to another. */
 const SWITCH_OVER = { patienceMs: 10_000, retryMs: 100 };
+
+/** How long a call waits for an mcpd that has not yet answered a ping. */
+const PONG_WAIT_MS = 4000;
 
 /** Takes a server's notifications and requests. */
 export interface Recipient {
@@ -47,6 +50,9 @@ interface Link {
   workspaceKey?: string;
 }
 
+export const silent = ({ url }: Account, outcome = ''): McpctlError =>
+  new McpctlError('unreachable', `mcpd at ${url} does not answer`, `${outcome}See: mcpctl status`);
+
 const isSame = (a: Account | undefined, b: Account): boolean => a?.url === b.url && a.token === b.token;
 
 /** The daemon's link to mcpd under one login. It connects on demand, and again by itself while it has agents. */
@@ -58,6 +64,7 @@ export class Uplink {
   /** Not tried again in the background, since each refusal is a row in the audit log. */
   private refused: Account | undefined;
   private readonly closing = new AbortController();
+  private pinging: Promise<unknown> | undefined;
   private checkedAt = 0;
   private retryUntil = 0;
   private readonly agents = new Map<string, LinkedAgent>();
@@ -105,6 +112,8 @@ export class Uplink {
   ): Promise<Fields> {
     const trusted = method === 'call' && performance.now() - this.checkedAt < LOGIN_CHECK_MS;
     const { id: linkId, peer, calls } = (trusted && this.link) || (await this.connect(true));
+    if (this.pinging && method === 'call' && !(await settlesWithin(this.pinging, PONG_WAIT_MS)))
+      throw silent(await this.account(), 'The call did not run. ');
     const id = peer.nextId();
     if (recipient) calls.set(id, recipient);
     try {
@@ -120,6 +129,13 @@ export class Uplink {
     } finally {
       calls.delete(id);
     }
+  }
+
+  /** Resolves once mcpd has given a sign of life. Release 0.1.0 gives it as an error. */
+  ping(): Promise<unknown> {
+    return (this.pinging ??= this.request('ping', {})
+      .catch((error: unknown) => (error instanceof RpcError ? {} : Promise.reject(error)))
+      .finally(() => (this.pinging = undefined)));
   }
 
   close(): void {

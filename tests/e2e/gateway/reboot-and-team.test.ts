@@ -39,13 +39,13 @@ afterEach(() => laptop.closeAgents());
 afterAll(() => Promise.all([laptop?.stop(), team?.stop()]));
 
 describe('after a reboot', () => {
-  test("several agents at once start one mcpd, which takes nothing from their project's variables", async () => {
+  test("ten relays at once start one mcpd, which takes nothing from their project's variables", async () => {
     await call(await laptop.agent(), 'git__where');
     await powerCut();
     const before = starts();
     const env = { DATABASE_URL: 'postgres://shop@127.0.0.1:1/shop' };
     const agents = await Promise.all(
-      [1, 2, 3, 4].map(() => laptop.agent({ args: ['--server', 'git', '--context', 'local'], env })),
+      Array.from({ length: 10 }, () => laptop.agent({ args: ['--server', 'git', '--context', 'local'], env })),
     );
     for (const agent of agents) expect(await names(agent)).toEqual(['where', 'read_result']);
     expect(JSON.parse(await call(agents[0], 'where')).env).toMatchObject(env);
@@ -127,6 +127,7 @@ describe("with a team's mcpd as the current one", () => {
       expect(await placeOf(agent, 'git__where')).toBe('laptop');
       const unknown = await laptop.agent({ args: ['--server', 'slack', '--context', 'acme'] });
       expect(unknown.getInstructions()).toContain(`mcpd at ${url} does not answer`);
+      expect(await call(agent, 'slack__where')).toMatch(/does not answer.*did not run/);
     } finally {
       sendSignal(pid, 'SIGCONT');
     }
