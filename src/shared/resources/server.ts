@@ -1,7 +1,7 @@
 import { apiSourceName } from './api-source';
 import { OAUTH_TEXT_FIELDS } from './oauth';
 import type { ServerSpec } from './server-spec';
-import { secretIn, secretsIn } from './references';
+import { secretsIn } from './references';
 import type { Column, Kind, Resource } from './types';
 
 export type InstanceState = 'stopped' | 'starting' | 'running' | 'failed';
@@ -71,8 +71,5 @@ export const serverKind: Kind<ServerSpec, ServerStatus> = {
         spec.url ?? apiSourceName(spec) ?? spec.image ?? spec.package ?? spec.command?.join(' ') ?? '',
     },
   ],
-  references: (spec) => [
-    ...secretsIn(spec),
-    ...Object.entries(spec.variables ?? {}).flatMap(([name, value]) => secretIn(['variables', name], value)),
-  ],
+  references: secretsIn,
 };
