@@ -10,6 +10,7 @@ import { benchConsole } from './console';
 import { benchHoldUp } from './hold-up';
 import { direct, PEERS } from './routes';
 import { benchCli, benchLargeResult, benchManyServers, benchMemory } from './scale';
+import { benchScripts } from './scripts';
 import { benchWarmCall } from './warm-call';
 
 const PARTS: Record<string, (stack: Stack) => Promise<void>> = {
@@ -17,6 +18,7 @@ const PARTS: Record<string, (stack: Stack) => Promise<void>> = {
   capture: benchCapture,
   cli: benchCli,
   call: benchWarmCall,
+  scripts: benchScripts,
   memory: benchMemory,
   large: benchLargeResult,
   'hold-up': benchHoldUp,

@@ -115,6 +115,8 @@ test.each([
   ['const a = 1;\nconst b: number = ;', {}, /SyntaxError[^]*Line 2/],
   ['const a: number = 1;\n\na.b.c', {}, /TypeError[^]*Line 3/],
   ["await call('db__fnd')", {}, /no such tool \(did you mean "db__find"/],
+  ["await call('find')", {}, /did you mean "db__find"/],
+  ["await call('mcp__mcpctl__db__find')", {}, /did you mean "db__find"/],
   ["await call('db__find', 5)", {}, /must be an object/],
   ["await call('db__save')", { isReadOnly: true }, /only read-only tools[^]*made no call/],
   ["(await call('db__find')).json()", {}, /is not JSON; use .text\(\). It starts: ok/],

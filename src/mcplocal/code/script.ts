@@ -1,6 +1,7 @@
 // One run of a script: its calls, and the result that it comes to.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { isMasked, MASKED, MASKED_NOTE } from '@mcpctl/shared/mcp/masked';
+import { SEPARATOR } from '@mcpctl/shared/mcp/names';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { newRequestId } from '@mcpctl/shared/request-id';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
@@ -67,12 +68,13 @@ function replyOf(result: ToolResult): Reply {
 
 function toolFor({ tools, isReadOnly }: ScriptHost, name: string): Tool {
   const tool = tools.get(name)?.definition;
-  if (!tool)
-    throw new McpctlError(
-      'not_found',
-      `there is no such tool${didYouMean(name.slice(0, 200), [...tools.keys()])}`,
-      'Nothing was run.',
-    );
+  if (!tool) {
+    // An agent may leave the server's prefix out, or put its client's in front.
+    const names = [...tools.keys()];
+    const alike = names.find((other) => other.endsWith(SEPARATOR + name) || name.endsWith(SEPARATOR + other));
+    const hint = alike ? ` (did you mean "${alike}"?)` : didYouMean(name.slice(0, 200), names);
+    throw new McpctlError('not_found', `there is no such tool${hint}`, 'Nothing was run.');
+  }
   if (isReadOnly && tool.annotations?.readOnlyHint !== true)
     throw new McpctlError(
       'forbidden',
@@ -94,7 +96,9 @@ function resultOf({ output, error }: Outcome, code: string, calls: LoggedCall[],
   const note = failed.length
     ? [`[mcpctl: ${failed.length} of ${calls.length} calls failed, the first of ${failed[0]!.name}.]`]
     : [];
-  const lines = output.length ? output : [`The script made ${calls.length} calls, and returned and logged nothing.`];
+  const lines = output.length
+    ? output
+    : [`The script returned undefined and logged nothing. Calls made: ${calls.length}.`];
   return { content: [lines.join('\n'), ...note].map((text) => ({ type: 'text', text })) };
 }
 

@@ -7,7 +7,7 @@ const NAME = 'run_code';
 const DESCRIPTION =
   'Runs the body of an async JavaScript function, to count, join or copy large results without reading them. ' +
   "`await call('TOOL', args)` gives a tool's whole result, and `await read('r_…')` the original of a cut one. " +
-  'Both have .text(), and .json(), which is the structuredContent if there is one: parse a JSON file with JSON.parse(r.text()). ' +
+  "Both have .text() and .json(). A call's .json() is its structuredContent, if any, so parse a JSON file with JSON.parse(r.text()). " +
   'A failed call throws. You get only what it returns or logs. No modules, files, network or timers; at most 1,000 calls and 10 s of computing.';
 
 /** A server's own tool keeps the name. */
