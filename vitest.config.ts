@@ -6,7 +6,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
 /** These take a minute or more, and the run would end with one of them alone. */
-const SLOWEST = /\/(packages\/(npm|linux)|faults\/short-run|compose\/compose|replicas\/replicas)\.test\.ts$/;
+const SLOWEST = /\/(packages\/(npm|linux|systemd)|faults\/short-run|compose\/compose|replicas\/replicas)\.test\.ts$/;
 
 /** Without a record of earlier runs, Vitest takes the largest files first, and some of the slowest are small. */
 class SlowFirst extends BaseSequencer {

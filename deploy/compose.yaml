@@ -12,7 +12,6 @@ x-confined: &confined
 x-build: &build
   context: ..
   dockerfile: deploy/Dockerfile
-  # Passed on only where they are set.
   args: [BASE_IMAGE, BUILD_IMAGE, NPM_CONFIG_REGISTRY]
 
 services:
@@ -29,18 +28,38 @@ services:
 
   database:
     <<: *confined
-    image: ${POSTGRES_IMAGE:-postgres:18}
+    image: &postgres ${POSTGRES_IMAGE:-postgres:18}
     restart: unless-stopped
     # The image's own "postgres". Started as root, it would need capabilities to get there.
     user: '999:999'
     depends_on:
       setup: { condition: service_completed_successfully }
+    # Before version 18, the image would keep its data in an anonymous volume, which "down" leaves behind for good.
+    entrypoint:
+      - sh
+      - -ec
+      - |
+        cd /var/lib/postgresql
+        export PGDATA="$$PWD/$${PG_MAJOR:?this is not an official PostgreSQL image}/docker"
+        for found in [0-9]*/docker/PG_VERSION data/PG_VERSION; do
+          [ ! -s "$$PGDATA/PG_VERSION" ] && [ -s "$$found" ] || continue
+          read -r major <"$$found"
+          if [ "$$major" != "$$PG_MAJOR" ]; then
+            echo "The data is of PostgreSQL $$major, and this image is $$PG_MAJOR. See Upgrading in docs/compose.md." >&2
+            exit 1
+          fi
+          echo "Copying the data out of the anonymous volume"
+          rm -rf draft && cp -a data draft && mkdir -p "$$PG_MAJOR" && sync && mv -T draft "$$PGDATA"
+          [ -s "$$PGDATA/PG_VERSION" ]
+        done
+        exec docker-entrypoint.sh "$$@"
+      - sh
+    command: [postgres]
     environment:
       POSTGRES_USER: mcpctl
       POSTGRES_PASSWORD_FILE: /secrets/database-password
     networks: [database]
     volumes:
-      # From version 18 on, the image keeps its data in MAJOR/docker below this.
       - database:/var/lib/postgresql
       - secrets:/secrets:ro
     tmpfs: ['/tmp:mode=1777', '/var/run/postgresql:uid=999,gid=999']
@@ -93,6 +112,32 @@ services:
     tmpfs: ['/tmp:mode=1777']
     # Calls in flight get 25 s, and then the servers are stopped.
     stop_grace_period: 40s
+
+  # Idle until BACKUP_FOLDER is set.
+  backup:
+    <<: *confined
+    image: *postgres
+    restart: unless-stopped
+    init: true
+    stop_signal: SIGTERM
+    # To write into a folder of any owner, and to give the files to that owner.
+    cap_add: [DAC_OVERRIDE, CHOWN]
+    depends_on:
+      database: { condition: service_healthy }
+    entrypoint: [sh, /backup.sh]
+    command: [schedule]
+    environment:
+      BACKUP_HOURS: ${BACKUP_HOURS:-24}
+      BACKUP_KEEP: ${BACKUP_KEEP:-14}
+    networks: [database]
+    volumes:
+      - ./image/backup.sh:/backup.sh:ro
+      - ${BACKUP_FOLDER:-/dev/null}:/backups
+      - secrets:/secrets:ro
+    healthcheck:
+      test: [CMD, sh, /backup.sh, check]
+      interval: 5m
+      start_period: 1h
 
 networks:
   database:

@@ -1,80 +1,75 @@
-// Stand-ins for the images that compose.yaml would pull, made from this machine's files.
+// Stand-ins for the images that compose.yaml would pull, under the same names.
 import { execFile } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { chmodSync, cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { installedFolder } from '@mcpctl/db/embedded/binaries';
+import { debianTree } from '../../support/debian';
 import { dockerHost, ensureTestImage } from '../../support/docker';
 import { ROOT } from '../../support/stack';
 
-export const IMAGES = {
-  BASE_IMAGE: 'mcpctl-test/base:1',
-  BUILD_IMAGE: 'mcpctl-test/built:1',
-  POSTGRES_IMAGE: 'mcpctl-test/postgres:18',
-};
+const POSTGRES = '/usr/lib/postgresql/15';
+const TOOLS = 'cat chmod chown cp date find mkdir mktemp mv rm sh sleep sort stat sync tail';
 
-const TOOLS = 'cat chmod grep install ln mkdir mv rm stat sync'.split(' ').map((name) => `/usr/bin/${name}`);
 const run = promisify(execFile);
 
+function shell(script: string, ...args: string[]) {
+  const env = { PATH: `${process.env.PATH}:/usr/sbin`, HOME: '/nonexistent', DOCKER_HOST: dockerHost };
+  return run('bash', ['--norc', '-eo', 'pipefail', '-c', script, 'images', ...args], { env });
+}
+
 /** Makes `image` of `parent` and the files under `folder`, in one step where a build would take several. */
-async function extend(parent: string, folder: string, image: string, changes: string[] = []) {
-  const script = `folder=$1 parent=$2 image=$3; shift 3
+function extend(parent: string, image: string, folder: string | undefined, ...changes: string[]) {
+  const script = `parent=$1 image=$2 folder=$3; shift 3
     id=$(docker create "$parent" none)
-    tar -c --mode=a+rX -C "$folder" . | docker cp - "$id:/"
+    [ -z "$folder" ] || tar -c --mode=a+rX -C "$folder" . | docker cp - "$id:/"
     docker commit "$@" "$id" "$image"
-    docker rm "$id"`;
-  const args = [folder, parent, image, ...changes.flatMap((change) => ['--change', change])];
-  await run('bash', ['--norc', '-eo', 'pipefail', '-c', script, 'extend', ...args], {
-    env: { PATH: process.env.PATH, HOME: folder, DOCKER_HOST: dockerHost },
-  });
+    docker rm -v "$id"`;
+  return shell(script, parent, image, folder ?? '', ...changes.flatMap((change) => ['--change', change]));
 }
 
-async function copyLibraries(programs: string[], folder: string) {
-  const libraries = (await run('ldd', programs)).stdout.match(/\/\S+(?= \(0x)/g)!;
-  const ofSystem = new Set(libraries.filter((path) => /^\/(usr\/)?lib/.test(path)));
-  await run('cp', ['--parents', '--dereference', ...ofSystem, folder]);
-}
-
-async function makeBase(folder: string) {
+/** It has /app, so the build takes that and needs no npm registry. */
+async function makeNode(folder: string) {
   mkdirSync(join(folder, 'usr/local/bin'), { recursive: true });
-  await run('cp', ['--parents', '--dereference', ...TOOLS, folder]);
-  await copyLibraries(TOOLS, folder);
-  await extend(await ensureTestImage(), folder, IMAGES.BASE_IMAGE, ['ENV PATH=/usr/local/bin:/tools:/usr/bin:/bin']);
+  await run(process.execPath, [join(ROOT, 'deploy/image/stage.mjs'), join(folder, 'app')]);
+  await extend(await ensureTestImage(), 'node:24-slim', folder, 'ENTRYPOINT ["env"]');
 }
 
-async function layOutPostgres(folder: string) {
-  const native = installedFolder();
-  const home = join(folder, 'postgres');
-  mkdirSync(join(folder, 'etc'), { recursive: true });
-  await run('cp', ['-a', native, home]);
-  await copyLibraries([join(native, 'bin/postgres'), join(native, 'bin/initdb')], folder);
-  for (const { source, target } of JSON.parse(readFileSync(join(native, 'pg-symlinks.json'), 'utf8'))) {
-    await run('ln', ['-sf', basename(source), join(home, relative('native', target))]);
-  }
-  cpSync(join(ROOT, 'tests/system/compose/database'), join(home, 'bin'), { recursive: true });
-  writeFileSync(join(folder, 'etc/passwd'), 'postgres:x:999:999::/var/lib/postgresql:/bin/sh\n');
-  for (const path of ['var/lib/postgresql', 'run/postgresql']) {
+/** Debian's PostgreSQL 15, with the variables, the volume and the entrypoint of each official image. */
+async function makePostgres(folder: string) {
+  cpSync(join(ROOT, 'tests/system/compose/database'), join(folder, 'entry'), { recursive: true });
+  mkdirSync(join(folder, 'etc'));
+  writeFileSync(
+    join(folder, 'etc/passwd'),
+    'root:x:0:0::/root:/bin/sh\npostgres:x:999:999::/var/lib/postgresql:/bin/sh\n',
+  );
+  for (const path of ['var/lib/postgresql', 'run/postgresql', 'tmp']) {
     mkdirSync(join(folder, path), { recursive: true });
     chmodSync(join(folder, path), 0o1777);
   }
   symlinkSync('/run', join(folder, 'var/run'));
+  const script = `tree=$1 folder=$2
+    programs=$(printf '/bin/%s ' ${TOOLS})
+    libraries=$(chroot "$tree" sh -c "ldd $programs ${POSTGRES}/bin/*" | grep -o '/[^ ]* (0x' | cut -d ' ' -f 1 | sort -u)
+    chroot "$tree" tar -chf - $programs $libraries ${POSTGRES} /usr/share/{postgresql,zoneinfo/UTC} | tar -xC "$folder"
+    install -d -o 999 -g 999 -m 700 "$folder/var/lib/postgresql/data"
+    tar -cC "$folder" . | docker import -c 'ENV PATH=/entry:${POSTGRES}/bin:/bin' -c 'ENTRYPOINT ["docker-entrypoint.sh"]' - "$3"`;
+  const programs = 'mcpctl-test/postgres:1';
+  await shell(script, debianTree!, folder, programs);
+  const official = (major: number, data: string, volume: string) =>
+    extend(
+      programs,
+      `postgres:${major}`,
+      undefined,
+      `ENV PG_MAJOR=${major} PGDATA=${data}`,
+      `VOLUME ${volume}`,
+      'CMD ["postgres"]',
+    );
+  await official(18, '/var/lib/postgresql/18/docker', '/var/lib/postgresql');
+  // As every image up to 17 is laid out.
+  await official(15, '/var/lib/postgresql/data', '/var/lib/postgresql/data');
 }
 
-/** Also leaves the image's /app in `folder`/built/app. */
+/** Also leaves the image's /app in `folder`/node/app. */
 export async function makeImages(folder: string) {
-  const [built, postgres] = [join(folder, 'built'), join(folder, 'postgres')];
-  await Promise.all([
-    makeBase(join(folder, 'base')),
-    layOutPostgres(postgres),
-    run(process.execPath, [join(ROOT, 'deploy/image/stage.mjs'), join(built, 'app')]),
-  ]);
-  await Promise.all([
-    extend(IMAGES.BASE_IMAGE, built, IMAGES.BUILD_IMAGE),
-    extend(IMAGES.BASE_IMAGE, postgres, IMAGES.POSTGRES_IMAGE, [
-      'ENV PATH=/postgres/bin:/usr/bin:/bin PGDATA=/var/lib/postgresql/18/docker',
-      'VOLUME /var/lib/postgresql',
-      'ENTRYPOINT ["docker-entrypoint.sh"]',
-      'CMD ["postgres"]',
-    ]),
-  ]);
+  await Promise.all([makeNode(join(folder, 'node')), makePostgres(join(folder, 'postgres'))]);
 }

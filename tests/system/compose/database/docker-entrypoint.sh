@@ -1,5 +1,5 @@
 #!/bin/sh
-# Stands in for the entrypoint of the official postgres:18 image, as its manual describes it for a user other than root.
+# Stands in for the entrypoint of the official postgres image, as its manual describes it for a user other than root.
 set -eu
 password=$(cat "$POSTGRES_PASSWORD_FILE")
 [ -n "$password" ]
