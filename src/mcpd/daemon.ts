@@ -109,6 +109,9 @@ async function assemble(
     authenticator.forget();
     await grants.reload();
     instances.reconcile();
+    node.runtimes.container
+      .keepOnly?.(new Set(registry.runnables.map(({ name }) => name)))
+      .catch((error: unknown) => log.warn(`cannot remove the packages of deleted servers: ${messageOf(error)}`));
     await catalogues.reload();
     await jobs.followDatabase();
     changed();
@@ -118,7 +121,21 @@ async function assemble(
   const passwords = new PasswordCheck(prisma);
   const metrics = new CallMetrics();
   const drain = new Drain();
-  return { ...core, pins, jobs, events, authenticator, grants, instances, passwords, metrics, replicas, drain };
+  return {
+    ...core,
+    installation,
+    runtimes: node.runtimes,
+    pins,
+    jobs,
+    events,
+    authenticator,
+    grants,
+    instances,
+    passwords,
+    metrics,
+    replicas,
+    drain,
+  };
 }
 
 /** Ends the records of what an mcpd had under way when it died. */

@@ -53,6 +53,13 @@ export interface ApplyReply extends List<Change> {
   warnings: string[];
 }
 
+/** Each version is an image's digest, or a package and its version. */
+export interface UpdateReply {
+  name: string;
+  before?: string;
+  after: string;
+}
+
 export interface InstanceInfo {
   /** The server's name; for an isolated instance, followed by `:` and its user or connection. */
   name: string;

@@ -1,4 +1,4 @@
-import type { InstanceInfo } from '@mcpctl/shared/api';
+import type { InstanceInfo, UpdateReply } from '@mcpctl/shared/api';
 import { route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { askMcpd } from '../api/requests';
@@ -34,6 +34,20 @@ function action(verb: 'start' | 'stop' | 'restart', summary: string): CommandSpe
   };
 }
 
+const update: CommandSpec = {
+  arguments: '<name>',
+  summary: "Fetch the newest image or package that the Server's spec allows, and run it",
+  details: 'The old version serves until the new one is at hand, and stays if that fails.',
+  examples: ['mcpctl instance update slack'],
+  async run(context, [name]) {
+    const request = { method: 'POST', path: route`instances/${bare(name)}/update`, timeoutMs: Infinity } as const;
+    const reply = await askMcpd<UpdateReply>(context, request);
+    const { before = 'nothing', after } = reply;
+    const outcome = before === after ? ` is up to date, at ${after}` : ` updated from ${before} to ${after}`;
+    await printResult(context.format, reply, [`instance/${reply.name}${context.format === 'name' ? '' : outcome}`]);
+  },
+};
+
 export const command: CommandSpec = {
   aliases: ['instances'],
   summary: 'List, start and stop the running copies of servers',
@@ -50,6 +64,7 @@ export const command: CommandSpec = {
     start: action('start', 'Start an instance, and wait until it answers'),
     stop: action('stop', 'Stop an instance until its next use'),
     restart: action('restart', 'Stop an instance and start it again'),
+    update,
     remove: {
       aliases: ['rm'],
       arguments: '<names...>',

@@ -4,7 +4,7 @@ const REFERENCE_SERVERS = 'https://github.com/modelcontextprotocol/servers/tree/
 
 const readOnly: Input = { name: 'read-only', help: 'Offer only tools that read', type: 'switch', default: 'false' };
 
-/** A package is downloaded into /tmp, which counts as memory. */
+/** On Kubernetes, a package is downloaded into /tmp, which counts as memory. */
 const largeDownload = { limits: { memory: '1Gi' } };
 
 export const TEMPLATES: Template[] = [

@@ -98,6 +98,8 @@ export class Instances {
       state: leading?.state ?? 'stopped',
       message: leading?.message,
       stderr: leading?.stderr,
+      version: leading?.details.version?.toString(),
+      warning: leading?.details.warning?.toString(),
       instances: infos.filter((info) => info.state === 'running').length,
       restarts: infos.reduce((sum, info) => sum + info.restarts, 0),
       tools: this.deps.catalogues.get(server)?.catalogue.tools.length,

@@ -55,8 +55,8 @@ export function clientSecretOf(registry: Registry, given: ConfigValue | undefine
 
 /** Changes whenever a running instance is out of date. It depends on secrets, so it is never stored. */
 export function launchFingerprint(registry: Registry, server: StoredServer, grantId?: string): string {
-  const { env, variables, headers, tls } = server.spec;
-  const values = [env, variables, headers, tls].flatMap((map) => Object.values(map ?? {}));
+  const { env, variables, headers, tls, registryLogin } = server.spec;
+  const values = [env, variables, headers, tls, registryLogin].flatMap((map) => Object.values(map ?? {}));
   const filledIn = values.map((value) => valueOf(registry, value));
   return digest([specFingerprint(server), isRestricted(server), grantId, filledIn]);
 }
@@ -65,7 +65,7 @@ export function launchFingerprint(registry: Registry, server: StoredServer, gran
 export function resolveValues(
   registry: Registry,
   { spec }: StoredServer,
-  field: 'env' | 'variables' | 'headers' | 'tls',
+  field: 'env' | 'variables' | 'headers' | 'tls' | 'registryLogin',
 ): Record<string, string> {
   const entries = Object.entries(spec[field] ?? {}).map(([name, given]) => {
     const value = valueOf(registry, given);

@@ -5,12 +5,12 @@ import { assertFormatVersion, parseOwnJson, readOwnFile, writeFileAtomic } from 
 
 const VERSION = 1;
 
-/** What a runtime has running, one file an entry, so that the next mcpd can clean up after a crash. */
+/** What a runtime has running, or keeps between starts, one file an entry, so that the next mcpd can clean up after a crash. */
 export class Ledger<Entry extends object> {
   private readonly folder: string;
 
-  constructor(stateDir: string, runtime: string) {
-    this.folder = join(stateDir, 'running', runtime);
+  constructor(stateDir: string, runtime: string, kind = 'running') {
+    this.folder = join(stateDir, kind, runtime);
   }
 
   set(id: string, entry: Entry): void {

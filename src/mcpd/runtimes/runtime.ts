@@ -5,6 +5,12 @@ import type { OutboundOptions } from '@mcpctl/shared/outbound/route';
 import type { Perimeter } from '../egress/perimeter';
 import type { Bearer } from '@mcpctl/shared/mcp-client/channels/bearer';
 
+/** Without a user name, the password is a token. */
+export interface RegistryLogin {
+  username?: string;
+  password: string;
+}
+
 /** What a runtime needs to start one instance of a Server. */
 export interface Launch {
   server: string;
@@ -18,6 +24,8 @@ export interface Launch {
   headers?: Record<string, string>;
   bearer?: Bearer;
   outbound?: OutboundOptions;
+  /** For the registry of the image or package. */
+  registryLogin?: RegistryLogin;
   /** Takes one whole line: the server's own output, or (`mcpd`) progress such as an image pull. */
   log(stream: LogLine['stream'], text: string): void;
   /** Gives up the start. The runtime then rejects and leaves nothing behind. */
@@ -27,12 +35,20 @@ export interface Launch {
 /** A started server. */
 export interface Workload {
   endpoint: ServerEndpoint;
-  /** What the runtime knows it by, such as `pid` or `containerId`. */
+  /** What the runtime knows it by, such as `pid` or `containerId`. `version` and `warning` go into the Server's status. */
   details: Record<string, string | number>;
   /** Resolves once it has ended and its last output is logged, with the cause: `exited with code 3`. Never rejects. */
   ended: Promise<string>;
   /** Ends it and all that it spawned, and frees what it held. Also due after it ended by itself; may be repeated. */
   stop(): Promise<void>;
+}
+
+/** A digest or a package's version. `before` is absent where there was none. */
+export interface Update {
+  before?: string;
+  after: string;
+  /** Whether a running instance is now out of date. */
+  changed: boolean;
 }
 
 export interface Runtime {
@@ -42,6 +58,10 @@ export interface Runtime {
   sweep(): Promise<void>;
   /** Removes what another replica, which has died, left within this one's reach. */
   evict?(nodeId: string): Promise<void>;
+  /** Fetches the newest image or package that the spec allows, for the next start. */
+  update?(launch: Launch): Promise<Update>;
+  /** Frees what it keeps between starts for any other Server. */
+  keepOnly?(servers: Set<string>): Promise<void>;
 }
 
 export interface RuntimeOptions {

@@ -87,7 +87,7 @@ export class HostedInstance {
       runtime: runtimeOf(this.server.spec),
       state,
       ...(message && { message }),
-      ...(failure && { stderr: this.output.stderr }),
+      ...(failure && { stderr: this.output.excerpt }),
       user: this.isolatedFor?.user,
       startedAt: startedAt?.toISOString(),
       restarts,

@@ -15,6 +15,7 @@ import type { Catalogues } from './catalogues';
 import { isolationOf, runsInWorkspace } from './isolation';
 import { launch, type RunningServer } from './launch';
 import { resolveValues, timeoutMs, type StoredServer } from '../resources/server-config';
+import { registryLoginOf } from '../resources/registry-login';
 import { outboundOf } from '../resources/server-outbound';
 import type { SessionHost } from './session';
 import { inWorkspace, type WorkspaceDeps } from './workspace-launch';
@@ -67,6 +68,7 @@ export async function launchServer(
       headers: resolveValues(registry, server, 'headers'),
       bearer: grants.bearerFor(server, isolatedFor?.user),
       outbound: outboundOf(registry, server),
+      registryLogin: registryLoginOf(registry, server),
       runtime: runtimes[runtimeOf(server.spec)],
       generation: catalogues.generationOf(server),
       log,

@@ -5,10 +5,12 @@ import type { Launch, Runtime, Workload } from '../runtimes/runtime';
 import { maySpeakSse } from '@mcpctl/shared/mcp-client/channels/failures';
 import { RedialError, type Generation } from '@mcpctl/shared/mcp-client/handshake';
 import { readCatalogueEarly, type CatalogueReading } from '@mcpctl/shared/mcp-client/read-catalogue';
+import { endsOnDefiniteCause } from '@mcpctl/shared/mcp-client/telling-lines';
 import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;
 const LAST_ANSWER_WAIT_MS = 5000;
+const KEPT_LINES = 100;
 
 /** A server that is up, has shaken hands and has told what it offers. */
 export interface RunningServer {
@@ -82,14 +84,22 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
 /** Starts a server, a second time where the first attempt showed that it must be spoken to differently. */
 export async function launch(plan: LaunchPlan): Promise<RunningServer> {
   const { transport, url } = plan.spec;
+  const stderr: string[] = [];
+  const log: Launch['log'] = (stream, text) => {
+    if (stream === 'stderr' && stderr.push(text) > KEPT_LINES) stderr.shift();
+    plan.log(stream, text);
+  };
   try {
-    return await attempt(plan, transport === 'sse');
+    return await attempt({ ...plan, log }, transport === 'sse');
   } catch (error) {
     if (error instanceof RedialError) return attempt({ ...plan, generation: error.generation }, transport === 'sse');
     // Some servers exit on any first message other than `initialize`.
-    if (error instanceof EndedEarly && !plan.generation) {
+    if (error instanceof EndedEarly && !plan.generation && !endsOnDefiniteCause(stderr)) {
       plan.log('mcpd', `${error.message}; trying the older handshake`);
-      return attempt({ ...plan, generation: 'legacy' }, transport === 'sse');
+      return attempt({ ...plan, generation: 'legacy' }, transport === 'sse').catch((second: unknown) => {
+        if (McpctlError.from(second).code !== 'timeout') throw second;
+        throw new McpctlError('unreachable', `${error.message}, and a second start ran out of startTimeout`);
+      });
     }
     if (url && !transport && maySpeakSse(error)) {
       return attempt({ ...plan, generation: 'legacy' }, true).catch(() => Promise.reject(error));

@@ -113,7 +113,7 @@ class Relay {
       if (await this.dial()) return;
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
-    const hint = 'It may be of another version. Run: mcpctl down && mcpctl up';
+    const hint = 'It may be of another version. Run "mcpctl down", and launch the agent again.';
     throw new McpctlError('unreachable', 'the mcplocal daemon runs, but does not take this agent', hint);
   }
 

@@ -14,8 +14,10 @@ export function secretIn(path: string[], value: ConfigValue | undefined): Refere
     : [];
 }
 
-export function secretsIn(spec: Pick<ServerSpec, 'env' | 'variables' | 'headers' | 'tls' | 'oauth'>): Reference[] {
-  const values = (['env', 'variables', 'headers', 'tls'] as const).flatMap((field) =>
+export function secretsIn(
+  spec: Pick<ServerSpec, 'env' | 'variables' | 'headers' | 'tls' | 'registryLogin' | 'oauth'>,
+): Reference[] {
+  const values = (['env', 'variables', 'headers', 'tls', 'registryLogin'] as const).flatMap((field) =>
     Object.entries(spec[field] ?? {}).flatMap(([variable, value]) => secretIn([field, variable], value)),
   );
   return [...values, ...secretIn(['oauth', 'clientSecret'], spec.oauth?.clientSecret)];

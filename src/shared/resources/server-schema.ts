@@ -5,7 +5,16 @@ import { hasUserTokens } from './oauth';
 import { placeholdersIn } from './placeholders';
 import { serverFields, type ServerSpec } from './server-spec';
 
-const CONTAINER_FIELDS = ['port', 'volumes', 'network', 'egress', 'pullPolicy', 'limits', 'security'] as const;
+const CONTAINER_FIELDS = [
+  'port',
+  'volumes',
+  'network',
+  'egress',
+  'pullPolicy',
+  'registryLogin',
+  'limits',
+  'security',
+] as const;
 
 /** Refuses every field that would be silently ignored next to the others. */
 function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
@@ -50,6 +59,7 @@ function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
   else if (!spec.image && !spec.command)
     context.addIssue('needs one of image, package, command, url, openapi or graphql');
   else if (!spec.image) refuse(CONTAINER_FIELDS, 'applies to containers only, and this server has no image or package');
+  if (spec.image && !spec.registryLogin?.username) refuse(['registryLogin'], 'needs a username for an image');
   if (spec.network === 'none') refuse(['egress'], 'cannot be used with "network: none"');
 
   if (spec.port === undefined) {

@@ -95,6 +95,12 @@ export const serverFields = z.strictObject({
     .max(MAX_EGRESS_RULES)
     .optional()
     .describe('The only hosts that a container may reach, on ports 80 and 443 unless a port is given.'),
+  registryLogin: z
+    .strictObject({ username: value.optional(), password: secretValue.omit({ prefix: true }) })
+    .optional()
+    .describe(
+      "The login for the registry of the image or package. Without a username, a package's password is a token.",
+    ),
   pullPolicy: z.enum(['missing', 'always', 'never']).optional().describe('When the image is pulled.'),
   limits: z
     .strictObject({

@@ -12,6 +12,10 @@ export interface ServerStatus {
   message?: string;
   /** The last lines that a failed server wrote to stderr. */
   stderr?: string[];
+  /** Of a running container: the image's digest, or the package and its version. */
+  version?: string;
+  /** What may go wrong with a running container. */
+  warning?: string;
   instances: number;
   restarts: number;
   /** Absent until the server has run once. */

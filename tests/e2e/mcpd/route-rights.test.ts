@@ -49,6 +49,7 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'POST instances/:name/start': 'admin',
   'POST instances/:name/stop': 'admin',
   'POST instances/:name/restart': 'admin',
+  'POST instances/:name/update': 'admin',
   'DELETE instances/:name': 'admin',
   'GET servers/:name/logs': 'developer',
   'GET instances/:name/logs': 'developer',

@@ -96,8 +96,8 @@ describeWithDocker('a container', () => {
     const hog = script('for (const kept = []; ; ) kept.push(Buffer.alloc(2 ** 20, 1))');
     const end = async (command) => (await runtimeBench().start({ image, command, limits: { memory: '48Mi' } })).ended;
     expect(await end(hog)).toMatch(/^was killed by SIGKILL.* running out of memory \(limits.memory is 48 MiB\)$/);
-    // The second round gives the kernel's notice of the first the time to reach the engine.
-    expect(await end(['sh', '-c', '"$@"; "$@"; exit 9', 'sh', ...hog])).toBe(
+    // The second round and the pause give the kernel's notice the time to reach the engine.
+    expect(await end(['sh', '-c', '"$@"; "$@"; sleep 2; exit 9', 'sh', ...hog])).toBe(
       'exited with code 9 after running out of memory (limits.memory is 48 MiB)',
     );
   });

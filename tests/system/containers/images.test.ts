@@ -1,13 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { describeWithDocker, ensureTestImage, TEST_IMAGE } from '../../support/docker';
-import { outputOf, runtimeBench, scratchFolder } from '../../support/runtimes';
+import { describeWithDocker, ensureTestImage } from '../../support/docker';
+import { outputOf, runtimeBench } from '../../support/runtimes';
 
 const MANIFEST_TYPE = 'application/vnd.docker.distribution.manifest.v2+json';
 const digestOf = (bytes) => `sha256:${createHash('sha256').update(bytes).digest('hex')}`;
@@ -61,7 +59,7 @@ async function imageRegistry() {
   return Object.assign(registry, { image: `${host}/greeter` });
 }
 
-describeWithDocker('images and packages', () => {
+describeWithDocker('images', () => {
   beforeAll(ensureTestImage);
 
   test('an image is pulled with progress, as pullPolicy says', async () => {
@@ -76,6 +74,10 @@ describeWithDocker('images and packages', () => {
     registry.publish('two');
     expect(await greeting('missing')).toBe('one\n');
     expect(await greeting('always')).toBe('two\n');
+    registry.publish('damaged');
+    registry.onBlob = (response) => response.end('damaged');
+    expect(await greeting('always')).toBe('two\n');
+    expect(bench.logs.at(-1)).toMatch(/cannot pull the image .*; using the image at hand$/);
   });
 
   test('a pull that fails, at once or midway, says why; one that hangs can be given up', async () => {
@@ -90,25 +92,5 @@ describeWithDocker('images and packages', () => {
     await expect(bench.start({ image })).rejects.toThrow(/cannot pull the image .*verification failed/);
     registry.onBlob = () => abort.abort();
     await expect(bench.start({ image }, { signal: abort.signal })).rejects.toThrow('the start was given up');
-  });
-
-  test('an npm package is installed and run under the read-only root, from a registry in its egress list', async () => {
-    const bench = runtimeBench({ MCPD_NPM_RUNNER_IMAGE: TEST_IMAGE });
-    const folder = scratchFolder();
-    const manifest = { name: '@sample/server', version: '1.2.0', bin: { server: 'main.js' } };
-    mkdirSync(join(folder, 'package'));
-    writeFileSync(join(folder, 'package/package.json'), JSON.stringify(manifest));
-    writeFileSync(join(folder, 'package/main.js'), '#!/usr/bin/env node\nconsole.log(process.argv.slice(2).join("|"))');
-    const tarball = execFileSync('tar', ['-cz', '-C', folder, 'package']);
-
-    const host = await serve('127.0.0.2', ({ url }, response) => {
-      if (url === '/server.tgz') return response.end(tarball);
-      const versions = { '1.2.0': { ...manifest, dist: { tarball: `http://${host}/server.tgz` } } };
-      response.setHeader('content-type', 'application/json');
-      response.end(JSON.stringify({ name: manifest.name, 'dist-tags': { latest: '1.2.0' }, versions }));
-    });
-    const spec = { package: 'npm:@sample/server@1.2', args: ['--version', 'two words; $HOME'], egress: [host] };
-    const workload = await bench.start(spec, { env: { NPM_CONFIG_REGISTRY: `http://${host}` } });
-    expect(await outputOf(workload), bench.logs.join('\n')).toBe('--version|two words; $HOME\n');
   });
 });

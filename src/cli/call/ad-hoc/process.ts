@@ -2,12 +2,13 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { tellingLines } from '@mcpctl/shared/mcp-client/telling-lines';
 import { sendSignal } from '@mcpctl/shared/local/processes';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 
 /** For the server to end: once after its stdin is closed, and once after SIGTERM. */
 const GRACE_MS = 500;
-const KEPT_OUTPUT_CHARS = 600;
+const KEPT_OUTPUT_CHARS = 20_000;
 const INHERITED_VARIABLES = ['HOME', 'LOGNAME', 'PATH', 'SHELL', 'TERM', 'USER'];
 
 export class ServerExited extends McpctlError {}
@@ -56,7 +57,7 @@ export async function startProcess(
   const closed = once(child, 'close');
   const exited = once(child, 'exit').then(async ([code, signal]) => {
     await settlesWithin(closed, 100);
-    const quoted = output.trim() && `. Its last output: ${output.trim()}`;
+    const quoted = output.trim() && `. Its last output: ${tellingLines(output.split('\n')).join(' | ')}`;
     const message = `the server ended with ${signal ?? `code ${code}`}${quoted}`;
     onExit(new ServerExited('unreachable', message, 'It gets only the variables that --env gives it.'));
   });

@@ -1,11 +1,13 @@
 import { z } from 'zod';
-import type { InstanceInfo, List } from '@mcpctl/shared/api';
+import type { InstanceInfo, List, UpdateReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertMay, may } from '../../policy/access';
 import { infoFor, maySeeInstance } from '../../policy/withheld';
 import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
-import type { Route, RouteContext } from '../route';
+import type { Launch } from '../../runtimes/runtime';
+import { fetchUpdate } from '../../upstream/update-server';
+import { closeSignal, type Route, type RouteContext } from '../route';
 
 const OPERATE = { verb: 'update', kind: 'instances' };
 const listQuery = z.strictObject({ server: z.string().optional() });
@@ -69,6 +71,29 @@ function control(action: 'start' | 'stop' | 'restart'): Route {
   };
 }
 
+/** The new version is fetched while the old one serves. Then the instances that are out of date stop, and this one starts. */
+function update(context: RouteContext): Promise<UpdateReply> {
+  const { services, principal } = context;
+  return recorded(context, 'update', async (instance) => {
+    const { server } = instance;
+    const logs = services.instances.logs.of(server.id);
+    const log: Launch['log'] = (stream, text) => logs.add(server.name, stream, text);
+    const { before, after, changed } = await fetchUpdate(services, server, { log, signal: closeSignal(context) });
+    const outdated = services.instances
+      .all(server)
+      .filter(({ info }) => info.state !== 'stopped' && (changed || info.details.version !== after));
+    const running = instance.info.details.version?.toString();
+    await Promise.all(outdated.map((each) => each.stop(`${principal.user} updated it`)));
+    await instance.start(true);
+    const { details, node } = instance.info;
+    if (details.version !== undefined && details.version !== after) {
+      const message = `${after} was fetched here, but the mcpd "${node}" runs the server, with ${details.version}`;
+      throw new McpctlError('conflict', message, 'Send the update to that mcpd, or name the new version in the spec.');
+    }
+    return { name: instance.name, before: running ?? before, after };
+  });
+}
+
 function removeInstance(context: RouteContext): Promise<object> {
   const { instances } = context.services;
   return recorded(context, 'remove', async (instance) => {
@@ -94,6 +119,15 @@ export const instanceRoutes: Route[] = [
     handle: (context) => infoFor(context.principal, findInstance(context, 'get').info),
   },
   ...(['start', 'stop', 'restart'] as const).map(control),
+  {
+    method: 'POST',
+    path: 'instances/:name/update',
+    summary: "Fetch the newest image or package that the Server's spec allows, and run it",
+    access: OPERATE,
+    action: 'update',
+    target,
+    handle: update,
+  },
   {
     method: 'DELETE',
     path: 'instances/:name',

@@ -3,6 +3,7 @@ import type { ApplyReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_DOCUMENTS_PER_APPLY } from '@mcpctl/shared/limits';
 import { findKind, KINDS } from '@mcpctl/shared/resources/kinds';
+import { containerWarnings } from '@mcpctl/shared/resources/container-warnings';
 import { runtimeOf, serverKind } from '@mcpctl/shared/resources/server';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 import { userKind } from '@mcpctl/shared/resources/user';
@@ -90,6 +91,11 @@ function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
     items: steps.map(({ action, record }) => ({ kind: record.kind, name: record.name, action })),
     warnings: [
       ...warnings,
+      ...steps.flatMap(({ action, record }) =>
+        action !== 'deleted' && isServer(record)
+          ? containerWarnings(record.spec).map((text) => `${labelOf(record)}: ${text}`)
+          : [],
+      ),
       ...unable.map(({ record }) => `${labelOf(record)} will not start unless mcpd runs with MCPD_ALLOW_PROCESS=true`),
     ],
   };

@@ -1,31 +1,29 @@
-import { randomBytes } from 'node:crypto';
-import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type Docker from 'dockerode';
 import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
-import { Ledger } from '../ledger';
-import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
-import { startAttached, type Attached } from './attached';
-import { createContainer, removeAllOf, removeContainer } from './containers';
+import type { Launch, Runtime, RuntimeOptions, Update, Workload } from '../runtime';
+import { removeAllOf } from './containers';
 import { connectEngine, reasonOf, type Engine } from './engine';
 import { hasEngine } from './engine-address';
-import { gateNameOf, startGate, type Gate } from './gate';
-import { ensureImage } from './images';
-import { Networks } from './networks';
+import { digestOf, ensureImage, findImage, pullImage } from './images';
+import { installerOf, runInstaller } from './install';
 import { ownerOf } from './owner';
-import { awaitPort, awaitPortBehind } from './port';
-import { containerSettings, programOf } from './settings';
-
-const END_NOTICE_MS = 2000;
+import { PackageCache, type CachedPackage, type PackageRequest } from './package-cache';
+import { packagedProgram, packageMount } from './packaged';
+import { programOf } from './programs';
+import { imageWarning, packageWarning } from './warnings';
+import { Workloads } from './workloads';
 
 const HINTS: [reason: RegExp, hint: string][] = [
   [/source path does not exist|statfs/, "Create the hostPath folder on the engine's machine."],
   [/address pool/, 'Remove unused networks with: docker network prune'],
   [/br_netfilter|inter-container/, "Load the kernel module br_netfilter on the engine's machine."],
   [/no command specified/i, 'The image has no entrypoint: give the server a command.'],
+  [/catatonit|init binary/i, "Install the package catatonit on the engine's machine."],
   [/range of CPUs/i, 'Lower limits.cpus.'],
 ];
+
+const versionOf = ({ name, version }: CachedPackage): string => `${name}@${version}`;
 
 function startFailure(error: unknown): McpctlError {
   if (error instanceof McpctlError) return error;
@@ -39,108 +37,84 @@ function startFailure(error: unknown): McpctlError {
 }
 
 /** Runs each server in a container of its own, on Docker or Podman. */
-export function createContainerRuntime({ stateDir, nodeId, env, perimeter }: RuntimeOptions): Runtime {
+export function createContainerRuntime(options: RuntimeOptions): Runtime {
+  const { stateDir, nodeId, env } = options;
   const owner = ownerOf(nodeId);
-  const networks = new Networks(owner);
-  const ledger = new Ledger(stateDir, 'container');
-  /** Containers whose removal failed, to be tried again when the engine next answers. */
-  const unremoved = new Set<string>();
-  let swept: Promise<void> | undefined;
+  const workloads = new Workloads(owner, options);
+  const packages = new PackageCache(stateDir, owner);
 
-  async function removeLeftovers(): Promise<void> {
-    const entries = ledger.entries();
-    if (entries.length === 0) return;
-    await removeAllOf((await connectEngine(env)).docker, owner);
-    for (const [name] of entries) ledger.delete(name);
-  }
-
-  /** A sweep that found the engine down is made up for before the first start. */
-  function sweep(): Promise<void> {
-    return (swept ??= removeLeftovers().catch((error: unknown) => {
-      swept = undefined;
-      throw error;
-    }));
-  }
-
-  async function remove(docker: Docker, name: string, launch: Launch): Promise<void> {
-    unremoved.delete(name);
+  async function onEngine<Result>(launch: Launch, work: (engine: Engine) => Promise<Result>): Promise<Result> {
+    throwIfAborted(launch);
+    assertPassable(launch);
     try {
-      await removeContainer(docker, name);
-      await removeContainer(docker, gateNameOf(name));
-      await networks.release(docker, name);
-      ledger.delete(name);
+      const connected = workloads.sweep().then(() => connectEngine(env));
+      return await work(await unlessStartAborted(launch, connected));
     } catch (error) {
-      unremoved.add(name);
-      launch.log('mcpd', `could not remove the container ${name}, and will try again later: ${reasonOf(error)}`);
+      throw startFailure(error);
     }
   }
 
-  async function run(engine: Engine, launch: Launch): Promise<Workload> {
-    const { docker } = engine;
+  function ensurePackage(
+    engine: Engine,
+    launch: Launch,
+    image: Docker.ImageInspectInfo,
+    renew: PackageRequest['renew'],
+  ): Promise<CachedPackage> {
+    const { launch: own, program } = installerOf(launch, env);
+    const install: PackageRequest['install'] = (volume) =>
+      runInstaller(launch, (log) =>
+        workloads.run(engine, { ...own, log }, { program, image, mounts: [packageMount(volume, false)] }),
+      );
+    return packages.ensure(engine.docker, { launch, image: program.image, renew, install });
+  }
+
+  async function start(engine: Engine, launch: Launch): Promise<Workload> {
     const { spec } = launch;
     const program = programOf(spec, env);
-    const image = await unlessStartAborted(launch, ensureImage(docker, program.image, launch));
-    const name = `${owner.prefix}-${launch.server.replace(/[^\w.-]/g, '-')}-${randomBytes(4).toString('hex')}`;
-    const container = docker.getContainer(name);
-    const stdio = spec.port === undefined;
-
-    let attached: Attached | undefined;
-    let gate: Gate | undefined;
-    let stopped: Promise<void> | undefined;
-    const end = async (): Promise<void> => {
-      await attached?.askToEnd();
-      gate?.close();
-      await remove(docker, name, launch);
-      attached?.socket.destroy();
-      if (attached) await settlesWithin(attached.ended, END_NOTICE_MS);
+    const image = await unlessStartAborted(launch, ensureImage(engine.docker, program.image, launch));
+    const renew = spec.pullPolicy === 'always' ? 'always' : undefined;
+    const cached = spec.package ? await ensurePackage(engine, launch, image, renew) : undefined;
+    const warning = cached ? packageWarning(launch, env, cached) : imageWarning(launch, image);
+    if (warning) launch.log('mcpd', `warning: ${warning}`);
+    const contents = cached ? packagedProgram(launch, env, cached) : { program };
+    const workload = await workloads.run(engine, launch, { ...contents, image });
+    const version = cached ? versionOf(cached) : digestOf(program.image, image);
+    const stop = async (): Promise<void> => {
+      await workload.stop();
+      // An update or a deletion could not remove the volume that this container used.
+      if (cached && packages.currentOf(launch.server)?.volume !== cached.volume)
+        await Promise.allSettled([packages.prune(engine.docker)]);
     };
-    const stop = (): Promise<void> => (stopped ??= end());
+    return { ...workload, details: { ...workload.details, version, ...(warning && { warning }) }, stop };
+  }
 
-    ledger.set(name, {});
-    try {
-      if (spec.egress) gate = await startGate({ engine, owner, env, perimeter }, name, launch);
-      const network = gate?.network ?? (spec.network === 'none' ? 'none' : await networks.outward(engine, name));
-      const settings = containerSettings(launch, { owner, program, image, network });
-      const { id } = await createContainer(docker, name, settings, launch);
-      const link = stdio || gate ? undefined : await networks.link(engine, name);
-      throwIfAborted(launch);
-      attached = await startAttached(docker, container, launch);
-      const { socket, stdout, ended: exited } = attached;
-      const cutOff = gate?.ended.then((cause) => (stopped ? exited : `lost its egress gate, which ${cause}`));
-      const ended = Promise.race([exited, cutOff ?? exited]);
-      const url = (): Promise<string> =>
-        gate
-          ? awaitPortBehind(gate.link, launch, ended)
-          : awaitPort(launch, { container, network: link ?? network, joined: !!link, ended });
-      const endpoint: ServerEndpoint = stdio
-        ? { type: 'stdio', stdin: socket, stdout }
-        : { type: 'url', url: await url() };
-      throwIfAborted(launch);
-      return { endpoint, details: { containerId: id, containerName: name, image: program.image }, ended, stop };
-    } catch (error) {
-      await stop();
-      throw error;
+  async function update(engine: Engine, launch: Launch): Promise<Update> {
+    const { docker } = engine;
+    const name = programOf(launch.spec, env).image;
+    const old = await findImage(docker, name);
+    if (!launch.spec.package) {
+      const isLocal = launch.spec.pullPolicy === 'never';
+      const image = await (isLocal ? ensureImage : pullImage)(docker, name, launch);
+      return { before: old && digestOf(name, old), after: digestOf(name, image), changed: image.Id !== old?.Id };
     }
+    // The runner image may be one that no registry has, and that must not hold up the package.
+    const pullPolicy = launch.spec.pullPolicy === 'never' ? 'never' : 'always';
+    const image = await ensureImage(docker, name, { ...launch, spec: { ...launch.spec, pullPolicy } });
+    const before = packages.currentOf(launch.server);
+    const after = await ensurePackage(engine, launch, image, 'update');
+    const changed = after.volume !== before?.volume || image.Id !== old?.Id;
+    return { before: before && versionOf(before), after: versionOf(after), changed };
   }
 
   return {
-    sweep,
+    sweep: () => workloads.sweep(),
+    start: (launch) => onEngine(launch, (engine) => start(engine, launch)),
+    update: (launch) => onEngine(launch, (engine) => update(engine, launch)),
     async evict(deadNode) {
       if (hasEngine(env)) await removeAllOf((await connectEngine(env)).docker, ownerOf(deadNode));
     },
-    async start(launch) {
-      throwIfAborted(launch);
-      assertPassable(launch);
-      try {
-        const engine = await unlessStartAborted(
-          launch,
-          sweep().then(() => connectEngine(env)),
-        );
-        await Promise.all([...unremoved].map((name) => remove(engine.docker, name, launch)));
-        return await run(engine, launch);
-      } catch (error) {
-        throw startFailure(error);
-      }
+    async keepOnly(servers) {
+      if (packages.keepOnly(servers)) await packages.prune((await connectEngine(env)).docker);
     },
   };
 }

@@ -12,7 +12,7 @@ import { connectEngine, connectionFailure } from './engine';
 import { locateEngine, usualSockets } from './engine-address';
 import { ownerOf } from './owner';
 import { urlOnPort } from './port';
-import { programOf } from './settings';
+import { programOf } from './programs';
 
 async function listening(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -98,7 +98,7 @@ test('on a kernel without CPU quotas, a container keeps its other limits and the
 test('a package runs through the runner of its registry', () => {
   expect(programOf({ package: 'npm:@scope/server@1.2' }, {})).toMatchObject({
     image: 'node:24-slim',
-    command: ['npx', '--yes', '--', '@scope/server@1.2'],
+    command: ['sh', '-c', expect.any(String), 'sh', 'npx', '--yes', '--', '@scope/server@1.2'],
   });
   expect(programOf({ package: 'pypi:server@1.2' }, { MCPD_PYPI_RUNNER_IMAGE: 'mine:1' })).toEqual({
     image: 'mine:1',

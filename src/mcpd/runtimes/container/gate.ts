@@ -17,7 +17,8 @@ import { answerTo, reasonOf, type Engine } from './engine';
 import { locateEngine } from './engine-address';
 import { ensureImage } from './images';
 import { GATE_LABEL, NODE_LABEL, type Owner } from './owner';
-import { containerSettings, nodeImage } from './settings';
+import { runnerImage } from './programs';
+import { containerSettings } from './settings';
 
 const NOBODY = '65534:65534';
 const HINT = 'The gate needs an image with Node 20.16 or newer: set MCPD_EGRESS_IMAGE for mcpd.';
@@ -31,7 +32,7 @@ export interface Gate {
   close(): void;
 }
 
-interface Site {
+export interface Site {
   engine: Engine;
   owner: Owner;
   env: NodeJS.ProcessEnv;
@@ -55,9 +56,9 @@ async function createGate(
   source: string,
 ): Promise<Docker.Container> {
   const command = ['node', '-e', source];
-  const program = { image: env.MCPD_EGRESS_IMAGE?.trim() || nodeImage(env), command, env: {} };
-  const image = await unlessStartAborted(launch, ensureImage(engine.docker, program.image, launch));
-  const settings = containerSettings(launch, { owner, program, image, network: 'none' });
+  const program = { image: env.MCPD_EGRESS_IMAGE?.trim() || runnerImage('npm', env), command, env: {} };
+  await unlessStartAborted(launch, ensureImage(engine.docker, program.image, launch));
+  const settings = containerSettings(launch, { owner, program, network: 'none' });
   // The server inherits the host name and the name server. Podman takes no such settings without a network.
   const resolver = engine.podman ? {} : { Dns: ['127.0.0.1'], DnsSearch: ['.'] };
   const gateOnly = {
@@ -77,6 +78,7 @@ export async function startGate(site: Site, container: string, launch: Launch): 
   const own: Launch = {
     ...launch,
     env: {},
+    registryLogin: undefined,
     spec: { security: { user: NOBODY }, limits: { memory: '256Mi' }, ...(pullPolicy === 'never' && { pullPolicy }) },
     log: (_stream, text) => launch.log('mcpd', `egress gate: ${text}`),
   };

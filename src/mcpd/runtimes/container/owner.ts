@@ -4,6 +4,7 @@ export const NODE_LABEL = 'mcpctl.node';
 export const SERVER_LABEL = 'mcpctl.server';
 export const INSTANCE_LABEL = 'mcpctl.instance';
 export const GATE_LABEL = 'mcpctl.gate';
+export const PACKAGE_LABEL = 'mcpctl.package';
 
 /** How one mcpd marks what it makes on an engine that it may share with others. */
 export interface Owner {

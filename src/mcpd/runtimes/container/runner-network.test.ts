@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { makeCertificate } from '../../../../tests/support/certificates';
-import { programOf } from './settings';
+import { programOf } from './programs';
 
 const spec = { package: 'npm:example' };
 const host = { HTTPS_PROXY: 'http://proxy.example.org:3128', NO_PROXY: '.corp.example.org' };

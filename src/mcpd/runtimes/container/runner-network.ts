@@ -6,6 +6,8 @@ import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 /** The one folder that is writable and private in every container and pod, whatever its volumes. */
 const CA_FILE = '/dev/shm/mcpctl-ca.pem';
 const IMAGE_AUTHORITIES = '/etc/ssl/certs/ca-certificates.crt';
+/** Node's slim image has no authorities but those built into Node, which a Go or Rust program cannot use. */
+const NODE_AUTHORITIES = `NODE_OPTIONS= node -p 'tls.rootCertificates.join("\\n")'`;
 /** Linux takes no variable over 128 KiB. */
 const MAX_PART_LENGTH = 100_000;
 
@@ -33,13 +35,20 @@ function proxySettings(spec: ServerSpec, host: NodeJS.ProcessEnv): Record<string
 }
 
 /** The engine may be on another machine and see none of mcpd's files, so a shell writes the file from variables. */
-function withAuthorities({ command, env }: Runner, host: NodeJS.ProcessEnv): Runner {
+function withAuthorities({ command, env }: Runner, spec: ServerSpec, host: NodeJS.ProcessEnv): Runner {
   const pem = companyAuthorities(CA_FILE_VARIABLES.map((name) => host[name])).join('');
-  if (!pem) return { command, env };
+  const hasNode = spec.package?.startsWith('npm:');
+  if (!pem && !hasNode) return { command, env };
+  if (!pem) {
+    const supply = `${NODE_AUTHORITIES} >${CA_FILE}; export SSL_CERT_FILE=${CA_FILE}`;
+    const unlessPresent = `[ -s ${IMAGE_AUTHORITIES} ] || [ -n "$SSL_CERT_FILE" ] || { ${supply}; }; exec "$@"`;
+    return { command: ['sh', '-c', unlessPresent, 'sh', ...command], env };
+  }
+  const usual = `cat ${IMAGE_AUTHORITIES} 2>/dev/null${hasNode ? ` || ${NODE_AUTHORITIES}` : ''}`;
   const parts = pem.match(new RegExp(`[^]{1,${MAX_PART_LENGTH}}`, 'g'))!;
   const variables = Object.fromEntries(parts.map((part, index) => [`MCPCTL_CA_${index}`, part]));
   const words = Object.keys(variables).map((name) => `"$${name}"`);
-  const script = `{ cat ${IMAGE_AUTHORITIES} 2>/dev/null; printf %s ${words.join(' ')}; } >${CA_FILE}; exec "$@"`;
+  const script = `{ ${usual}; printf %s ${words.join(' ')}; } >${CA_FILE}; exec "$@"`;
   return {
     command: ['sh', '-c', script, 'sh', ...command],
     env: { ...env, ...variables, ...Object.fromEntries(CA_FILE_VARIABLES.map((name) => [name, CA_FILE])) },
@@ -47,5 +56,5 @@ function withAuthorities({ command, env }: Runner, host: NodeJS.ProcessEnv): Run
 }
 
 export function onCompanyNetwork({ command, env }: Runner, spec: ServerSpec, host: NodeJS.ProcessEnv): Runner {
-  return withAuthorities({ command, env: { ...env, ...proxySettings(spec, host) } }, host);
+  return withAuthorities({ command, env: { ...env, ...proxySettings(spec, host) } }, spec, host);
 }

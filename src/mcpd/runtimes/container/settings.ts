@@ -6,47 +6,16 @@ import type Docker from 'dockerode';
 import { proxyVariables } from '../../egress/gate-link';
 import type { Launch } from '../runtime';
 import { INSTANCE_LABEL, ownerOf, SERVER_LABEL, type Owner } from './owner';
-import { onCompanyNetwork } from './runner-network';
+import { SCRATCH, type Program } from './programs';
 
-export const SCRATCH = '/tmp';
-
-const RUNNERS = {
-  npm: {
-    variable: 'MCPD_NPM_RUNNER_IMAGE',
-    image: 'node:24-slim',
-    command: ['npx', '--yes', '--'],
-    env: { NPM_CONFIG_UPDATE_NOTIFIER: 'false', NPM_CONFIG_AUDIT: 'false' },
-  },
-  pypi: {
-    variable: 'MCPD_PYPI_RUNNER_IMAGE',
-    image: 'astral/uv:python3.13-bookworm-slim',
-    command: ['uvx'],
-    env: {},
-  },
-};
-
-/** What runs in a container, whether the Server names an image or a package. */
-interface Program {
-  image: string;
-  /** Replaces the image's entrypoint. */
-  command?: string[];
-  env: Record<string, string>;
+export interface Home {
+  path: string;
+  /** Whether it needs a volume of its own to be writable. */
+  isVolume: boolean;
 }
 
-const imageOf = (runner: (typeof RUNNERS)[keyof typeof RUNNERS], host: NodeJS.ProcessEnv): string =>
-  host[runner.variable]?.trim() || runner.image;
-
-export const nodeImage = (host: NodeJS.ProcessEnv): string => imageOf(RUNNERS.npm, host);
-
-export function programOf(spec: ServerSpec, host: NodeJS.ProcessEnv): Program {
-  if (!spec.package) return { image: spec.image!, command: spec.command, env: {} };
-  const colon = spec.package.indexOf(':');
-  const runner = RUNNERS[spec.package.slice(0, colon) as keyof typeof RUNNERS];
-  const command = [...runner.command, spec.package.slice(colon + 1)];
-  // The runners install under HOME.
-  const env = { HOME: SCRATCH, ...runner.env };
-  return { image: imageOf(runner, host), ...onCompanyNetwork({ command, env }, spec, host) };
-}
+export const imageVariable = (image: Docker.ImageInspectInfo, name: string): string | undefined =>
+  image.Config?.Env?.find((variable) => variable.startsWith(`${name}=`))?.slice(name.length + 1);
 
 export const memoryLimitOf = (spec: ServerSpec): number =>
   parseSize(spec.limits?.memory ?? SERVER_DEFAULTS.limits.memory)!;
@@ -82,21 +51,22 @@ function hostConfig({ spec, installation }: Launch, network: string): Docker.Hos
 interface Placement {
   owner: Owner;
   program: Program;
-  image: Docker.ImageInspectInfo;
+  home?: Home;
   network: string;
+  /** Beside the Server's own volumes. */
+  mounts?: Docker.MountSettings[];
 }
 
 export function containerSettings(launch: Launch, placement: Placement): Docker.ContainerCreateOptions {
   const { spec } = launch;
-  const { owner, program, image, network } = placement;
-  // An image's own user keeps its home, where it may have installed things. Another user has none in the image.
-  const homeless = spec.security?.user && !image.Config?.Env?.some((variable) => variable.startsWith('HOME='));
+  const { owner, program, home, network, mounts = [] } = placement;
   const env = {
-    ...(homeless && { HOME: SCRATCH }),
+    ...(home && { HOME: home.path }),
     ...program.env,
     ...(spec.egress && proxyVariables(launch)),
     ...launch.env,
   };
+  const host = hostConfig(launch, network);
   const stdio = spec.port === undefined;
   return {
     Image: program.image,
@@ -112,6 +82,7 @@ export function containerSettings(launch: Launch, placement: Placement): Docker.
     AttachStdin: stdio,
     AttachStdout: true,
     AttachStderr: true,
-    HostConfig: hostConfig(launch, network),
+    Volumes: home?.isVolume ? { [home.path]: {} } : undefined,
+    HostConfig: { ...host, Mounts: [...host.Mounts!, ...mounts] },
   };
 }

@@ -36,6 +36,11 @@ export function securityContextOf({ security = {} }: ServerSpec): V1SecurityCont
 export function assertRunnable(spec: ServerSpec, { ownNamespace }: ClusterSettings): void {
   const hostPath = spec.volumes?.find((volume) => volume.hostPath)?.hostPath;
   if (hostPath) refuse(`a server cannot mount the hostPath ${hostPath}`, 'Give the volume a name instead.');
+  if (spec.registryLogin)
+    refuse(
+      'mcpd cannot use registryLogin',
+      "Add imagePullSecrets to the default service account of the servers' namespace.",
+    );
   if (spec.egress?.length) {
     refuse(
       'mcpd cannot enforce an egress list, so the server was not started',
