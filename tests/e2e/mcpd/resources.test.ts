@@ -55,7 +55,10 @@ test.each([
     'spec.env.A.secretRef.nmae: unknown field (did you mean "name"?)',
   ],
   [{ image: 'x', memory: '1Gi' }, 'spec.memory: unknown field (it belongs under "limits")'],
-  [{ image: 'x', isolation: 'usr' }, 'spec.isolation: must be one of shared, user, connection (did you mean "user"?)'],
+  [
+    { image: 'x', isolation: 'usr' },
+    'spec.isolation: must be one of shared, user, connection, agent (did you mean "user"?)',
+  ],
   [
     { image: 'x', env: { A: { secretRef: { name: 'k', key: 'tok' } } } },
     'spec.env.A.secretRef: secret "k" has no key "tok" (it has: token, pin)',
