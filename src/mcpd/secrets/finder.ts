@@ -123,8 +123,11 @@ export class Finder {
       const anchor = text.slice(hit, hit + length);
       for (const needle of this.byAnchor.get(anchor) ?? []) {
         const start = hit - needle.text.lastIndexOf(anchor);
-        if (start >= 0 && text.startsWith(needle.text, start)) {
-          found.push([start, start + needle.text.length]);
+        const end = start + needle.text.length;
+        // A backslash beside it may be part of an escape, which must go too, or JSON would be left broken.
+        const mayBeEscaped = text[start - 1] === '\\' || (text[end] === '\\' && needle.text.endsWith('\\'));
+        if (start >= 0 && !mayBeEscaped && text.startsWith(needle.text, start)) {
+          found.push([start, end]);
           continue;
         }
         const reach = needle.text.length * MAX_ESCAPE_LENGTH;

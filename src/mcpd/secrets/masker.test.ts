@@ -216,3 +216,10 @@ test('generated tokens are never everyday, and nearly all are strong even under 
     expect(strengths.filter((strength) => strength === 'strong').length).toBeGreaterThanOrEqual(995);
   }
 });
+
+test.each([`"${TOKEN}`, `\\${TOKEN}`, `${TOKEN}\\`])(
+  'JSON stays valid where %s, with an escape at its edge, is masked',
+  (value) => {
+    expect(JSON.parse(maskerOf(value).text(JSON.stringify({ value })))).toEqual({ value: MASK });
+  },
+);
