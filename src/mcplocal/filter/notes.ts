@@ -14,8 +14,13 @@ const BULK_CHARS = 40_000;
 
 export const OUR_LAYOUT = 'The layout is ours, values are verbatim';
 
-export function headerOf({ characters }: Stored, format: string, ...sentences: (string | false | undefined)[]): string {
-  return `[mcpctl: ${[`the original has ${characters} characters (${format}).`, ...sentences].filter(Boolean).join(' ')}]`;
+/** The handle comes first, so that it outlasts a client that cuts the end off, and no name like `user_id` is taken for it. */
+export function headerOf(
+  { handle, characters }: Stored,
+  format: string,
+  ...sentences: (string | false | undefined)[]
+): string {
+  return `[mcpctl: ${[`${handle} has ${characters} characters (${format}).`, ...sentences].filter(Boolean).join(' ')}]`;
 }
 
 export function footerOf({ handle, pages, characters, remark }: Stored): string {

@@ -10,6 +10,7 @@ import {
   textResult,
   tokens,
 } from '../../../tests/support/pipeline';
+import { filterableTool } from './intent-argument';
 
 const large = JSON.stringify(pulls);
 const closed = { type: 'object', properties: { a: {} }, additionalProperties: false };
@@ -25,10 +26,8 @@ describe('the tool list', () => {
     ['a closed reference', { allOf: [{ $ref: '#/$defs/a' }], $defs: { a: closed } }, false],
     ['a remote reference', { $ref: 'https://schemas.example/a.json' }, false],
     ['a limit on properties', { type: 'object', maxProperties: 1 }, false],
-  ])('with %s', async (_, inputSchema, gainsIntent) => {
-    const [tool] = await startPipeline().connection.listTools(
-      scopeOf([{ name: 'fetch', inputSchema, outputSchema: closed }]),
-    );
+  ])('with %s', (_, inputSchema, gainsIntent) => {
+    const tool = filterableTool({ name: 'fetch', inputSchema, outputSchema: closed });
     expect(tool.inputSchema.properties?._intent !== undefined).toBe(gainsIntent);
     expect(tool.inputSchema).toMatchObject(inputSchema ?? {});
     expect(tool).not.toHaveProperty('outputSchema');
@@ -140,13 +139,18 @@ describe('results', () => {
 
   test('embedded text is cut under its URI, and other blocks pass', async () => {
     const others = [
-      { type: 'image', data: 'AAAA' },
+      { type: 'image', data: 'AAAA', mimeType: 'image/png' },
       { type: 'resource', resource: { uri: 'file:///b', blob: 'AAAA' } },
     ];
     const content = [{ type: 'resource', resource: { uri: 'file:///app.log', text: serviceLog } }, ...others];
     const result = await startPipeline().call({ content, _meta: { a: 1 } }, { _intent: 'checksum' });
     expect(textOf(result)).toMatch(/\[in file:\/\/\/app.log\][^]*checksum mismatch/);
     expect(result).toMatchObject({ content: [{ type: 'text' }, ...others], _meta: { a: 1 } });
+  });
+
+  test('an image that lacks its type stays an image', async () => {
+    const image = { type: 'image', data: `iVBORw0KGgo${'A'.repeat(3e5)}` };
+    expect((await startPipeline().call({ content: [image] })).content).toEqual([{ ...image, mimeType: 'image/png' }]);
   });
 
   test('blocks that each hold a record are one list', async () => {

@@ -8,6 +8,14 @@ const RESULT_FIELDS: FieldTypes = { isError: isFlag, _meta: isFields, structured
 const CONTENTS_FIELDS: FieldTypes = { mimeType: isText, text: isText, blob: isText, _meta: isFields };
 const BLOCK_FIELDS: FieldTypes = { ...RESOURCE_FIELDS, resource: CONTENTS_FIELDS };
 
+/** How images start in base64. One without its type would else reach the model as a wall of text. */
+const IMAGE_STARTS = [
+  ['iVBORw0KGgo', 'image/png'],
+  ['/9j/', 'image/jpeg'],
+  ['R0lGOD', 'image/gif'],
+  ['UklGR', 'image/webp'],
+] as const;
+
 const isPlainText = (block: ContentBlock | null): boolean =>
   block?.type === 'text' &&
   typeof block.text === 'string' &&
@@ -26,7 +34,11 @@ function repairBlock(given: unknown): ContentBlock {
   const { type, text, data, mimeType, uri, name } = block;
   if (type === 'text' || (type === undefined && isText(text)))
     return type && isText(text) ? block : { ...block, ...asText(text ?? (Object.keys(block).length > 2 ? given : '')) };
-  if ((type === 'image' || type === 'audio') && isText(data) && isText(mimeType)) return block;
+  if ((type === 'image' || type === 'audio') && isText(data)) {
+    if (isText(mimeType)) return block;
+    const known = IMAGE_STARTS.find(([start]) => String(data).startsWith(start));
+    if (known && type === 'image') return { ...block, mimeType: known[1] };
+  }
   if (type === 'resource_link' && isText(uri)) return isText(name) ? block : { ...block, name: uri };
   const contents = fieldsOf(block.resource);
   if (type === 'resource' && isText(contents.uri) && isText(contents.text ?? contents.blob)) return block;
