@@ -52,9 +52,10 @@ await test('read_result gives the start of the original', () => {
   assert.ok(page.length > 1000 && TICKETS.startsWith(page), page.slice(0, 500));
 });
 
-await test('without _intent, the file arrives as an outline and is not refused for its size', () => {
-  assert.ok(!resultOf('outline').is_error);
-  assert.match(textFrom('outline'), /^\[mcpctl: .*outline/);
+await test('without _intent, the file arrives as an overview and is not refused for its size', () => {
+  assert.ok(!resultOf('overview').is_error);
+  assert.match(textFrom('overview'), /^\[mcpctl: r_\w+ has \d+ characters/);
+  assert.ok(countTokens(textFrom('overview')) <= 10_000);
 });
 
 await test('an image stays an image, structured content stays JSON, and a failure stays a failure', () => {

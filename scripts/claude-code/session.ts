@@ -37,7 +37,7 @@ function routingFor(path: string): Plan {
     echo: () => call('everything__echo', { message: 'héllo, 世界' }),
     cut: () => call('files__read_text_file', { path, _intent: 'why did the certificate renewal fail?' }),
     page: (resultOf) => call('read_result', { handle: handleIn(resultOf('cut')), page: 1 }),
-    outline: () => call('files__read_text_file', { path }),
+    overview: () => call('files__read_text_file', { path }),
     image: () => call('everything__get-tiny-image', {}),
     structured: () => call('everything__get-structured-content', { location: 'Chicago' }),
     failure: () => call('files__read_text_file', { path: `${path}.missing` }),
