@@ -25,7 +25,7 @@ const clientSecret = { secretRef: { name: 'client', key: 'secret' } };
 
 async function connect(given: object, { iss, documentUrl }: { iss?: string; documentUrl?: string } = {}) {
   const spec = serverSpec.parse(given);
-  const client = new OAuthClient(registry, { name: 'subject', spec } as any);
+  const client = new OAuthClient(registry, { name: 'subject', metadata: { name: 'subject' }, spec } as any);
   const { url, authority, flow } = await client.begin(redirectUriOn(9, spec.oauth), documentUrl);
   web.login = new URL(url).searchParams;
   return { client, url, authority, tokens: await client.exchange(authority, flow, { code: 'a-code', iss }) };
