@@ -14,7 +14,7 @@ function machine(platform, program) {
   const { dir, env } = stack;
   env.PATH = join(dir, 'bin');
   mkdirSync(env.PATH);
-  const standIn = `#!/bin/sh\nexec "${process.execPath}" "${ROOT}/tests/packages/manager.mjs" ${program} "$@"\n`;
+  const standIn = `#!/bin/sh\nexec "${process.execPath}" "${ROOT}/tests/system/packages/manager.mjs" ${program} "$@"\n`;
   writeFileSync(join(env.PATH, program), standIn, { mode: 0o755 });
   const [ps, sleep] = execFileSync('sh', ['-c', 'command -v ps; command -v sleep'], { encoding: 'utf8' }).split('\n');
   symlinkSync(sleep, join(env.PATH, 'sleep'));
