@@ -1,19 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Stack } from '../../tests/support/stack';
+import { median, timed } from '../speed/measure';
 import type { DataSet } from './answers';
 import { readerWith, saved, target, tokensOf } from './gateway';
 
 const ROUNDS = 9;
 const IDLE_ROUNDS = 3;
 const IDLE_MS = 30_000;
-
-export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
-
-export async function timed(action: () => unknown): Promise<number> {
-  const start = performance.now();
-  await action();
-  return performance.now() - start;
-}
 
 /** The records of a JSON payload, repeated until they take `bytes`. */
 export function grown(payload: string, bytes: number): string {

@@ -8,7 +8,7 @@ import type { Message } from '@mcpctl/shared/rpc/messages';
 import { prefixedName } from '@mcpctl/shared/mcp/names';
 import { project, server, textOf, type Stack } from '../../tests/support/stack';
 import { tokensOf } from './gateway';
-import { median, timed } from './speed';
+import { median, timed } from '../speed/measure';
 
 interface DataSet {
   servers: Record<string, Tool[]>;
