@@ -2,12 +2,12 @@ import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { summaryOf } from '@mcpctl/shared/search/tool-index';
 import { INTENT, INTENT_PROPERTY } from '../results/intent-argument';
+import { READ_RESULT } from '../results/read-arguments';
 import { clipped, tokenCeiling } from '../tokens/ceiling';
 
 export const SEARCH_TOOLS = 'search_tools';
 export const DESCRIBE_TOOL = 'describe_tool';
 export const CALL_TOOL = 'call_tool';
-export const READ_RESULT = 'read_result';
 
 /** What the fixed definitions of this file leave of 500 tokens. A test counts them. */
 export const ROOM_FOR_OTHERS = 220;

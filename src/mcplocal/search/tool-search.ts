@@ -7,7 +7,8 @@ import type { PipelineConnection, Scope, ToolCall } from '../pipeline/types';
 import { DEFAULT_LIMIT, parseCall, parseName, parseSearch } from './arguments';
 import { findTools, hasIntent, type SearchScope } from './catalogue';
 import { formatHits, shownName, TOKENS_PER_HIT } from './hits';
-import { CALL_TOOL, DESCRIBE_TOOL, listFor, READ_RESULT, SEARCH_TOOLS } from './listing';
+import { READ_RESULT } from '../results/read-arguments';
+import { CALL_TOOL, DESCRIBE_TOOL, listFor, SEARCH_TOOLS } from './listing';
 import { clipped } from '../tokens/ceiling';
 
 const INSTRUCTIONS = `Most tools are not listed. Find one with ${SEARCH_TOOLS}, read its arguments with ${DESCRIBE_TOOL}, and run it with ${CALL_TOOL}.`;
