@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import bcrypt from 'bcrypt';
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { PrismaClient } from '@mcpctl/db/database';
 
@@ -12,11 +13,15 @@ export const newPassword = anyPassword.min(8, 'must be at least 8 characters');
 // bcrypt reads only 72 bytes, so it gets a digest of the whole password.
 const digest = (password: string): string => createHash('sha256').update(password.normalize('NFC')).digest('base64');
 
-export function hashPassword(password: string): Promise<string> {
-  return bcrypt.hash(digest(password), COST);
-}
+// bcrypt runs on Node's four pool threads, as do file access, DNS and the login to PostgreSQL. A burst of logins that took
+// all four would hold up every other request.
+const twoAtATime = pLimit(2);
 
-export const matchesHash = (password: string, hash: string): Promise<boolean> => bcrypt.compare(digest(password), hash);
+export const hashPassword = (password: string): Promise<string> =>
+  twoAtATime(() => bcrypt.hash(digest(password), COST));
+
+export const matchesHash = (password: string, hash: string): Promise<boolean> =>
+  twoAtATime(() => bcrypt.compare(digest(password), hash));
 
 /** Takes as long for an unknown user as for a known one, so that the time gives no names away. */
 export async function verifyPassword(
