@@ -6,9 +6,12 @@ import { maySpeakSse } from '@mcpctl/shared/mcp-client/channels/failures';
 import { RedialError, type Generation } from '@mcpctl/shared/mcp-client/handshake';
 import { readCatalogueEarly, type CatalogueReading } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { endsOnDefiniteCause } from '@mcpctl/shared/mcp-client/telling-lines';
+import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { UpstreamSession, type SessionHost } from './session';
 
 const EXIT_STATUS_WAIT_MS = 1000;
+/** A busy engine takes seconds to report an exit, and only that report tells of a kill for memory. */
+const CONTAINER_EXIT_WAIT_MS = 15_000;
 const LAST_ANSWER_WAIT_MS = 5000;
 const KEPT_LINES = 100;
 
@@ -42,8 +45,9 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
     return cause;
   });
   // The streams of a process close just before it exits, and its exit status says more than they do.
+  const exitWaitMs = runtimeOf(plan.spec) === 'container' ? CONTAINER_EXIT_WAIT_MS : EXIT_STATUS_WAIT_MS;
   const channelClosed = outputRead.then(async (cause) => {
-    if (isStdio) await settlesWithin(exited, EXIT_STATUS_WAIT_MS);
+    if (isStdio) await settlesWithin(exited, exitWaitMs);
     return cause;
   });
   const ended = Promise.race([exited, channelClosed]);

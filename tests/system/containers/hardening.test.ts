@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { beforeAll, expect, test } from 'vitest';
 import {
   containersLabelled,
@@ -9,7 +11,7 @@ import {
   TEST_IMAGE as image,
   testEngine,
 } from '../../support/docker';
-import { outputOf, runtimeBench, scratchFolder, script, urlOf } from '../../support/runtimes';
+import { outputOf, runtimeBench, scratchFolder, script, stdioOf, urlOf } from '../../support/runtimes';
 
 const PRELUDE = `
   const read = (...paths) => fs.readFileSync(paths.find(fs.existsSync), 'utf8').trim();
@@ -94,12 +96,20 @@ describeWithDocker('a container', () => {
 
   test('says when it ran out of memory', async () => {
     const hog = script('for (const kept = []; ; ) kept.push(Buffer.alloc(2 ** 20, 1))');
-    const end = async (command) => (await runtimeBench().start({ image, command, limits: { memory: '48Mi' } })).ended;
-    expect(await end(hog)).toMatch(/^was killed by SIGKILL.* running out of memory \(limits.memory is 48 MiB\)$/);
-    // The second round and the pause give the kernel's notice the time to reach the engine.
-    expect(await end(['sh', '-c', '"$@"; "$@"; sleep 2; exit 9', 'sh', ...hog])).toBe(
-      'exited with code 9 after running out of memory (limits.memory is 48 MiB)',
+    const start = (command) => runtimeBench().start({ image, command, limits: { memory: '48Mi' } });
+    expect(await (await start(hog)).ended).toMatch(
+      /^was killed by SIGKILL.* running out of memory \(limits.memory is 48 MiB\)$/,
     );
+
+    // The engine misses a kill that comes before its start has returned, or that the container's exit overtakes.
+    const wrapper = await start(['sh', '-c', 'read -r go; "$@"; read -r go; exit 9', 'sh', ...hog]);
+    const filters = { container: [String(wrapper.details.containerId)], event: ['oom'] };
+    const notices = (await testEngine().getEvents({ filters })) as Readable;
+    stdioOf(wrapper).stdin.write('\n');
+    await once(notices, 'data');
+    notices.on('error', () => {}).destroy();
+    stdioOf(wrapper).stdin.write('\n');
+    expect(await wrapper.ended).toBe('exited with code 9 after running out of memory (limits.memory is 48 MiB)');
   });
 
   test('serves a port to mcpd alone: not published, and closed to its neighbours', async () => {
