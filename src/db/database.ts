@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { McpctlError, errnoOf, messageOf } from '@mcpctl/shared/errors';
-import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { Connections } from './connections';
 import { startEmbedded } from './embedded/postgres';
-import { PrismaClient } from './generated/client';
+import { createPrisma, reportingFaults } from './faults';
+import type { PrismaClient } from './generated/client';
 import { HotConnection } from './hot-connection';
 import { migrate } from './migrate';
 
@@ -133,11 +133,12 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
     await migrate(pool);
     // Prisma's query compiler is WebAssembly. Optimising it costs time and memory, and no call waits for it.
     setFlagsFromString('--liftoff-only');
+    const reporting = reportingFaults(pool);
     return {
-      prisma: new PrismaClient({ adapter: new PrismaPg(pool, { schema }) }),
-      pool,
+      prisma: createPrisma(reporting, schema),
+      pool: reporting,
       hot,
-      reserve,
+      reserve: reportingFaults(reserve),
       url,
       embedded,
       // mcpd stops the embedded database itself, and last.

@@ -1,17 +1,13 @@
 import type { Database, Prisma } from '@mcpctl/db/database';
+import { DatabaseUnavailable, databaseUnavailable } from '@mcpctl/db/faults';
 import { coalesced } from '@mcpctl/shared/async';
-import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import { McpctlError } from '@mcpctl/shared/errors';
 
 const POLL_INTERVAL_MS = 250;
 const MAX_STALENESS_MS = 750;
 const WRITE_TIMEOUT_MS = 60_000;
 
 export type Transaction = Prisma.TransactionClient;
-
-export function databaseUnavailable(error: unknown): McpctlError {
-  const cause = messageOf(error).trim().split('\n').at(-1);
-  return new McpctlError('unreachable', `mcpd cannot use its database: ${cause}`, 'Try: mcpctl status');
-}
 
 /**
  * Keeps what this mcpd caches (resources, tokens, catalogues) in step with the database. Every change raises one
@@ -91,8 +87,9 @@ export class ClusterState {
       this.checkedAt = startedAt;
       this.isStuck = false;
     } catch (error) {
-      if (error instanceof McpctlError) this.isStuck = true;
-      throw error instanceof McpctlError ? error : databaseUnavailable(error);
+      if (!(error instanceof McpctlError)) throw databaseUnavailable(error);
+      if (!(error instanceof DatabaseUnavailable)) this.isStuck = true;
+      throw error;
     }
   });
 }

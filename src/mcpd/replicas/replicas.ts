@@ -1,7 +1,7 @@
+import { databaseUnavailable } from '@mcpctl/db/faults';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { AuditLog } from '../audit/log';
-import { databaseUnavailable } from '../cluster-state';
 import type { Caller } from '../upstream/caller';
 import { Membership, type MembershipDeps, type MembershipHooks, type ReplicaRow } from './membership';
 import { Ownership } from './ownership';

@@ -191,3 +191,15 @@ test('lost connections, idle or checked out, are reported and replaced', async (
   held.release();
   expect(await prisma.setting.count()).toBe(0);
 });
+
+test('a connection that is lost in a transaction is unreachable, and a wrong query is not', async () => {
+  const { prisma } = await open(await emptyDatabase(), () => {});
+  const lost = prisma.$transaction(
+    (transaction) => transaction.$executeRaw`SELECT pg_terminate_backend(pg_backend_pid())`,
+  );
+  await expect(lost).rejects.toMatchObject({
+    code: 'unreachable',
+    message: 'mcpd cannot use its database: terminating connection due to administrator command',
+  });
+  await expect(prisma.$executeRaw`SELECT 1 / 0`).rejects.toMatchObject({ code: 'P2010' });
+});
