@@ -33,6 +33,8 @@ export interface Connection {
   expiresAt: string | null;
   connectedBy: string | null;
   createdAt: string | null;
+  /** The provider gave no refresh token. Connecting again shows its consent page, which brings one. */
+  needsConsent?: true;
 }
 
 /** Client credentials need no browser, and are connected at once. */

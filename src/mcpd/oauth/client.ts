@@ -43,14 +43,18 @@ export class OAuthClient {
   }
 
   /** The page to send a person to, and what must be kept until they are back. */
-  begin(redirectUri: string, clientDocumentUrl?: string): Promise<{ url: string; authority: Authority; flow: Flow }> {
+  begin(
+    redirectUri: string,
+    clientDocumentUrl?: string,
+    isReconnect = false,
+  ): Promise<{ url: string; authority: Authority; flow: Flow }> {
     return this.attempt('starting the authorization', {}, async () => {
       const { clientId, authorizeParams } = this.server.spec.oauth!;
       const authority = await discover(this.server, this.fetch());
       if (!clientId) authority.registered = await register(this.fetch(), authority, redirectUri, clientDocumentUrl);
       const state = randomBytes(24).toString('base64url');
       const flow = { state, verifier: randomBytes(32).toString('base64url'), redirectUri };
-      const url = loginPageOf(authority, this.identity(authority).client_id, flow, authorizeParams);
+      const url = loginPageOf(authority, this.identity(authority).client_id, flow, authorizeParams, isReconnect);
       assertMayVisit(url, declaredAddresses(this.server));
       return { url: url.href, authority, flow };
     });

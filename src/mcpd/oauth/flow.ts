@@ -29,11 +29,17 @@ export const eventAbout = (
 });
 
 /** Returns the page to open. A user has one flow at a time for a server. */
-export async function beginFlow(request: FlowRequest, server: StoredServer, port: number): Promise<string> {
+export async function beginFlow(
+  request: FlowRequest,
+  server: StoredServer,
+  port: number,
+  isReconnect: boolean,
+): Promise<string> {
   const { registry, database, masterKey, audit, settings } = request.services;
   const redirectUri = redirectUriOn(port, server.spec.oauth);
   const { OAuthClient } = await import('./client');
-  const { url, ...contents } = await new OAuthClient(registry, server).begin(redirectUri, settings.oauthClientUrl);
+  const client = new OAuthClient(registry, server);
+  const { url, ...contents } = await client.begin(redirectUri, settings.oauthClientUrl, isReconnect);
   const id = randomUUID();
   const own = { serverId: server.id, userId: request.principal.userId, state: 'pending' };
   const abandoned = { state: 'pending', createdAt: { lt: new Date(Date.now() - FLOW_TTL_MS) } };

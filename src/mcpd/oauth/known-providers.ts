@@ -8,6 +8,8 @@ export interface KnownProvider {
   authorizeParams?: Record<string, string>;
   /** The scope that brings a refresh token, where its metadata does not say. */
   refreshScope?: string;
+  /** A refresh token may come only with the consent page, which a user who has consented before is not shown. */
+  refreshNeedsConsent?: boolean;
   scopeSeparator?: string;
   /** The scopes name the API. A `resource` beside them is refused, and a refresh repeats them. */
   scopesNameResource?: boolean;
@@ -23,8 +25,8 @@ const ENTRA: KnownProvider = {
 const PROVIDERS: KnownProvider[] = [
   {
     hosts: /^(accounts\.google\.com|oauth2\.googleapis\.com)$/,
-    // Google gives a web client a refresh token only when the user consents, and so not at a second login.
-    authorizeParams: { access_type: 'offline', prompt: 'consent' },
+    authorizeParams: { access_type: 'offline' },
+    refreshNeedsConsent: true,
   },
   ENTRA,
   { hosts: /^(mcp\.)?slack(-gov)?\.com$/, scopeSeparator: ',' },

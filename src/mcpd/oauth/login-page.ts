@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { Authority, Flow } from './grant';
+import type { Authority, Flow, Tokens } from './grant';
 import { knownProviderOf } from './known-providers';
 
 /** The address to which a person is sent to allow the connection. `extra` is the manifest's authorizeParams. */
@@ -9,6 +9,7 @@ export function loginPageOf(
   clientId: string,
   flow: Flow,
   extra: Record<string, string> = {},
+  isReconnect = false,
 ): URL {
   const { metadata, scope, resource } = authority;
   if (!metadata.authorization_endpoint) {
@@ -20,8 +21,9 @@ export function loginPageOf(
 
   const known = knownProviderOf(metadata);
   // OpenID Connect ignores offline_access without this prompt. Entra ID would send every user to an admin for it.
-  const needsConsent =
-    !known && metadata.id_token_signing_alg_values_supported && scope?.split(' ').includes('offline_access');
+  const needsConsent = known
+    ? known.refreshNeedsConsent && isReconnect
+    : metadata.id_token_signing_alg_values_supported && scope?.split(' ').includes('offline_access');
   const parameters = {
     ...(needsConsent && { prompt: 'consent' }),
     ...known?.authorizeParams,
@@ -38,4 +40,10 @@ export function loginPageOf(
   const url = new URL(metadata.authorization_endpoint);
   for (const [name, value] of Object.entries(parameters)) if (value) url.searchParams.set(name, value);
   return url;
+}
+
+/** Whether connecting again would bring the refresh token that these tokens lack. The manifest can rule that out. */
+export function lacksConsent({ metadata }: Authority, tokens: Tokens, extra: Record<string, string> = {}): boolean {
+  const isOverridden = 'prompt' in extra || (extra.access_type ?? 'offline') !== 'offline';
+  return !tokens.refresh && !isOverridden && knownProviderOf(metadata)?.refreshNeedsConsent === true;
 }

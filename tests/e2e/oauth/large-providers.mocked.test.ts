@@ -9,6 +9,7 @@ import { verifiedClaims } from '../../../src/mcpd/auth/oidc';
 import { accountOf } from '../../../src/mcpd/auth/oidc-account';
 import { GrantEnded, OAuthClient } from '../../../src/mcpd/oauth/client';
 import { bindingOf } from '../../../src/mcpd/oauth/grant';
+import { lacksConsent } from '../../../src/mcpd/oauth/login-page';
 import { json, PROVIDERS, SECRET, Web, type Routes } from './large-providers';
 
 let web: Web;
@@ -23,10 +24,13 @@ const documented = (name: string) => documents.find(({ metadata }) => metadata.n
 const registry: any = { find: () => ({ values: new Map([['secret', SECRET]]) }) };
 const clientSecret = { secretRef: { name: 'client', key: 'secret' } };
 
-async function connect(given: object, { iss, documentUrl }: { iss?: string; documentUrl?: string } = {}) {
+async function connect(
+  given: object,
+  { iss, documentUrl, isReconnect }: { iss?: string; documentUrl?: string; isReconnect?: boolean } = {},
+) {
   const spec = serverSpec.parse(given);
   const client = new OAuthClient(registry, { name: 'subject', metadata: { name: 'subject' }, spec } as any);
-  const { url, authority, flow } = await client.begin(redirectUriOn(9, spec.oauth), documentUrl);
+  const { url, authority, flow } = await client.begin(redirectUriOn(9, spec.oauth), documentUrl, isReconnect);
   web.login = new URL(url).searchParams;
   return { client, url, authority, tokens: await client.exchange(authority, flow, { code: 'a-code', iss }) };
 }
@@ -57,6 +61,24 @@ describe('the manifests of the docs', () => {
     expect(await failureOf(connect({ url, oauth: { clientId: 'a' } }))).toMatch(
       /bad_client_secret.*oauth.clientSecret/,
     );
+  });
+
+  test("Google's consent page is forced only where a refresh token depends on it", async () => {
+    web.routes = PROVIDERS.calendar(web);
+    const outcome = async (isReconnect: boolean, authorizeParams?: Record<string, string>) => {
+      const { url, oauth } = documented('calendar');
+      const { authority, tokens } = await connect({ url, oauth: { ...oauth, authorizeParams } }, { isReconnect });
+      return {
+        prompt: web.login.get('prompt'),
+        refreshes: Boolean(tokens.refresh),
+        again: lacksConsent(authority, tokens, authorizeParams),
+      };
+    };
+    expect(await outcome(false)).toEqual({ prompt: null, refreshes: true, again: false });
+    // The user has consented by now, as through another mcpd.
+    expect(await outcome(false)).toEqual({ prompt: null, refreshes: false, again: true });
+    expect(await outcome(true)).toEqual({ prompt: 'consent', refreshes: true, again: false });
+    expect(await outcome(true, { prompt: '' })).toEqual({ prompt: null, refreshes: false, again: false });
   });
 
   test("Entra ID's placeholder stands for one tenant of its own host", async () => {

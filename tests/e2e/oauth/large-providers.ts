@@ -21,6 +21,8 @@ export class Web {
   login = new URLSearchParams();
   /** The one refresh token that is good. */
   refreshToken = '';
+  /** Whether the user has allowed the app before. */
+  hasConsented = false;
   private issued = 0;
 
   readonly fetch = async (address: string | URL, init: RequestInit = {}) => {
@@ -120,8 +122,9 @@ const calendar = (web: Web): Routes => ({
   'https://oauth2.googleapis.com/token': ({ form }) => {
     if (!web.grants(form))
       return json({ error: 'invalid_grant', error_description: 'Token has been expired or revoked.' }, 400);
-    // This user has allowed the app before.
-    const isOffline = web.login.get('access_type') === 'offline' && web.login.get('prompt') === 'consent';
+    const isOffline =
+      web.login.get('access_type') === 'offline' && (!web.hasConsented || web.login.get('prompt') === 'consent');
+    web.hasConsented = true;
     const once = form.has('code') && isOffline && { refresh_token: web.rotate() };
     return json({ access_token: web.next('access'), token_type: 'Bearer', expires_in: 3599, ...once });
   },

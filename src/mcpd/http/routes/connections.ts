@@ -10,6 +10,7 @@ import { RateLimit } from '../../rate-limit';
 import { callbackBody, loopbackPort } from '../../oauth/callback';
 import { beginFlow, eventAbout, finishFlow } from '../../oauth/flow';
 import { bindingOf, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';
+import { lacksConsent } from '../../oauth/login-page';
 import { assertAllowed, assertInScope, assertMay, may } from '../../policy/access';
 import { membersOf, type Runnable } from '../../resources/runnables';
 import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
@@ -69,12 +70,15 @@ function stateOf(server: Runnable, grant: Grant | undefined): Connection['state'
     : 'expired';
 }
 
-function present({ services }: RouteContext, server: Runnable, userId: string | null): Connection {
-  const grant = services.grants.of(server).find((each) => each.userId === userId);
+const grantOf = ({ services }: RouteContext, server: Runnable, userId: string | null): Grant | undefined =>
+  services.grants.of(server).find((each) => each.userId === userId);
+
+function present(context: RouteContext, server: Runnable, userId: string | null): Connection {
+  const grant = grantOf(context, server, userId);
   const { authority, tokens } = grant ?? {};
   return {
     server: server.name,
-    user: userId && services.registry.get(userKind, userId).name,
+    user: userId && context.services.registry.get(userKind, userId).name,
     state: stateOf(server, grant),
     grant: server.spec.oauth!.grant ?? 'authorizationCode',
     issuer: authority?.metadata.issuer ?? null,
@@ -82,6 +86,9 @@ function present({ services }: RouteContext, server: Runnable, userId: string | 
     expiresAt: tokens?.expiresAt ? new Date(tokens.expiresAt).toISOString() : null,
     connectedBy: grant?.connectedBy ?? null,
     createdAt: grant?.createdAt.toISOString() ?? null,
+    ...(authority &&
+      tokens &&
+      lacksConsent(authority, tokens, server.spec.oauth!.authorizeParams) && { needsConsent: true }),
   };
 }
 
@@ -114,7 +121,8 @@ async function connect(context: RouteContext): Promise<ConnectReply> {
   if (!services.registry.runnable(server.id).spec.oauth) await assertMayTurnOnOAuth(context, server);
   if (!isClientCredentials(server)) {
     if (port === undefined) throw new McpctlError('invalid', 'port: is required', 'Name the port of the redirect.');
-    return { authorizationUrl: await beginFlow(context, server, port) };
+    const isReconnect = grantOf(context, server, ownHolder(context, server)) !== undefined;
+    return { authorizationUrl: await beginFlow(context, server, port, isReconnect) };
   }
   const current = services.grants.of(server).find(({ id }) => id === server.id);
   await services.grants.bearerFor(server, principal.user)!.renew(current?.tokens?.access ?? '');
