@@ -16,9 +16,9 @@ import type { McpEndpoint } from './mcp-endpoint';
 function mcpRoutes(app: FastifyInstance, agents: Agents): void {
   // Loaded on first use, since most daemons serve only stdio agents and the SDK is large.
   let endpoint: Promise<McpEndpoint> | undefined;
-  app.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) => done(null, text));
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   for (const url of ['/mcp', '/projects/:project/mcp']) {
-    app.route<{ Params: { project?: string }; Body: string | undefined }>({
+    app.route<{ Params: { project?: string }; Body: Buffer | undefined }>({
       method: ['GET', 'POST', 'DELETE'],
       url,
       bodyLimit: maxMessageBytes(),

@@ -1,12 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { deferred, settlesWithin } from '@mcpctl/shared/async';
 import { keyOf } from '@mcpctl/shared/rpc/envelope';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RPC_CODES, RpcError, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { CANCELLED } from '@mcpctl/shared/rpc/peer';
 import type { Connection } from '../mcp/connection';
 import { AgentSession } from '../mcp/session';
-import { RpcReply, sendRpcError } from './rpc-reply';
+import { RpcReply, sendJson, sendRpcError } from './rpc-reply';
 
 const STREAM_WAIT_MS = 2000;
 
@@ -116,9 +115,6 @@ export class LegacySession {
     if (unanswered.size > 0) return;
     if (stream) stream.end();
     else if (answers.length === 0) response.writeHead(202).end();
-    else
-      response
-        .writeHead(200, { 'content-type': 'application/json' })
-        .end(stringifyJson(post.isBatch ? answers : answers[0]));
+    else sendJson(response, 200, post.isBatch ? answers : answers[0]);
   }
 }

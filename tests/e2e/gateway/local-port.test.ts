@@ -54,3 +54,14 @@ test('a request piped into the relay is answered before it exits, and an unknown
   });
   expect(JSON.parse(output).error.message).toBe('project "nope" not found. Try: mcpctl get projects');
 });
+
+test.each([
+  ['/mcp', 'values', `[${'0,'.repeat(1.1e6)}0]`],
+  ['/local/call', 'values', `[${'0,'.repeat(1.1e6)}0]`],
+  ['/mcp', 'messages', `[${'{},'.repeat(1000)}{}]`],
+])('%s refuses a body with too many %s', async (path, what, body) => {
+  const headers = { authorization: `Bearer ${stack.localToken}`, 'content-type': 'application/json' };
+  const response = await fetch(stack.daemon('mcplocal').url + path, { method: 'POST', headers, body });
+  expect(response.status).toBe(413);
+  expect(await response.text()).toMatch(new RegExp(`more than the limit of [\\d,]+ ${what}`));
+});
