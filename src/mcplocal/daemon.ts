@@ -23,6 +23,7 @@ import { Sandbox } from './code/sandbox';
 import { Agents } from './mcp/agents';
 import { createPipeline } from './pipeline/pipeline';
 import { containStrayErrors } from './proxymodels/stray-errors';
+import { watchForHangs } from './proxymodels/watchdog';
 import { listenForRelays } from './relay/socket-server';
 import { Meter } from './traffic/meter';
 import { openTrafficRecord } from './traffic/totals-file';
@@ -66,6 +67,7 @@ export async function runDaemon(home: Home): Promise<void> {
     consoleRoutes(scope, { inspector, pipeline, corrections: new Corrections(home, log) });
   });
   containStrayErrors(home, log);
+  watchForHangs(home, log);
   const url = await listen(app, options);
   const relays = await listenForRelays(socketPath(home), agents);
   stopOnSignal(log, async () => {

@@ -5,6 +5,7 @@ import { messageOf } from '@mcpctl/shared/errors';
 import { labelOf, type Plugin } from './compose';
 import { assertShape, copyOf } from './shapes';
 import { runLimited } from './time-limit';
+import { notePluginStart } from './watchdog';
 
 /** The request on whose behalf hooks run. */
 export interface HookRunner {
@@ -42,6 +43,7 @@ export async function runHook<Value>(
   isWaiting?: () => boolean,
 ): Promise<Value | undefined> {
   if (plugin.builtIn) return work() as Value | undefined;
+  notePluginStart(plugin.version);
   const value = await runLimited(work, runner.timeoutMs, () => Boolean(runner.waiting || isWaiting?.()));
   if (value === undefined) return undefined;
   const copy = copyOf(value);

@@ -10,6 +10,7 @@ import { compose, type Composed, type Plugin, type Plugins } from './compose';
 import { findFiles, isHelper, readSource, type PluginFile } from './files';
 import { loadDefinition } from './load';
 import { assertShape } from './shapes';
+import { assertNeverHung } from './watchdog';
 
 /** A built-in or a file. With an `error`, `plugin` and `composed` are the last that worked, if any did. */
 export interface Entry {
@@ -112,7 +113,8 @@ export class Library {
       const source = await readSource(file);
       const version = createHash('sha256').update(source).update(helpers).digest('hex').slice(0, 16);
       if (before?.plugin?.version === version) return { stamp, plugin: before.plugin };
-      const definition = await loadDefinition(kind, path, source);
+      assertNeverHung(this.home, version);
+      const definition = await loadDefinition(kind, path, source, version);
       return { stamp, plugin: { kind, name, definition, version, builtIn: false, faults: { count: 0 } } };
     } catch (error) {
       const cause = McpctlError.from(error).fullMessage.replace(/\s*\n\s*/g, ' ');

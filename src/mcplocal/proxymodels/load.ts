@@ -4,6 +4,7 @@ import * as api from './api';
 import type { Plugin } from './compose';
 import { assertShape, proxyModelShape, stageShape, yamlShape } from './shapes';
 import { HOOK_TIMEOUT_MS, runBlocking } from './time-limit';
+import { notePluginStart, pluginIdOf } from './watchdog';
 
 async function readYaml(source: string): Promise<object> {
   const { parseDocument } = await import('yaml');
@@ -17,11 +18,11 @@ async function readYaml(source: string): Promise<object> {
   return proxyModel as object;
 }
 
-async function evaluate(source: string, file: string): Promise<object> {
+async function evaluate(source: string, file: string, version: string): Promise<object> {
   const { createJiti } = await import('jiti');
   const { guardLoops } = await import('./loop-guard');
   const virtualModules = { 'mcpctl/proxymodel': api };
-  const transformOptions = { babel: { plugins: [guardLoops] } };
+  const transformOptions = { babel: { plugins: [[guardLoops, { pluginId: pluginIdOf(version) }]] } };
   const jiti = createJiti(file, {
     virtualModules,
     transformOptions,
@@ -33,18 +34,24 @@ async function evaluate(source: string, file: string): Promise<object> {
   jiti.transform({ source: '', filename: file, ts: true });
   const options = { filename: file, ext: extname(file).toLowerCase(), async: false, forceTranspile: true };
   const run = (): unknown => jiti.evalModule(source, options);
+  notePluginStart(version);
   const exported = (runBlocking(run, HOOK_TIMEOUT_MS) as { default?: unknown } | undefined)?.default;
   if (isFields(exported)) return exported;
   throw new Error('it has no "export default defineProxyModel({...})" or "export default defineStage({...})"');
 }
 
 /** The checked definition in a file. Loading TypeScript runs it. */
-export async function loadDefinition(kind: Plugin['kind'], file: string, source: string): Promise<object> {
+export async function loadDefinition(
+  kind: Plugin['kind'],
+  file: string,
+  source: string,
+  version: string,
+): Promise<object> {
   if (['.yaml', '.yml'].includes(extname(file).toLowerCase())) {
     if (kind === 'stage') throw new Error('a stage is written in TypeScript or JavaScript');
     return readYaml(source);
   }
-  const definition = await evaluate(source, file);
+  const definition = await evaluate(source, file, version);
   assertShape(kind === 'stage' ? stageShape : proxyModelShape, definition);
   return definition;
 }

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { textOf, textResult } from '../../../tests/support/pipeline';
 import { model, withFiles } from '../../../tests/support/proxymodels';
+import { lastPluginId, pluginIdOf } from './watchdog';
 
 beforeEach(() => {
   // The guard's five seconds pass in a fifth of one.
@@ -46,4 +47,28 @@ test('checked code does what it did', async () => {
     outer: for await (const word of new Words('d').each()) for (const _ in [0, 1]) { text += word; continue outer; }
     return { content: [{ type: 'text', text }] };`);
   expect(textOf(await run(textResult('ok')))).toBe('abcd');
+});
+
+test('the watchdog knows whose code goes on after an await, though another plugin ran meanwhile', async () => {
+  const seen: number[] = [];
+  const other = async () => {
+    await Promise.resolve();
+    lastPluginId[0] = -1;
+  };
+  vi.stubGlobal('probe', {
+    see: () => seen.push(lastPluginId[0]!),
+    other,
+    failing: () => other().then(() => Promise.reject(new Error('failed'))),
+    async *items() {
+      yield await other();
+    },
+  });
+  const { run, pipeline } = await afterNext(`
+    await probe.other(); probe.see();
+    try { await probe.failing(); } catch { probe.see(); }
+    try { try { await probe.failing(); } finally { probe.see(); } } catch {}
+    for await (const _ of probe.items()) probe.see();
+    await probe.other().then(() => probe.see());`);
+  await run(textResult('ok'));
+  expect(seen).toEqual(Array(5).fill(pluginIdOf(pipeline.library.find('mine')!.plugin!.version)));
 });
