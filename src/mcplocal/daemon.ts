@@ -64,7 +64,7 @@ export async function runDaemon(home: Home): Promise<void> {
     pipelineRoutes(scope, home, pipeline);
     callRoutes(scope, agents, pipeline);
     consolePage(scope, sessions, local);
-    consoleRoutes(scope, { inspector, pipeline, corrections: new Corrections(home, log) });
+    consoleRoutes(scope, { inspector, pipeline, corrections: new Corrections(home, log) }, agents.logins);
   });
   containStrayErrors(home, log);
   watchForHangs(home, log);

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { settlesWithin } from '@mcpctl/shared/async';
 import { JSON_LINES } from '@mcpctl/shared/call-api';
 import type { CallDetail, ConsoleEvent, Correction, Pause } from '@mcpctl/shared/console-api';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
@@ -10,10 +11,13 @@ import { detailOf } from '../inspector/comparison';
 import { editableOf, release, type ConsoleParts } from '../inspector/editing';
 import type { Inspector } from '../inspector/inspector';
 import { replay } from '../inspector/replay';
+import type { Logins } from '../mcp/logins';
 import { assertWorks } from '../pipeline/dry-run';
 import { parse, untilGone } from './requests';
 
 const KEEP_OPEN_MS = 15_000;
+/** A later answer of mcpd's holds for the console's next request. */
+const LOGIN_CHECK_WAIT_MS = 2000;
 /** Over twice the start of a stream with the most calls. */
 const MAX_UNREAD_BYTES = 16 * 1024 * 1024;
 
@@ -59,21 +63,31 @@ function streamEvents({ capture, studio }: Inspector, reply: FastifyReply, endsA
   else raw.once('close', stop);
 }
 
-export function consoleRoutes(app: FastifyInstance, parts: ConsoleParts): void {
+export function consoleRoutes(app: FastifyInstance, parts: ConsoleParts, logins: Logins): void {
   const { inspector, pipeline, corrections } = parts;
   const { capture, studio } = inspector;
 
-  app.get('/local/console/events', { exposeHeadRoute: false }, ({ consoleSession }, reply) =>
+  async function forgetEndedLogins(): Promise<void> {
+    const checks = [...capture.logins()].map(async (login) => {
+      if (await logins.hasEnded(login)) capture.forget(login);
+    });
+    await settlesWithin(Promise.all(checks), LOGIN_CHECK_WAIT_MS);
+  }
+  const servesCalls = { preHandler: forgetEndedLogins };
+
+  app.get('/local/console/events', { ...servesCalls, exposeHeadRoute: false }, ({ consoleSession }, reply) =>
     streamEvents(inspector, reply, consoleSession?.expiresAt),
   );
-  app.get('/local/console/calls/:id', async ({ params }, reply): Promise<CallDetail> => {
+  app.get('/local/console/calls/:id', servesCalls, async ({ params }, reply): Promise<CallDetail> => {
     const { id } = parse(numbered, params);
     const signal = untilGone(reply);
     const held = studio.find(id);
     const detail = await detailOf(pipeline, capture.find(id), signal);
     return { ...detail, editable: held && (await editableOf(pipeline, held, signal)) };
   });
-  app.post('/local/console/replay', ({ body }, reply) => replay(parts, parse(replayRequest, body), untilGone(reply)));
+  app.post('/local/console/replay', servesCalls, ({ body }, reply) =>
+    replay(parts, parse(replayRequest, body), untilGone(reply)),
+  );
 
   app.put('/local/console/watchers/:id/pause', ({ params, body }): Pause => {
     const pause = parse(pauseRequest, body);

@@ -26,8 +26,8 @@ export class Capture {
   private readonly agents = new Set<LiveConnection>();
   private readonly running = new Map<number, Captured>();
   /** Both in the order of their ends. */
-  private readonly ended: Captured[] = [];
-  private readonly withBodies: Captured[] = [];
+  private ended: Captured[] = [];
+  private withBodies: Captured[] = [];
   private weight = 0;
   private limits: CaptureLimits;
   private linger: NodeJS.Timeout | undefined;
@@ -82,6 +82,8 @@ export class Capture {
   }
 
   end(call: Captured): void {
+    // One that was forgotten while it ran is not kept, but a watcher must still see it end.
+    if (!this.running.delete(call.summary.id)) return this.changed(call);
     const { bodies } = call;
     const weighed: unknown[] = [undefined];
     for (const part of PARTS) {
@@ -95,7 +97,6 @@ export class Capture {
         call.loss = this.limits === this.watched ? 'large' : 'unwatched';
       }
     }
-    this.running.delete(call.summary.id);
     this.ended.push(call);
     this.withBodies.push(call);
     this.weight += call.weight;
@@ -108,6 +109,18 @@ export class Capture {
     if (call) return call;
     const hint = `mcplocal keeps the last ${this.watched.calls} calls while a console is open, and else ${this.unwatched.calls}.`;
     throw new McpctlError('not_found', `call ${id} is not among those kept`, hint);
+  }
+
+  logins(): Set<string> {
+    return new Set([...this.ended, ...this.running.values()].map(({ login }) => login));
+  }
+
+  /** Drops the calls of a login, also those that have not ended. */
+  forget(login: string): void {
+    for (const [id, call] of this.running) if (call.login === login) this.running.delete(id);
+    this.ended = this.ended.filter((call) => call.login !== login);
+    this.withBodies = this.withBodies.filter((call) => call.login !== login);
+    this.weight = this.withBodies.reduce((sum, call) => sum + call.weight, 0);
   }
 
   private trim(): void {

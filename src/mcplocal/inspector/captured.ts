@@ -15,6 +15,8 @@ export interface Bodies {
 export interface Captured {
   summary: CallSummary;
   agent: LiveConnection;
+  /** The agent's, when it made the call. */
+  login: string;
   /** The name under which the proxy model saw the tool, where a server was asked. */
   name?: string;
   trace?: Trace;

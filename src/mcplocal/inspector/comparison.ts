@@ -53,9 +53,9 @@ export async function compare(
 
 /** The server's result. Where the capture has let go of it, the store may have its text. */
 export async function originalOf({ store }: LocalPipeline, call: Captured): Promise<ToolResult | undefined> {
-  const { bodies, name, trace, agent } = call;
+  const { bodies, name, trace, login } = call;
   if (bodies.original || name === undefined || !trace?.handle) return bodies.original;
-  const bytes = await store.load(agent.login, trace.handle).catch(fallbackOn('not_found', undefined));
+  const bytes = await store.load(login, trace.handle).catch(fallbackOn('not_found', undefined));
   return bytes && { content: [{ type: 'text', text: decodeOriginal(bytes).text }] };
 }
 

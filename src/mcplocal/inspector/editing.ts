@@ -64,7 +64,7 @@ export async function release(
   }
 
   const edited = held.structured ? parseResult(text) : withText(held.result, text);
-  const { summary, agent, trace, settings, name = null, bodies } = held.call;
+  const { summary, agent, login, trace, settings, name = null, bodies } = held.call;
   const { arguments: args = null, forwarded = null, original } = bodies;
   const originalText = original ? (await bodyOf(pipeline, original, signal)).text : null;
   stillHeld().release(edited);
@@ -80,7 +80,7 @@ export async function release(
       original: originalText,
       delivered,
       edited: text,
-      source: { ...settings, login: agent.login, name, arguments: forwarded, isError: original?.isError === true },
+      source: { ...settings, login, name, arguments: forwarded, isError: original?.isError === true },
     });
     inspector.capture.emit({ type: 'correction', correction });
     return { correction: correction.id };

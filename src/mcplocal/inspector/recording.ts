@@ -69,7 +69,7 @@ class Recording {
       parent,
     };
     const bodies = { arguments: args, forwarded: undefined, original: undefined, delivered: undefined };
-    this.captured = { summary, agent: connection, bodies, weight: 0 };
+    this.captured = { summary, agent: connection, login: connection.login, bodies, weight: 0 };
     capture.begin(this.captured);
   }
 

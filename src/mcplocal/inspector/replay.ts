@@ -11,7 +11,7 @@ const noResult = (what: string): McpctlError =>
 
 async function fromCall({ inspector, pipeline }: ConsoleParts, id: number): Promise<DryRun> {
   const call = inspector.capture.find(id);
-  const { name, summary, agent, trace, settings, bodies } = call;
+  const { name, summary, agent, login, trace, settings, bodies } = call;
   if (name === undefined) throw noResult(`call ${id}`);
   const result = await originalOf(pipeline, call);
   if (!result) throw new McpctlError('not_found', `the result of call ${id} was not kept`, LOSSES[call.loss ?? 'old']);
@@ -19,7 +19,7 @@ async function fromCall({ inspector, pipeline }: ConsoleParts, id: number): Prom
     ...settings,
     proxyModel: trace?.proxyModel,
     intent: trace?.intent ?? summary.intent ?? undefined,
-    login: agent.login,
+    login,
     project: agent.project ?? undefined,
     tool: { name, server: summary.server ?? '', upstreamName: summary.tool },
     arguments: bodies.forwarded,

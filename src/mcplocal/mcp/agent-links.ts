@@ -3,6 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerListing } from '@mcpctl/shared/link/link';
 import type { CatalogueQuery, CatalogueSource, Offered } from '../uplink/catalogue-source';
 import type { LinkedAgent, Uplink } from '../uplink/uplink';
+import type { Logins } from './logins';
 import type { Offer } from './view-source';
 
 /** How much longer a list waits for an mcpd of which nothing is known. A greeting does not wait. */
@@ -12,6 +13,7 @@ export interface Sources {
   current: CatalogueSource;
   /** That of the context `local`, while the current mcpd is another one. Absent for an agent that names its mcpd. */
   local?(): Promise<CatalogueSource | undefined>;
+  logins: Logins;
 }
 
 const valueOf = (outcome: PromiseSettledResult<Offered>): Offered | undefined =>
@@ -48,10 +50,15 @@ export class AgentLinks {
   }
 
   async fetch(query: CatalogueQuery, isGreeting: boolean, onLateChange: () => void): Promise<Offer> {
-    const { current } = this.sources;
+    const { current, logins } = this.sources;
     const local = await this.sources.local?.();
     const patience = { extraMs: isGreeting ? 0 : EXTRA_WAIT_MS[local ? 'besideLocal' : 'alone'], onLateChange };
-    if (!local || this.closed) return this.route(await current.fetch(query, patience), []);
+    const fetchFrom = async (source: CatalogueSource): Promise<Offered> => {
+      const offered = await source.fetch(query, patience);
+      logins.remember(offered.login, await source.uplink.account());
+      return offered;
+    };
+    if (!local || this.closed) return this.route(await fetchFrom(current), []);
     if (!this.local) {
       this.local = local.uplink;
       this.local.join(
@@ -60,15 +67,13 @@ export class AgentLinks {
       );
     }
     if (query.project === undefined && query.only === undefined) {
-      const [ofCurrent, ofLocal] = await Promise.allSettled(
-        [current, local].map((each) => each.fetch(query, patience)),
-      );
+      const [ofCurrent, ofLocal] = await Promise.allSettled([current, local].map(fetchFrom));
       return this.merge(ofCurrent!, ofLocal!, (await current.uplink.account()).via?.name);
     }
     try {
-      return this.route(await current.fetch(query, patience), []);
+      return this.route(await fetchFrom(current), []);
     } catch (error) {
-      const offered = await local.fetch(query, patience).catch(() => Promise.reject(error));
+      const offered = await fetchFrom(local).catch(() => Promise.reject(error));
       return this.route(offered, offered.servers);
     }
   }

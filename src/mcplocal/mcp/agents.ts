@@ -8,6 +8,7 @@ import { LastKnown } from '../uplink/last-known';
 import type { LocalState, Override } from '../uplink/local-state';
 import { Uplink } from '../uplink/uplink';
 import { Connection, type Launch } from './connection';
+import { Logins } from './logins';
 import { ViewSource } from './view-source';
 
 export interface ConnectOptions extends Override, Launch {
@@ -20,6 +21,7 @@ const keyOf = ({ context, mcpdUrl, token }: Override): string => JSON.stringify(
 /** All agents that the daemon serves. Those with the same context and login share one link to its mcpd. */
 export class Agents {
   count = 0;
+  readonly logins: Logins;
   private readonly sources = new Map<string, CatalogueSource>();
   private readonly views = new ViewSource();
   private readonly lastKnown: LastKnown;
@@ -30,17 +32,18 @@ export class Agents {
     private readonly log: Logger,
   ) {
     this.lastKnown = new LastKnown(join(local.home.root, 'last-known'), log);
+    this.logins = new Logins(local, log);
   }
 
   connect(selection: Selection, options: ConnectOptions = {}): Connection {
     const { context, mcpdUrl, token, onlyCurrent } = options;
     const current = this.sourceFor({ context, mcpdUrl, token });
     const isBound = onlyCurrent || context || mcpdUrl || token;
-    const sources = { current, local: isBound ? undefined : () => this.localApart() };
+    const sources = { current, local: isBound ? undefined : () => this.localApart(), logins: this.logins };
     this.count++;
     return new Connection(selection, options, this.parts, sources, this.views, () => {
       this.count--;
-      // The daemon's own links stay warm for the next agent; a borrowed token is not kept.
+      // The daemon's own links stay warm for the next agent; that of a borrowed token does not.
       if (current.uplink.size > 0 || (!mcpdUrl && !token)) return;
       current.uplink.close();
       this.sources.delete(keyOf(options));

@@ -7,7 +7,7 @@ import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { filler, times } from '../../support/filter-samples';
-import { bin, fixture, project, server, startStack, textOf } from '../../support/stack';
+import { bin, fixture, project, server, startStack, textOf, user } from '../../support/stack';
 
 const WANTED = 'The lighthouse keeper retired in 1987.';
 const LONG = times(300, (at) => `## Part ${at}\n\n${at === 213 ? WANTED : filler(at, 60)}`).join('\n\n');
@@ -273,4 +273,26 @@ test('the series over time adds up to the totals', async () => {
   }
   expect(total.calls).toBeGreaterThan(10);
   expect((await local('GET', `/local/traffic/series?user=admin&since=${since}&minutes=0`)).status).toBe(400);
+});
+
+test.each([
+  ['a revoked token', (name) => stack.ok('DELETE', `tokens/test?user=${name}`)],
+  ['a disabled user', (name) => stack.apply(user(name, { role: 'developer', disabled: true }))],
+])("%s takes that login's calls out of the console, also after its agent has gone", async (what, revoke) => {
+  const name = what.replaceAll(' ', '-');
+  const guest = await stack.agent({ env: { MCPLOCAL_MCPD_TOKEN: await stack.addUser(name) } });
+  const stream = await watch();
+  await returns(text('of the guest'), {}, guest);
+  const { id } = await stream.call('ok');
+  await returns(text('of the admin'));
+  const other = await stream.call('ok');
+  await guest.close();
+  expect((await local('GET', `calls/${id}`)).body.original.text).toBe('of the guest');
+
+  await revoke(name);
+  await expect.poll(async () => (await local('GET', `calls/${id}`)).status).toBe(404);
+  expect((await local('POST', 'replay', { call: id })).status).toBe(404);
+  const listed = (await watch()).earlier.map(({ call }) => call?.id);
+  expect(listed).not.toContain(id);
+  expect(listed).toContain(other.id);
 });
