@@ -1,4 +1,5 @@
 // What a script has called, so that an agent does not repeat a write after a failure.
+import { countEach } from '../aggregate';
 
 export interface LoggedCall {
   name: string;
@@ -16,11 +17,7 @@ const lineOf = ({ name, arguments: args, state }: LoggedCall): string =>
   `- ${name} ${args.length > ARGUMENT_CHARS ? `${args.slice(0, ARGUMENT_CHARS)}…` : args}: ${STATES[state]}`;
 
 function counted(calls: LoggedCall[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { name, state } of calls) {
-    const key = `${name}: ${STATES[state]}`;
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
+  const counts = countEach(calls.map(({ name, state }) => `${name}: ${STATES[state]}`));
   return [...counts].map(([key, count]) => `- ${count} × ${key}`);
 }
 

@@ -1,7 +1,7 @@
 // The filter's decisions, in the order of preference: the same in fewer tokens, fewer columns, and only then fewer rows.
 import { estimateText } from '../tokens/estimate';
 import { ALL_THAT_FITS } from './compact/choose-columns';
-import { bestFirst, rankRows, withAncestors } from './compact/choose-rows';
+import { bestFirst, inTableOrder, rankRows } from './compact/choose-rows';
 import { withoutFragments } from './compact/fragments';
 import {
   inFull,
@@ -101,11 +101,8 @@ function plainTextOf({ document, stored, limits, isExact }: Job): string | undef
   if (isExact || text.length > limits.everything * MAX_CHARS_A_TOKEN) return undefined;
   const plain = markup ? text : format === 'text' && withoutFragments(text);
   if (!plain) return undefined;
-  return [
-    headerOf(stored, format, markup ? PAGE_AS_TEXT : 'We joined its broken lines, and left nothing out.'),
-    plain,
-    footerOf(stored),
-  ].join('\n');
+  const header = headerOf(stored, format, markup ? PAGE_AS_TEXT : 'We joined its broken lines, and left nothing out.');
+  return [header, plain, footerOf(stored)].join('\n');
 }
 
 function wholeOf(job: Job, original: string, data: Data | undefined): Whole {
@@ -144,10 +141,7 @@ function lookUpRows({ limits, wording }: Job, data: Data): Decision | undefined 
   const best = bestFirst([...table.rows.keys()], ranking.scores, 0.4);
   for (let count = Math.min(best.length, 40); count > 0; count >>= 1) {
     const rows = new Map(data.tables.map((other): [typeof table, number[]] => [other, []]));
-    rows.set(
-      table,
-      withAncestors(table, best.slice(0, count)).sort((a, b) => a - b),
-    );
+    rows.set(table, inTableOrder(table, best.slice(0, count)));
     const text = withRows(data, rows, limits.lookUp, ALL_THAT_FITS);
     if (text) return { text, isOpen: true };
   }
@@ -224,7 +218,8 @@ function cutOf(job: Job, data: Data | undefined, whole: Whole): Decision | undef
 
 export function cutDocument(read: Document, stored: Stored, request: CutRequest): Decision {
   const { intent, limits, columns } = request;
-  const original = (read.markup ?? read).text;
+  const source = read.markup ?? read;
+  const original = source.text;
   const wording = intent === undefined ? undefined : wordingOf(intent);
   if (isBinary(original) && !wording?.wantsExact) {
     const header = headerOf(stored, 'binary', 'It is no text, so only its start is shown.');
@@ -235,22 +230,14 @@ export function cutDocument(read: Document, stored: Stored, request: CutRequest)
   // "ids of the orders to update" is about the records, and "so I can edit it" about the text.
   const isExact = wording !== undefined && (wording.wantsExact || (wording.wantsToEdit && !asData?.listsFields));
   const data = isExact ? undefined : asData;
-  const source = read.markup ?? read;
   const document = isExact
     ? { ...source, items: source.items.map((item) => Object.assign(item, { escapes: 0 })) }
     : read;
   const isForAll =
     wording !== undefined &&
     (isExact || wording.wantsWhole || ((wording.wantsAll || wording.wantsToRead) && !isTabular(data)));
-  const job = {
-    ...request,
-    document,
-    stored,
-    wording,
-    isExact,
-    isForAll,
-    limit: isForAll ? limits.everything : limits.breadth,
-  };
+  const limit = isForAll ? limits.everything : limits.breadth;
+  const job = { ...request, document, stored, wording, isExact, isForAll, limit };
 
   const whole = wholeOf(job, original, data);
   const uncut = { text: whole.text, isOpen: false };
@@ -258,7 +245,7 @@ export function cutDocument(read: Document, stored: Stored, request: CutRequest)
   const cut = cutOf(job, data, whole);
   if (!cut) return uncut;
   // Without an intent, and under a budget that the user set, the limit is the limit.
-  const mayPass = whole.tokens <= (wording ? Math.min(job.limit + WORTH_A_CUT, limits.everything) : job.limit);
+  const mayPass = whole.tokens <= (wording ? Math.min(limit + WORTH_A_CUT, limits.everything) : limit);
   const saved = whole.tokens - tokensUpTo(cut.text!, Infinity);
   const isWorthIt = cut.isOpen
     ? whole.tokens > limits.lookUp && saved >= Math.min(WORTH_A_CUT, whole.tokens / 2)

@@ -19,13 +19,8 @@ const LEAST_PAGE_CHARS = 200;
 function documentOf(text: string, { format, items }: Split): Document {
   const collections = collectionsOf(items);
   const byName = new Map(collections.map((collection) => [collection.name, collection]));
-  return {
-    text,
-    format,
-    items,
-    collections,
-    collectionOf: (item) => item.fields && byName.get(item.group.collection ?? ''),
-  };
+  const collectionOf: Document['collectionOf'] = (item) => item.fields && byName.get(item.group.collection ?? '');
+  return { text, format, items, collections, collectionOf };
 }
 
 function readPage(html: string): Document | undefined {

@@ -10,9 +10,11 @@ import { extensionOf } from './file-type';
 import { isRepetition, joinParts } from './join-parts';
 import { NO_OFFER, offerOf, type Offer } from './llm/offer';
 import { renderPlanned } from './llm/planned';
-import { decodeOriginal, encodeOriginal, paginate, type Original } from './original';
+import type { Stored } from './notes';
+import { decodeOriginal, encodeOriginal, paginate, type Original, type Page } from './original';
 import { rank } from './rank/rank';
-import { runQuery, type Query } from './read/query';
+import { runQuery } from './read/query';
+import type { Query } from './read/query-schema';
 import { findSection, rangeOf } from './read/sections';
 import { treeOf, type Section } from './read/tree';
 import type { Part, Payload } from './result-parts';
@@ -49,24 +51,20 @@ const LEAST_SAVING = 0.15;
 
 const cutWith = (text: string, offer = NO_OFFER): Cut => ({ text, tokens: tokensUpTo(text, Infinity), ...offer });
 
+type Place = Pick<Stored, 'handle' | 'pages'>;
+
 /** Undefined where the original is the best response. */
-function cutOf(
-  { text, blocks }: Original,
-  place: { handle: string; pages: number },
-  request: Request,
-): Cut | undefined {
+function cutOf({ text, blocks }: Original, place: Place, request: Request): Cut | undefined {
   const { intent, limits, plan, remark, isError, wantCandidates } = request;
   const document = readDocument(text, blocks);
   const stored = { ...place, characters: text.length, remark };
   // A plan that only names fields keeps every row, and a table says that in the fewest tokens.
   const columns =
     plan && Object.keys(plan).every((key) => key === 'select' || key === 'from') ? plan.select : undefined;
-  const planned =
-    intent &&
-    plan &&
-    !columns &&
-    renderPlanned(document, plan, select(document, intent), { intent, budget: limits.breadth, stored });
-  if (planned) return cutWith(planned);
+  if (intent && plan && !columns) {
+    const planned = renderPlanned(document, plan, { intent, budget: limits.breadth, stored });
+    if (planned) return cutWith(planned);
+  }
 
   const decision = cutDocument(document, stored, { ...request, columns });
   if (decision.text === undefined) return undefined;
@@ -76,11 +74,7 @@ function cutOf(
 }
 
 /** The result as tables with no value left out, where that is shorter. */
-function compacted(
-  { text, blocks }: Original,
-  place: { handle: string; pages: number },
-  tokens: number,
-): Cut | undefined {
+function compacted({ text, blocks }: Original, place: Place, tokens: number): Cut | undefined {
   const data = readData(readDocument(text, blocks), { ...place, characters: text.length });
   const full = data?.tables.length ? inFull(data, Math.floor(tokens * (1 - LEAST_SAVING))) : undefined;
   return full?.isWhole ? cutWith(full.text) : undefined;
@@ -147,15 +141,10 @@ export const jobs = {
   /** Cuts a stored original anew. The agent has asked for it, so even all of it is an answer. */
   recut({ stored, handle, ...request }: Request & { stored: Uint8Array; handle: string }): Cut {
     const { text, blocks, pages } = decodeOriginal(stored);
-    return (
-      cutOf({ text, blocks }, { handle, pages }, request) ?? { text, tokens: tokensUpTo(text, Infinity), ...NO_OFFER }
-    );
+    return cutOf({ text, blocks }, { handle, pages }, request) ?? cutWith(text);
   },
 
-  section({ stored, section, page }: { stored: Uint8Array; section: string; page: number }): {
-    text?: string;
-    pages: number;
-  } {
+  section({ stored, section, page }: { stored: Uint8Array; section: string; page: number }): Page {
     const pages = paginate(findSection(documentOf(stored), section));
     return { text: pages[page - 1], pages: pages.length };
   },

@@ -1,5 +1,5 @@
 // The stored form of an original: the length of a JSON header as four bytes, the header, then the text.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Block } from './split/split';
 
 export interface Original {
@@ -13,6 +13,12 @@ export interface Header {
   /** Where each page ends, in bytes of the text. */
   pageEnds: number[];
   blocks: Block[];
+}
+
+export interface Page {
+  /** Absent past the last page. */
+  text?: string;
+  pages: number;
 }
 
 export const LENGTH_BYTES = 4;
@@ -45,11 +51,7 @@ export function encodeOriginal({ text, blocks }: Original): { handle: string; by
   const bytes = Buffer.alloc(LENGTH_BYTES + header.length + end);
   header.copy(bytes, bytes.writeUInt32BE(header.length));
   bytes.write(text, LENGTH_BYTES + header.length, encoding);
-  return {
-    handle: `r_${createHash('sha256').update(bytes).digest('hex').slice(0, 16)}`,
-    bytes,
-    pages: pageEnds.length,
-  };
+  return { handle: `r_${hash('sha256', bytes).slice(0, 16)}`, bytes, pages: pageEnds.length };
 }
 
 export function decodeOriginal(stored: Uint8Array): Original & { pages: number } {

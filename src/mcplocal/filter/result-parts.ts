@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { stringifyInSlices } from '@mcpctl/shared/rpc/large-write';
+import { isLarge, stringifyInSlices } from '@mcpctl/shared/rpc/large-write';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
+import { sumOf } from '../aggregate';
 
 /** A text of a result. That of an embedded resource is labelled with its URI. */
 export interface Part {
@@ -40,11 +41,13 @@ export function partsOf(result: ToolResult): Part[] {
   return (result.content ?? []).flatMap((block) => partOf(block) ?? []);
 }
 
+const lengthOf = (parts: Part[]): number => sumOf(parts, ({ text }) => text.length);
+
 export async function payloadOf(result: ToolResult): Promise<Payload & { size: number }> {
   const parts = partsOf(result);
   const structured =
     result.structuredContent === undefined ? undefined : await stringifyInSlices(result.structuredContent);
-  return { parts, structured, size: roughSize(parts, structured, Infinity) };
+  return { parts, structured, size: lengthOf(parts) + (structured?.length ?? 0) };
 }
 
 /** A block that has a text, with another in its place. */
@@ -52,29 +55,11 @@ export function withPart(block: ContentBlock, text: string): ContentBlock {
   return block.type === 'text' ? { ...block, text } : { ...block, resource: { ...fieldsOf(block.resource), text } };
 }
 
-/** No more than the length of a value as JSON. It stops counting past `limit`. */
-function leastLength(value: unknown, limit: number): number {
-  if (typeof value !== 'object' || value === null) return typeof value === 'string' ? value.length + 1 : 1;
-  let length = 1;
-  for (const member of Array.isArray(value) ? value : Object.values(value)) {
-    if ((length += leastLength(member, limit - length)) > limit) break;
-  }
-  return length;
-}
-
-/** The size of all that counts as text, in UTF-16 units and roughly; counted no further than `limit`. */
-export function roughSize(parts: Part[], structured: unknown, limit: number): number {
-  return parts.reduce(
-    (sum, part) => sum + part.text.length,
-    structured === undefined ? 0 : leastLength(structured, limit),
-  );
-}
-
 /** A token is at least one byte, so a result of no more bytes than `tokens` is within them. */
 export function isSurelyWithin(parts: Part[], structured: unknown, tokens: number): boolean {
-  if (roughSize(parts, structured, tokens) > tokens) return false;
+  if (lengthOf(parts) > tokens || isLarge(structured)) return false;
   const json = structured === undefined ? '' : stringifyJson(structured);
-  return parts.reduce((sum, part) => sum + Buffer.byteLength(part.text), Buffer.byteLength(json)) <= tokens;
+  return sumOf(parts, ({ text }) => Buffer.byteLength(text)) + Buffer.byteLength(json) <= tokens;
 }
 
 /** The result with one text in place of all its texts and of its structured copy. Other blocks keep their order. */

@@ -2,6 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
+import { querySchema } from '../filter/read/query-schema';
 
 export const READ_RESULT = 'read_result';
 
@@ -28,39 +29,7 @@ export const readResultTool: Tool = {
   annotations: { readOnlyHint: true, openWorldHint: false },
 };
 
-const name = z.string().max(500);
-const scalar = z.union([z.string().max(2000), z.number(), z.boolean()]);
-const oneOrMore = z.union([scalar, z.array(scalar).min(1).max(200)]);
-const tests = z
-  .strictObject({
-    eq: oneOrMore.nullable(),
-    in: oneOrMore,
-    not: oneOrMore.nullable(),
-    contains: oneOrMore,
-    gt: scalar,
-    gte: scalar,
-    lt: scalar,
-    lte: scalar,
-    exists: z.boolean(),
-  })
-  .partial();
-const test = z.union(
-  [oneOrMore, z.null(), tests],
-  'expected a value, a list, or an object of not, gt, gte, lt, lte, contains, exists',
-);
-
-const query = z
-  .strictObject({
-    from: name,
-    where: z.record(name, test).refine((where) => Object.keys(where).length <= 50, 'more than 50 fields'),
-    select: z.array(name).min(1).max(50),
-    sort: name,
-    groupBy: name,
-    count: z.boolean(),
-    limit: z.int().min(1),
-    offset: z.int().min(0),
-  })
-  .partial();
+const digits = z.string().regex(/^\d{1,9}$/);
 
 const readArguments = z
   .strictObject({
@@ -68,21 +37,12 @@ const readArguments = z
       .string()
       .regex(/^r_[a-zA-Z0-9]{1,64}$/, 'expected r_ and the letters and digits that the cut result gave'),
     page: z
-      .union(
-        [
-          z.int(),
-          z
-            .string()
-            .regex(/^\d{1,9}$/)
-            .transform(Number),
-        ],
-        'expected a whole number',
-      )
+      .union([z.int(), digits.transform(Number)], 'expected a whole number')
       .pipe(z.int().min(1))
       .optional(),
-    section: z.union([name, z.int().transform(String)]).optional(),
+    section: z.union([z.string().max(500), z.int().transform(String)]).optional(),
     intent: z.string().optional(),
-    query: query.optional(),
+    query: querySchema.optional(),
     save: z.boolean().optional(),
   })
   .refine(

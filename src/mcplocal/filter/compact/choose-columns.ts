@@ -1,4 +1,5 @@
 // Which columns and values fit, and how long their texts may be.
+import { getOrInsert, sumOf } from '../../aggregate';
 import { estimateText } from '../../tokens/estimate';
 import { writeCell, type Cell } from '../table/cells';
 import type { Table } from '../table/table';
@@ -41,22 +42,20 @@ export function costFor(rows: Rows): Cost {
     const step = Math.ceil(cells.length / SAMPLE_ROWS);
     const sample = cells.filter((_, at) => at % step === 0);
     const shorten = (value: string): string => (isTooLong(value, chars) ? value.slice(0, chars) + MARK : value);
-    const tokens = sample.reduce((sum, cell) => sum + estimateText(`|${writeCell(cell, shorten)}`), 0);
+    const tokens = sumOf(sample, (cell) => estimateText(`|${writeCell(cell, shorten)}`));
     return estimateText(part.field.names.join('=')) + (tokens * cells.length) / Math.max(1, sample.length);
   }
 
   return (part, chars) => {
-    if (!known.has(part)) known.set(part, new Map());
-    const costs = known.get(part)!;
-    if (!costs.has(chars)) costs.set(chars, measure(part, chars));
-    return costs.get(chars)!;
+    const costs = getOrInsert(known, part, () => new Map());
+    return getOrInsert(costs, chars, () => measure(part, chars));
   };
 }
 
 export const isRequired = ({ need }: Part): boolean => need === 'key' || need === 'named';
 
 export const totalOf = (parts: Part[], cost: Cost, chars = SHORT_CHARS): number =>
-  parts.reduce((sum, part) => sum + cost(part, chars), 0);
+  sumOf(parts, (part) => cost(part, chars));
 
 /** What the parts that are not required may take. */
 export interface Allowance {

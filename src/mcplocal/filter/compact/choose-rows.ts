@@ -1,4 +1,5 @@
 // Which rows of a table are wanted, and which come first where not all fit.
+import { getOrInsert } from '../../aggregate';
 import { describeConditions, testFor, type Conditions } from '../fields/conditions';
 import { sortedBy } from '../fields/values';
 import { conditionsIn } from '../intent/conditions';
@@ -26,11 +27,15 @@ const LEAST_ROWS = 5;
 const LAST_ROWS = 3;
 
 /** The rows, each after those that it stands under. */
-export function withAncestors({ rows }: Table, indexes: number[]): number[] {
+function withAncestors({ rows }: Table, indexes: number[]): number[] {
   const lineOf = (index: number | undefined): number[] =>
     index === undefined ? [] : [...lineOf(rows[index]!.parent), index];
   return [...new Set(indexes.flatMap(lineOf))];
 }
+
+/** The rows and those that they stand under, in the table's order. */
+export const inTableOrder = (table: Table, indexes: number[]): number[] =>
+  withAncestors(table, indexes).sort((a, b) => a - b);
 
 export function wantedRows(table: Table, wording: Wording | undefined): Wanted {
   const all = [...table.rows.keys()];
@@ -62,7 +67,7 @@ export function wantedRows(table: Table, wording: Wording | undefined): Wanted {
   return {
     ...base,
     likely: kept.filter((row) => hints[row]),
-    rows: withAncestors(table, kept).sort((a, b) => a - b),
+    rows: inTableOrder(table, kept),
     note: `Applied ${described}: ${matches} of ${all.length} records match.${unsure}`,
     otherWords: rest.filter((token) => /\p{L}{2}/u.test(token) && !wording.stopWords.has(token)).length,
   };
@@ -76,13 +81,12 @@ const rankings = new WeakMap<Table, RankedRows>();
 
 /** A table is read for one intent, and so ranked once. A row of a tree is also known by the rows that it stands under. */
 export function rankRows(table: Table, intent: string): RankedRows {
-  if (rankings.has(table)) return rankings.get(table)!;
   const { records } = recordsOf(table);
   const textOf = (row: number): string =>
     withAncestors(table, [row])
       .flatMap((index) => records[index]!.slice(0, index === row ? undefined : 1).map(({ value }) => value))
       .join(' ');
-  return rankings.set(table, { ...rank(intent, records.length, textOf), textOf }).get(table)!;
+  return getOrInsert(rankings, table, () => ({ ...rank(intent, records.length, textOf), textOf }));
 }
 
 export function bestFirst(rows: number[], scores: Float64Array, share: number): number[] {

@@ -1,14 +1,15 @@
 // Data in fewer tokens: first all of it, then with fewer columns, and only then with fewer rows.
+import { sumOf } from '../../aggregate';
 import { estimateText } from '../../tokens/estimate';
 import type { Document } from '../document';
-import { occurrences, wordsOfName } from '../intent/mentions';
+import { occursIn, wordsOfName } from '../intent/mentions';
 import type { Wording } from '../intent/wording';
 import { footerOf, headerOf, OUR_LAYOUT, type Stored } from '../notes';
 import { rank } from '../rank/rank';
 import { TooComplex } from '../split/items';
 import { countBelow } from '../split/spans';
 import { blocksOf, tablesIn, type Blocks } from '../table/blocks';
-import { scalarsOf } from '../table/cells';
+import { scalarsOf, textOfCell } from '../table/cells';
 import { recordsOf, type Table } from '../table/table';
 import { fitted, tokensUpTo } from '../tokens';
 import {
@@ -21,10 +22,10 @@ import {
   type Choice,
   type Rows,
 } from './choose-columns';
-import { bestFirst, byNeed, rankRows, wantedRows, withAncestors, type Wanted } from './choose-rows';
+import { bestFirst, byNeed, inTableOrder, rankRows, wantedRows, type Wanted } from './choose-rows';
 import { partsOf, type Parts } from './parts';
 import { summaryOf } from './summary';
-import { createTexts, type Change } from './texts';
+import { Texts, type Change } from './texts';
 import { writeBlocks, type Layout } from './write';
 
 /** A result that holds data, read for one intent. */
@@ -76,8 +77,7 @@ export function readData(
   wording?: Wording,
   columns: string[] = [],
 ): Data | undefined {
-  const isAsked = (name: string): boolean =>
-    wordsOfName(name).some((word) => !occurrences(wording?.tokens ?? [], word).next().done);
+  const isAsked = (name: string): boolean => wordsOfName(name).some((word) => occursIn(wording?.tokens ?? [], word));
   let read: Blocks | undefined;
   try {
     read = blocksOf(document, isAsked);
@@ -88,20 +88,11 @@ export function readData(
 
   const sizes = new Map(tablesIn(read.blocks).map((table) => [table, charsOf(table)]));
   const tables = [...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)!);
-  const inTables = [...sizes.values()].reduce((sum, chars) => sum + chars, 0);
-  const size = read.blocks.reduce((sum, block) => {
-    if ('table' in block) return sum;
-    return (
-      sum +
-      ('text' in block
-        ? block.text
-        : block.entry.names[0] +
-          scalarsOf(block.entry.cell)
-            .map(({ value }) => value)
-            .join()
-      ).length
-    );
-  }, inTables);
+  const inTables = sumOf(tables, (table) => sizes.get(table)!);
+  const inEntries = sumOf(read.blocks, (block) =>
+    'entry' in block ? block.entry.names[0].length + textOfCell(block.entry.cell).length : 0,
+  );
+  const size = inTables + inEntries + sumOf(read.blocks, (block) => ('text' in block ? block.text.length : 0));
   const wanted = new Map(
     tables.map((table, at) => [table, wantedRows(table, at < MAX_CONDITIONED_TABLES ? wording : undefined)]),
   );
@@ -111,22 +102,9 @@ export function readData(
     if (part.need !== 'key' && part.field.names.some((name) => asked.includes(name))) part.need = 'named';
   }
   parts.listsFields ||= columns.length > 0;
-  const otherWords = [...wanted.values()].reduce(
-    (least, each) => Math.min(least, each.otherWords ?? Infinity),
-    Infinity,
-  );
-  return {
-    ...read,
-    ...parts,
-    otherWords,
-    document,
-    stored,
-    wording,
-    tables,
-    tableShare: inTables / Math.max(1, size),
-    size,
-    wanted,
-  };
+  const otherWords = [...wanted.values()].reduce((least, each) => Math.min(least, each.otherWords ?? least), Infinity);
+  const tableShare = inTables / Math.max(1, size);
+  return { ...read, ...parts, otherWords, document, stored, wording, tables, tableShare, size, wanted };
 }
 
 /** Words that name fields or conditions say nothing of which rows, or which part of a long text, are wanted. */
@@ -144,7 +122,7 @@ interface Shown {
 
 function write(data: Data, { rows, choice, notes, featured, room }: Shown): { text: string; isWhole: boolean } {
   const { document, stored, tables, wanted, wording, parts } = data;
-  const texts = createTexts(choice && hasTopic(data) ? rank(wording!.text, 1, () => '').coverage : undefined);
+  const texts = new Texts(choice && hasTopic(data) ? rank(wording!.text, 1, () => '').coverage : undefined);
   const hasGaps = tables.some((table) => rows.get(table)!.length < table.rows.length);
   const starts = hasGaps ? document.items.map(({ start }) => start) : [];
   const lines = writeBlocks(data, {
@@ -152,12 +130,7 @@ function write(data: Data, { rows, choice, notes, featured, room }: Shown): { te
     choice,
     featured,
     texts,
-    notes: new Map(
-      tables.map((table) => [
-        table,
-        [choice && wanted.get(table)!.note, notes?.get(table)].filter((note) => note !== undefined),
-      ]),
-    ),
+    notesOn: (table) => [choice && wanted.get(table)!.note, notes?.get(table)].filter((note) => note !== undefined),
     namesRoom: Math.min(150, room / 12 / Math.max(1, tables.length)),
     sectionOf: hasGaps ? (offset) => Math.max(1, countBelow(starts, offset + 1)) : undefined,
   });
@@ -186,11 +159,8 @@ export function inFull(data: Data, limit: number): { text: string; tokens: numbe
 
 /** What a response takes whatever its columns: notes, stretches of text, and the marks of rows. */
 function overheadOf({ blocks }: Data, rows: Rows, room: number): number {
-  const texts = blocks.reduce((sum, block) => sum + ('text' in block ? estimateText(block.text) : 0), 0);
-  const marks = [...rows].reduce(
-    (sum, [table, shown]) => sum + 10 + (shown.length < table.rows.length ? shown.length * GAP_TOKENS : 0),
-    0,
-  );
+  const texts = sumOf(blocks, (block) => ('text' in block ? estimateText(block.text) : 0));
+  const marks = sumOf([...rows], ([table, { length }]) => 10 + (length < table.rows.length ? length * GAP_TOKENS : 0));
   return Math.min(NOTES_TOKENS, room / 3) + texts + marks;
 }
 
@@ -252,43 +222,23 @@ export function overview(data: Data, least: number, limit: number): string | und
     const { rows } = wanted.get(table)!;
     const columns = parts.filter((part) => part.table === table && 'cells' in part.field);
     const required = totalOf(columns.filter(isRequired), cost) / rows.length;
-    const perRow =
-      4 +
-      (data.listsFields
-        ? required
-        : Math.max(required, Math.min(SAMPLE_ROW_TOKENS, totalOf(columns, cost) / rows.length)));
+    const sampled = Math.min(SAMPLE_ROW_TOKENS, totalOf(columns, cost) / rows.length);
+    const perRow = 4 + (data.listsFields ? required : Math.max(required, sampled));
     const names = columns
       .toSorted((a, b) => Number(isRequired(b)) - Number(isRequired(a)))
       .map(({ field }) => field.names[0]!);
-    const { schema, records } = recordsOf(table);
-    const summary = summaryOf(
-      schema,
-      rows.map((row) => records[row]!),
-      names.slice(0, MAX_SUMMARIES * 2),
-    ).slice(0, MAX_SUMMARIES);
-    return {
-      table,
-      perRow,
-      leastPerRow: required + GAP_TOKENS,
-      summary,
-      ...byNeed(table, wanted.get(table)!, parts, wording),
-    };
+    const summary = summaryOf(table, rows, names.slice(0, MAX_SUMMARIES * 2)).slice(0, MAX_SUMMARIES);
+    const { order, pointed } = byNeed(table, wanted.get(table)!, parts, wording);
+    return { table, perRow, leastPerRow: required + GAP_TOKENS, summary, order, pointed };
   });
-  const sum = (of: (plan: (typeof plans)[0]) => number): number => plans.reduce((total, plan) => total + of(plan), 0);
-  const isWithinReach = sum(({ order, perRow }) => order.length * perRow) <= limit * 2;
-  const total = isWithinReach
-    ? limit
-    : Math.min(limit, Math.max(least, least / 2 + sum(({ pointed, perRow }) => pointed * (perRow + GAP_TOKENS))));
+  const isWithinReach = sumOf(plans, ({ order, perRow }) => order.length * perRow) <= limit * 2;
+  const forPointed = sumOf(plans, ({ pointed, perRow }) => pointed * (perRow + GAP_TOKENS));
+  const total = isWithinReach ? limit : Math.min(limit, Math.max(least, least / 2 + forPointed));
+  const singleValues = parts.filter((part) => 'cell' in part.field);
 
   return fitted(total, (room) => {
     const notes = new Map<Table, string>();
-    const others = Math.min(
-      room / 4,
-      totalOf(
-        parts.filter((part) => 'cell' in part.field),
-        cost,
-      ),
-    );
+    const others = Math.min(room / 4, totalOf(singleValues, cost));
     const forRows = (room - overheadOf(data, new Map(), room) - others) * 0.85;
     const shares = sharesOf(new Map(plans.map(({ table, order, perRow }) => [table, order.length * perRow])), forRows);
     const rows: Rows = new Map();
@@ -296,20 +246,12 @@ export function overview(data: Data, least: number, limit: number): string | und
       const share = shares.get(table)!;
       // The rows that the intent points to come before the columns that it does not name.
       const count = Math.max(1, Math.floor(share / perRow + 0.01), Math.min(pointed, Math.floor(share / leastPerRow)));
-      rows.set(
-        table,
-        withAncestors(table, order.slice(0, count)).sort((a, b) => a - b),
-      );
+      rows.set(table, inTableOrder(table, order.slice(0, count)));
       if (count >= order.length) continue;
       let left = room / 8 / plans.length;
       const ranges = summary.filter((line) => (left -= estimateText(line)) >= 0).join('; ');
-      const example = JSON.stringify({
-        ...(tables.length > 1 && { from: table.path }),
-        where: {},
-        select: [],
-        offset: 0,
-        limit: 200,
-      });
+      const from = tables.length > 1 ? table.path : undefined;
+      const example = JSON.stringify({ from, where: {}, select: [], offset: 0, limit: 200 });
       notes.set(table, `${ranges && `Over all ${order.length}: ${ranges}. `}For other rows, query ${example}.`);
     }
     const choice = chooseColumns(parts, costFor(rows), forRows + others, ALL_THAT_FITS);

@@ -1,12 +1,13 @@
 // The parts of a result that can be kept or left out one by one, and how much the intent wants each.
 import { stemmer } from 'stemmer';
 import { fold, isUnspaced } from '@mcpctl/shared/text/words';
+import { getOrInsert, sumOf } from '../../aggregate';
 import { occurrences, wordsOfName } from '../intent/mentions';
 import { EVERY, phraseAt } from '../intent/phrases';
 import type { Wording } from '../intent/wording';
 import type { Block } from '../table/blocks';
-import { scalarsOf, type Cell } from '../table/cells';
-import { recordsOf, type Entry, type Table, type TableColumn } from '../table/table';
+import { scalarsOf } from '../table/cells';
+import { firstCellOf, recordsOf, type Entry, type Table, type TableColumn } from '../table/table';
 
 /** A column, a constant or a single value. */
 export interface Part {
@@ -29,11 +30,8 @@ const MAX_NAMED_PARTS = 3000;
 const MAX_TOP_VALUES = 30;
 const PAGING = /cursor|next|page|total|count|more|offset|limit|truncat|error|warning|status/i;
 
-const firstCellOf = (field: TableColumn | Entry): Cell =>
-  'cell' in field ? field.cell : field.cells.values().next().value!;
-
 const isLink = (field: TableColumn | Entry): boolean =>
-  /^https?:\/\//.test(scalarsOf(firstCellOf(field))[0]?.value ?? '');
+  /^https?:\/\//.test(scalarsOf('cell' in field ? field.cell : firstCellOf(field))[0]?.value ?? '');
 const isBlank = ({ cell }: Entry): boolean =>
   scalarsOf(cell).every(({ value }) => /^(|null|None|false|False|0|0\.0+|\[\]|\{\})$/.test(value));
 
@@ -53,15 +51,10 @@ const isSpelledIn = (name: string, token: string): boolean =>
 /** Marks the parts that the intent names, and gives the places of the words that spell out a name in full. */
 function markNamed(parts: Part[], { tokens }: Wording): Set<number> {
   const known = new Map<string, number[]>();
-  function placesOf(word: string[]): number[] {
-    const key = word.join(' ');
-    if (!known.has(key))
-      known.set(
-        key,
-        [...occurrences(tokens, word)].flatMap(({ from }) => word.map((_, at) => from + at)),
-      );
-    return known.get(key)!;
-  }
+  const placesOf = (word: string[]): number[] =>
+    getOrInsert(known, word.join(' '), () =>
+      [...occurrences(tokens, word)].flatMap(({ from }) => word.map((_, at) => from + at)),
+    );
   const wantsLinks = tokens.some((token) => /^(url|uri|link|href)$/.test(stemmer(token)));
   const found = parts.slice(0, MAX_NAMED_PARTS).flatMap((part) =>
     part.field.names.map((name) => {
@@ -97,17 +90,12 @@ function partsOfTable(table: Table): Part[] {
   const start = table.columns.find(({ names }) => names[0] !== 'row');
   const isDate = columns.some(({ name, kind }) => name === start?.names[0] && kind === 'date');
   const first = !ids.length || table.isReshaped || isDate ? start : undefined;
+  const part = (field: Part['field'], need: Part['need']): Part => ({ field, table, need });
   return [
-    ...table.constants.map((field): Part => ({
-      field,
-      table,
-      need: isBlank(field) || isLink(field) ? 'minor' : 'other',
-    })),
-    ...table.columns.map((field): Part => ({
-      field,
-      table,
-      need: field === first || isKey(field) ? 'key' : isLink(field) ? 'minor' : 'other',
-    })),
+    ...table.constants.map((field) => part(field, isBlank(field) || isLink(field) ? 'minor' : 'other')),
+    ...table.columns.map((field) =>
+      part(field, field === first || isKey(field) ? 'key' : isLink(field) ? 'minor' : 'other'),
+    ),
   ];
 }
 
@@ -130,6 +118,5 @@ export function partsOf(blocks: Block[], wording: Wording | undefined): Parts {
     if (stopWords.has(token) || phraseAt(tokens, at, EVERY) || !/\p{L}/u.test(token)) return 0;
     return isUnspaced(token) ? 0.5 : 1;
   };
-  const sum = (indexes: Iterable<number>): number => [...indexes].reduce((total, at) => total + weightOf(at), 0);
-  return { parts, listsFields: sum(places) >= Math.max(2, sum(tokens.keys()) * 0.3) };
+  return { parts, listsFields: sumOf([...places], weightOf) >= Math.max(2, sumOf([...tokens.keys()], weightOf) * 0.3) };
 }

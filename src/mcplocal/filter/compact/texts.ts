@@ -1,7 +1,7 @@
 // Long texts among the values: pages become their text, repeats are marked, and what is still too long is shortened.
 import type { Ranking } from '../rank/rank';
 import { looksLikeHtml, textOfHtml } from '../split/html';
-import { pieceEnd, piecesOf, slice } from '../split/spans';
+import { gapMark, pieceEnd, piecesOf, slice } from '../split/spans';
 
 export type Change = 'shortened' | 'repeated' | 'markup';
 
@@ -20,13 +20,12 @@ function shortened(text: string, chars: number, coverage: Ranking['coverage'] | 
   const pieces = coverage && half >= 60 ? piecesOf(text, { start: 0, end: text.length }, half) : [];
   const scores = pieces.map((piece) => coverage!(slice(text, piece)));
   const best = scores.reduce((top, score, at) => (score > scores[top]! ? at : top), 0);
-  const gap = (from: number, to: number): string => (to > from ? `[+${to - from}]` : '');
   if (best > 1) {
     const [first, match] = [pieces[0]!, pieces[best]!];
-    return slice(text, first) + gap(first.end, match.start) + slice(text, match) + gap(match.end, text.length);
+    return slice(text, first) + gapMark(first.end, match.start) + slice(text, match) + gapMark(match.end, text.length);
   }
   const end = chars && pieceEnd(text, 0, text.length, chars);
-  return text.slice(0, end) + gap(end, text.length);
+  return text.slice(0, end) + gapMark(end, text.length);
 }
 
 /** Runs of lines that were shown before become a mark. */
@@ -50,34 +49,31 @@ function withoutRepeats(text: string, seen: ReadonlySet<string>): string {
   return kept.join('\n');
 }
 
-export interface Texts {
-  changes: Set<Change>;
+/** Writes the texts of one response, and remembers how it has changed them. */
+export class Texts {
+  readonly changes = new Set<Change>();
+  private readonly inAll = new Set<string>();
+  private readonly inRow = new Set<string>();
+
+  constructor(private readonly coverage?: Ranking['coverage']) {}
+
   /** Repeats are sought within one row, so that each row can be read alone. */
-  startRow(): void;
-  show(value: string, chars: number, isInRow: boolean): string;
-}
-
-export function createTexts(coverage?: Ranking['coverage']): Texts {
-  const changes = new Set<Change>();
-  const inAll = new Set<string>();
-  const inRow = new Set<string>();
-
-  function apply(change: Change, before: string, after: string): string {
-    if (after !== before) changes.add(change);
-    return after;
+  startRow(): void {
+    this.inRow.clear();
   }
 
-  return {
-    changes,
-    startRow: () => inRow.clear(),
-    show(value, chars, isInRow) {
-      let text = value;
-      if (text.length >= PAGE_CHARS && looksLikeHtml(text)) text = apply('markup', text, textOfHtml(text).text || text);
-      if (text.length >= REPEAT_CHARS && text.includes('\n'))
-        text = apply('repeated', text, withoutRepeats(text, isInRow ? inRow : inAll));
-      if (isTooLong(text, chars)) text = apply('shortened', text, shortened(text, chars, coverage));
-      for (const line of text.split('\n')) for (const seen of [inAll, inRow]) if (line.trim()) seen.add(line);
-      return text;
-    },
-  };
+  show(value: string, chars: number, isInRow: boolean): string {
+    const { inAll, inRow } = this;
+    let text = value;
+    const apply = (change: Change, changed: string): void => {
+      if (changed !== text) this.changes.add(change);
+      text = changed;
+    };
+    if (text.length >= PAGE_CHARS && looksLikeHtml(text)) apply('markup', textOfHtml(text).text || text);
+    if (text.length >= REPEAT_CHARS && text.includes('\n'))
+      apply('repeated', withoutRepeats(text, isInRow ? inRow : inAll));
+    if (isTooLong(text, chars)) apply('shortened', shortened(text, chars, this.coverage));
+    for (const line of text.split('\n')) for (const seen of [inAll, inRow]) if (line.trim()) seen.add(line);
+    return text;
+  }
 }

@@ -1,4 +1,5 @@
 // Writes blocks as text, with the rows and the columns that were chosen.
+import { groupBy } from '../../aggregate';
 import { estimateText } from '../../tokens/estimate';
 import { clip } from '../split/spans';
 import type { Blocks } from '../table/blocks';
@@ -14,7 +15,7 @@ export interface Layout {
   /** The rows that match the intent best, whose texts may be this long. */
   featured?: { table: Table; rows: number[]; chars: number };
   /** What to say above a table. */
-  notes: Map<Table, string[]>;
+  notesOn(table: Table): string[];
   texts: Texts;
   /** The most tokens for one list of names that were left out. */
   namesRoom: number;
@@ -33,18 +34,13 @@ function splitPath(name: string): [parent: string, own: string] {
   return dot <= 0 ? ['', name] : [name.slice(0, dot), name.slice(dot + 1)];
 }
 
-/** Neighbours under one path share it: `user.{id, login}`. */
-function grouped<T>(
-  items: T[],
-  nameOf: (item: T) => string,
-  write: (own: string, item: T) => string,
-  separator: string,
-): string[] {
+/** Neighbours under one path share it: `user.{id, login}`. `suffixOf` gives what follows a name, by its index. */
+function grouped(names: string[], separator: string, suffixOf = (_at: number): string => ''): string[] {
   const groups: { parent: string; texts: string[] }[] = [];
-  for (const item of items) {
-    const [parent, own] = splitPath(nameOf(item));
+  for (const [at, name] of names.entries()) {
+    const [parent, own] = splitPath(name);
     if (groups.at(-1)?.parent !== parent) groups.push({ parent, texts: [] });
-    groups.at(-1)!.texts.push(write(writeName(own), item));
+    groups.at(-1)!.texts.push(writeName(own) + suffixOf(at));
   }
   return groups.map(({ parent, texts }) => {
     if (!parent) return texts.join(separator);
@@ -57,13 +53,8 @@ function listNames(names: string[], room: number): string {
   const upTo = (steps: number): string[] => [
     ...new Set(names.map((name) => (name.split('.').length > steps ? `${name.split('.', steps).join('.')}.*` : name))),
   ];
-  const write = (some: string[]): string =>
-    grouped(
-      some,
-      (name) => clip(name, 200),
-      (own) => own,
-      ', ',
-    ).join(', ');
+  const clipName = (name: string): string => clip(name, 200);
+  const write = (some: string[]): string => grouped(some.map(clipName), ', ').join(', ');
   const fitting = [Infinity, 3, 2, 1].map(upTo).find((some) => estimateText(write(some)) <= room);
   if (fitting) return write(fitting);
   const all = upTo(1);
@@ -71,6 +62,8 @@ function listNames(names: string[], room: number): string {
   const first = all.filter((name) => (left -= estimateText(name) + 1) >= 0);
   return `${write(first)} and ${all.length - first.length} more`;
 }
+
+const nameOf = ({ names }: Entry): string => names[0];
 
 const charsOf = ({ choice }: Layout, field: TableColumn | Entry): number | undefined =>
   choice ? choice.get(field) : Infinity;
@@ -82,13 +75,8 @@ function cellText(layout: Layout, field: TableColumn | Entry, cell: Cell | undef
 
 /** Constants with one value share it: `sku, note: ""`. */
 function writeConstants(unit: string, constants: Entry[], layout: Layout): string[] {
-  const byValue = new Map<string, string[]>();
-  for (const entry of constants) {
-    const text = cellText(layout, entry, entry.cell);
-    if (!byValue.has(text)) byValue.set(text, []);
-    byValue.get(text)!.push(entry.names[0]);
-  }
-  const texts = [...byValue].map(([text, names]) => `${listNames(names, Infinity)}: ${text}`);
+  const byValue = groupBy(constants, (entry) => cellText(layout, entry, entry.cell));
+  const texts = [...byValue].map(([text, entries]) => `${listNames(entries.map(nameOf), Infinity)}: ${text}`);
   return texts.length ? [`[In every ${unit} that has them] ${texts.join(' | ')}`] : [];
 }
 
@@ -108,12 +96,8 @@ function writeRows(table: Table, columns: TableColumn[], layout: Layout): string
     const textOf = (column: TableColumn): string => cellText(layout, column, column.cells.get(row), least);
     return [...dense.map(textOf), ...extras.get(row)!.map((column) => `${headOf(column)}: ${textOf(column)}`)];
   });
-  if (
-    rows.length === table.rows.length &&
-    rows.length <= TURNED.mostRows &&
-    dense.length >= TURNED.leastColumns &&
-    !isTree
-  )
+  const isWideAndShort = rows.length <= TURNED.mostRows && dense.length >= TURNED.leastColumns;
+  if (isWideAndShort && rows.length === table.rows.length && !isTree)
     return [
       '[One line a field, with a cell for each row]',
       ...dense.map((column, at) => [headOf(column), ...lines.map((cells) => cells[at])].join('|')),
@@ -138,34 +122,26 @@ function writeTable(table: Table, layout: Layout): string[] {
     .flatMap((field) => (isShown(field) ? [] : field.names))
     .concat(table.omitted);
   const columns = table.columns.filter(isShown);
-  const notes = [`${table.path ? `${clip(table.path, 200)}: ` : ''}${count} rows.`, ...(layout.notes.get(table) ?? [])];
+  const notes = [`${table.path ? `${clip(table.path, 200)}: ` : ''}${count} rows.`, ...layout.notesOn(table)];
   if (leftOut.length) notes.push(`Left out: ${listNames(leftOut, layout.namesRoom)}`);
+  const constants = groupBy(table.constants.filter(isShown), ({ isOfCells }) => (isOfCells ? 'cell' : 'row'));
   return [
     `[${notes.join(' ')}]`,
-    ...writeConstants(
-      'row',
-      table.constants.filter((entry) => isShown(entry) && !entry.isOfCells),
-      layout,
-    ),
-    ...writeConstants(
-      'cell',
-      table.constants.filter((entry) => isShown(entry) && entry.isOfCells),
-      layout,
-    ),
+    ...(['row', 'cell'] as const).flatMap((unit) => writeConstants(unit, constants.get(unit) ?? [], layout)),
     ...(columns.length ? writeRows(table, columns, layout) : []),
   ];
 }
 
 /** A text of several lines stands between fences, as it is. */
 function writeEntries(entries: Entry[], layout: Layout): string[] {
-  const write = (own: string, entry: Entry): string => {
+  const write = (entry: Entry): string => {
     const { cell } = entry;
     const isFenced =
       !Array.isArray(cell) && cell.value.length > 200 && !cell.value.includes(FENCE) && !/\p{Cs}/u.test(cell.value);
-    if (!isFenced) return `${own}: ${cellText(layout, entry, cell)}`;
-    return `${own}: ${FENCE}\n${layout.texts.show(cell.value, charsOf(layout, entry)!, false)}\n${FENCE}`;
+    if (!isFenced) return cellText(layout, entry, cell);
+    return `${FENCE}\n${layout.texts.show(cell.value, charsOf(layout, entry)!, false)}\n${FENCE}`;
   };
-  return grouped(entries, ({ names }) => names[0], write, ' | ');
+  return grouped(entries.map(nameOf), ' | ', (at) => `: ${write(entries[at]!)}`);
 }
 
 export function writeBlocks({ blocks, omitted }: Blocks, layout: Layout): string[] {

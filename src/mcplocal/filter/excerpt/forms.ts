@@ -1,12 +1,13 @@
 // The ways to show one item. Each gives slices of the original, with `[+N]` where N characters are left out.
+import { sumOf } from '../../aggregate';
 import type { Document } from '../document';
 import type { Ranking } from '../rank/rank';
 import { meaningOf, shownText } from '../split/escapes';
 import type { Item, Span } from '../split/items';
-import { pieceEnd, piecesOf, sizeOf, slice } from '../split/spans';
+import { gapMark, pieceEnd, piecesOf, sizeOf, slice } from '../split/spans';
 import { tokensUpTo } from '../tokens';
 
-type Coverage = Ranking['coverage'];
+const NO_INTENT: Ranking['coverage'] = () => 0;
 
 const PIECE_CHARS = 200;
 const LINE_CHARS = 140;
@@ -24,13 +25,12 @@ function withMarks(text: string, item: Item, spans: Span[]): string {
     if (runs.at(-1)?.end === span.start) runs.at(-1)!.end = span.end;
     else runs.push({ ...span });
   }
-  const mark = (from: number, to: number): string => (to > from ? `[+${to - from}]` : '');
-  const shown = runs.map((run, at) => mark(runs[at - 1]?.end ?? item.start, run.start) + shownText(text, item, run));
-  return shown.join('') + mark(runs.at(-1)!.end, item.end);
+  const shown = runs.map((run, at) => gapMark(runs[at - 1]?.end ?? item.start, run.start) + shownText(text, item, run));
+  return shown.join('') + gapMark(runs.at(-1)!.end, item.end);
 }
 
 /** The whole item if it fits; else what names it, what matches and what stands next to that. */
-export function atLength(document: Document, item: Item, room: number, coverage: Coverage): string | undefined {
+export function atLength(document: Document, item: Item, room: number, coverage = NO_INTENT): string | undefined {
   const { text } = document;
   const whole = shownText(text, item);
   if (tokensUpTo(whole, room) <= room) return whole;
@@ -64,7 +64,7 @@ function firstLineOf(text: string, span: Span): Span {
 }
 
 /** A record's id and title; of anything else, the line or sentence that matches best. */
-export function asLine(document: Document, item: Item, coverage: Coverage, named?: string[]): string {
+export function asLine(document: Document, item: Item, coverage = NO_INTENT, named?: string[]): string {
   const { text } = document;
   const spans = keyFieldsOf(document, item, named).map((field) => firstLineOf(text, field));
   if (document.collectionOf(item)?.title === undefined) {
@@ -78,6 +78,6 @@ export function asLine(document: Document, item: Item, coverage: Coverage, named
     if (!longValues?.length) return withMarks(text, item, [best]);
     spans.push(best);
   }
-  const omitted = sizeOf(item) - spans.reduce((sum, span) => sum + sizeOf(span), 0);
+  const omitted = sizeOf(item) - sumOf(spans, sizeOf);
   return `${spans.map((span) => shownText(text, item, span)).join(' | ')} [+${omitted}]`;
 }

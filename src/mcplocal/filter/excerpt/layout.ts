@@ -1,9 +1,9 @@
 // Decides how much of the room each selected item gets.
 import type { Document } from '../document';
 import { sizeOf } from '../split/spans';
-import { asLine, atLength } from './forms';
+import { asLine } from './forms';
 import type { Selection } from './select';
-import { createSheet, type Sheet } from './sheet';
+import { Sheet } from './sheet';
 
 /** An excerpt shorter than this says no more than a line. */
 const LEAST_EXCERPT = 50;
@@ -18,7 +18,7 @@ const LATER_SHARE = 0.08;
 function putPinned({ items }: Document, sheet: Sheet, room: number): void {
   const pinned = [...items.keys()].filter((index) => items[index]!.pinned);
   for (const index of pinned.length <= 6 ? pinned : []) {
-    if (sizeOf(items[index]!) / 3 <= sheet.left() - room * (1 - PINNED_SHARE)) sheet.putWhole(index);
+    if (sizeOf(items[index]!) / 3 <= sheet.left - room * (1 - PINNED_SHARE)) sheet.putWhole(index);
   }
 }
 
@@ -32,7 +32,7 @@ function putSubtrees(document: Document, { order, scores, coverage }: Selection,
     const item = items[index]!;
     if (at > 0 && scores[index]! < scores[order[0]!]! * 0.5) break;
     if (!sheet.putWhole(index)) {
-      if (at === 0) sheet.put(index, 'at length', atLength(document, item, sheet.roomFor(index), coverage));
+      if (at === 0) sheet.putExcerpt(index, Infinity, coverage);
       break;
     }
     const first = item.parent ? items.indexOf(item.parent) + 1 : index;
@@ -48,7 +48,7 @@ export function layOut(document: Document, selection: Selection, room: number): 
   const { coverage, similar } = selection;
   const order = selection.order.slice(0, Math.ceil(room / 2));
   const strong = order.slice(0, selection.strong);
-  const sheet = createSheet(document, room, similar);
+  const sheet = new Sheet(document, room, similar);
   const first = items[order[0]!]!;
   putPinned(document, sheet, room);
   if (first.group.indented) {
@@ -57,25 +57,19 @@ export function layOut(document: Document, selection: Selection, room: number): 
   }
 
   function putLine(index: number): boolean {
-    return (
-      sheet.formOf(index) === 'at length' || sheet.put(index, 'as a line', asLine(document, items[index]!, coverage))
-    );
+    if (sheet.entries.get(index)?.form === 'at length') return true;
+    return sheet.put(index, 'as a line', asLine(document, items[index]!, coverage));
   }
 
   function putAtLength(index: number, most = Infinity): boolean {
-    const available = Math.min(most, sheet.roomFor(index));
-    if (available < Math.min(LEAST_EXCERPT, sizeOf(items[index]!))) return false;
-    return sheet.put(index, 'at length', atLength(document, items[index]!, available, coverage));
+    const isWorthIt = Math.min(most, sheet.roomFor(index)) >= Math.min(LEAST_EXCERPT, sizeOf(items[index]!));
+    return isWorthIt && sheet.putExcerpt(index, most, coverage);
   }
 
   const isTitled = !first.group.log && document.collectionOf(first)?.title !== undefined;
   const reserved = room * (1 - (isTitled ? TITLED_SHARE : UNTITLED_SHARE));
-  strong.every((index, at) =>
-    putAtLength(
-      index,
-      Math.min(sheet.left() - reserved, Math.max(LEAST_EXCERPT * 2, room * (SHARES[at] ?? LATER_SHARE))),
-    ),
-  );
+  const shareAt = (at: number): number => Math.max(LEAST_EXCERPT * 2, room * (SHARES[at] ?? LATER_SHARE));
+  strong.every((index, at) => putAtLength(index, Math.min(sheet.left - reserved, shareAt(at))));
   order.every(putLine);
   strong.every((index) => putAtLength(index));
   return sheet;
@@ -88,18 +82,13 @@ export function fill(
   { room, onward }: { room: number; onward: number },
   similar?: Map<number, number>,
 ): Sheet {
-  const sheet = createSheet(document, room, similar, true);
+  const sheet = new Sheet(document, room, similar, true);
   putPinned(document, sheet, room);
-  first.every((index) => sheet.putWhole(index) || sheet.left() > room / 10);
-  const floor = sheet.left() - onward;
-  const stop = document.items.findIndex((_, index) => sheet.left() <= floor || !sheet.putWhole(index));
+  first.every((index) => sheet.putWhole(index) || sheet.left > room / 10);
+  const floor = sheet.left - onward;
+  const stop = document.items.findIndex((_, index) => sheet.left <= floor || !sheet.putWhole(index));
   const cutOff = document.items[stop];
-  const left = Math.min(sheet.left() - floor, sheet.left());
-  if (cutOff && !cutOff.parent && left > room / 4)
-    sheet.put(
-      stop,
-      'at length',
-      atLength(document, cutOff, Math.min(left, sheet.roomFor(stop)), () => 0),
-    );
+  const left = Math.min(sheet.left - floor, sheet.left);
+  if (cutOff && !cutOff.parent && left > room / 4) sheet.putExcerpt(stop, left);
   return sheet;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../aggregate';
 import type { Document } from '../document';
 import { patternOf, reportsFailure } from '../split/log';
 import { slice } from '../split/spans';
@@ -16,14 +17,10 @@ const LEAD = 3;
 
 /** Lets one log entry stand for all of its pattern, and adds the rarest failures whether they match or not. */
 export function foldLog({ text, items }: Document, ranked: number[], scores?: Float64Array): Folded {
-  const patterns = new Map<string, number[]>();
+  const entries = [...items.keys()].filter((index) => items[index]!.group.log);
+  const patterns = groupBy(entries, (index) => patternOf(slice(text, items[index]!)));
   const alikeOf: number[][] = [];
-  items.forEach((item, index) => {
-    if (!item.group.log) return;
-    const pattern = patternOf(slice(text, item));
-    if (!patterns.has(pattern)) patterns.set(pattern, []);
-    (alikeOf[index] = patterns.get(pattern)!).push(index);
-  });
+  for (const alike of patterns.values()) for (const index of alike) alikeOf[index] = alike;
   const similar = new Map<number, number>();
   const done = new Set<number[]>();
 

@@ -1,24 +1,17 @@
 import type { Document } from '../document';
-import type { Collection } from '../fields/collections';
+import { isFewValues, listValues, type Collection } from '../fields/collections';
 import { foldLog } from './log-entries';
-import { clip, pieceEnd, safeCut } from '../split/spans';
+import { clip, gapMark, pieceEnd, safeCut, sectionRange } from '../split/spans';
 import { asLine, atLength } from './forms';
-import { createSheet } from './sheet';
+import { Sheet } from './sheet';
 import { tokensUpTo } from '../tokens';
 
 const MAX_FIELDS = 30;
-/** A field with no more values than this is listed with them. */
-const MAX_VALUES = 8;
-
-export function range(first: number, last: number): string {
-  return first === last ? `§${first + 1}` : `§${first + 1}-${last + 1}`;
-}
 
 function fieldsOf({ columns }: Collection, withValues: boolean): string {
   const fields = columns.slice(0, withValues ? MAX_FIELDS : MAX_FIELDS / 3).map(({ name, values, variety }) => {
-    if (!withValues || variety > 0.5 || !values.size || values.size > MAX_VALUES) return clip(name, 60);
-    const counts = [...values].sort(([, a], [, b]) => b - a).map(([value, count]) => `${clip(value, 30)} ${count}`);
-    return `${clip(name, 60)} (${counts.join(', ')})`;
+    const hasValues = withValues && variety <= 0.5 && isFewValues(values);
+    return clip(name, 60) + (hasValues ? ` (${listValues(values)})` : '');
   });
   return fields.join(', ') + (columns.length > fields.length ? ` and ${columns.length - fields.length} more` : '');
 }
@@ -34,7 +27,7 @@ function partsOf(document: Document, room: number): string[] {
   const lists = document.collections.slice(0, 5).map((collection) => {
     const { name, members } = collection;
     const line = (withValues: boolean): string =>
-      `[${range(members[0]!, members.at(-1)!)} ${name ? `${clip(name, 60)}: ` : ''}${members.length} records with ${fieldsOf(collection, withValues)}]`;
+      `[§${sectionRange(members[0]!, members.at(-1)!)} ${name ? `${clip(name, 60)}: ` : ''}${members.length} records with ${fieldsOf(collection, withValues)}]`;
     return tokensUpTo(line(true), room * 0.8) < Infinity ? line(true) : line(false);
   });
   const parts: { label: string; first: number; last: number }[] = [];
@@ -44,10 +37,8 @@ function partsOf(document: Document, room: number): string[] {
     if (parts.at(-1)?.label === label) parts.at(-1)!.last = index;
     else parts.push({ label, first: index, last: index });
   });
-  return within(
-    [...lists, ...parts.map(({ label, first, last }) => `[${range(first, last)} ${clip(label, 100)}]`)],
-    room,
-  );
+  const labels = parts.map(({ label, first, last }) => `[§${sectionRange(first, last)} ${clip(label, 100)}]`);
+  return within([...lists, ...labels], room);
 }
 
 /** The rarest failures of a log, then one entry of each pattern. */
@@ -55,10 +46,10 @@ function patternsOf(document: Document, room: number): string[] {
   const entries = [...document.items.keys()].filter((index) => document.items[index]!.group.log);
   if (!entries.length) return [];
   const { order, similar } = foldLog(document, entries);
-  const sheet = createSheet(document, room, similar);
+  const sheet = new Sheet(document, room, similar);
   for (const index of order.slice(0, room / 5)) {
     const item = document.items[index]!;
-    sheet.put(index, 'at length', atLength(document, item, room / 4, () => 0) ?? asLine(document, item, () => 0));
+    sheet.put(index, 'at length', atLength(document, item, room / 4) ?? asLine(document, item));
   }
   return sheet.lines();
 }
@@ -67,7 +58,7 @@ function patternsOf(document: Document, room: number): string[] {
 export function startOf(text: string, room: number): string {
   for (let chars = Math.floor(room * 4); chars >= 20; chars = Math.floor(chars * 0.8)) {
     const end = pieceEnd(text, 0, text.length, chars);
-    const start = text.slice(0, end) + (end < text.length ? `[+${text.length - end}]` : '');
+    const start = text.slice(0, end) + gapMark(end, text.length);
     if (tokensUpTo(start, room) < Infinity) return start;
   }
   return `[+${text.length}]`;

@@ -2,9 +2,8 @@
 import type { Document } from '../document';
 import { footerOf, headerOf, type Stored } from '../notes';
 import { fitted, tokensUpTo } from '../tokens';
-import { atLength } from './forms';
 import { outline, startOf } from './outline';
-import { createSheet, type Sheet } from './sheet';
+import { Sheet } from './sheet';
 
 export interface ExcerptOptions {
   /** In o200k tokens, notes included; at least 200. */
@@ -23,13 +22,8 @@ export const PAGE_AS_TEXT = 'This is its text and links, in our layout; markup a
 /** A message starts with what failed, and a traceback ends with it. */
 function endsOf(document: Document, room: number): string[] {
   const last = document.items.length - 1;
-  const sheet = createSheet(document, room / 2);
-  if (last > 0)
-    sheet.put(
-      last,
-      'at length',
-      atLength(document, document.items[last]!, sheet.roomFor(last), () => 0),
-    );
+  const sheet = new Sheet(document, room / 2);
+  if (last > 0) sheet.putExcerpt(last);
   return [startOf(document.text, room / 2), ...sheet.lines()];
 }
 
@@ -37,15 +31,9 @@ function endsOf(document: Document, room: number): string[] {
 export function renderExcerpts(document: Document, options: ExcerptOptions, layOut?: (room: number) => Sheet): string {
   const { limit, stored, isError, note = '' } = options;
   const footer = footerOf(stored);
-  const header = (...what: string[]): string =>
-    headerOf(
-      stored,
-      document.format,
-      document.markup && PAGE_AS_TEXT,
-      note,
-      ...what,
-      '[+N] marks N characters left out.',
-    );
+  const remarks = [document.markup && PAGE_AS_TEXT, note];
+  const header = (what: string): string =>
+    headerOf(stored, document.format, ...remarks, what, '[+N] marks N characters left out.');
   const cost = (lines: string[]): number => tokensUpTo(lines.join('\n'), limit * 2);
 
   const text = fitted(limit, (total) => {
@@ -54,11 +42,10 @@ export function renderExcerpts(document: Document, options: ExcerptOptions, layO
     room = Math.max(0, room - cost(message));
     const sheet = layOut?.(room);
     const sections = `${document.items.length} sections (§)`;
-    if (!sheet?.size())
-      return [header(`This is the outline of its ${sections}.`), ...message, ...outline(document, room), footer].join(
-        '\n',
-      );
-    return [header(`Of ${sections}, ${sheet.tally()}.`), ...message, ...sheet.lines(), footer].join('\n');
+    const [what, lines] = sheet?.entries.size
+      ? [`Of ${sections}, ${sheet.tally()}.`, sheet.lines()]
+      : [`This is the outline of its ${sections}.`, outline(document, room)];
+    return [header(what), ...message, ...lines, footer].join('\n');
   });
   return text ?? [startOf(document.text, limit - cost([footer]) - 5), footer].join('\n');
 }

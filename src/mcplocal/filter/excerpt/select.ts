@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../aggregate';
 import type { Document } from '../document';
 import { rank, type Ranking } from '../rank/rank';
 import { meaningOf } from '../split/escapes';
@@ -29,11 +30,11 @@ function scoreItems(document: Document, intent: string): Ranking {
   const { scores, coverage } = ranking;
   const labelScores = new Map<Group, number>();
   items.forEach((item, index) => {
-    if (!labelScores.has(item.group)) labelScores.set(item.group, coverage(item.group.label));
+    const labelScore = getOrInsert(labelScores, item.group, () => coverage(item.group.label));
     const name = scores[index] && !item.group.log ? document.collectionOf(item)?.title : undefined;
     const title = name && item.fields?.find((field) => field.name === name);
     // A list's name is the same for all its records, and would make each of them a match.
-    if (!item.fields || scores[index]) scores[index]! += LABEL_WEIGHT * labelScores.get(item.group)!;
+    if (!item.fields || scores[index]) scores[index]! += LABEL_WEIGHT * labelScore;
     if (title) scores[index]! += TITLE_WEIGHT * coverage(title.value);
   });
   // Running text carries on: what stands next to a match, under the same heading, is often the rest of the answer.

@@ -1,3 +1,5 @@
+import { clip } from '../split/spans';
+import { commonestFirst, groupBy } from '../../aggregate';
 import type { Item, NamedValue } from '../split/items';
 import { datesOf, isDayFirst } from './dates';
 import { decimalSignOf, numbersOf } from './numbers';
@@ -39,6 +41,16 @@ const SHORT_VALUE_CHARS = 200;
 const ID_NAME = /^(_?key|number|_?i?id|uuid|sha|identifier)$|^[a-z]+([ _-]id|Id|ID)$/i;
 const TITLE_NAME = /(^|[._])(title|summary|subject|headline|heading|name|message|msg)$/i;
 
+/** A field with so few values is listed with them. */
+export const isFewValues = ({ size }: Map<string, number>): boolean => size > 0 && size <= 8;
+
+export const listValues = (counts: Map<string, number>): string =>
+  commonestFirst(counts)
+    .map(([value, count]) => `${clip(value, 30)} ${count}`)
+    .join(', ');
+
+export const shallowestFirst = (a: Column, b: Column): number => a.name.split('.').length - b.name.split('.').length;
+
 function kindOf(values: string[]): Column['kind'] {
   const mostly = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length * 0.8;
   if (mostly((value) => /^(true|false)$/i.test(value))) return 'boolean';
@@ -78,14 +90,13 @@ function columnsOf(records: NamedValue[][]): Column[] {
 /** Goes by the shape of the values, and by conventional names only to choose among fields of the right shape. */
 export function schemaOf(name: string, records: NamedValue[][]): Schema {
   const columns = columnsOf(records);
-  const depthOf = (column: Column): number => column.name.split('.').length;
   const shareOf = (column: Column, pattern: RegExp): number =>
     [...column.values.keys()].filter((value) => pattern.test(value)).length /
     Math.min(MAX_DISTINCT, column.count * column.variety);
   const telling = columns
     .filter((column) => !column.multiple && column.count >= records.length * 0.8 && column.variety > 0.5)
     .filter((column) => column.kind !== 'date')
-    .sort((a, b) => depthOf(a) - depthOf(b));
+    .sort(shallowestFirst);
   const unique = telling.filter((column) => column.variety > 0.98 && shareOf(column, /^(?!https?:)\S{1,100}$/) > 0.9);
   const named = unique.filter((column) => ID_NAME.test(column.name));
   // `node_id` beside `id` and `number` is for machines.
@@ -102,20 +113,10 @@ export function schemaOf(name: string, records: NamedValue[][]): Schema {
 
 /** The collections among the items, largest first. */
 export function collectionsOf(items: Item[]): Collection[] {
-  const members = new Map<string, number[]>();
-  items.forEach(({ fields, group: { collection = '' } }, index) => {
-    if (!fields) return;
-    if (!members.has(collection)) members.set(collection, []);
-    members.get(collection)!.push(index);
-  });
-  return [...members]
-    .filter(([, indexes]) => indexes.length >= 2)
+  const records = [...items.keys()].filter((index) => items[index]!.fields);
+  const fieldsAt = (index: number): NamedValue[] => items[index]!.fields!;
+  return [...groupBy(records, (index) => items[index]!.group.collection ?? '')]
+    .filter(([, members]) => members.length >= 2)
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([name, indexes]) => ({
-      ...schemaOf(
-        name,
-        indexes.map((index) => items[index]!.fields!),
-      ),
-      members: indexes,
-    }));
+    .map(([name, members]) => ({ ...schemaOf(name, members.map(fieldsAt)), members }));
 }

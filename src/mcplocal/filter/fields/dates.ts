@@ -12,9 +12,8 @@ export function monthOf(word: string): number | undefined {
       return Array.from({ length: 12 }, (_, month) => {
         const name = fold(format.formatToParts(Date.UTC(2000, month)).find((part) => part.type === 'month')!.value);
         const alone = fold(standalone.format(Date.UTC(2000, month)));
-        return [name, alone, ...(language === 'en' ? [name.slice(0, 3)] : [])].map(
-          (form) => [form, month + 1] as const,
-        );
+        const forms = language === 'en' ? [name, alone, name.slice(0, 3)] : [name, alone];
+        return forms.map((form) => [form, month + 1] as const);
       }).flat();
     }),
   );
@@ -64,7 +63,7 @@ export function datesOf(value: string, dayFirst?: boolean): string[] {
 
 /** Whether the dates of one column start with the day. Undefined where they do not show it, or disagree. */
 export function isDayFirst(values: string[]): boolean | undefined {
-  const matches = values.flatMap((value) => [YEAR_LAST.exec(value) ?? []]);
+  const matches = values.map((value) => YEAR_LAST.exec(value) ?? []);
   const hasDayAt = (group: number): boolean => matches.some((match) => Number(match[group]) > 12);
   return hasDayAt(1) === hasDayAt(3) ? undefined : hasDayAt(1);
 }

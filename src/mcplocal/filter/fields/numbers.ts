@@ -43,7 +43,7 @@ export function numbersOf(value: string, decimalSign?: DecimalSign): number[] {
 
 /** The decimal sign of one column. Undefined where its values do not show it, or disagree. */
 export function decimalSignOf(values: string[]): DecimalSign | undefined {
-  const matches = values.flatMap((value) => [WRITTEN.exec(plain(value).trim())]).filter((match) => match !== null);
+  const matches = values.map((value) => WRITTEN.exec(plain(value).trim())).filter((match) => match !== null);
   const rulesOut = (sign: DecimalSign): boolean => matches.some((match) => numberWith(sign, match) === undefined);
   const isPoint = rulesOut(',');
   if (isPoint !== rulesOut('.')) return isPoint ? '.' : ',';

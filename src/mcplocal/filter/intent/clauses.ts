@@ -4,14 +4,16 @@ import type { Condition } from '../fields/conditions';
 import {
   comparisonMentions,
   namingsIn,
-  occurrences,
+  occursIn,
   valueMentions,
+  withoutUn,
   wordsOfName,
   type Mention,
   type Naming,
   type Range,
 } from './mentions';
 import { AND, EMPTY, hasPhrase, LINKS, NOT, NOT_AFTER, OR, OR_EQUAL, phraseAt, SCALES } from './phrases';
+import type { Wording } from './wording';
 
 export interface Clause extends Range {
   choices: Condition[];
@@ -92,7 +94,7 @@ function namedShare(column: Column, tokens: string[]): number {
   const shareOf = (step: string): number => {
     const words = wordsOfName(step);
     if (tokens.includes(words.flat().join(''))) return 1;
-    return words.filter((word) => !occurrences(tokens, word).next().done).length / Math.max(1, words.length);
+    return words.filter((word) => occursIn(tokens, word)).length / Math.max(1, words.length);
   };
   return Math.max(shareOf(ownStepOf(column)), shareOf(column.name.split('.').at(-1)!));
 }
@@ -104,12 +106,7 @@ function isOnlyLinks(tokens: string[]): boolean {
   return at >= tokens.length;
 }
 
-function isBeyondDoubt(
-  tokens: string[],
-  mention: Mention,
-  named: NamedReading,
-  stopWords: ReadonlySet<string>,
-): boolean {
+function isBeyondDoubt({ tokens, stopWords }: Wording, mention: Mention, named: NamedReading): boolean {
   const { reading, names, rivals } = named;
   const own = tokens.slice(named.from, named.to);
   const share = namedShare(reading.column, own);
@@ -133,12 +130,8 @@ function negationIn(tokens: string[], from: number, to: number): number | undefi
   return undefined;
 }
 
-function clausesOfMentions(
-  tokens: string[],
-  mentions: Mention[],
-  namings: Naming[],
-  stopWords: ReadonlySet<string>,
-): Clause[] {
+function clausesOfMentions(wording: Wording, mentions: Mention[], namings: Naming[]): Clause[] {
+  const { tokens } = wording;
   const clauses: Clause[] = [];
   for (const mention of mentions) {
     const last = clauses.at(-1);
@@ -150,7 +143,7 @@ function clausesOfMentions(
       ? mention.readings.find(({ column }) => column.name === last?.choices[0]!.field)
       : undefined;
     const named = namedReading(mention, namings, floor);
-    const isNamed = named && (!inherited || isBeyondDoubt(tokens, mention, named, stopWords));
+    const isNamed = named && (!inherited || isBeyondDoubt(wording, mention, named));
     if (!isNamed && !inherited && mention.needsName) continue;
     const range = isNamed ? named : mention;
     const guesses =
@@ -171,9 +164,7 @@ function clausesOfMentions(
         field: column.name,
         negated: negated !== isDenied,
       })),
-      isCertain: isNamed
-        ? isBeyondDoubt(tokens, mention, named, stopWords)
-        : inherited !== undefined && last!.isCertain,
+      isCertain: isNamed ? isBeyondDoubt(wording, mention, named) : inherited !== undefined && last!.isCertain,
       multiple: readings[0]!.column.multiple,
     });
   }
@@ -182,7 +173,7 @@ function clausesOfMentions(
 
 /** Fields named with no value: "not merged" for a flag, "without assignee" and "unassigned" for an empty field. */
 function clausesOfNames(tokens: string[], { columns, count }: Schema, taken: Range[]): Clause[] {
-  const stripped = tokens.map((token) => token.replace(/^un(?=.{4})/, ''));
+  const stripped = tokens.map(withoutUn);
   const clauses: Clause[] = [];
   const namings = namingsIn(stripped, columns)
     .filter(({ column, from, to }) => namedShare(column, stripped.slice(from, to)) > 0)
@@ -213,22 +204,19 @@ function clausesOfNames(tokens: string[], { columns, count }: Schema, taken: Ran
 }
 
 /** In the order of the intent. */
-export function clausesIn(tokens: string[], schema: Schema, stopWords: ReadonlySet<string>): Clause[] {
+export function clausesIn(wording: Wording, schema: Schema): Clause[] {
+  const { tokens, stopWords } = wording;
   const allNamings = namingsIn(tokens, schema.columns);
   const values = valueMentions(tokens, schema.columns, stopWords).filter((mention) => {
     // "resolution" names a field, though it is much like the value "Resolved".
     const isName = allNamings.some(({ exact, from, to }) => exact && from <= mention.from && to >= mention.to);
-    const named =
-      isName &&
-      namedReading(
-        mention,
-        allNamings.filter((naming) => !overlaps(naming, mention)),
-        0,
-      );
-    return !isName || (named && isBeyondDoubt(tokens, mention, named, stopWords));
+    if (!isName) return true;
+    const others = allNamings.filter((naming) => !overlaps(naming, mention));
+    const named = namedReading(mention, others, 0);
+    return named && isBeyondDoubt(wording, mention, named);
   });
   const mentions = withoutOverlaps([...comparisonMentions(tokens, schema.columns), ...values]);
   const namings = allNamings.filter((naming) => !mentions.some((mention) => overlaps(mention, naming)));
-  const valued = clausesOfMentions(tokens, mentions, namings, stopWords);
+  const valued = clausesOfMentions(wording, mentions, namings);
   return [...valued, ...clausesOfNames(tokens, schema, valued)].sort((a, b) => a.from - b.from);
 }

@@ -19,12 +19,9 @@ function combine(tokens: string[], clauses: Clause[]): Conditions {
   clauses.forEach(({ choices, from, multiple }, index) => {
     const [condition] = choices as [Condition];
     const isAlternative = index > 0 && hasPhrase(tokens.slice(clauses[index - 1]!.to, from), OR);
-    const twin = conditions
-      .flat()
-      .find(
-        ({ field, operator, negated }) =>
-          field === condition.field && operator === '=' && negated === condition.negated,
-      );
+    const isTwin = ({ field, operator, negated }: Condition): boolean =>
+      field === condition.field && operator === '=' && negated === condition.negated;
+    const twin = conditions.flat().find(isTwin);
     // A field with one value cannot have two, so "Open and Closed" means either.
     if (twin && condition.operator === '=' && (!multiple || isAlternative || twin.negated)) {
       twin.values = [...new Set([...twin.values, ...condition.values])];
@@ -69,8 +66,8 @@ function certainAmong(clauses: Clause[], { tokens, isYesOrNo }: Wording, { colum
 }
 
 export function conditionsIn(wording: Wording, schema: Schema): Stated {
-  const { tokens, stopWords } = wording;
-  const clauses = clausesIn(tokens, schema, stopWords);
+  const { tokens } = wording;
+  const clauses = clausesIn(wording, schema);
   const certain = certainAmong(clauses, wording, schema);
   return {
     certain: combine(tokens, structuredClone(certain)),

@@ -47,6 +47,11 @@ export function* occurrences(tokens: string[], phrase: string[]): Generator<Rang
   }
 }
 
+export const occursIn = (tokens: string[], phrase: string[]): boolean => !occurrences(tokens, phrase).next().done;
+
+/** "unassigned" becomes "assigned". */
+export const withoutUn = (token: string): string => token.replace(/^un(?=.{4})/, '');
+
 /** The words of a field's name or of one step of its path, each as tokens. */
 export function wordsOfName(name: string): string[][] {
   const parts = (name.match(WORD) ?? []).flatMap(partsOf);
@@ -65,7 +70,7 @@ export function namingsIn(tokens: string[], columns: Column[]): Naming[] {
 }
 
 export function valueMentions(tokens: string[], columns: Column[], stopWords: ReadonlySet<string>): Mention[] {
-  const stripped = tokens.map((token) => token.replace(/^un(?=.{4})/, ''));
+  const stripped = tokens.map(withoutUn);
   const finds = columns
     .filter((column) => column.variety <= MAX_VARIETY && column.kind !== 'date')
     .flatMap((column) =>

@@ -1,6 +1,7 @@
 // What an LLM is shown of a result. Runs in the worker thread.
+import { commonestFirst } from '../../aggregate';
 import type { Document } from '../document';
-import type { Collection, Column } from '../fields/collections';
+import { shallowestFirst, type Collection, type Column } from '../fields/collections';
 import type { Selection } from '../excerpt/select';
 import { atLength } from '../excerpt/forms';
 import { clip } from '../split/spans';
@@ -45,21 +46,16 @@ function candidatesOf(document: Document, { order, coverage }: Selection): Candi
 }
 
 function listOf({ name, members, columns }: Collection, chars: number): OfferedList {
-  const depthOf = (column: Column): number => column.name.split('.').length;
   let left = chars;
   const fields = columns
     .filter((column) => column.count > 0)
-    .sort((a, b) => depthOf(a) - depthOf(b))
+    .sort(shallowestFirst)
     .map((column) => {
       const isCategory = column.variety <= 0.5 && column.kind !== 'number' && column.kind !== 'date';
-      const commonest = [...column.values].sort(([, a], [, b]) => b - a).slice(0, isCategory ? MAX_VALUES : 1);
+      const commonest = commonestFirst(column.values).slice(0, isCategory ? MAX_VALUES : 1);
       const values = commonest.map(([value]) => clip(value, 40));
-      return {
-        name: column.name,
-        kind: column.kind,
-        values,
-        isComplete: isCategory && values.length === column.values.size,
-      };
+      const isComplete = isCategory && values.length === column.values.size;
+      return { name: column.name, kind: column.kind, values, isComplete };
     })
     .filter((field) => (left -= field.name.length + field.values.join().length + 15) >= 0);
   return { name, count: members.length, fields };

@@ -1,10 +1,11 @@
 // Runs the query that an LLM planned. Runs in the worker thread.
 import type { Document } from '../document';
 import type { Collection } from '../fields/collections';
-import type { Selection } from '../excerpt/select';
+import { select } from '../excerpt/select';
 import { footerOf, headerOf, type Stored } from '../notes';
 import { asLine } from '../excerpt/forms';
-import { runQuery, type Answer, type Query } from '../read/query';
+import { runQuery, type Answer } from '../read/query';
+import type { Query } from '../read/query-schema';
 import { fitted, tokensUpTo } from '../tokens';
 
 const MAX_QUERY_TOKENS = 200;
@@ -37,14 +38,13 @@ function narrowings({ ids, title }: Collection, query: Query): Query[] {
     query.select ? undefined : [...ids, title, sorted],
     ids,
   ].map((names) => names && [...new Set(names.flatMap((name) => name ?? []))]);
-  return selections.flatMap((select, at) => (select?.length || (at === 0 && !select) ? { ...query, select } : []));
+  return selections.flatMap((names, at) => (names?.length || (at === 0 && !names) ? { ...query, select: names } : []));
 }
 
 /** Undefined where the query matches nothing or leaves no room for rows; the ranked cut is then the better answer. */
 export function renderPlanned(
   document: Document,
   planned: Query,
-  ranked: Selection,
   { intent, budget, stored }: { intent: string; budget: number; stored: Stored },
 ): string | undefined {
   const list = document.collections.find(({ name }) => name === (planned.from ?? document.collections[0]?.name));
@@ -52,14 +52,11 @@ export function renderPlanned(
   if (!list || !query || tokensUpTo(JSON.stringify(query), MAX_QUERY_TOKENS) === Infinity) return undefined;
   if (!runQuery(document, { from: query.from, where: query.where, count: true }, budget).matches) return undefined;
 
+  const lead = 'Applied a query that an LLM planned from the intent';
   const header = (applied: Query): string =>
-    headerOf(
-      stored,
-      document.format,
-      `Applied a query that an LLM planned from the intent: ${JSON.stringify(applied)}.`,
-      'The rest is left out.',
-    );
+    headerOf(stored, document.format, `${lead}: ${JSON.stringify(applied)}. The rest is left out.`);
   const footer = footerOf(stored);
+  const ranked = select(document, intent);
   // The ranking's best stay as lines, in case the LLM is wrong.
   const rivals = (budget < 1000 ? [] : ranked.order.slice(0, RIVALS)).map(
     (index) => `§${index + 1} ${asLine(document, document.items[index]!, ranked.coverage)}`,

@@ -1,5 +1,6 @@
 import { stemmer } from 'stemmer';
 import { fold, isUnspaced, partsOf, segmentsOf, WORD } from '@mcpctl/shared/text/words';
+import { getOrInsert } from '../../aggregate';
 import { stopWordsFor } from './stop-words';
 
 /** Something of the intent that a text can contain: a word, a word like it, two words in a row, or characters. */
@@ -56,8 +57,7 @@ export function createMatcher(intent: string): Matcher {
   const similarByTrigram = new Map<string, { feature: number; size: number }[]>();
 
   function define(key: string, weight: number, telling: boolean): number {
-    if (!ids.has(key)) ids.set(key, features.push({ weight, telling }) - 1);
-    return ids.get(key)!;
+    return getOrInsert(ids, key, () => features.push({ weight, telling }) - 1);
   }
 
   function defineWord(word: string, share: number): number {
@@ -67,8 +67,7 @@ export function createMatcher(intent: string): Matcher {
     }
     if (!ids.has(stemmer(word))) {
       const similar = { feature: define(`~${stemmer(word)}`, WEIGHTS.similar * share, true), size: trigrams.length };
-      for (const trigram of trigrams)
-        similarByTrigram.set(trigram, [...(similarByTrigram.get(trigram) ?? []), similar]);
+      for (const trigram of trigrams) getOrInsert(similarByTrigram, trigram, () => []).push(similar);
     }
     return define(stemmer(word), WEIGHTS.word * share, true);
   }

@@ -1,3 +1,4 @@
+import { sumOf } from '../../aggregate';
 import { createMatcher } from './matcher';
 
 export interface Ranking {
@@ -52,7 +53,7 @@ export function rank(intent: string, count: number, textAt: (index: number) => s
       const best = new Map<number, number>();
       scan(text, (feature, strength) => best.set(feature, Math.max(strength, best.get(feature) ?? 0)));
       if (![...best.keys()].some((feature) => features[feature]!.telling)) return 0;
-      return [...best].reduce((sum, [feature, strength]) => sum + worth[feature]! * strength, 0);
+      return sumOf([...best], ([feature, strength]) => worth[feature]! * strength);
     },
   };
 }

@@ -34,7 +34,7 @@ function listOfCollection(document: Document, collection: Collection): List {
           .map((span) => shownText(text, item, span))
           .join(', ');
       const shown = isShort
-        ? asLine(document, item, () => 0, names)
+        ? asLine(document, item, undefined, names)
         : (names?.map(cell).join(' | ') ?? shownText(text, item));
       return `§${collection.members[row]! + 1} ${shown}`;
     },

@@ -1,30 +1,13 @@
 // Counts, filters, groups and sorts records, and gives the chosen fields as they are written.
+import { commonestFirst, countEach } from '../../aggregate';
 import type { Document } from '../document';
 import { describeConditions, testFor, type Condition, type Conditions } from '../fields/conditions';
 import { isEmpty, sortedBy } from '../fields/values';
 import { clip } from '../split/spans';
 import { fitted, tokensUpTo } from '../tokens';
 import { listsOf, TEXT, type List } from './lists';
+import type { Query } from './query-schema';
 import { unknown } from './unknown';
-
-type Scalar = string | number | boolean;
-type Values = Scalar | Scalar[];
-type Tests = Partial<
-  Record<'eq' | 'not', Values | null> &
-    Record<'in' | 'contains', Values> &
-    Record<'gt' | 'gte' | 'lt' | 'lte', Scalar> & { exists: boolean }
->;
-
-export interface Query {
-  from?: string;
-  where?: Record<string, Values | null | Tests>;
-  select?: string[];
-  sort?: string;
-  groupBy?: string;
-  count?: boolean;
-  limit?: number;
-  offset?: number;
-}
 
 export interface Answer {
   text: string;
@@ -83,10 +66,8 @@ interface Lines {
 }
 
 function groupsOf(valuesOfRows: string[][]): Lines {
-  const counts = new Map<string, number>();
-  for (const values of valuesOfRows)
-    for (const value of new Set(values.length ? values : ['(empty)'])) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const groups = [...counts].sort(([, a], [, b]) => b - a);
+  const values = valuesOfRows.flatMap((ofRow) => (ofRow.length ? [...new Set(ofRow)] : '(empty)'));
+  const groups = commonestFirst(countEach(values));
   return { count: groups.length, at: (position) => `${clip(groups[position]![0], 200)} | ${groups[position]![1]}` };
 }
 
@@ -139,11 +120,8 @@ export function runQuery(document: Document, query: Query, budget: number): Answ
     }
     const next = offset + lines.length;
     isWhole = next >= rows.count || lines.length >= limit;
-    return [
-      header,
-      ...lines,
-      ...(next < rows.count ? [`[+${rows.count - next} more rows: repeat with "offset": ${next}]`] : []),
-    ].join('\n');
+    const more = next < rows.count ? [`[+${rows.count - next} more rows: repeat with "offset": ${next}]`] : [];
+    return [header, ...lines, ...more].join('\n');
   });
   return {
     text: text ?? `[mcpctl: ${matches.length} of ${list.count} match]`,

@@ -1,5 +1,5 @@
 import type { Document } from '../document';
-import { clip, safeCut } from '../split/spans';
+import { clip, safeCut, sectionRange } from '../split/spans';
 import { asLine } from '../excerpt/forms';
 
 /** One line of an index. The API for proxy models describes its fields. */
@@ -42,7 +42,7 @@ function partsOf({ items }: Document, { first, last, level: from }: Branch): Bra
 
 function titleOf(document: Document, { title, first, last }: Branch, chars = TITLE_CHARS): string {
   if (title !== undefined) return clip(title, chars);
-  const line = asLine(document, document.items[first]!, () => 0).replace(/ ?\[\+\d+\]$/, '');
+  const line = asLine(document, document.items[first]!).replace(/ ?\[\+\d+\]$/, '');
   return clip(line, chars) + (last > first ? ` and ${last - first} more` : '');
 }
 
@@ -75,7 +75,7 @@ export function treeOf(document: Document, first: number, last: number, wanted: 
     branches.flatMap((branch) => {
       const [start, end] = [document.items[branch.first]!.start, document.items[branch.last]!.end];
       const section = {
-        range: branch.first === branch.last ? `${branch.first + 1}` : `${branch.first + 1}-${branch.last + 1}`,
+        range: sectionRange(branch.first, branch.last),
         depth,
         title: titleOf(document, branch),
         characters: end - start,

@@ -1,4 +1,5 @@
 // Texts whose indentation is their structure: a browser's snapshot, a directory tree, a nested list.
+import { countEach } from '../../aggregate';
 import { MAX_DEPTH, TooComplex, type Group, type Item, type Span } from './items';
 import { linesOf, shareOf, sizeOf, slice } from './spans';
 
@@ -92,8 +93,7 @@ export function splitIndented(text: string): Item[] {
   function visit(siblings: Subtree[], parent: Item | undefined): void {
     const roles = siblings.map(({ role }) => role);
     const starts = rowStarts(roles);
-    const counts = new Map<string, number>();
-    for (const role of roles) counts.set(role, (counts.get(role) ?? 0) + 1);
+    const counts = countEach(roles);
     /** Whether a sibling is within a row's length of the next row, and so may be part of one. */
     const isInRow = (index: number): boolean =>
       starts.size > 0 && [...Array(MAX_PERIOD).keys()].some((ahead) => starts.has(index + ahead));

@@ -51,13 +51,8 @@ function namedValues(text: string, span: Span): Field[] | undefined {
     const match = NAMED_VALUE.exec(slice(text, line));
     if (match) names.add(match[1]!.trim());
     // A line without a name carries on the value before it.
-    if (match || !fields.length)
-      fields.push({
-        ...line,
-        name: match?.[1]!.trim() ?? 'heading',
-        value: '',
-        start: line.start + (match?.[0].length ?? 0),
-      });
+    const start = line.start + (match?.[0].length ?? 0);
+    if (match || !fields.length) fields.push({ ...line, name: match?.[1]!.trim() ?? 'heading', value: '', start });
     fields.at(-1)!.end = line.end;
   }
   if (names.size < Math.max(2, lines.length / 2)) return undefined;

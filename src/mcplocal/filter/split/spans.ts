@@ -58,6 +58,13 @@ export function clip(text: string, max: number): string {
   return start.replace(/\s+/g, ' ').trim();
 }
 
+/** Marks the characters that are left out between two places, if any are. */
+export const gapMark = (from: number, to: number): string => (to > from ? `[+${to - from}]` : '');
+
+/** Sections as agents name them, from their indexes: `17` or `3-9`. */
+export const sectionRange = (first: number, last: number): string =>
+  first === last ? `${first + 1}` : `${first + 1}-${last + 1}`;
+
 /** The share of lines that match. */
 export function shareOf(lines: string[], pattern: RegExp): number {
   return lines.filter((line) => pattern.test(line)).length / Math.max(1, lines.length);

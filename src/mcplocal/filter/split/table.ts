@@ -22,11 +22,8 @@ function* rowsOf(text: string, delimiter: string): Generator<Row> {
       const end = cellEnd.exec(text)!.index;
       const written = close < 0 ? text.slice(at, end).trim() : text.slice(at + 1, close);
       const start = close < 0 ? text.indexOf(written, at) : at + 1;
-      row.cells.push({
-        start,
-        end: start + written.length,
-        value: close < 0 ? written : written.replaceAll('""', '"'),
-      });
+      const value = close < 0 ? written : written.replaceAll('""', '"');
+      row.cells.push({ start, end: start + written.length, value });
       if (row.cells.length > MAX_VALUES) throw new TooComplex();
       row.end = at = end;
       if (text[at] !== delimiter) break;

@@ -1,4 +1,5 @@
 // A result as a sequence of tables, single values and stretches of text.
+import { sumOf } from '../../aggregate';
 import type { Document } from '../document';
 import type { Item, Span } from '../split/items';
 import { findJson } from '../split/json';
@@ -62,7 +63,7 @@ function tableOfTree(path: string, roots: TreeNode[], key: string): Table {
     for (const child of branch?.children ?? []) add(child, index);
   }
   for (const root of roots) add(root, undefined);
-  return { ...tableOf(path, records, rows), isReshaped: true };
+  return tableOf(path, records, rows, true);
 }
 
 function tableIn(node: TreeNode, path: string, siblings: TreeNode[], isAsked: IsAsked): Table | undefined {
@@ -72,15 +73,11 @@ function tableIn(node: TreeNode, path: string, siblings: TreeNode[], isAsked: Is
   if (children.length < 2 || !holdsRecords(node) || !children.every((child) => child.children)) return undefined;
   const grid = list && (tableOfLists(path, children, siblings) ?? tableOfCells(path, children, isAsked));
   if (grid) return grid;
-  if (children.reduce((sum, child) => sum + longestListIn(child), 0) >= NESTED_ROWS * children.length) return undefined;
+  if (sumOf(children, longestListIn) >= NESTED_ROWS * children.length) return undefined;
   const records = children.map((child) =>
     flatten(child, '', new Map(list ? [] : [['_key', { value: child.key ?? '' }]])),
   );
-  return tableOf(
-    path,
-    records,
-    children.map(({ start }) => ({ start })),
-  );
+  return tableOf(path, records, children);
 }
 
 function* blocksOfNode(node: TreeNode, path: string, siblings: TreeNode[], isAsked: IsAsked): Generator<Block> {
@@ -102,7 +99,7 @@ function treesOf({ text, format, collections }: Document): TreeNode[] {
   if (format === 'XML') return hasRecords ? [readXml(text)] : [];
   if (!/^(JSON|text|\d+ blocks)$/.test(format)) return [];
   const trees = [...findJson(text)].filter((root) => sizeOf(root) >= LEAST_JSON_CHARS);
-  return trees.reduce((sum, root) => sum + sizeOf(root), 0) >= text.length / 2 ? trees : [];
+  return sumOf(trees, sizeOf) >= text.length / 2 ? trees : [];
 }
 
 /** The records of a text, such as the rows of CSV, where enough of them follow each other. */
@@ -124,11 +121,8 @@ function tablesOfText(document: Document): (Span & { blocks: Block[] })[] {
       });
       const { start, group } = run[0]!;
       const header = group.header ? document.text.lastIndexOf(group.header, start) : -1;
-      const table = tableOf(
-        '',
-        records,
-        run.map((item) => ({ start: item.start })),
-      );
+      const rows = run.map((item) => ({ start: item.start }));
+      const table = tableOf('', records, rows);
       const named = new Set(records.flatMap((record) => [...record.keys()]));
       for (const name of group.columns ?? [])
         if (name && !named.has(name)) table.constants.push({ names: [name], cell: { value: '' } });

@@ -32,6 +32,11 @@ export function scalarsOf(cell: Cell | undefined): Scalar[] {
   return Array.isArray(cell) ? cell.flatMap(scalarsOf) : [cell];
 }
 
+export const textOfCell = (cell: Cell | undefined): string =>
+  scalarsOf(cell)
+    .map(({ value }) => value)
+    .join();
+
 export function isSame(a: Cell | undefined, b: Cell | undefined): boolean {
   if (a === undefined || b === undefined) return a === b;
   if (!Array.isArray(a)) return !Array.isArray(b) && a.value === b.value && a.type === b.type;

@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../aggregate';
 import { pathTo, type TreeNode } from '../split/tree';
 import { literal, type Cell } from './cells';
 
@@ -9,6 +10,8 @@ export function put(flat: Flat, name: string, cell: Cell): void {
   flat.set(flat.has(name) ? `${name}#${flat.size}` : name, cell);
 }
 
+const valueOf = ({ value }: TreeNode): Cell | undefined => value;
+
 /** A list of records gives one list of values for each of their fields. */
 export function flatten(node: TreeNode, path = '', flat: Flat = new Map()): Flat {
   const { value, children, list } = node;
@@ -16,19 +19,11 @@ export function flatten(node: TreeNode, path = '', flat: Flat = new Map()): Flat
   if (value || !children) put(flat, own, value ?? { value: '' });
   else if (!children.length) put(flat, own, literal(list ? '[]' : '{}'));
   else if (!list) for (const child of children) flatten(child, pathTo(path, child.key), flat);
-  else if (children.every((child) => child.value))
-    put(
-      flat,
-      own,
-      children.map((child) => child.value),
-    );
+  else if (children.every(valueOf)) put(flat, own, children.map(valueOf));
   else {
     const lists = new Map<string, (Cell | undefined)[]>();
     children.forEach((child, at) => {
-      for (const [name, cell] of flatten(child, path)) {
-        if (!lists.has(name)) lists.set(name, []);
-        lists.get(name)![at] = cell;
-      }
+      for (const [name, cell] of flatten(child, path)) getOrInsert(lists, name, () => [])[at] = cell;
     });
     for (const [name, cells] of lists) put(flat, name, [...cells]);
   }

@@ -1,8 +1,9 @@
 // Sheets, which servers send as a list of cells with their places, as rows of cells, or as rows of bare values.
+import { groupBy } from '../../aggregate';
 import { datesOf } from '../fields/dates';
 import { numbersOf } from '../fields/numbers';
 import type { TreeNode } from '../split/tree';
-import { isNothing, literal, scalarsOf, type Cell } from './cells';
+import { isNothing, literal, textOfCell } from './cells';
 import { flatten, put, type Flat } from './flatten';
 import { tableOf, type Row, type Table, type TableColumn } from './table';
 
@@ -25,10 +26,6 @@ const CONTENT_NAME = /value|text|content|note|comment|link$|url|formula/i;
 /** Any other field of the cells with no more values than this is taken for formatting. */
 const FORMAT_VALUES = 12;
 
-const textOf = (cell: Cell | undefined): string =>
-  scalarsOf(cell)
-    .map(({ value }) => value)
-    .join();
 const lettersOf = (column: number): string =>
   column < 1 ? '' : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
 const columnOf = (letters: string): number =>
@@ -38,12 +35,8 @@ const isQuantity = (text: string): boolean => numbersOf(text).length + datesOf(t
 /** A first row is a header where it is all words, and some column below it is not. */
 function isHeader(first: string[], below: string[][]): boolean {
   const names = first.filter(Boolean);
-  if (
-    below.length < 2 ||
-    names.length < first.length * 0.6 ||
-    names.some((name) => name.length > 80 || isQuantity(name))
-  )
-    return false;
+  if (below.length < 2 || names.length < first.length * 0.6) return false;
+  if (names.some((name) => name.length > 80 || isQuantity(name))) return false;
   return first.some((name, at) => {
     const values = below.slice(0, 50).flatMap((row) => row[at] || []);
     return (
@@ -70,14 +63,7 @@ export function tableOfLists(path: string, lists: TreeNode[], siblings: TreeNode
     children!.forEach(({ value }, at) => put(record, names[at] || String(at + 1), value!));
     return record;
   });
-  return {
-    ...tableOf(
-      path,
-      records,
-      rows.map(({ start }) => ({ start })),
-    ),
-    isReshaped: true,
-  };
+  return tableOf(path, records, rows, true);
 }
 
 /** Takes the place out of each record. */
@@ -90,9 +76,9 @@ function cellsWithPlaces(nodes: TreeNode[]): Placed[] | undefined {
   const cells: Placed[] = [];
   for (const node of nodes) {
     const record = flatten(node);
-    const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(textOf(record.get(addressKey))) ?? [];
-    const row = Number(digits ?? (textOf(record.get(rowKey)) || NaN));
-    const column = letters ? columnOf(letters) : Number(textOf(record.get(columnKey)) || NaN);
+    const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(textOfCell(record.get(addressKey))) ?? [];
+    const row = Number(digits ?? (textOfCell(record.get(rowKey)) || NaN));
+    const column = letters ? columnOf(letters) : Number(textOfCell(record.get(columnKey)) || NaN);
     if (!Number.isInteger(row) || !Number.isInteger(column) || column < 0) return undefined;
     for (const key of [rowKey, columnKey, letters ? addressKey : '']) record.delete(key);
     cells.push({ record, start: node.start, row, column });
@@ -119,17 +105,14 @@ function cellsOfRows(nodes: TreeNode[]): Placed[] | undefined {
   return cells;
 }
 
-const varietyOf = ({ cells }: TableColumn): number => new Set([...cells.values()].map(textOf)).size;
+const varietyOf = ({ cells }: TableColumn): number => new Set([...cells.values()].map(textOfCell)).size;
 
 /** Cells as the rows of their sheet. What a cell has beside its value, such as a formula, gets a column beside it. */
 export function tableOfCells(path: string, nodes: TreeNode[], isAsked: IsAsked): Table | undefined {
   const cells = cellsWithPlaces(nodes) ?? cellsOfRows(nodes);
   if (!cells?.length) return undefined;
-  const { columns, constants } = tableOf(
-    path,
-    cells.map(({ record }) => record),
-    cells,
-  );
+  const cellRecords = cells.map(({ record }) => record);
+  const { columns, constants } = tableOf(path, cellRecords, cells);
   const [main] = columns
     .filter(({ names }) => names.some((name) => VALUE_NAME.test(name)))
     .sort((a, b) => b.cells.size - a.cells.size || varietyOf(b) - varietyOf(a));
@@ -141,25 +124,18 @@ export function tableOfCells(path: string, nodes: TreeNode[], isAsked: IsAsked):
   );
   const extras = columns.filter((column) => column !== main && !formats.includes(column));
 
-  const byRow = new Map<number, [index: number, cell: Placed][]>();
-  for (const entry of cells.entries()) {
-    if (!byRow.has(entry[1].row)) byRow.set(entry[1].row, []);
-    byRow.get(entry[1].row)!.push(entry);
-  }
   const places = [...new Set(cells.map(({ column }) => column))].sort((a, b) => a - b);
   const shift = Number(places[0] === 0);
-  const lines = [...byRow.values()];
+  const lines = [...groupBy(cells.entries(), ([, { row }]) => row).values()];
   const [first, ...below] = lines.slice(0, 51).map((line) => {
     const texts = new Map(line.map(([index, { column }]) => [column, main.cells.get(index)]));
-    return places.map((place) => texts.get(place)).map((cell) => (cell && !isNothing(cell) ? textOf(cell) : ''));
+    return places.map((place) => texts.get(place)).map((cell) => (cell && !isNothing(cell) ? textOfCell(cell) : ''));
   });
-  const hasHeader =
-    isHeader(first!, below) &&
-    lines[0]!.every(([index]) =>
-      extras.every(
-        (extra) => !extra.cells.has(index) || textOf(extra.cells.get(index)) === textOf(main.cells.get(index)),
-      ),
+  const hasOnlyValue = (index: number): boolean =>
+    extras.every(
+      ({ cells: other }) => !other.has(index) || textOfCell(other.get(index)) === textOfCell(main.cells.get(index)),
     );
+  const hasHeader = isHeader(first!, below) && lines[0]!.every(([index]) => hasOnlyValue(index));
   const names = new Map(
     places.map((place, at) => [place, `${lettersOf(place + shift)} ${hasHeader ? first![at] : ''}`.trim()]),
   );
@@ -170,20 +146,17 @@ export function tableOfCells(path: string, nodes: TreeNode[], isAsked: IsAsked):
     for (const [index, { column }] of line) {
       const value = main.cells.get(index);
       if (value && !isNothing(value)) record.set(names.get(column)!, value);
-      for (const {
-        names: [name],
-        cells: others,
-      } of extras) {
-        const other = others.get(index);
-        if (other && !isNothing(other) && textOf(other) !== textOf(value))
-          record.set(`${lettersOf(column + shift)}.${name}`, other);
+      for (const extra of extras) {
+        const other = extra.cells.get(index);
+        if (other && !isNothing(other) && textOfCell(other) !== textOfCell(value))
+          record.set(`${lettersOf(column + shift)}.${extra.names[0]}`, other);
       }
     }
     if (record.size === 1) return [];
     rows.push({ start: line[0]![1].start });
     return record;
   });
-  const table = tableOf(path, records, rows);
+  const table = tableOf(path, records, rows, true);
   // Where the formats that differ are left out, so are those that all cells share.
   const shared = formats.length ? constants.filter(({ names }) => !isWanted(names)) : [];
   const order = new Map([...names.values()].map((name, at) => [name, at]));
@@ -200,6 +173,5 @@ export function tableOfCells(path: string, nodes: TreeNode[], isAsked: IsAsked):
       ...constants.filter((entry) => !shared.includes(entry)).map((entry) => ({ ...entry, isOfCells: true })),
     ],
     omitted: [...formats, ...shared].flatMap(({ names }) => names),
-    isReshaped: true,
   };
 }

@@ -1,4 +1,5 @@
 // Undoes the wrappings that hide the structure of data.
+import { groupBy } from '../../aggregate';
 import { findJson } from '../split/json';
 import { sizeOf } from '../split/spans';
 import type { TreeNode } from '../split/tree';
@@ -39,11 +40,7 @@ function membersOfPairs(pairs: TreeNode[]): TreeNode[] | undefined {
 
 /** The elements that XML repeats, as one list under their name. */
 function withRepeatsListed(members: TreeNode[]): TreeNode[] {
-  const byKey = new Map<string | undefined, TreeNode[]>();
-  for (const member of members) {
-    if (!byKey.has(member.key)) byKey.set(member.key, []);
-    byKey.get(member.key)!.push(member);
-  }
+  const byKey = groupBy(members, ({ key }) => key);
   if (byKey.size === members.length) return members;
   return [...byKey].map(([key, alike]) =>
     alike.length === 1

@@ -1,4 +1,5 @@
 // Records as rows and columns. What is the same in all rows, or in two columns, is kept once.
+import { getOrInsert } from '../../aggregate';
 import { schemaOf, type Schema } from '../fields/collections';
 import type { NamedValue } from '../split/items';
 import { isNothing, isSame, scalarsOf, type Cell } from './cells';
@@ -41,10 +42,8 @@ export interface Table {
 function columnsOf(records: Flat[]): TableColumn[] {
   const columns = new Map<string, TableColumn>();
   records.forEach((record, row) => {
-    for (const [name, cell] of record) {
-      if (!columns.has(name)) columns.set(name, { names: [name], cells: new Map() });
-      columns.get(name)!.cells.set(row, cell);
-    }
+    for (const [name, cell] of record)
+      getOrInsert(columns, name, () => ({ names: [name], cells: new Map() })).cells.set(row, cell);
   });
   return [...columns.values()];
 }
@@ -54,7 +53,7 @@ function every({ cells }: TableColumn, test: (cell: Cell, row: number) => boolea
   return true;
 }
 
-const firstOf = ({ cells }: TableColumn): Cell => cells.values().next().value!;
+export const firstCellOf = ({ cells }: TableColumn): Cell => cells.values().next().value!;
 
 /** Lists that never have a second element are their first. */
 function unwrap(column: TableColumn): void {
@@ -76,7 +75,7 @@ function constantsAmong(columns: TableColumn[], rows: number): Map<TableColumn, 
   const constants = new Map<TableColumn, Cell>();
   const candidates = new Map<TableColumn, Cell>();
   for (const column of columns) {
-    const first = firstOf(column);
+    const first = firstCellOf(column);
     const [scalar] = scalarsOf(first);
     if (column.cells.size === rows && every(column, (cell) => isSame(cell, first))) constants.set(column, first);
     else if (column.cells.size > 1 && every(column, (cell) => scalarsOf(cell).every((each) => isSame(each, scalar))))
@@ -109,19 +108,16 @@ function withoutEmptyParents(columns: TableColumn[]): TableColumn[] {
 function merged(columns: TableColumn[]): TableColumn[] {
   const alike = new Map<string, TableColumn[]>();
   return columns.filter((column) => {
-    const key = `${column.cells.size} ${column.cells.keys().next().value} ${scalarsOf(firstOf(column))[0]?.value.slice(0, 100)}`;
-    if (!alike.has(key)) alike.set(key, []);
-    const twin = alike
-      .get(key)!
-      .slice(0, 50)
-      .find((other) => every(column, (cell, row) => isSame(cell, other.cells.get(row))));
+    const key = `${column.cells.size} ${column.cells.keys().next().value} ${scalarsOf(firstCellOf(column))[0]?.value.slice(0, 100)}`;
+    const others = getOrInsert(alike, key, () => []);
+    const twin = others.slice(0, 50).find((other) => every(column, (cell, row) => isSame(cell, other.cells.get(row))));
     if (twin) twin.names.push(...column.names);
-    else alike.get(key)!.push(column);
+    else others.push(column);
     return !twin;
   });
 }
 
-export function tableOf(path: string, records: Flat[], rows: Row[]): Table {
+export function tableOf(path: string, records: Flat[], rows: Row[], isReshaped = false): Table {
   const columns = columnsOf(records);
   columns.forEach(unwrap);
   const constants = constantsAmong(columns, rows.length);
@@ -131,11 +127,11 @@ export function tableOf(path: string, records: Flat[], rows: Row[]): Table {
     columns: withoutEmptyParents(merged(columns.filter((column) => !constants.has(column)))),
     constants: [...constants].map(([{ names }, cell]) => ({ names: [names[0]!], cell })),
     omitted: [],
-    isReshaped: false,
+    isReshaped,
   };
 }
 
-export interface Records {
+interface Records {
   schema: Schema;
   records: NamedValue[][];
 }
@@ -144,14 +140,13 @@ const described = new WeakMap<Table, Records>();
 
 /** The rows as conditions and queries take them, under each name of their columns. */
 export function recordsOf(table: Table): Records {
-  if (!described.has(table)) {
+  return getOrInsert(described, table, () => {
     const records = table.rows.map((): NamedValue[] => []);
     for (const { names, cells } of table.columns) {
       for (const [row, cell] of cells)
         for (const { value, type } of scalarsOf(cell))
           for (const name of names) records[row]!.push({ name, value, type });
     }
-    described.set(table, { schema: schemaOf(table.path, records), records });
-  }
-  return described.get(table)!;
+    return { schema: schemaOf(table.path, records), records };
+  });
 }

@@ -2,8 +2,7 @@ import { isFields } from '@mcpctl/shared/rpc/messages';
 import type { CallLlm } from '../../providers/llms';
 import { objectIn, withoutThinking } from './answers';
 import type { Candidate, Offer, OfferedList } from '../../filter/llm/offer';
-import type { Query } from '../../filter/read/query';
-import { parseReadArguments } from '../read-arguments';
+import { querySchema, type Query } from '../../filter/read/query-schema';
 
 /** What a model chose, as the part of a `recut` request that applies it. */
 export type Choice = { picks: number[] } | { plan: Query };
@@ -46,13 +45,9 @@ function planIn(answer: string, lists: OfferedList[]): Choice | undefined {
   const given = Object.entries(isFields(object.query) ? object.query : object).filter(
     ([, value]) => !/^(null|false|""|\[\]|\{\})$/.test(JSON.stringify(value)),
   );
-  let plan: Query;
-  try {
-    plan = parseReadArguments({ handle: 'r_0', query: Object.fromEntries(given) }).query!;
-  } catch {
-    // The cause would quote the answer, and goes to the log.
-    throw new Error('the answer is no valid query');
-  }
+  const plan = querySchema.safeParse(Object.fromEntries(given)).data;
+  // The schema's own message would quote the answer, and causes go to the log.
+  if (!plan) throw new Error('the answer is no valid query');
   const { from, where = {}, select = [], sort, groupBy, count, limit, offset } = plan;
   const list = from === undefined ? lists[0] : lists.find(({ name }) => name === from);
   const names = [...Object.keys(where), ...select, sort?.replace(/^-/, ''), groupBy].flatMap((name) => name ?? []);
