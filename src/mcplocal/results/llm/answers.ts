@@ -1,13 +1,15 @@
-/** An answer without the reasoning that some local models put before it. */
-export function withoutThinking(answer: string): string {
-  const end = answer.lastIndexOf('</think>');
-  if (end < 0 && answer.trimStart().startsWith('<think>')) throw new Error('the answer ends in its reasoning');
-  return (end < 0 ? answer : answer.slice(end + '</think>'.length)).trim();
+import { withoutThinking } from '../../providers/provider';
+
+/** What the LLM says after any reasoning. */
+export function conclusionOf(answer: string): string {
+  const text = withoutThinking(answer).trim();
+  if (text.startsWith('<think>')) throw new Error('the answer ends in its reasoning');
+  return text;
 }
 
 /** The JSON object in an answer, which may stand in a code fence or between sentences. */
 export function objectIn(answer: string): Record<string, unknown> {
-  const text = withoutThinking(answer);
+  const text = conclusionOf(answer);
   let isRounded = false;
   let object: Record<string, unknown>;
   try {

@@ -1,6 +1,6 @@
 import { isFields } from '@mcpctl/shared/rpc/messages';
 import type { CallLlm } from '../../providers/llms';
-import { objectIn, withoutThinking } from './answers';
+import { objectIn, conclusionOf } from './answers';
 import type { Candidate, Offer, OfferedList } from '../../filter/llm/offer';
 import { querySchema, type Query } from '../../filter/read/query-schema';
 
@@ -79,7 +79,7 @@ export async function chooseWithLlm(
   ];
   const prompt = { system: system.filter(Boolean).join('\n'), user: user.filter(Boolean).join('\n\n') };
   return llm.ask({ ...prompt, stage: 'pick', version: 3, login }, (whole) => {
-    const answer = withoutThinking(whole);
+    const answer = conclusionOf(whole);
     // Some models wrap the numbers, as in {"excerpts": [4, 1]}.
     const isQuery = /\{[^]*"(from|where|sort|limit|select|count|groupBy)"\s*:|\{\s*\}/.test(answer.slice(0, 2000));
     return isQuery ? planIn(answer, lists) : picksIn(answer, candidates);

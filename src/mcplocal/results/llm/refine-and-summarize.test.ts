@@ -72,3 +72,9 @@ test('generated text is one bounded line inside its mark', async () => {
   });
   await fc.assert(property, { seed: 1 });
 });
+
+test('an answer that only mentions the end tag of reasoning is whole', async () => {
+  expect(await titleFor(saying('Why </think> is left in replies'), 'one', 'text')).toBe(
+    '[generated title: Why </think> is left in replies]',
+  );
+});
