@@ -1,3 +1,4 @@
+import { resolveRef } from '@mcpctl/shared/mcp/schema-shape';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 
@@ -11,19 +12,13 @@ const COUNTING = ['propertyNames', 'patternProperties', 'maxProperties', 'minPro
 /** Keywords that see only the `properties` next to them, so that one added at the top does not satisfy a branch. */
 const CLOSING = ['additionalProperties', 'unevaluatedProperties'];
 
-function resolveLocal(root: Fields, ref: unknown): unknown {
-  if (typeof ref !== 'string' || !/^#(\/|$)/.test(ref)) return undefined;
-  const steps = ref.split('/').slice(1);
-  return steps.reduce<unknown>((at, step) => fieldsOf(at)[step.replaceAll('~1', '/').replaceAll('~0', '~')], root);
-}
-
 /** Every schema that applies to the arguments object itself, and whether some could not be looked into. */
 function schemasInPlace(root: Fields): { schemas: Set<Fields>; opaque: boolean } {
   const schemas = new Set([root]);
   let opaque = false;
   for (const schema of schemas) {
     const dependent = [schema.dependentSchemas, schema.dependencies].flatMap((map) => Object.values(fieldsOf(map)));
-    const target = resolveLocal(root, schema.$ref);
+    const target = resolveRef(root, schema.$ref);
     if (('$ref' in schema && !isFields(target)) || '$dynamicRef' in schema) opaque = true;
     for (const branch of [...BRANCHES.flatMap((key) => schema[key]), ...dependent, target]) {
       if (isFields(branch)) schemas.add(branch);

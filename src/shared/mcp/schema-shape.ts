@@ -1,4 +1,5 @@
 // Reads a tool's JSON Schema as far as a command line or a signature needs it. The server stays the judge of what is valid.
+import { unescape } from 'node:querystring';
 import { ExactInteger } from '../rpc/json';
 import { fieldsOf, isFields, listOf, type Fields } from '../rpc/messages';
 
@@ -32,10 +33,11 @@ export function typeOf(value: unknown): string {
   return Array.isArray(value) ? 'array' : typeof value;
 }
 
+/** What a reference within the schema points to. It is a URI's fragment, so its steps may be percent-encoded. */
 export function resolveRef(root: unknown, ref: unknown): unknown {
   if (typeof ref !== 'string' || !/^#(\/|$)/.test(ref)) return undefined;
   const steps = ref.split('/').slice(1);
-  return steps.reduce((at, step) => own(at, step.replaceAll('~1', '/').replaceAll('~0', '~')), root);
+  return steps.reduce((at, step) => own(at, unescape(step).replaceAll('~1', '/').replaceAll('~0', '~')), root);
 }
 
 const alwaysOf = (root: unknown, schema: Fields): unknown[] => [resolveRef(root, schema.$ref), ...listOf(schema.allOf)];

@@ -1,26 +1,6 @@
 import { fieldsOf, type Fields } from '../../rpc/messages';
+import { resolveRef } from '../schema-shape';
 import { isSchemaObject, repairKeywords, type SchemaWalk } from './keywords';
-
-/** What a reference within the schema points to. */
-export function resolveReference(root: Fields, reference: unknown): unknown {
-  if (typeof reference !== 'string' || !/^#(\/|$)/.test(reference)) return undefined;
-  let target: unknown = root;
-  for (const step of reference.split('/').slice(1)) {
-    const key = decodeStep(step);
-    if (typeof target !== 'object' || target === null || !Object.hasOwn(target, key)) return undefined;
-    target = (target as Fields)[key];
-  }
-  return target;
-}
-
-function decodeStep(step: string): string {
-  const unescape = (text: string): string => text.replaceAll('~1', '/').replaceAll('~0', '~');
-  try {
-    return unescape(decodeURIComponent(step));
-  } catch {
-    return unescape(step);
-  }
-}
 
 const isSchema = (value: unknown): boolean => isSchemaObject(value) || typeof value === 'boolean';
 
@@ -32,8 +12,8 @@ export function mendReferences(root: Fields, original: Fields, walk: SchemaWalk)
   const copies = new Map<unknown, string>();
   // Copying adds to the list, and the loop goes on over what is added.
   for (const holder of walk.references) {
-    if (isSchema(resolveReference(root, holder.$ref))) continue;
-    const target = resolveReference(original, holder.$ref);
+    if (isSchema(resolveRef(root, holder.$ref))) continue;
+    const target = resolveRef(original, holder.$ref);
     if (isSchemaObject(target)) {
       if (!copies.has(target)) {
         const name = `mcpctl_${copies.size + 1}`;

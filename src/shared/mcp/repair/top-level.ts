@@ -1,8 +1,8 @@
 // Model APIs want the arguments as one plain object, and refuse a choice between schemas at the top.
 import { stringifyJson } from '../../rpc/json';
 import { fieldsOf, listOf, type Fields } from '../../rpc/messages';
+import { resolveRef } from '../schema-shape';
 import { isSchemaObject } from './keywords';
-import { resolveReference } from './references';
 
 const REFUSED_AT_TOP = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'enum', 'const'];
 /** References can make the number of branches grow exponentially. */
@@ -62,7 +62,7 @@ export function flattenTopLevel(root: Fields, note: (text: string) => void): Fie
       if (needs.length > 1 && !needs.includes('')) choices.add(`Give one of: ${[...new Set(needs)].join(' | ')}.`);
       return either;
     });
-    return allOf([own, ...shapesOf([resolveReference(root, schema.$ref)]), ...shapesOf(schema.allOf), ...alternatives]);
+    return allOf([own, ...shapesOf([resolveRef(root, schema.$ref)]), ...shapesOf(schema.allOf), ...alternatives]);
   }
 
   const { properties, required } = shapeOf(root, []);
