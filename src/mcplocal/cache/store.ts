@@ -1,28 +1,14 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { lstat, mkdir, open, readdir, rename, rm, writeFile, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { draftFor, isAbandonedDraft } from '@mcpctl/shared/local/drafts';
 import { parseOwnJson } from '@mcpctl/shared/local/files';
 import { formatSize } from '@mcpctl/shared/units';
-import { LENGTH_BYTES, type Header } from '../filter/original';
+import { sumOf } from '../aggregate';
+import { LENGTH_BYTES, type Header, type Page } from '../filter/original';
 
-export interface StoreLimits {
-  bytes: number;
-  /** Since the last use. */
-  ageMs: number;
-}
-
-/** Texts such as the originals of cut results, one private file each. */
-export interface Store {
-  /** Gives the file's path. */
-  save(login: string, handle: string, bytes: Uint8Array): Promise<string>;
-  load(login: string, handle: string): Promise<Uint8Array>;
-  /** Reads only that page from disk. `text` is absent past the last page. */
-  page(login: string, handle: string, page: number): Promise<{ text?: string; pages: number }>;
-}
-
-const DEFAULT_LIMITS: StoreLimits = { bytes: 512 * 1024 * 1024, ageMs: 7 * 86_400_000 };
 const SWEEP_INTERVAL_MS = 3_600_000;
 
 export function ignoreMissing(error: unknown): undefined {
@@ -45,90 +31,103 @@ async function readAt(file: FileHandle, position: number, length: number): Promi
   return (await file.read(Buffer.alloc(length), 0, length, position)).buffer;
 }
 
-/** Undefined for a file that is incomplete or damaged. */
-async function readHeader(file: FileHandle, size: number): Promise<(Header & { start: number }) | undefined> {
+/** A header, with the offset of the text after it. */
+type Located = Header & { start: number };
+
+/** Undefined for a file that is too old, incomplete or damaged. */
+async function readHeader(file: FileHandle, maxAgeMs: number): Promise<Located | undefined> {
+  const { size, mtimeMs } = await file.stat();
+  if (Date.now() - mtimeMs > maxAgeMs) return undefined;
   const start = LENGTH_BYTES + (await readAt(file, 0, LENGTH_BYTES)).readUInt32BE();
   if (start === LENGTH_BYTES || start > size) return undefined;
-  const header = parseOwnJson((await readAt(file, LENGTH_BYTES, start - LENGTH_BYTES)).toString()) as
-    | Header
-    | undefined;
+  const json = await readAt(file, LENGTH_BYTES, start - LENGTH_BYTES);
+  const header = parseOwnJson(json.toString()) as Header | undefined;
   return Array.isArray(header?.pageEnds) && start + header.pageEnds.at(-1)! === size ? { ...header, start } : undefined;
 }
 
-export function createStore(cacheFolder: string, limits = DEFAULT_LIMITS, name = 'results-v1'): Store {
-  // The format's version is in the path, so that releases with different formats never read each other's files.
-  const root = join(cacheFolder, name);
-  const pathOf = (login: string, handle: string): string =>
-    join(root, createHash('sha256').update(login).digest('hex').slice(0, 32), handle);
-  let used = 0;
-  let sweptAt = 0;
-  let queue = Promise.resolve();
+/** Texts such as the originals of cut results, one private file each. */
+export class Store {
+  private readonly root: string;
+  private readonly maxBytes: number;
+  /** Since the last use. */
+  private readonly maxAgeMs: number;
+  private readonly inTurn = pLimit(1);
+  private used = 0;
+  private sweptAt = 0;
 
-  /** Removes what was used longest ago. It frees a tenth more than needed, so that it is seldom run. */
-  async function makeRoom(needed: number): Promise<void> {
-    if (used + needed > limits.bytes || Date.now() - sweptAt > SWEEP_INTERVAL_MS) {
-      const found = await filesIn(root);
-      const files = found.map((file) => ({ ...file, usedAt: isAbandonedDraft(file.path) ? 0 : file.mtime.getTime() }));
-      used = files.reduce((sum, file) => sum + file.size, 0);
-      for (const { path, size, usedAt } of files.sort((a, b) => a.usedAt - b.usedAt)) {
-        if (used + needed <= limits.bytes * 0.9 && Date.now() - usedAt <= limits.ageMs) break;
-        await rm(path, { force: true });
-        used -= size;
-      }
-      sweptAt = Date.now();
-    }
-    used += needed;
+  /** The format's version is in the name, so that releases with different formats never read each other's files. */
+  constructor(cacheFolder: string, { bytes = 512 * 1024 * 1024, ageMs = 7 * 86_400_000 } = {}, name = 'results-v1') {
+    this.root = join(cacheFolder, name);
+    this.maxBytes = bytes;
+    this.maxAgeMs = ageMs;
   }
 
-  async function read<T>(
+  /** Gives the file's path. */
+  async save(login: string, handle: string, bytes: Uint8Array): Promise<string> {
+    if (bytes.length > this.maxBytes)
+      throw new McpctlError('too_large', `the store holds ${formatSize(this.maxBytes)}`);
+    const path = this.pathOf(login, handle);
+    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+    await this.inTurn(() => this.makeRoom(bytes.length));
+    const draft = draftFor(path);
+    try {
+      await writeFile(draft, bytes, { mode: 0o600 });
+      await rename(draft, path);
+      return path;
+    } catch (error) {
+      await rm(draft, { force: true });
+      throw error;
+    }
+  }
+
+  load(login: string, handle: string): Promise<Uint8Array> {
+    return this.read(login, handle, (file) => file.readFile());
+  }
+
+  /** Reads only that page from disk. */
+  page(login: string, handle: string, page: number): Promise<Page> {
+    return this.read(login, handle, async (file, { encoding, pageEnds, start }) => {
+      const from = pageEnds[page - 2] ?? 0;
+      const to = pageEnds[page - 1];
+      const text = to === undefined ? undefined : (await readAt(file, start + from, to - from)).toString(encoding);
+      return { text, pages: pageEnds.length };
+    });
+  }
+
+  private pathOf(login: string, handle: string): string {
+    return join(this.root, hash('sha256', login).slice(0, 32), handle);
+  }
+
+  /** Removes what was used longest ago. It frees a tenth more than needed, so that it is seldom run. */
+  private async makeRoom(needed: number): Promise<void> {
+    if (this.used + needed > this.maxBytes || Date.now() - this.sweptAt > SWEEP_INTERVAL_MS) {
+      const found = await filesIn(this.root);
+      const files = found.map((file) => ({ ...file, usedAt: isAbandonedDraft(file.path) ? 0 : file.mtime.getTime() }));
+      this.used = sumOf(files, (file) => file.size);
+      for (const { path, size, usedAt } of files.sort((a, b) => a.usedAt - b.usedAt)) {
+        if (this.used + needed <= this.maxBytes * 0.9 && Date.now() - usedAt <= this.maxAgeMs) break;
+        await rm(path, { force: true });
+        this.used -= size;
+      }
+      this.sweptAt = Date.now();
+    }
+    this.used += needed;
+  }
+
+  private async read<T>(
     login: string,
     handle: string,
-    use: (file: FileHandle, header: Header & { start: number }) => Promise<T>,
+    use: (file: FileHandle, header: Located) => Promise<T>,
   ): Promise<T> {
-    const file = await open(pathOf(login, handle)).catch(ignoreMissing);
+    const file = await open(this.pathOf(login, handle)).catch(ignoreMissing);
     try {
-      const stats = await file?.stat();
-      const header =
-        file && stats && Date.now() - stats.mtimeMs <= limits.ageMs && (await readHeader(file, stats.size));
-      if (!file || !header) {
-        throw new McpctlError(
-          'not_found',
-          `${handle} has expired, or is no handle of this login`,
-          'Call the tool again.',
-        );
-      }
+      const header = file && (await readHeader(file, this.maxAgeMs));
+      const message = `${handle} has expired, or is no handle of this login`;
+      if (!header) throw new McpctlError('not_found', message, 'Call the tool again.');
       await file.utimes(new Date(), new Date());
       return await use(file, header);
     } finally {
       await file?.close();
     }
   }
-
-  return {
-    async save(login, handle, bytes) {
-      if (bytes.length > limits.bytes)
-        throw new McpctlError('too_large', `the store holds ${formatSize(limits.bytes)}`);
-      const path = pathOf(login, handle);
-      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-      const room = (): Promise<void> => makeRoom(bytes.length);
-      await (queue = queue.then(room, room));
-      const draft = draftFor(path);
-      try {
-        await writeFile(draft, bytes, { mode: 0o600 });
-        await rename(draft, path);
-        return path;
-      } catch (error) {
-        await rm(draft, { force: true });
-        throw error;
-      }
-    },
-    load: (login, handle) => read(login, handle, (file) => file.readFile()),
-    page: (login, handle, page) =>
-      read(login, handle, async (file, { encoding, pageEnds, start }) => {
-        const from = pageEnds[page - 2] ?? 0;
-        const to = pageEnds[page - 1];
-        const text = to === undefined ? undefined : (await readAt(file, start + from, to - from)).toString(encoding);
-        return { text, pages: pageEnds.length };
-      }),
-  };
 }

@@ -9,7 +9,7 @@ import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
-import { isFinal, partsOf } from '../filter/result-parts';
+import { joinedText, textResult, isFinal, partsOf } from '../filter/result-parts';
 import type { ScriptRun } from '../pipeline/types';
 import { describeCalls, type LoggedCall } from './call-log';
 import type { Outcome, Reply, ScriptRequest } from './protocol';
@@ -30,11 +30,6 @@ export interface ScriptHost {
 const REMINDER_MS = 5000;
 const MAX_ERROR_CHARS = 2000;
 const MAX_LOGGED_CHARS = 200;
-
-const textResult = (lines: string[], isError?: true): ToolResult => ({
-  content: [{ type: 'text', text: lines.join('\n') }],
-  ...(isError && { isError }),
-});
 
 /** Agents put fences around code out of habit. The lines keep their numbers. */
 function codeOf(given: unknown, most: number): string {
@@ -57,12 +52,7 @@ function replyOf(result: ToolResult): Reply {
   if (!isFinal(result)) return { error: 'it asks for input or runs as a task, so call it outside a script' };
   const { content, structuredContent, isError } = result;
   const structured = structuredContent === undefined ? undefined : stringifyJson(structuredContent);
-  const error = isError
-    ? partsOf(result)
-        .map(({ text }) => text)
-        .join('\n')
-        .slice(0, MAX_ERROR_CHARS)
-    : undefined;
+  const error = isError ? joinedText(partsOf(result)).slice(0, MAX_ERROR_CHARS) : undefined;
   return { content, structured, error };
 }
 
@@ -89,7 +79,8 @@ function resultOf({ output, error }: Outcome, code: string, calls: LoggedCall[],
     const source = error.line && code.split('\n')[error.line - 1]?.trim().slice(0, 200);
     const logged = output.length ? ['It had logged:', ...output] : [];
     const where = source ? [`Line ${error.line}: ${source}`] : [];
-    return textResult([`The script failed: ${error.message}`, ...where, ...describeCalls(calls, run), ...logged], true);
+    const lines = [`The script failed: ${error.message}`, ...where, ...describeCalls(calls, run), ...logged];
+    return { ...textResult(lines.join('\n')), isError: true };
   }
   // A call that was not awaited fails unseen.
   const failed = calls.filter(({ state }) => state === 'failed');
@@ -99,7 +90,7 @@ function resultOf({ output, error }: Outcome, code: string, calls: LoggedCall[],
   const lines = output.length
     ? output
     : [`The script returned undefined and logged nothing. Calls made: ${calls.length}.`];
-  return { content: [lines.join('\n'), ...note].map((text) => ({ type: 'text', text })) };
+  return textResult(lines.join('\n'), ...note);
 }
 
 /** A failure of the script is a result, which names the line and the calls that had been made. */
@@ -140,7 +131,7 @@ export async function runScript(
   async function serve(request: ScriptRequest): Promise<Reply> {
     try {
       if (request.kind === 'call') return await call(request.name, request.arguments);
-      return { content: [{ type: 'text', text: await host.read(request.handle) }] };
+      return textResult(await host.read(request.handle));
     } catch (error) {
       return { error: McpctlError.from(error).fullMessage };
     }

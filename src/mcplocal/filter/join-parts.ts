@@ -1,7 +1,7 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { ExactInteger, parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Original } from './original';
-import { partsOf, type Part } from './result-parts';
+import { joinedText, partsOf, type Part } from './result-parts';
 
 /** Each search is a pass over the text. Past this many, the structured copy is kept rather than checked. */
 const MAX_SEARCHES = 200;
@@ -50,5 +50,5 @@ export function withoutStructured(result: ToolResult): ToolResult {
 export function joinParts(parts: Part[]): Original {
   let end = -1;
   const blocks = parts.map(({ text, label }) => ({ start: end + 1, end: (end += 1 + text.length), label }));
-  return { text: parts.map((part) => part.text).join('\n'), blocks };
+  return { text: joinedText(parts), blocks };
 }

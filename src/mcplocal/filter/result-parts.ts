@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { McpctlError } from '@mcpctl/shared/errors';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { isLarge, stringifyInSlices } from '@mcpctl/shared/rpc/large-write';
@@ -16,6 +17,16 @@ export interface Payload {
   parts: Part[];
   structured?: string;
 }
+
+export const textResult = (...texts: string[]): { content: ContentBlock[] } => ({
+  content: texts.map((text) => ({ type: 'text', text })),
+});
+
+/** The failure of one of mcplocal's own tools, as a result that the agent's LLM can read and act on. */
+export const failureResult = (tool: string, error: unknown): ToolResult => ({
+  ...textResult(`${tool}: ${McpctlError.from(error).fullMessage}`),
+  isError: true,
+});
 
 /** A request for input and a task are no final answers, and pass untouched. */
 export function isFinal({ content, structuredContent }: ToolResult): boolean {
@@ -41,6 +52,8 @@ export function partsOf(result: ToolResult): Part[] {
   return (result.content ?? []).flatMap((block) => partOf(block) ?? []);
 }
 
+export const joinedText = (parts: Part[]): string => parts.map(({ text }) => text).join('\n');
+
 const lengthOf = (parts: Part[]): number => sumOf(parts, ({ text }) => text.length);
 
 export async function payloadOf(result: ToolResult): Promise<Payload & { size: number }> {
@@ -56,7 +69,9 @@ export function withPart(block: ContentBlock, text: string): ContentBlock {
 }
 
 /** A token is at least one byte, so a result of no more bytes than `tokens` is within them. */
-export function isSurelyWithin(parts: Part[], structured: unknown, tokens: number): boolean {
+export function isSurelyWithin(result: ToolResult, tokens: number): boolean {
+  const parts = partsOf(result);
+  const structured = result.structuredContent;
   if (lengthOf(parts) > tokens || isLarge(structured)) return false;
   const json = structured === undefined ? '' : stringifyJson(structured);
   return sumOf(parts, ({ text }) => Buffer.byteLength(text)) + Buffer.byteLength(json) <= tokens;

@@ -35,7 +35,7 @@ interface ShellCall {
   signal: AbortSignal;
 }
 
-function shellContext(signal: AbortSignal, notify: RequestContext['notify']): RequestContext {
+function shellContext(signal: AbortSignal, notify: RequestContext['notify'] = () => {}): RequestContext {
   return {
     signal,
     modern: false,
@@ -55,12 +55,7 @@ async function runFromShell(
 ): Promise<ToolResult> {
   const view = await connection.views.current();
   const scope = { ...shellScope(view), spec: { ...view.spec, codeMode: readOnly ? ('read-only' as const) : true } };
-  const forward = forwardFor(
-    connection,
-    view,
-    {},
-    shellContext(signal, () => {}),
-  );
+  const forward = forwardFor(connection, view, {}, shellContext(signal));
   return connection.callPath.runScript(scope, { forward, signal }, code);
 }
 
@@ -79,25 +74,17 @@ async function callFiltered(
       throw new McpctlError('usage', message, 'It did not run. Leave out --intent.');
     }
     const route = tool === name ? { server, upstreamName: params.name } : view.route('tools', tool);
-    return connection.call(
-      route.server,
-      'tools/call',
-      { ...params, name: route.upstreamName, arguments: args },
-      context,
-    );
+    const request = { ...params, name: route.upstreamName, arguments: args };
+    return connection.call(route.server, 'tools/call', request, context);
   };
-  return filter.callTool(shellScope(view), {
-    name,
-    arguments: { ...fieldsOf(params.arguments), [INTENT]: intent },
-    signal,
-    forward,
-  });
+  const args = { ...fieldsOf(params.arguments), [INTENT]: intent };
+  return filter.callTool(shellScope(view), { name, arguments: args, signal, forward });
 }
 
 async function readBack({ connection, filter, signal }: ShellCall, args: Fields): Promise<ToolResult> {
   const { login } = await connection.views.current();
   const forward = (): Promise<never> => Promise.reject(new Error('reading a result calls no server'));
-  const scope = { project: undefined, spec: {}, login, tools: new Map(), projectPrompts: [] };
+  const scope = { spec: {}, login, tools: new Map() };
   return filter.callTool(scope, { name: READ_RESULT, arguments: args, signal, forward });
 }
 

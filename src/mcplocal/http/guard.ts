@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { hash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import { bearerToken } from '@mcpctl/shared/daemon/http';
@@ -19,7 +19,7 @@ const OPEN_ROUTES = /^\/($|healthz$|console($|\/))/;
 /** A page cannot make links, so a session does not outlast its 12 hours. */
 const PAGE_ROUTES = /^\/(api\/v1|local)\/(?!console\/links$)/;
 
-const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+const digest = (text: string): Buffer => hash('sha256', text, 'buffer');
 
 /**
  * The port acts with the user's login, and anything on the machine can reach it. A web page is recognised by
@@ -38,14 +38,8 @@ export function createGuard(
   return async (request) => {
     const { host = '', origin, authorization } = request.headers;
     const { url: route = '' } = request.routeOptions;
-    if (
-      !isOwnName(
-        host
-          .toLowerCase()
-          .replace(/:\d+$/, '')
-          .replace(/^\[(.*)\]$/, '$1'),
-      )
-    ) {
+    const name = host.toLowerCase().replace(/:\d+$/, '');
+    if (!isOwnName(name.replace(/^\[(.*)\]$/, '$1'))) {
       throw new McpctlError('forbidden', 'the Host header does not name this machine', 'Use http://127.0.0.1:PORT.');
     }
     if (origin !== undefined && origin !== `http://${host}`) {

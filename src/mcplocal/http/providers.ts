@@ -28,7 +28,7 @@ async function benchmark(llms: Llms, body: unknown, signal: AbortSignal): Promis
     data.cases === undefined ? (await import('../llm-benchmark/built-in')).BUILT_IN_CASES : [parseCases(data.cases)];
   const sets = all.map(({ payload, cases }) => ({ payload, cases: cases.slice(0, data.limit) }));
   // Threads of its own, so that no agent's call waits behind it.
-  const workers = createWorkers(new URL('./filter-worker.js', import.meta.url));
+  const workers = createWorkers();
   try {
     const settings = { log: chain.log, deadline: data.deadline ?? chain.deadline };
     return await runBenchmark({ sets, budget: data.budget, workers, signal }, settings, provider);

@@ -22,7 +22,6 @@ export interface Captured {
   trace?: Trace;
   settings?: FilterSettings;
   error?: string;
-  unchanged?: boolean;
   bodies: Bodies;
   /** Of the bodies, in bytes and roughly. */
   weight: number;

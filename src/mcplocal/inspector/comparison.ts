@@ -6,7 +6,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { formatSize } from '@mcpctl/shared/units';
 import { decodeOriginal } from '../filter/original';
 import type { LocalPipeline } from '../pipeline/pipeline';
-import { partOf, payloadOf } from '../filter/result-parts';
+import { joinedText, textResult, partOf, payloadOf } from '../filter/result-parts';
 import { UNWATCHED, WATCHED } from './capture';
 import type { Captured } from './captured';
 
@@ -28,9 +28,7 @@ function describe(block: ContentBlock): string {
 export async function bodyOf({ workers }: LocalPipeline, result: ToolResult, signal: AbortSignal): Promise<Body> {
   const { size, ...payload } = await payloadOf(result);
   const text =
-    payload.structured === undefined
-      ? payload.parts.map((part) => part.text).join('\n')
-      : await workers.run('text', payload, size, signal);
+    payload.structured === undefined ? joinedText(payload.parts) : await workers.run('text', payload, size, signal);
   const others = (result.content ?? []).filter((block) => !partOf(block));
   return { text, others: others.slice(0, MAX_OTHERS).map(describe) };
 }
@@ -56,7 +54,7 @@ export async function originalOf({ store }: LocalPipeline, call: Captured): Prom
   const { bodies, name, trace, login } = call;
   if (bodies.original || name === undefined || !trace?.handle) return bodies.original;
   const bytes = await store.load(login, trace.handle).catch(fallbackOn('not_found', undefined));
-  return bytes && { content: [{ type: 'text', text: decodeOriginal(bytes).text }] };
+  return bytes && textResult(decodeOriginal(bytes).text);
 }
 
 export async function detailOf(pipeline: LocalPipeline, call: Captured, signal: AbortSignal): Promise<CallDetail> {

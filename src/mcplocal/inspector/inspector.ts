@@ -2,7 +2,7 @@ import type { AgentView, LiveConnection } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Scope } from '../pipeline/types';
-import { estimateTokens } from '../tokens/estimate';
+import { estimateText } from '../tokens/estimate';
 import { Capture } from './capture';
 import type { Recorder } from './recording';
 import { Studio } from './studio';
@@ -76,7 +76,7 @@ export class InspectedAgent implements Recorder {
   async view(): Promise<AgentView> {
     const { instructions, tools } = await this.agent.offered();
     const text = (instructions ?? '') + stringifyJson(tools);
-    return { instructions, tools, tokens: estimateTokens({ content: [{ type: 'text', text }] }) };
+    return { instructions, tools, tokens: Math.ceil(estimateText(text)) };
   }
 
   close(): void {

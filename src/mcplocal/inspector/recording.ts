@@ -98,9 +98,8 @@ class Recording {
     const { summary, bodies } = this.captured;
     const { original, delivered } = bodies;
     if (!delivered) return;
-    this.captured.unchanged = original !== undefined && isUnchanged(original, delivered);
     summary.deliveredTokens = summary.edited ? estimateTokens(delivered) : deliveredTokensOf(facts, delivered);
-    if (this.captured.unchanged) {
+    if (original && isUnchanged(original, delivered)) {
       bodies.delivered = original;
       summary.originalTokens = facts.originalTokens ?? summary.deliveredTokens;
     } else if (original) summary.originalTokens = facts.originalTokens ?? estimateTokens(original);

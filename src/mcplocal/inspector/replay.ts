@@ -1,7 +1,7 @@
 import type { ReplayReply, ReplayRequest } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { dryRun, type DryRun } from '../pipeline/dry-run';
-import { isUnchanged } from '../filter/result-parts';
+import { textResult, isUnchanged } from '../filter/result-parts';
 import { estimateTokens } from '../tokens/estimate';
 import { compare, LOSSES, originalOf } from './comparison';
 import type { ConsoleParts } from './editing';
@@ -37,7 +37,7 @@ async function fromCorrection({ corrections }: ConsoleParts, id: string): Promis
     project: project ?? undefined,
     tool: { name: source.name, server: server ?? '', upstreamName: tool },
     arguments: source.arguments ?? undefined,
-    result: { content: [{ type: 'text', text: original }], ...(source.isError && { isError: true }) },
+    result: { ...textResult(original), ...(source.isError && { isError: true }) },
   };
 }
 

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Override } from '../uplink/local-state';
@@ -15,7 +15,7 @@ export interface Grant {
 }
 
 // Looked up by their hash, so that the time of a lookup says nothing about a secret.
-const keyOf = (secret: string): string => createHash('sha256').update(secret).digest('hex');
+const keyOf = (secret: string): string => hash('sha256', secret);
 
 function grant(into: LRUCache<string, Grant>, account: Override): Grant {
   const made = { secret: randomBytes(32).toString('base64url'), expiresAt: new Date(Date.now() + into.ttl), account };

@@ -28,14 +28,8 @@ export class AgentSession {
       onNotification: (method) => this.legacy.onNotification(method),
       onRequest: ({ id, method, params, signal }) => {
         assertCapacity(this.peer.serving);
-        const request: WireRequest = {
-          id,
-          method,
-          params,
-          signal,
-          notify: (notice, fields) => this.peer.notify(notice, fields, id),
-        };
-        return (isModernRequest(params) ? this.modern : this.legacy).handle(request);
+        const notify: WireRequest['notify'] = (notice, fields) => this.peer.notify(notice, fields, id);
+        return (isModernRequest(params) ? this.modern : this.legacy).handle({ id, method, params, signal, notify });
       },
     });
     this.modern = new ModernDialect(connection);

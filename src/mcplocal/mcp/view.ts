@@ -82,17 +82,12 @@ export class View implements Scope {
   }
 
   assertNoClash(list: NamedList, name?: string): void {
-    const clashes = [...this.clashes[list]].filter(([clashing]) => (name ?? clashing) === clashing);
-    if (clashes.length === 0) return;
-    const message = clashes
-      .slice(0, 5)
-      .map(([, description]) => description)
-      .join('; ');
-    throw new McpctlError(
-      'conflict',
-      message,
-      `Set "toolNames: prefixed" in project "${this.project}", or take one server out.`,
+    const clashes = [...this.clashes[list]].flatMap(([clashing, text]) =>
+      (name ?? clashing) === clashing ? text : [],
     );
+    if (clashes.length === 0) return;
+    const hint = `Set "toolNames: prefixed" in project "${this.project}", or take one server out.`;
+    throw new McpctlError('conflict', clashes.slice(0, 5).join('; '), hint);
   }
 
   /** A name that is not listed still goes to its server, which may hide it, or not have started yet. */
@@ -119,6 +114,7 @@ export class View implements Scope {
 
   private name<Item extends Fields & { name: string }>(list: NamedList): Map<string, Route & { definition: Item }> {
     const named = new Map<string, Route & { definition: Item }>();
+    const noun = list.slice(0, -1);
     const limit = Number((list === 'tools' && this.selection.maxNameLength) || Infinity);
     for (const { server, catalogue } of this.offers) {
       for (const item of catalogue[list] as Item[]) {
@@ -127,17 +123,9 @@ export class View implements Scope {
             ? plainName(server, item.name, limit)
             : prefixedName(server, item.name, Math.min(limit, MAX_NAME_LENGTH));
         const first = named.get(name)?.server;
-        if (first)
-          this.clashes[list].set(
-            name,
-            `servers "${first}" and "${server}" both offer the ${list.slice(0, -1)} "${name}"`,
-          );
-        else
-          named.set(name, {
-            server,
-            upstreamName: item.name,
-            definition: this.withOwnPages(server, { ...item, name }),
-          });
+        const definition = this.withOwnPages(server, { ...item, name });
+        if (!first) named.set(name, { server, upstreamName: item.name, definition });
+        else this.clashes[list].set(name, `servers "${first}" and "${server}" both offer the ${noun} "${name}"`);
       }
     }
     return named;

@@ -7,7 +7,7 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { isBuiltIn, type Library } from '../proxymodels/library';
 import { INTENT } from '../results/intent-argument';
 import type { LocalPipeline } from './pipeline';
-import { partsOf } from '../filter/result-parts';
+import { joinedText, textResult, partsOf } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { CallFacts, Explanation, Scope } from './types';
 
@@ -74,9 +74,8 @@ export async function preview(
   signal: AbortSignal,
 ): Promise<PreviewReply> {
   const tool = { name: PREVIEW, server: PREVIEW, upstreamName: PREVIEW };
-  const given = { ...choices, login: PREVIEW, tool, result: { content: [{ type: 'text', text }] } };
+  const given = { ...choices, login: PREVIEW, tool, result: textResult(text) };
   const { result, facts, trace } = await dryRun(pipeline, given, signal);
   const { originalTokens, deliveredTokens, stages = [] } = facts;
-  const texts = partsOf(result).map((part) => part.text);
-  return { text: texts.join('\n'), originalTokens, deliveredTokens, stages, warnings: trace.warnings };
+  return { text: joinedText(partsOf(result)), originalTokens, deliveredTokens, stages, warnings: trace.warnings };
 }

@@ -7,9 +7,12 @@ import { attempt, inputFor, type HookRunner } from '../proxymodels/hooks';
 import { SHAPES } from '../proxymodels/shapes';
 import { filterableTool } from '../results/intent-argument';
 import { isExact, type Routing } from './routing';
-import { readResultTool } from '../results/read-arguments';
-import { SHORT_FILTER_INSTRUCTIONS, shortReadResultTool } from './short-forms';
+import { readResultTool, shortReadResultTool } from '../results/read-arguments';
 import type { Scope } from './types';
+
+// For an entry with one server. A client may have dozens of those, and its model reads these for each.
+const SHORT_FILTER_INSTRUCTIONS = 'Say in _intent what you need, and a large result is cut to that.';
+const SHORT_READ_RESULT = shortReadResultTool('Reads more of a cut result.', 'where, select, sort, groupBy, limit');
 
 /** A list after the hooks of a proxy model, of which the outermost has the last word. */
 export async function editList<Item>(
@@ -58,7 +61,7 @@ export async function toolsFor(runner: HookRunner, scope: Scope, routing: Routin
   const all = [
     ...tools.map((tool) => (aliasOf.has(tool.name) ? { ...tool, name: aliasOf.get(tool.name)! } : tool)),
     ...added,
-    ...(routing.stores ? [scope.selection?.server ? shortReadResultTool : readResultTool] : []),
+    ...(routing.stores ? [scope.selection?.server ? SHORT_READ_RESULT : readResultTool] : []),
   ];
   // A hook may have given a tool the name of an added one, which is the one that a call reaches.
   return [...new Map(all.map((tool) => [tool.name, tool])).values()];
@@ -66,10 +69,8 @@ export async function toolsFor(runner: HookRunner, scope: Scope, routing: Routin
 
 export async function instructionsFor(runner: HookRunner, scope: Scope, routing: Routing): Promise<string | undefined> {
   const texts = new Set<string | undefined>();
-  for (const plugin of routing.proxyModels.flatMap(({ proxyModels, stages }): Plugin[] => [
-    ...proxyModels,
-    ...stages,
-  ])) {
+  const plugins = routing.proxyModels.flatMap(({ proxyModels, stages }): Plugin[] => [...proxyModels, ...stages]);
+  for (const plugin of plugins) {
     const { instructions } = plugin.definition;
     if (scope.selection?.server && plugin.definition === BUILT_IN_STAGES.filter) texts.add(SHORT_FILTER_INSTRUCTIONS);
     else if (typeof instructions !== 'function') texts.add(instructions);

@@ -16,19 +16,10 @@ export async function runStagesForPage(
   original: ToolResult,
   reader: NonNullable<ToolCall['reader']>,
 ): Promise<ToolResult> {
-  const edited = await runStages(
-    run,
-    stages.filter(({ builtIn }) => !builtIn),
-    call,
-    original,
-  );
+  const those = (builtIn: boolean): StagePlugin[] => stages.filter((stage) => stage.builtIn === builtIn);
+  const edited = await runStages(run, those(false), call, original);
   const { structuredContent, ...forModel } = edited;
   if (reader === 'page' || structuredContent === undefined) return edited;
-  const shortened = await runStages(
-    run,
-    stages.filter(({ builtIn }) => builtIn),
-    call,
-    forModel,
-  );
+  const shortened = await runStages(run, those(true), call, forModel);
   return shortened === forModel ? edited : { ...shortened, structuredContent };
 }

@@ -6,15 +6,15 @@ import type { Logger } from 'pino';
 import { createLlms } from '../providers/llms';
 import { Library } from '../proxymodels/library';
 import { throughHooks } from '../proxymodels/requests';
-import { HOOK_TIMEOUT_MS } from '../proxymodels/time-limit';
+import { HOOK_TIMEOUT_MS } from '../time-limit';
 import { callTool } from './call';
 import { editList, instructionsFor, toolsFor } from './lists';
 import { filesNamedBy, isExact, routingFor, type Routing } from './routing';
 import { Run, type Services, type ConnectionState } from './run';
-import { createStageCache } from '../cache/stage-cache';
+import { stageCache } from '../cache/caches';
 import { decodeOriginal } from '../filter/original';
 import { parseReadArguments } from '../results/read-arguments';
-import { createStore } from '../cache/store';
+import { Store } from '../cache/store';
 import type { Pipeline, PipelineConnection, Scope } from './types';
 import { createWorkers } from '../results/workers';
 
@@ -36,11 +36,11 @@ export interface LocalPipeline extends Pipeline, Pick<Services, 'llms' | 'store'
 type CachedRouting = Routing & { tools?: Promise<Tool[]> };
 
 export function createPipeline(options: PipelineOptions): LocalPipeline {
-  const { home, log, workers = createWorkers(new URL('./filter-worker.js', import.meta.url)) } = options;
+  const { home, log, workers = createWorkers() } = options;
   const services: Services = {
     log,
-    store: createStore(home.cache),
-    cache: createStageCache(home.cache),
+    store: new Store(home.cache),
+    cache: stageCache(home.cache, log),
     workers,
     llms: createLlms(options),
     timeoutMs: options.hookTimeoutMs ?? HOOK_TIMEOUT_MS,

@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import type { CallLlm, Llms } from '../providers/llms';
+import type { CallLlm } from '../providers/call-llm';
+import type { Llms } from '../providers/llms';
 import type { Composed } from '../proxymodels/compose';
 import type { HookRequest } from '../proxymodels/context';
 import type { FilterSettings } from './rules';
-import type { StageCache } from '../cache/stage-cache';
+import type { TextCache } from '../cache/caches';
 import type { Store } from '../cache/store';
 import { estimateTokens } from '../tokens/estimate';
 import type { CallFacts, Scope, ToolCall } from './types';
@@ -14,7 +15,7 @@ import type { Workers } from '../results/workers';
 /** What all connections share. */
 export interface Services {
   store: Store;
-  cache: StageCache;
+  cache: TextCache;
   workers: Workers;
   llms: Llms;
   log: Logger;
@@ -26,7 +27,7 @@ export interface Services {
 export interface ConnectionState {
   /** Tokens of results, counted only under a session budget. */
   used: number;
-  states: HookRequest['states'];
+  states: WeakMap<object, unknown>;
 }
 
 const DEFAULT_BUDGET = 2000;
@@ -41,9 +42,11 @@ export class Run implements HookRequest {
   intent: string | undefined;
   budget: number;
   readonly fullBudget: number;
-  readonly isBudgetSet: boolean;
   readonly store: Store;
   readonly workers: Workers;
+  readonly cache: TextCache;
+  readonly log: Logger;
+  readonly timeoutMs: number;
   readonly login: string;
   readonly allowance: number;
   forward: ToolCall['forward'] | undefined;
@@ -59,39 +62,21 @@ export class Run implements HookRequest {
 
   constructor(
     private readonly services: Services,
-    private readonly session: ConnectionState,
+    readonly session: ConnectionState,
     readonly scope: Scope,
     readonly settings: FilterSettings,
     readonly signal: AbortSignal,
   ) {
     const left = (scope.spec.filter?.sessionBudget ?? Infinity) - session.used;
     this.allowance = Math.max(MIN_BUDGET, Math.floor(left * SESSION_SHARE));
-    this.isBudgetSet = settings.budget !== undefined;
     this.fullBudget = settings.budget ?? DEFAULT_BUDGET;
     this.budget = Math.min(this.fullBudget, this.allowance);
     this.store = services.store;
     this.workers = services.workers;
+    this.cache = services.cache;
+    this.log = services.log;
+    this.timeoutMs = services.timeoutMs;
     this.login = scope.login;
-  }
-
-  get isCompacting(): boolean {
-    return this.settings.compact;
-  }
-
-  get states(): HookRequest['states'] {
-    return this.session.states;
-  }
-
-  get cache(): StageCache {
-    return this.services.cache;
-  }
-
-  get log(): Logger {
-    return this.services.log;
-  }
-
-  get timeoutMs(): number {
-    return this.services.timeoutMs;
   }
 
   onFault(message: string): void {
@@ -139,10 +124,8 @@ export class Run implements HookRequest {
     if (this.scope.spec.filter?.sessionBudget) this.session.used += this.tokensOf(result);
     const llmTokens = this.usage && this.usage.inputTokens + this.usage.outputTokens;
     const { handle, readBack, stages, warnings, intent = null, usage: llm = null, settings } = this;
-    call.explain?.(
-      { proxyModel, intent, budget: this.budget, stages, llm, handle: handle ?? null, warnings },
-      settings,
-    );
+    const explanation = { proxyModel, intent, budget: this.budget, stages, llm, handle: handle ?? null, warnings };
+    call.explain?.(explanation, settings);
     if (!call.report || ((original ?? result) === result && !handle && !llmTokens)) return;
     const deliveredTokens = this.tokensOf(result);
     const originalTokens = original && !readBack ? this.tokensOf(original) : undefined;

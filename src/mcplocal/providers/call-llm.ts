@@ -1,6 +1,6 @@
 import { messageOf } from '@mcpctl/shared/errors';
 import type { Logger } from 'pino';
-import type { AnswerCache } from './answer-cache';
+import type { CacheSlot, TextCache } from '../cache/caches';
 import type { Tier } from './config';
 import type { ChainedProvider } from './chained-provider';
 import type { Question } from './provider';
@@ -14,10 +14,12 @@ export interface LlmUsage {
   cached: number;
 }
 
+type Parse<T> = (answer: string) => T;
+
 /** The configured providers as one tool call sees them. All its questions share one deadline. */
 export interface CallLlm {
   /** The first answer that `parse` accepts, or undefined. Rejects only where the tool call is aborted. */
-  ask<T>(question: Question, parse: (answer: string) => T): Promise<T | undefined>;
+  ask<T>(question: Question, parse: Parse<T>): Promise<T | undefined>;
   usage: LlmUsage;
 }
 
@@ -25,7 +27,7 @@ export interface Chain {
   providers: ChainedProvider[];
   deadline: number;
   log: Logger;
-  cache?: AnswerCache;
+  cache?: TextCache;
   /** Given by a benchmark, which asks also a provider that is failing, and wants to hear of each failure. */
   onFailure?(cause: string): void;
 }
@@ -35,6 +37,7 @@ const SHARE_BEFORE_FALLBACK = 0.6;
 /** Of the deadline. No question is sent with less, and a provider is slow only if it had more than `FAIR_SHARE`. */
 const LEAST_SHARE = 0.02;
 const FAIR_SHARE = 0.3;
+const MAX_CACHED_CHARS = 16_000;
 
 /** Those of the tier, or of none, in their order; then the others. */
 function orderFor(providers: ChainedProvider[], tier: Tier): ChainedProvider[] {
@@ -49,13 +52,15 @@ export function createCallLlm({ providers, deadline, log, cache, onFailure }: Ch
   let since = 0;
   const timeLeft = (): number => deadline - usage.ms - (Date.now() - since);
 
-  async function fromCache<T>(
-    order: ChainedProvider[],
-    question: Question,
-    parse: (answer: string) => T,
-  ): Promise<[T] | []> {
+  function slotOf({ config, provider }: ChainedProvider, question: Question): CacheSlot | undefined {
+    const { login, stage, version, system, user } = question;
+    const llm = [config.type, provider.address, config.model, 'parameters' in config && config.parameters];
+    return cache?.(login, [llm, stage, version, system, user]);
+  }
+
+  async function fromCache<T>(order: ChainedProvider[], question: Question, parse: Parse<T>): Promise<[T] | []> {
     for (const provider of order) {
-      const answer = await cache?.get(provider, question);
+      const answer = await slotOf(provider, question)?.get(String);
       if (answer === undefined) continue;
       try {
         return [parse(answer)];
@@ -69,7 +74,7 @@ export function createCallLlm({ providers, deadline, log, cache, onFailure }: Ch
   async function fromProviders<T>(
     order: ChainedProvider[],
     question: Question,
-    parse: (answer: string) => T,
+    parse: Parse<T>,
   ): Promise<{ value: T; text: string; provider: ChainedProvider } | undefined> {
     for (const [at, provider] of order.entries()) {
       const left = timeLeft();
@@ -114,7 +119,8 @@ export function createCallLlm({ providers, deadline, log, cache, onFailure }: Ch
       const answer = await fromProviders(order, question, parse).finally(() => {
         if (--asking === 0) usage.ms += Date.now() - since;
       });
-      if (answer) await cache?.set(answer.provider, question, answer.text);
+      if (answer && answer.text.length <= MAX_CACHED_CHARS)
+        await slotOf(answer.provider, question)?.set(() => answer.text);
       return answer?.value;
     },
   };

@@ -1,16 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
-import type { Readable } from 'node:stream';
 import { errnoOf } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { sendSignal } from '@mcpctl/shared/local/processes';
 import { z } from 'zod';
+import { sumOf } from '../aggregate';
 import type { GeminiConfig } from './config';
 import { finishReasonIn, prepareGeminiHome, removeStaleGeminiHomes, type GeminiHome } from './gemini-home';
-import { tokenCount } from './http';
+import { readReply, tokenCount } from './http';
 import { apiKeyOf, reasonOf } from './keys';
-import { MAX_REPLY_BYTES, type Provider } from './provider';
+import { type Provider } from './provider';
 import { findProgram } from './programs';
 
 const tokens = z.object({ prompt: tokenCount, candidates: tokenCount, thoughts: tokenCount });
@@ -30,14 +30,6 @@ function outputIn(text: string): z.infer<typeof output> | undefined {
   }
 }
 
-async function textOf(stream: Readable): Promise<string> {
-  let text = '';
-  for await (const chunk of stream.setEncoding('utf8')) {
-    if ((text += chunk).length > MAX_REPLY_BYTES) throw new Error('the reply is over 1 MiB');
-  }
-  return text;
-}
-
 async function run(
   [program, ...args]: string[],
   { cwd, env }: GeminiHome,
@@ -52,7 +44,7 @@ async function run(
   // A program that ends without reading its input is judged by what it printed.
   child.stdin.on('error', (error) => errnoOf(error) === 'EPIPE' || kill()).end(input);
   try {
-    return await Promise.all([textOf(child.stdout), textOf(child.stderr), closed]);
+    return await Promise.all([readReply(child.stdout), readReply(child.stderr), closed]);
   } finally {
     signal.removeEventListener('abort', kill);
     kill();
@@ -85,8 +77,8 @@ export function geminiProvider(config: GeminiConfig, home: Home): Provider {
         return {
           text: response,
           cut: reason === 'STOP' ? undefined : `by Google, with the reason ${reason}`,
-          inputTokens: counts.reduce((sum, { prompt }) => sum + prompt, 0),
-          outputTokens: counts.reduce((sum, { candidates, thoughts }) => sum + candidates + thoughts, 0),
+          inputTokens: sumOf(counts, ({ prompt }) => prompt),
+          outputTokens: sumOf(counts, ({ candidates, thoughts }) => candidates + thoughts),
         };
       } finally {
         await rm(own.root, { recursive: true, force: true });

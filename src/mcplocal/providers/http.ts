@@ -1,10 +1,11 @@
 import { messageOf } from '@mcpctl/shared/errors';
+import { parseOwnJson } from '@mcpctl/shared/local/files';
 import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
 import { readBody } from '@mcpctl/shared/outbound/read-body';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import { reasonOf } from './keys';
-import { MAX_REPLY_BYTES, ProviderError } from './provider';
+import { ProviderError } from './provider';
 
 /** Where a provider's API is, and how its key is sent. */
 export interface Api {
@@ -27,15 +28,10 @@ export function retryAfterOf(headers: Headers): number | undefined {
   return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
 }
 
-/** Undefined where the body is not JSON. */
-async function jsonOf(response: Response): Promise<unknown> {
-  const body = await readBody(response.body, MAX_REPLY_BYTES);
-  if (!body) throw new ProviderError('the reply is over 1 MiB', { retryable: false });
-  try {
-    return JSON.parse(body.toString());
-  } catch {
-    return undefined;
-  }
+export async function readReply(stream: AsyncIterable<Uint8Array> | null): Promise<string> {
+  const body = await readBody(stream, 1024 * 1024);
+  if (body) return body.toString();
+  throw new ProviderError('the reply is over 1 MiB', { retryable: false });
 }
 
 function failureOf({ status, headers }: Response, body: unknown, key: string | undefined): ProviderError {
@@ -68,7 +64,7 @@ export async function request<T>(
       redirect: 'manual',
       signal,
     });
-    const reply = await jsonOf(response);
+    const reply = parseOwnJson(await readReply(response.body));
     const parsed = shape.safeParse(reply);
     if (response.ok && parsed.success) return parsed.data;
     throw failureOf(response, reply, key);

@@ -12,10 +12,7 @@ const VENDOR_VARIABLES: Partial<Record<ProviderConfig['type'], string>> = {
 
 /** A path of the configuration: from the user's home after `~/`, and otherwise from MCPCTL_HOME. */
 export function pathIn(home: Home, path: string): string {
-  return resolve(
-    home.root,
-    path.replace(/^~(?=\/)/, () => homedir()),
-  );
+  return path.startsWith('~/') ? resolve(homedir() + path.slice(1)) : resolve(home.root, path);
 }
 
 /** Read for each request, so that a changed key file needs no restart. */

@@ -3,13 +3,11 @@ import type { ProviderInfo } from '@mcpctl/shared/llm';
 import type { Config } from '@mcpctl/shared/local/config';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Logger } from 'pino';
-import { createAnswerCache } from './answer-cache';
+import { answerCache } from '../cache/caches';
 import { createCallLlm, type CallLlm, type Chain } from './call-llm';
 import { parseLlmConfig } from './config';
 import { createProvider } from './create';
 import { ChainedProvider } from './chained-provider';
-
-export type { CallLlm } from './call-llm';
 
 /** One for the daemon. It follows the configuration as that changes. */
 export interface Llms {
@@ -26,7 +24,7 @@ export interface Llms {
 
 export function createLlms(options: { home: Home; log: Logger; config(): Promise<Config> }): Llms {
   const { home, log } = options;
-  const cache = createAnswerCache(home.cache, log);
+  const cache = answerCache(home.cache, log);
   /** By their settings, so that an edit to one leaves the others their state and their servers. */
   let bySettings = new Map<string, ChainedProvider>();
   let last: { settings: string | undefined; chain: Chain } | undefined;

@@ -62,4 +62,3 @@ export class ProviderError extends Error {
 
 /** No token limit is lower than this, which is ample for every stage. */
 export const MAX_OUTPUT_TOKENS = 1024;
-export const MAX_REPLY_BYTES = 1024 * 1024;

@@ -1,11 +1,12 @@
-import { messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult as AnyResult } from '@mcpctl/shared/mcp/types';
-import type { StageCache } from '../cache/stage-cache';
+import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
+import { sumOf } from '../aggregate';
+import type { TextCache } from '../cache/caches';
 import { filterResult, type FilterRequest } from '../results/filter-result';
 import { summarize, titleFor } from '../results/llm/summarize';
 import { parseReadArguments } from '../results/read-arguments';
-import { isSurelyWithin, partsOf, payloadOf } from '../filter/result-parts';
-import type { CallLlm } from '../providers/llms';
+import { textResult, isSurelyWithin, payloadOf } from '../filter/result-parts';
+import type { CallLlm } from '../providers/call-llm';
 import type { Call, Fields, ListContext, Llm, Results, StageContext, ToolContext, ToolResult } from './api';
 import { labelOf, type Plugin, type StagePlugin } from './compose';
 import type { HookRunner } from './hooks';
@@ -21,10 +22,10 @@ export interface ListScope {
 export interface HookRequest extends FilterRequest, HookRunner {
   readonly signal: AbortSignal;
   readonly scope: ListScope;
-  readonly cache: StageCache;
-  readonly settings: { summaries: boolean };
-  /** The connection's, by the definition of a proxy model, so that a new version starts afresh. */
-  readonly states: WeakMap<object, unknown>;
+  readonly cache: TextCache;
+  readonly settings: FilterRequest['settings'] & { summaries: boolean };
+  /** States go by the definition of a proxy model, so that a new version starts afresh. */
+  readonly session: { states: WeakMap<object, unknown> };
   readonly stages: { name: string; ms: number; cached?: boolean }[];
   /** Set where the request is for an added tool. */
   readonly forward: ((name: string, args: Fields | undefined) => Promise<AnyResult>) | undefined;
@@ -32,8 +33,7 @@ export interface HookRequest extends FilterRequest, HookRunner {
   uncacheable: number;
 }
 
-const resultOf = (given: ToolResult | string): ToolResult =>
-  typeof given === 'string' ? { content: [{ type: 'text', text: given }] } : given;
+const resultOf = (given: ToolResult | string): ToolResult => (typeof given === 'string' ? textResult(given) : given);
 
 /** A handle becomes part of a path. */
 const checked = (handle: string): string => parseReadArguments({ handle }).handle;
@@ -43,7 +43,7 @@ function resultsFor(run: HookRequest): Results {
   return {
     async fits(given, tokens) {
       const result = resultOf(given);
-      if (isSurelyWithin(partsOf(result), result.structuredContent, tokens)) return true;
+      if (isSurelyWithin(result, tokens)) return true;
       const { size, ...payload } = await payloadOf(result);
       return run.wait(workers.run('fits', { ...payload, tokens }, size, signal));
     },
@@ -113,7 +113,7 @@ export class HookContext implements StageContext, ToolContext {
   }
 
   get state(): never {
-    const { states } = this.run;
+    const { states } = this.run.session;
     const definition: { state?(): unknown } = this.plugin.definition as object;
     if (!states.has(definition)) states.set(definition, definition.state?.());
     return states.get(definition) as never;
@@ -154,7 +154,7 @@ export class HookContext implements StageContext, ToolContext {
   get rank(): StageContext['rank'] {
     const { run } = this;
     return (query, texts) => {
-      const size = texts.reduce((sum, text) => sum + text.length, 0);
+      const size = sumOf(texts, (text) => text.length);
       return run.wait(run.workers.run('rank', { query: query.slice(0, 2000), texts }, size, run.signal));
     };
   }
@@ -183,12 +183,11 @@ export async function cached<Value>(
   key: unknown[],
   compute: () => Value | Promise<Value>,
 ): Promise<{ value: Value; hit: boolean }> {
-  const entry = run.cache.entry(run.login, [plugin.kind, plugin.name, plugin.version, ...key]);
-  const warn = (error: unknown): undefined => void run.log.warn({ cause: messageOf(error) }, 'the stage cache failed');
-  const found = await run.wait(entry.get().catch(warn));
-  if (found) return { value: found.value as Value, hit: true };
+  const slot = run.cache(run.login, [plugin.kind, plugin.name, plugin.version, ...key]);
+  const found = await run.wait(slot.get(parseJson));
+  if (found) return { value: (found as { value: Value }).value, hit: true };
   const { uncacheable } = run;
   const value = await compute();
-  if (run.uncacheable === uncacheable) await run.wait(entry.set(value).catch(warn));
+  if (run.uncacheable === uncacheable) await run.wait(slot.set(() => stringifyJson({ value })));
   return { value, hit: false };
 }

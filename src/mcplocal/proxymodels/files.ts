@@ -30,13 +30,8 @@ async function filesOf(home: Home, kind: Plugin['kind']): Promise<PluginFile[]> 
     const path = join(folderOf(home, kind), name);
     const stats = SOURCE.test(name) ? await stat(path).catch(ignoreMissing) : undefined;
     if (!stats?.isFile()) return [];
-    return {
-      kind,
-      name: parse(name).name,
-      path,
-      size: stats.size,
-      stamp: `${stats.ino}:${stats.ctimeMs}:${stats.size}`,
-    };
+    const { ino, ctimeMs, size } = stats;
+    return { kind, name: parse(name).name, path, size, stamp: `${ino}:${ctimeMs}:${size}` };
   });
   return (await Promise.all(files)).flat();
 }

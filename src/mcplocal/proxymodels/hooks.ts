@@ -4,7 +4,7 @@ import type { ZodType } from 'zod';
 import { messageOf } from '@mcpctl/shared/errors';
 import { labelOf, type Plugin } from './compose';
 import { assertShape, copyOf } from './shapes';
-import { runLimited } from './time-limit';
+import { runLimited } from '../time-limit';
 import { notePluginStart } from './watchdog';
 
 /** The request on whose behalf hooks run. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Logger } from 'pino';
 import { coalesced } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
@@ -111,7 +111,7 @@ export class Library {
     try {
       assertShape(nameShape, name, "the file's name");
       const source = await readSource(file);
-      const version = createHash('sha256').update(source).update(helpers).digest('hex').slice(0, 16);
+      const version = hash('sha256', source + helpers).slice(0, 16);
       if (before?.plugin?.version === version) return { stamp, plugin: before.plugin };
       assertNeverHung(this.home, version);
       const definition = await loadDefinition(kind, path, source, version);

@@ -3,7 +3,7 @@ import { isFields } from '@mcpctl/shared/rpc/messages';
 import * as api from './api';
 import type { Plugin } from './compose';
 import { assertShape, proxyModelShape, stageShape, yamlShape } from './shapes';
-import { HOOK_TIMEOUT_MS, runBlocking } from './time-limit';
+import { HOOK_TIMEOUT_MS, runBlocking } from '../time-limit';
 import { notePluginStart, pluginIdOf } from './watchdog';
 
 async function readYaml(source: string): Promise<object> {

@@ -2,7 +2,7 @@
 // So users' files are compiled with a check at the top of each loop and each function. They also tell the watchdog
 // whose code runs, there and wherever a function goes on after an `await`.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { HOOK_TIMEOUT_MS, tooSlow } from './time-limit';
+import { HOOK_TIMEOUT_MS, tooSlow } from '../time-limit';
 import { lastPluginId } from './watchdog';
 
 const GUARD = '__mcpctlLoopGuard';

@@ -1,8 +1,7 @@
 // The way of a call, a prompt and a read through a proxy model.
-import { McpctlError } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { isFinal } from '../filter/result-parts';
+import { failureResult, textResult, isFinal } from '../filter/result-parts';
 import type { Added, Composed } from './compose';
 import { HookContext, type HookRequest } from './context';
 import { around, inputFor, reportFault, runHook, type AroundKind } from './hooks';
@@ -51,22 +50,21 @@ export function throughHooks<Request>(
   );
 }
 
-/** There is no server to fall back on, so a failure is the result, which the agent can read and act on. */
+/** There is no server to fall back on, so a failure is the result. */
 export async function runAddedTool(
   run: HookRequest,
   name: string,
-  added: Added,
+  { plugin, tool }: Added,
   args: Fields = {},
 ): Promise<ToolResult> {
-  const { plugin, tool } = added;
   try {
     const work = (): unknown => tool.run(inputFor(plugin, args), new HookContext(run, plugin));
     const result = await runHook<ToolResult | string>(run, plugin, SHAPES.resultOrText, work);
     if (result === undefined) throw new Error('it returned nothing');
-    return typeof result === 'string' ? { content: [{ type: 'text', text: result }] } : result;
+    return typeof result === 'string' ? textResult(result) : result;
   } catch (error) {
     run.signal.throwIfAborted();
     if (!plugin.builtIn) reportFault(run, plugin, name, error);
-    return { content: [{ type: 'text', text: `${name}: ${McpctlError.from(error).fullMessage}` }], isError: true };
+    return failureResult(name, error);
   }
 }

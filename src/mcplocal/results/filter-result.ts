@@ -2,12 +2,13 @@ import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Store } from '../cache/store';
-import type { CallLlm } from '../providers/llms';
+import type { CallLlm } from '../providers/call-llm';
 import type { Limits } from '../filter/intent/extent';
 import type { Cut, Request, Thresholds } from '../filter/jobs';
+import type { Page } from '../filter/original';
 import { chooseWithLlm } from './llm/pick';
 import { parseReadArguments, READ_RESULT } from './read-arguments';
-import { isSurelyWithin, partsOf, payloadOf, withText } from '../filter/result-parts';
+import { failureResult, isSurelyWithin, payloadOf, textResult, withText } from '../filter/result-parts';
 import type { Workers } from './workers';
 
 export const MIN_BUDGET = 200;
@@ -28,10 +29,8 @@ export interface FilterRequest {
   readonly budget: number;
   /** The budget that the rules give, before the session's budget lowers it. */
   readonly fullBudget: number;
-  /** Whether the user set the budget. */
-  readonly isBudgetSet: boolean;
-  /** Whether results without an intent become tables too. */
-  readonly isCompacting: boolean;
+  /** The user's own budget, and whether results without an intent become tables too. */
+  readonly settings: { budget: number | undefined; compact: boolean };
   /** The most that the session's budget leaves for this result. */
   readonly allowance: number;
   /** The cut that was made, whose size is known exactly. */
@@ -51,7 +50,7 @@ export function intentOf(value: unknown): string | undefined {
 /** A budget that the user or a proxy model set is the limit for every kind of request. */
 function limitsOf(run: FilterRequest, given?: number): Limits {
   const lookUp = Math.max(MIN_BUDGET, Math.floor(given || run.budget));
-  const upTo = (most: number): number => (given || run.isBudgetSet ? lookUp : Math.min(most, run.allowance));
+  const upTo = (most: number): number => (given || run.settings.budget ? lookUp : Math.min(most, run.allowance));
   return { lookUp, breadth: upTo(BREADTH_LIMIT), everything: upTo(EVERYTHING_LIMIT) };
 }
 
@@ -99,10 +98,10 @@ export async function filterResult(
   const intent = intentOf(options?.intent) ?? run.intent;
   const limits = limitsOf(run, options?.budget);
   const limit = intent ? limits.lookUp : Math.max(limits.lookUp, Math.min(BREADTH_LIMIT, run.allowance));
-  const compactFrom = run.isCompacting ? limits.lookUp : limit;
-  if (isSurelyWithin(partsOf(result), result.structuredContent, compactFrom)) return result;
+  const compactFrom = run.settings.compact ? limits.lookUp : limit;
+  if (isSurelyWithin(result, compactFrom)) return result;
 
-  const isTightened = run.allowance < Math.max(run.fullBudget, intent && run.isBudgetSet ? 0 : BREADTH_LIMIT);
+  const isTightened = run.allowance < Math.max(run.fullBudget, intent && run.settings.budget ? 0 : BREADTH_LIMIT);
   const request = { limits, intent, remark: isTightened ? TIGHTENED : undefined, isError: result.isError === true };
   try {
     return await run.wait(cutResult(run, result, request, { limit, compactFrom }));
@@ -113,7 +112,7 @@ export async function filterResult(
   }
 }
 
-function pageOf(subject: string, page: number, { text, pages }: { text?: string; pages: number }): string[] {
+function pageOf(subject: string, page: number, { text, pages }: Page): string[] {
   if (text === undefined)
     throw new McpctlError('invalid', `page ${page} is past the end of ${subject}`, `The last page is ${pages}.`);
   return [text, `[mcpctl: page ${page} of ${pages} of ${subject}]`];
@@ -137,11 +136,8 @@ async function read(run: FilterRequest, args: Fields | undefined): Promise<strin
     return [await workers.run('query', { stored, query, budget }, stored.length, signal)];
   }
   if (section) {
-    return pageOf(
-      `section ${section}`,
-      page,
-      await workers.run('section', { stored, section, page }, stored.length, signal),
-    );
+    const found = await workers.run('section', { stored, section, page }, stored.length, signal);
+    return pageOf(`section ${section}`, page, found);
   }
   const llm = await run.llm();
   const request = { stored, handle, limits, intent };
@@ -149,15 +145,11 @@ async function read(run: FilterRequest, args: Fields | undefined): Promise<strin
   return [await refine(run, llm, cut, request)];
 }
 
-/** Failures are results, since that is what a model gets to read and can act on. */
 export async function readResult(run: FilterRequest, args: Fields | undefined): Promise<ToolResult> {
   try {
-    return { content: (await read(run, args)).map((text) => ({ type: 'text', text })) };
+    return textResult(...(await read(run, args)));
   } catch (error) {
     run.signal.throwIfAborted();
-    return {
-      content: [{ type: 'text', text: `${READ_RESULT}: ${McpctlError.from(error).fullMessage}` }],
-      isError: true,
-    };
+    return failureResult(READ_RESULT, error);
   }
 }

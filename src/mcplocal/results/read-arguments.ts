@@ -29,6 +29,22 @@ export const readResultTool: Tool = {
   annotations: { readOnlyHint: true, openWorldHint: false },
 };
 
+/** For lists in which each token counts. */
+export function shortReadResultTool(description: string, ofQuery?: string): Tool {
+  const string = { type: 'string' };
+  const query = { type: 'object', ...(ofQuery && { description: ofQuery }) };
+  const properties = {
+    handle: string,
+    page: { type: 'integer' },
+    section: string,
+    intent: string,
+    query,
+    save: { type: 'boolean' },
+  };
+  const inputSchema = { type: 'object', properties, required: ['handle'] };
+  return { name: READ_RESULT, description, inputSchema, annotations: { readOnlyHint: true } };
+}
+
 const digits = z.string().regex(/^\d{1,9}$/);
 
 const readArguments = z

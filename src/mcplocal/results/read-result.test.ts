@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, truncateSync, utimesSync } from 'n
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeOriginal } from '../filter/original';
-import { createStore } from '../cache/store';
+import { Store } from '../cache/store';
 import { filler, ordersCsv, pulls, serviceLog, times } from '../../../tests/support/filter-samples';
 import {
   handleOf,
@@ -143,7 +143,7 @@ test('originals are private to a login and survive a restart; a damaged one coun
 
 test('the store drops what was used longest ago, and what is too old', async () => {
   const { cache } = temporaryHome();
-  const store = createStore(cache, { bytes: 35_000, ageMs: 3_600_000 });
+  const store = new Store(cache, { bytes: 35_000, ageMs: 3_600_000 });
   const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((letter) =>
     encodeOriginal({ text: letter.repeat(10_000), blocks: [] }),
   );

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import pLimit from 'p-limit';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Jobs } from '../filter/jobs';
 
@@ -28,26 +29,27 @@ const LANES = [
 const JOB_TIMEOUT_MS = 60_000;
 const HEAP_MB = 2048;
 
-interface Lane {
-  run(message: unknown, signal: AbortSignal): Promise<unknown>;
-  stop(): Promise<void>;
-}
+/** One thread, which runs one job at a time. */
+class Lane {
+  readonly inTurn = pLimit(1);
+  private worker: Worker | undefined;
+  private idle: NodeJS.Timeout | undefined;
 
-function createLane(script: URL, idleMs: number): Lane {
-  let worker: Worker | undefined;
-  let idle: NodeJS.Timeout | undefined;
-  let queue: Promise<unknown> = Promise.resolve();
+  constructor(
+    private readonly script: URL,
+    private readonly idleMs: number,
+  ) {}
 
-  async function stop(): Promise<void> {
-    clearTimeout(idle);
-    const stopping = worker;
-    worker = undefined;
-    await stopping?.terminate();
+  async stop(): Promise<void> {
+    const { worker } = this;
+    clearTimeout(this.idle);
+    this.worker = undefined;
+    await worker?.terminate();
   }
 
-  async function exchange(message: unknown): Promise<{ output?: unknown; error?: unknown }> {
-    clearTimeout(idle);
-    const thread = (worker ??= new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } }));
+  async exchange(message: unknown): Promise<{ output?: unknown; error?: unknown }> {
+    clearTimeout(this.idle);
+    const thread = (this.worker ??= new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } }));
     const ended = new AbortController();
     const onExit = (): void => ended.abort(new Error('the worker thread ended'));
     const timeout = setTimeout(() => ended.abort(new Error(`no answer in ${JOB_TIMEOUT_MS / 1000} s`)), JOB_TIMEOUT_MS);
@@ -56,42 +58,32 @@ function createLane(script: URL, idleMs: number): Lane {
       const reply = once(thread, 'message', { signal: ended.signal });
       thread.postMessage(message);
       const [answer] = await reply;
-      idle = setTimeout(stop, idleMs).unref();
+      this.idle = setTimeout(() => this.stop(), this.idleMs).unref();
       return answer;
     } catch (error) {
-      await stop();
+      await this.stop();
       throw error;
     } finally {
       clearTimeout(timeout);
       thread.off('exit', onExit);
     }
   }
-
-  return {
-    stop,
-    run(message, signal) {
-      const job = async (): Promise<unknown> => {
-        signal.throwIfAborted();
-        const { output, error } = await exchange(message);
-        if (error) throw McpctlError.fromBody(error);
-        return output;
-      };
-      const done = queue.then(job);
-      // The queue must not keep the output, which holds a whole original.
-      queue = Promise.allSettled([done]).then(() => undefined);
-      return done;
-    },
-  };
 }
 
 /** Threads start on first use and end when idle, which gives the tokenizer's memory back. */
-export function createWorkers(script: URL): Workers {
-  const lanes = LANES.map(({ upTo, idleMs }) => ({ upTo, ...createLane(script, idleMs) }));
+export function createWorkers(script = new URL('./filter-worker.js', import.meta.url)): Workers {
+  const lanes = LANES.map(({ idleMs }) => new Lane(script, idleMs));
   const closing = new AbortController();
   return {
     run(name, input, size, signal) {
-      const lane = lanes.find(({ upTo }) => size <= upTo)!;
-      return lane.run({ name, input }, AbortSignal.any([signal, closing.signal])) as never;
+      const lane = lanes[LANES.findIndex(({ upTo }) => size <= upTo)]!;
+      return lane.inTurn(async () => {
+        signal.throwIfAborted();
+        closing.signal.throwIfAborted();
+        const { output, error } = await lane.exchange({ name, input });
+        if (error) throw McpctlError.fromBody(error);
+        return output as never;
+      });
     },
     async close() {
       closing.abort();

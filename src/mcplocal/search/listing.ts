@@ -2,7 +2,7 @@ import type { Tool } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { summaryOf } from '@mcpctl/shared/search/tool-index';
 import { INTENT, INTENT_PROPERTY } from '../results/intent-argument';
-import { READ_RESULT } from '../results/read-arguments';
+import { READ_RESULT, shortReadResultTool } from '../results/read-arguments';
 import { clipped, tokenCeiling } from '../tokens/ceiling';
 
 export const SEARCH_TOOLS = 'search_tools';
@@ -14,7 +14,6 @@ export const ROOM_FOR_OTHERS = 220;
 const BRIEF_TOKENS = 40;
 
 const string = { type: 'string' };
-const integer = { type: 'integer' };
 const object = { type: 'object' };
 const annotations = { readOnlyHint: true };
 const schema = (properties: Fields, required: string): Fields => ({ ...object, properties, required: [required] });
@@ -22,7 +21,7 @@ const schema = (properties: Fields, required: string): Fields => ({ ...object, p
 const searchTools: Tool = {
   name: SEARCH_TOOLS,
   description: 'Finds tools by what they do, best first. Search for one action at a time.',
-  inputSchema: schema({ query: string, limit: integer }, 'query'),
+  inputSchema: schema({ query: string, limit: { type: 'integer' } }, 'query'),
   annotations,
 };
 
@@ -40,15 +39,9 @@ const callTool = (extra: Fields): Tool => ({
   inputSchema: schema({ name: string, arguments: { ...object, additionalProperties: true }, ...extra }, 'name'),
 });
 
-const shortReadResult: Tool = {
-  name: READ_RESULT,
-  description: 'Reads more of a cut result, by one of page, section, intent, query or save (see describe_tool).',
-  inputSchema: schema(
-    { handle: string, page: integer, section: string, intent: string, query: object, save: { type: 'boolean' } },
-    'handle',
-  ),
-  annotations,
-};
+const shortReadResult = shortReadResultTool(
+  'Reads more of a cut result, by one of page, section, intent, query or save (see describe_tool).',
+);
 
 function briefly(tool: Tool): Tool {
   const { properties, ...rest } = tool.inputSchema ?? (object as Fields);

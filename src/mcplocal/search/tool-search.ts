@@ -3,6 +3,7 @@ import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { nearest } from '@mcpctl/shared/suggest';
 import { SEPARATOR } from '@mcpctl/shared/mcp/names';
+import { textResult } from '../filter/result-parts';
 import type { PipelineConnection, Scope, ToolCall } from '../pipeline/types';
 import { DEFAULT_LIMIT, parseCall, parseName, parseSearch } from './arguments';
 import { findTools, hasIntent, type SearchScope } from './catalogue';
@@ -21,7 +22,6 @@ export interface ToolLister extends Pick<PipelineConnection, 'listTools'> {
 }
 
 export const isSearched = (scope: Scope): boolean => scope.spec.toolDiscovery === 'search';
-const textResult = (text: string): ToolResult => ({ content: [{ type: 'text', text }] });
 
 /** Whether the pipeline adds `_intent` to tools, and so takes it off again. */
 const takesIntent = (scope: Scope, tools: Tool[]): boolean =>
@@ -45,11 +45,8 @@ async function listedTool(scope: SearchScope, tools: Tool[], name: string): Prom
   if (down) throw new McpctlError('unreachable', `server "${down.name}" is not available: ${down.problem}`);
 
   const found = (await findTools(scope, tools, name, SUGGESTIONS)).map((tool) => tool.name);
-  const misspelt = nearest(
-    name,
-    tools.map((tool) => tool.name),
-  );
-  const likely = [...new Set([misspelt ?? [], found].flat())].slice(0, SUGGESTIONS).map(shownName);
+  const names = tools.map((tool) => tool.name);
+  const likely = [...new Set([nearest(name, names) ?? [], found].flat())].slice(0, SUGGESTIONS).map(shownName);
   const hint = `${likely.length > 0 ? `Did you mean ${likely.join(', ')}? ` : ''}${SEARCH_TOOLS} finds tools by what they do.`;
   throw new McpctlError('not_found', `there is no tool ${shownName(name.slice(0, 200))}, so nothing was run`, hint);
 }
@@ -62,17 +59,17 @@ function describe(lister: ToolLister, scope: SearchScope, tool: Tool): ToolResul
   // The server's own definition, since the listed one has no schema of the result.
   const own = scope.tools.get(tool.name)?.definition;
   const texts = [stringifyJson(tool), own && lister.signatureOf?.(scope, own), advice];
-  return { content: texts.flatMap((text) => (text ? { type: 'text', text } : [])) };
+  return textResult(...texts.flatMap((text) => text || []));
 }
 
 /** Makes a call of `call_tool` the one that it stands for. */
-async function unwrap(pipeline: ToolLister, scope: Scope, call: ToolCall): Promise<void> {
+async function unwrap(lister: ToolLister, scope: Scope, call: ToolCall): Promise<void> {
   const { intent, name, arguments: args } = parseCall(call.arguments);
   // A tool's own `_intent` is no concern of the filter, and where nothing filters, the server must not get ours.
   const passes =
     intent !== undefined &&
     !hasIntent(scope.tools.get(name)?.definition) &&
-    takesIntent(scope, await pipeline.listTools(scope));
+    takesIntent(scope, await lister.listTools(scope));
   call.name = name;
   call.arguments = passes ? { _intent: intent, ...args } : args;
 }
@@ -91,15 +88,12 @@ export const searchInstructions = (others: string | undefined): string =>
   others ? `${INSTRUCTIONS} ${others}` : INSTRUCTIONS;
 
 /** The answer to a search or a description. Any other call is left to go on, unwrapped, or is refused as unknown. */
-export async function serveSearch(pipeline: ToolLister, scope: Scope, call: ToolCall): Promise<ToolResult | undefined> {
-  if (call.name === SEARCH_TOOLS) return textResult(await search(scope, await pipeline.listTools(scope), call));
+export async function serveSearch(lister: ToolLister, scope: Scope, call: ToolCall): Promise<ToolResult | undefined> {
+  const tools = (): Promise<Tool[]> => lister.listTools(scope);
+  if (call.name === SEARCH_TOOLS) return textResult(await search(scope, await tools(), call));
   if (call.name === DESCRIBE_TOOL)
-    return describe(
-      pipeline,
-      scope,
-      await listedTool(scope, await pipeline.listTools(scope), parseName(call.arguments)),
-    );
-  if (call.name === CALL_TOOL) await unwrap(pipeline, scope, call);
-  if (!scope.tools.has(call.name)) await listedTool(scope, await pipeline.listTools(scope), call.name);
+    return describe(lister, scope, await listedTool(scope, await tools(), parseName(call.arguments)));
+  if (call.name === CALL_TOOL) await unwrap(lister, scope, call);
+  if (!scope.tools.has(call.name)) await listedTool(scope, await tools(), call.name);
   return undefined;
 }

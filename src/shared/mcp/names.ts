@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** Leaves room for the prefix that clients add: Cursor drops a tool whose full name reaches 60 characters. */
 export const MAX_NAME_LENGTH = 48;
@@ -10,10 +10,7 @@ const HASH_LENGTH = 8;
 export const SEPARATOR = '__';
 
 const hashOf = (server: string, name: string): string =>
-  createHash('sha256')
-    .update(JSON.stringify([server, name]))
-    .digest('hex')
-    .slice(0, HASH_LENGTH);
+  hash('sha256', JSON.stringify([server, name])).slice(0, HASH_LENGTH);
 
 /**
  * The name under which agents see a server's tool or prompt. One that had to be altered ends in a hash of the

@@ -11,7 +11,7 @@ import { writeFileAtomic } from '@mcpctl/shared/local/files';
 import { acquireLock } from '@mcpctl/shared/local/lock';
 import { comesTrue, processesUnder } from '../../../bench/faults/processes';
 import { seeded } from '../../../bench/faults/random';
-import { createStore } from '../../../src/mcplocal/cache/store';
+import { Store } from '../../../src/mcplocal/cache/store';
 import { bin, ROOT, Stack } from '../../support/stack';
 
 const SIZE = 2 ** 21;
@@ -64,7 +64,7 @@ test("only a dead writer's drafts are removed, also from the cache", async () =>
   const dead = living.replace(`.mcpctl-${process.pid}-`, '.mcpctl-99999999-');
   for (const write of [
     () => writeFileAtomic(join(folder, 'file'), 'text'),
-    () => createStore(join(folder, '..')).save('login', 'r_1', Buffer.from('text')),
+    () => new Store(join(folder, '..')).save('login', 'r_1', Buffer.from('text')),
   ]) {
     for (const path of [living, users, dead]) writeFileSync(path, 'half');
     await write();

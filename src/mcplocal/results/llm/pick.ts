@@ -1,5 +1,5 @@
 import { isFields } from '@mcpctl/shared/rpc/messages';
-import type { CallLlm } from '../../providers/llms';
+import type { CallLlm } from '../../providers/call-llm';
 import { objectIn, conclusionOf } from './answers';
 import type { Candidate, Offer, OfferedList } from '../../filter/llm/offer';
 import { querySchema, type Query } from '../../filter/read/query-schema';

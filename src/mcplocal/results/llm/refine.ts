@@ -1,6 +1,6 @@
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import type { CallLlm } from '../../providers/llms';
+import type { CallLlm } from '../../providers/call-llm';
 import { objectIn } from './answers';
 import { validatorFor } from './validator';
 

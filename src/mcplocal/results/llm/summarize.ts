@@ -1,4 +1,4 @@
-import type { CallLlm } from '../../providers/llms';
+import type { CallLlm } from '../../providers/call-llm';
 import { clip, safeCut } from '../../filter/split/spans';
 import { conclusionOf } from './answers';
 

@@ -1,17 +1,17 @@
-import { Script } from 'node:vm';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { getOrInsert } from '../../aggregate';
+import { runBlocking } from '../../time-limit';
 
 type Validator = (value: unknown) => boolean;
 
 /** A server's schema may hold a pattern that backtracks without end, or references that multiply. */
 const TIME_LIMIT_MS = 250;
-const runner = new Script('work()');
 const validators = new WeakMap<Fields, Promise<Validator | undefined>>();
 
 /** Undefined where the work throws or overruns: either way the schema is of no use, and nothing is refined. */
 function attempt<T>(work: () => T): T | undefined {
   try {
-    return runner.runInNewContext({ work }, { timeout: TIME_LIMIT_MS });
+    return runBlocking(work, TIME_LIMIT_MS);
   } catch {
     return undefined;
   }
@@ -29,6 +29,5 @@ async function compile({ $schema: dialect, ...schema }: Fields): Promise<Validat
 
 /** Undefined for a schema that does not compile. No reference is ever fetched. */
 export function validatorFor(schema: Fields): Promise<Validator | undefined> {
-  if (!validators.has(schema)) validators.set(schema, compile(schema));
-  return validators.get(schema)!;
+  return getOrInsert(validators, schema, () => compile(schema));
 }

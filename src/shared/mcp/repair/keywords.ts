@@ -1,6 +1,7 @@
 // Makes a schema valid JSON Schema 2020-12, which model APIs check for all tools of a request at once.
 import { ExactInteger } from '../../rpc/json';
 import { isFields, listOf, type Fields } from '../../rpc/messages';
+import { isFlag, isText } from './fields';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'];
 /** What schemas that are made from the types of other languages say in their place. */
@@ -89,19 +90,13 @@ const define = (names: string, repair: KeywordRepair): void =>
   names.split(' ').forEach((name) => KEYWORDS.set(name, repair));
 
 define('type', repairType);
-define(
-  'title description format $ref $schema $comment contentEncoding contentMediaType',
-  keepIf((value) => typeof value === 'string'),
-);
+define('title description format $ref $schema $comment contentEncoding contentMediaType', keepIf(isText));
 define(
   '$id',
   keepIf((value) => typeof value === 'string' && /^[^#]*#?$/.test(value)),
 );
 define('pattern', keepIf(isPattern));
-define(
-  'uniqueItems deprecated readOnly writeOnly',
-  keepIf((value) => typeof value === 'boolean'),
-);
+define('uniqueItems deprecated readOnly writeOnly', keepIf(isFlag));
 define('examples', keepIf(Array.isArray));
 define(
   'enum',
