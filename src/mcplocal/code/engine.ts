@@ -4,7 +4,7 @@ import { formatSize } from '@mcpctl/shared/units';
 import type { QuickJSContext, QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
 import type { ScriptLimits } from './limits';
 import { LONG_INTEGER, PRELUDE } from './prelude';
-import type { Outcome, Reply, ScriptRequest } from './protocol';
+import type { ScriptOutcome, ScriptReply, ScriptRequest } from './protocol';
 
 const FILE = 'script.js';
 const STACK_BYTES = 512 * 1024;
@@ -84,8 +84,8 @@ export async function runInEngine(
   engine: QuickJSWASMModule,
   code: string,
   limits: ScriptLimits,
-  ask: (request: ScriptRequest) => Promise<Reply>,
-): Promise<Outcome> {
+  ask: (request: ScriptRequest) => Promise<ScriptReply>,
+): Promise<ScriptOutcome> {
   const runtime = engine.newRuntime({ maxStackSizeBytes: STACK_BYTES });
   const context = runtime.newContext();
   const output: string[] = [];

@@ -4,7 +4,7 @@ import type { ScriptLimits } from './limits';
 export type ScriptRequest = { kind: 'call'; name: string; arguments?: string } | { kind: 'read'; handle: string };
 
 /** A result as a script gets it. JSON travels as text, since a thread's message would lose its long integers. */
-export interface Reply {
+export interface ScriptReply {
   /** Each block, with its text. */
   content?: unknown[];
   structured?: string;
@@ -12,7 +12,7 @@ export interface Reply {
   error?: string;
 }
 
-export interface Outcome {
+export interface ScriptOutcome {
   /** The lines that it logged, then what it returned. */
   output: string[];
   error?: { message: string; line?: number };
@@ -20,9 +20,9 @@ export interface Outcome {
 
 export type ToThread =
   | { type: 'run'; code: string; limits: ScriptLimits }
-  | { type: 'reply'; id: number; reply: Reply };
+  | { type: 'reply'; id: number; reply: ScriptReply };
 
 export type FromThread =
   | { type: 'request'; id: number; request: ScriptRequest }
   /** `isSpent`: the thread has grown or is damaged, and must not run another script. */
-  | { type: 'done'; outcome: Outcome; isSpent: boolean };
+  | { type: 'done'; outcome: ScriptOutcome; isSpent: boolean };

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { messageOf } from '@mcpctl/shared/errors';
 import pLimit from 'p-limit';
 import { SCRIPT_LIMITS, type ScriptLimits } from './limits';
-import type { FromThread, Outcome, Reply, ScriptRequest, ToThread } from './protocol';
+import type { FromThread, ScriptOutcome, ScriptReply, ScriptRequest, ToThread } from './protocol';
 
 /** Further scripts wait their turn. */
 const MAX_THREADS = 8;
@@ -26,7 +26,11 @@ export class Sandbox {
   ) {}
 
   /** `ask` must not reject. Cancelling ends the thread, and rejects. */
-  run(code: string, ask: (request: ScriptRequest) => Promise<Reply>, signal: AbortSignal): Promise<Outcome> {
+  run(
+    code: string,
+    ask: (request: ScriptRequest) => Promise<ScriptReply>,
+    signal: AbortSignal,
+  ): Promise<ScriptOutcome> {
     return this.inTurn(async () => {
       signal.throwIfAborted();
       const thread = this.takeIdle() ?? new Worker(this.script, { resourceLimits: THREAD_LIMITS, env: {} });
@@ -58,9 +62,9 @@ export class Sandbox {
   private async runOn(
     thread: Worker,
     code: string,
-    ask: (request: ScriptRequest) => Promise<Reply>,
+    ask: (request: ScriptRequest) => Promise<ScriptReply>,
     signal: AbortSignal,
-  ): Promise<{ outcome: Outcome; isSpent: boolean }> {
+  ): Promise<{ outcome: ScriptOutcome; isSpent: boolean }> {
     const { limits } = this;
     const post = (message: ToThread): void => thread.postMessage(message);
     const before = thread.performance.eventLoopUtilization().active;

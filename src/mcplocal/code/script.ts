@@ -9,10 +9,10 @@ import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
-import { joinedText, textResult, isFinal, partsOf } from '../filter/result-parts';
+import { joinedText, textResult, isFinal, textPartsOf } from '../filter/result-parts';
 import type { ScriptRun } from '../pipeline/types';
 import { describeCalls, type LoggedCall } from './call-log';
-import type { Outcome, Reply, ScriptRequest } from './protocol';
+import type { ScriptOutcome, ScriptReply, ScriptRequest } from './protocol';
 import type { Sandbox } from './sandbox';
 
 /** What a script can reach. */
@@ -48,11 +48,11 @@ function codeOf(given: unknown, most: number): string {
   return given.replace(/^\s*```[a-z]*(\r?\n[^]*)```\s*$/, '$1');
 }
 
-function replyOf(result: ToolResult): Reply {
+function replyOf(result: ToolResult): ScriptReply {
   if (!isFinal(result)) return { error: 'it asks for input or runs as a task, so call it outside a script' };
   const { content, structuredContent, isError } = result;
   const structured = structuredContent === undefined ? undefined : stringifyJson(structuredContent);
-  const error = isError ? joinedText(partsOf(result)).slice(0, MAX_ERROR_CHARS) : undefined;
+  const error = isError ? joinedText(textPartsOf(result)).slice(0, MAX_ERROR_CHARS) : undefined;
   return { content, structured, error };
 }
 
@@ -74,7 +74,7 @@ function toolFor({ tools, isReadOnly }: ScriptHost, name: string): Tool {
   return tool;
 }
 
-function resultOf({ output, error }: Outcome, code: string, calls: LoggedCall[], run: string): ToolResult {
+function resultOf({ output, error }: ScriptOutcome, code: string, calls: LoggedCall[], run: string): ToolResult {
   if (error) {
     const source = error.line && code.split('\n')[error.line - 1]?.trim().slice(0, 200);
     const logged = output.length ? ['It had logged:', ...output] : [];
@@ -108,7 +108,7 @@ export async function runScript(
   const calls: LoggedCall[] = [];
   let hasMasked = false;
 
-  async function call(name: string, json: string | undefined): Promise<Reply> {
+  async function call(name: string, json: string | undefined): Promise<ScriptReply> {
     const tool = toolFor(host, name);
     const args = json === undefined ? undefined : (parseJson(json) ?? undefined);
     if (args !== undefined && !isFields(args)) throw new McpctlError('invalid', 'its arguments must be an object');
@@ -128,7 +128,7 @@ export async function runScript(
     }
   }
 
-  async function serve(request: ScriptRequest): Promise<Reply> {
+  async function serve(request: ScriptRequest): Promise<ScriptReply> {
     try {
       if (request.kind === 'call') return await call(request.name, request.arguments);
       return textResult(await host.read(request.handle));

@@ -3,7 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import variant from '@jitl/quickjs-wasmfile-release-sync';
 import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSWASMModule } from 'quickjs-emscripten-core';
 import { runInEngine } from './engine';
-import type { FromThread, Reply, ScriptRequest, ToThread } from './protocol';
+import type { FromThread, ScriptReply, ScriptRequest, ToThread } from './protocol';
 
 declare const WebAssembly: { Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer } };
 
@@ -12,13 +12,13 @@ const INITIAL_BYTES = 16 * 1024 * 1024;
 /** WebAssembly's memory never shrinks, so a thread that has grown past this is ended. */
 const KEPT_BYTES = 48 * 1024 * 1024;
 
-const waiting = new Map<number, (reply: Reply) => void>();
+const waiting = new Map<number, (reply: ScriptReply) => void>();
 let lastId = 0;
 let loaded: { memory: { buffer: ArrayBuffer }; engine: Promise<QuickJSWASMModule> } | undefined;
 
 const post = (message: FromThread): void => parentPort!.postMessage(message);
 
-function ask(request: ScriptRequest): Promise<Reply> {
+function ask(request: ScriptRequest): Promise<ScriptReply> {
   const id = ++lastId;
   post({ type: 'request', id, request });
   return new Promise((resolve) => waiting.set(id, resolve));

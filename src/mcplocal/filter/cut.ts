@@ -17,10 +17,10 @@ import type { Document } from './document';
 import { fill, layOut } from './excerpt/layout';
 import { startOf } from './excerpt/outline';
 import { PAGE_AS_TEXT, renderExcerpts } from './excerpt/render';
-import { select, type Selection } from './excerpt/select';
+import { select, type Matches } from './excerpt/select';
 import { isLookUp, type Limits } from './intent/extent';
 import { wordingOf, type Wording } from './intent/wording';
-import { footerOf, headerOf, type Stored } from './notes';
+import { footerOf, headerOf, type StoredOriginal } from './notes';
 import { meaningOf } from './split/escapes';
 import { tokensUpTo } from './tokens';
 
@@ -34,7 +34,7 @@ export interface CutRequest {
   columns?: string[];
 }
 
-export interface Decision {
+interface Decision {
   /** Absent where the original is the best response. */
   text?: string;
   /** Something that the intent may be after is left out, so an LLM could choose better. */
@@ -42,13 +42,13 @@ export interface Decision {
   /** It has all rows, or most of the text, which a few sections that an LLM picks should not replace. */
   isBroad?: boolean;
   /** The ranking of the sections, where the response is made from one. */
-  selection?: Selection;
+  selection?: Matches;
 }
 
 /** A result being cut, with what is known of the request. */
 interface Job extends CutRequest {
   document: Document;
-  stored: Stored;
+  stored: StoredOriginal;
   wording?: Wording;
   /** It needs the text as it is written. */
   isExact: boolean;
@@ -119,13 +119,13 @@ function wholeOf(job: Job, original: string, data: Data | undefined): Whole {
 }
 
 /** The ranking's best stay as lines, in case the LLM is wrong. */
-function withPicks(selection: Selection, picks: number[]): Selection {
+function withPicks(selection: Matches, picks: number[]): Matches {
   const order = [...new Set([...picks, ...selection.order.slice(0, 10)])];
   const scores = selection.scores.map((_, index) => Number(picks.includes(index)));
   return { ...selection, order, scores, strong: picks.length, note: 'An LLM chose the sections.' };
 }
 
-function lookUpSections({ document, stored, limits, isError }: Job, selection: Selection): Decision {
+function lookUpSections({ document, stored, limits, isError }: Job, selection: Matches): Decision {
   const note = selection.note ?? `The best match is §${selection.order[0]! + 1}.`;
   const text = renderExcerpts(document, { limit: limits.lookUp, stored, isError, note }, (room) =>
     layOut(document, selection, room),
@@ -171,7 +171,7 @@ function tabulate({ limits, limit, wording, document, isForAll }: Job, data: Dat
  * The matches, and then the text from its start. The whole limit is spent only on a text that is to be read, or where it
  * holds half of it: else the agent has to ask again anyway, and gets the good matches, or the outline.
  */
-function broadly(job: Job, selection: Selection | undefined): Decision {
+function broadly(job: Job, selection: Matches | undefined): Decision {
   const { document, stored, limits, limit, wording, isError, isForAll } = job;
   const isWithinReach = !isLog(document) && (isForAll || estimateText(document.text, 64) <= limit * 2);
   const matches = selection?.order ?? [];
@@ -216,7 +216,7 @@ function cutOf(job: Job, data: Data | undefined, whole: Whole): Decision | undef
   return ((hasTables || namesValues) && tabulate(job, data)) || (fits ? undefined : broadly(job, selection));
 }
 
-export function cutDocument(read: Document, stored: Stored, request: CutRequest): Decision {
+export function cutDocument(read: Document, stored: StoredOriginal, request: CutRequest): Decision {
   const { intent, limits, columns } = request;
   const source = read.markup ?? read;
   const original = source.text;

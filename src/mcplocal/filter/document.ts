@@ -1,7 +1,7 @@
 import { collectionsOf, type Collection } from './fields/collections';
 import { looksLikeHtml, splitHtml } from './split/html';
 import { TooComplex, type Item, type Split } from './split/items';
-import { split, type Block } from './split/split';
+import { split, type BlockSpan } from './split/split';
 
 /** A text with its structure. Everything that is shown of it is a slice of `text`. */
 export interface Document extends Split {
@@ -35,6 +35,6 @@ function readPage(html: string): Document | undefined {
   }
 }
 
-export function readDocument(text: string, blocks: Block[] = []): Document {
+export function readDocument(text: string, blocks: BlockSpan[] = []): Document {
   return (looksLikeHtml(text) && readPage(text)) || documentOf(text, split(text, blocks));
 }

@@ -8,33 +8,33 @@ import { readDocument, type Document } from './document';
 import { select } from './excerpt/select';
 import { extensionOf } from './file-type';
 import { isRepetition, joinParts } from './join-parts';
-import { NO_OFFER, offerOf, type Offer } from './llm/offer';
+import { NO_OFFER, offerOf, type LlmOffer } from './llm/offer';
 import { renderPlanned } from './llm/planned';
-import type { Stored } from './notes';
-import { decodeOriginal, encodeOriginal, paginate, type Original, type Page } from './original';
+import type { StoredOriginal } from './notes';
+import { decodeOriginal, encodeOriginal, splitPages, type Original, type Page } from './original';
 import { rank } from './rank/rank';
 import { runQuery } from './read/query';
-import type { Query } from './read/query-schema';
+import type { RecordQuery } from './read/query-schema';
 import { findSection, rangeOf } from './read/sections';
-import { treeOf, type Section } from './read/tree';
-import type { Part, Payload } from './result-parts';
+import { treeOf, type TreeSection } from './read/tree';
+import type { TextPart, Payload } from './result-parts';
 import { tokensUpTo } from './tokens';
 
-export interface Request extends CutRequest {
+export interface CutInput extends CutRequest {
   /** A sentence for the last note. */
   remark?: string;
   /** Also give the sections and the fields that an LLM may choose among. */
   wantCandidates?: boolean;
   /** The query that an LLM planned. */
-  plan?: Query;
+  plan?: RecordQuery;
 }
 
-export interface Cut extends Offer {
+export interface Cut extends LlmOffer {
   text: string;
   tokens: number;
 }
 
-export type Filtered =
+type Filtered =
   | { outcome: 'fits' }
   | { outcome: 'fits-without-copy' }
   | { outcome: 'cut'; cut: Cut; handle: string; stored: Uint8Array };
@@ -51,10 +51,10 @@ const LEAST_SAVING = 0.15;
 
 const cutWith = (text: string, offer = NO_OFFER): Cut => ({ text, tokens: tokensUpTo(text, Infinity), ...offer });
 
-type Place = Pick<Stored, 'handle' | 'pages'>;
+type Place = Pick<StoredOriginal, 'handle' | 'pages'>;
 
 /** Undefined where the original is the best response. */
-function cutOf({ text, blocks }: Original, place: Place, request: Request): Cut | undefined {
+function cutOf({ text, blocks }: Original, place: Place, request: CutInput): Cut | undefined {
   const { intent, limits, plan, remark, isError, wantCandidates } = request;
   const document = readDocument(text, blocks);
   const stored = { ...place, characters: text.length, remark };
@@ -90,14 +90,14 @@ function tokensOf(texts: string[], limit: number): number {
   return texts.reduce((sum, text) => (sum > limit ? sum : sum + tokensUpTo(text, limit)), 0);
 }
 
-const textsOf = (parts: Part[]): string[] => parts.map((part) => part.text);
+const textsOf = (parts: TextPart[]): string[] => parts.map((part) => part.text);
 
 function fits({ parts, structured = '', tokens }: Payload & { tokens: number }): boolean {
   return tokensOf([...textsOf(parts), structured], tokens) <= tokens;
 }
 
 /** The texts, and the structured content where it says more than they do. */
-function partsToKeep({ parts, structured }: Payload): Part[] {
+function partsToKeep({ parts, structured }: Payload): TextPart[] {
   if (structured === undefined || isRepetition((parseJson(`[${structured}]`) as unknown[])[0], parts)) return parts;
   return [...parts, { text: structured }];
 }
@@ -105,7 +105,7 @@ function partsToKeep({ parts, structured }: Payload): Part[] {
 export const jobs = {
   fits,
 
-  filter({ parts, structured, limit, compactFrom = limit, ...request }: Request & Payload & Thresholds): Filtered {
+  filter({ parts, structured, limit, compactFrom = limit, ...request }: CutInput & Payload & Thresholds): Filtered {
     const textTokens = tokensOf(textsOf(parts), limit);
     const isWithin = textTokens <= limit && textTokens + tokensUpTo(structured ?? '', limit) <= limit;
     if (isWithin && textTokens <= compactFrom) return { outcome: 'fits' };
@@ -128,7 +128,7 @@ export const jobs = {
     return { handle, stored: bytes, pages, characters: original.text.length };
   },
 
-  tree({ stored, section, most }: { stored: Uint8Array; section?: string; most: number }): Section[] {
+  tree({ stored, section, most }: { stored: Uint8Array; section?: string; most: number }): TreeSection[] {
     const document = documentOf(stored);
     const [first, last] = section === undefined ? [0, document.items.length - 1] : rangeOf(document, section);
     return treeOf(document, first, last, most);
@@ -139,17 +139,17 @@ export const jobs = {
   },
 
   /** Cuts a stored original anew. The agent has asked for it, so even all of it is an answer. */
-  recut({ stored, handle, ...request }: Request & { stored: Uint8Array; handle: string }): Cut {
+  recut({ stored, handle, ...request }: CutInput & { stored: Uint8Array; handle: string }): Cut {
     const { text, blocks, pages } = decodeOriginal(stored);
     return cutOf({ text, blocks }, { handle, pages }, request) ?? cutWith(text);
   },
 
   section({ stored, section, page }: { stored: Uint8Array; section: string; page: number }): Page {
-    const pages = paginate(findSection(documentOf(stored), section));
+    const pages = splitPages(findSection(documentOf(stored), section));
     return { text: pages[page - 1], pages: pages.length };
   },
 
-  query({ stored, query, budget }: { stored: Uint8Array; query: Query; budget: number }): string {
+  query({ stored, query, budget }: { stored: Uint8Array; query: RecordQuery; budget: number }): string {
     return runQuery(documentOf(stored), query, budget).text;
   },
 

@@ -1,7 +1,7 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { ExactInteger, parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Original } from './original';
-import { joinedText, partsOf, type Part } from './result-parts';
+import { joinedText, textPartsOf, type TextPart } from './result-parts';
 
 /** Each search is a pass over the text. Past this many, the structured copy is kept rather than checked. */
 const MAX_SEARCHES = 200;
@@ -25,7 +25,7 @@ function parsed(text: string): unknown {
 }
 
 /** Whether the structured content only repeats the texts: each of its values is a text, a value in one, or part of one. */
-export function isRepetition(structured: unknown, parts: Part[]): boolean {
+export function isRepetition(structured: unknown, parts: TextPart[]): boolean {
   const known = new Set(['text', ...parts.map((part) => part.text)]);
   let searches = 0;
   for (const leaf of leavesOf(structured)) {
@@ -42,12 +42,14 @@ export function isRepetition(structured: unknown, parts: Part[]): boolean {
 export function withoutStructured(result: ToolResult): ToolResult {
   const { structuredContent: structured, content = [], ...rest } = result;
   if (structured === undefined) return result;
-  const added = isRepetition(structured, partsOf(result)) ? [] : [{ type: 'text', text: stringifyJson(structured) }];
+  const added = isRepetition(structured, textPartsOf(result))
+    ? []
+    : [{ type: 'text', text: stringifyJson(structured) }];
   return { ...rest, content: [...content, ...added] };
 }
 
 /** The original of a result: its texts in order, with a line feed between each two. */
-export function joinParts(parts: Part[]): Original {
+export function joinParts(parts: TextPart[]): Original {
   let end = -1;
   const blocks = parts.map(({ text, label }) => ({ start: end + 1, end: (end += 1 + text.length), label }));
   return { text: joinedText(parts), blocks };

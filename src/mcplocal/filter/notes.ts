@@ -1,6 +1,6 @@
 // The first and the last line of each response.
 
-export interface Stored {
+export interface StoredOriginal {
   handle: string;
   pages: number;
   /** Of the original. */
@@ -16,14 +16,14 @@ export const OUR_LAYOUT = 'The layout is ours, values are verbatim';
 
 /** The handle comes first, so that it outlasts a client that cuts the end off, and no name like `user_id` is taken for it. */
 export function headerOf(
-  { handle, characters }: Stored,
+  { handle, characters }: StoredOriginal,
   format: string,
   ...sentences: (string | false | undefined)[]
 ): string {
   return `[mcpctl: ${[`${handle} has ${characters} characters (${format}).`, ...sentences].filter(Boolean).join(' ')}]`;
 }
 
-export function footerOf({ handle, pages, characters, remark }: Stored): string {
+export function footerOf({ handle, pages, characters, remark }: StoredOriginal): string {
   const file = characters > BULK_CHARS ? '; save: true gives a file' : '';
   return `[More: read_result with handle ${handle} and intent, section, query or page 1-${pages}${file}.${remark ? ` ${remark}` : ''}]`;
 }

@@ -1,10 +1,10 @@
 // The stored form of an original: the length of a JSON header as four bytes, the header, then the text.
 import { hash } from 'node:crypto';
-import type { Block } from './split/split';
+import type { BlockSpan } from './split/split';
 
 export interface Original {
   text: string;
-  blocks: Block[];
+  blocks: BlockSpan[];
 }
 
 export interface Header {
@@ -12,7 +12,7 @@ export interface Header {
   encoding: 'utf8' | 'utf16le';
   /** Where each page ends, in bytes of the text. */
   pageEnds: number[];
-  blocks: Block[];
+  blocks: BlockSpan[];
 }
 
 export interface Page {
@@ -26,7 +26,7 @@ export const LENGTH_BYTES = 4;
 const PAGE_BYTES = 8000;
 
 /** Pages are sized in bytes, so that they need no tokenizer and do not move when the budget does. */
-export function paginate(text: string): string[] {
+export function splitPages(text: string): string[] {
   const pages: string[] = [];
   for (let start = 0; start < text.length || !pages.length; start += pages.at(-1)!.length) {
     let page = text.slice(start, start + PAGE_BYTES);
@@ -46,7 +46,7 @@ export function paginate(text: string): string[] {
 export function encodeOriginal({ text, blocks }: Original): { handle: string; bytes: Uint8Array; pages: number } {
   const encoding = /\p{Surrogate}/u.test(text) ? 'utf16le' : 'utf8';
   let end = 0;
-  const pageEnds = paginate(text).map((page) => (end += Buffer.byteLength(page, encoding)));
+  const pageEnds = splitPages(text).map((page) => (end += Buffer.byteLength(page, encoding)));
   const header = Buffer.from(JSON.stringify({ encoding, pageEnds, blocks } satisfies Header));
   const bytes = Buffer.alloc(LENGTH_BYTES + header.length + end);
   header.copy(bytes, bytes.writeUInt32BE(header.length));

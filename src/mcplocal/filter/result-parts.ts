@@ -7,14 +7,14 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { sumOf } from '../aggregate';
 
 /** A text of a result. That of an embedded resource is labelled with its URI. */
-export interface Part {
+export interface TextPart {
   text: string;
   label?: string;
 }
 
 /** What a worker gets of a result. Structured content goes as JSON, since a thread's message would lose its long integers. */
 export interface Payload {
-  parts: Part[];
+  parts: TextPart[];
   structured?: string;
 }
 
@@ -39,7 +39,7 @@ export function isUnchanged(original: ToolResult, result: ToolResult): boolean {
 }
 
 /** Undefined for media, links and anything unknown. */
-export function partOf(block: ContentBlock): Part | undefined {
+export function textPartOf(block: ContentBlock): TextPart | undefined {
   const { type, text, resource } = fieldsOf(block);
   if (type === 'text' && typeof text === 'string') return { text };
   const embedded = fieldsOf(resource);
@@ -48,16 +48,16 @@ export function partOf(block: ContentBlock): Part | undefined {
     : undefined;
 }
 
-export function partsOf(result: ToolResult): Part[] {
-  return (result.content ?? []).flatMap((block) => partOf(block) ?? []);
+export function textPartsOf(result: ToolResult): TextPart[] {
+  return (result.content ?? []).flatMap((block) => textPartOf(block) ?? []);
 }
 
-export const joinedText = (parts: Part[]): string => parts.map(({ text }) => text).join('\n');
+export const joinedText = (parts: TextPart[]): string => parts.map(({ text }) => text).join('\n');
 
-const lengthOf = (parts: Part[]): number => sumOf(parts, ({ text }) => text.length);
+const lengthOf = (parts: TextPart[]): number => sumOf(parts, ({ text }) => text.length);
 
 export async function payloadOf(result: ToolResult): Promise<Payload & { size: number }> {
-  const parts = partsOf(result);
+  const parts = textPartsOf(result);
   const structured =
     result.structuredContent === undefined ? undefined : await stringifyInSlices(result.structuredContent);
   return { parts, structured, size: lengthOf(parts) + (structured?.length ?? 0) };
@@ -70,7 +70,7 @@ export function withPart(block: ContentBlock, text: string): ContentBlock {
 
 /** A token is at least one byte, so a result of no more bytes than `tokens` is within them. */
 export function isSurelyWithin(result: ToolResult, tokens: number): boolean {
-  const parts = partsOf(result);
+  const parts = textPartsOf(result);
   const structured = result.structuredContent;
   if (lengthOf(parts) > tokens || isLarge(structured)) return false;
   const json = structured === undefined ? '' : stringifyJson(structured);
@@ -80,5 +80,5 @@ export function isSurelyWithin(result: ToolResult, tokens: number): boolean {
 /** The result with one text in place of all its texts and of its structured copy. Other blocks keep their order. */
 export function withText(result: ToolResult, text: string): ToolResult {
   const { structuredContent: _, content = [], ...rest } = result;
-  return { ...rest, content: [{ type: 'text', text }, ...content.filter((block) => !partOf(block))] };
+  return { ...rest, content: [{ type: 'text', text }, ...content.filter((block) => !textPartOf(block))] };
 }

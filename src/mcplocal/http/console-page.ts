@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { ConsoleLink, ConsoleSession } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { VERSION } from '@mcpctl/shared/version';
-import type { ConsoleSessions, Grant } from '../inspector/sessions';
+import type { ConsoleSessions, ConsoleGrant } from '../inspector/sessions';
 import type { LocalState } from '../uplink/local-state';
 import { parse } from './requests';
 
@@ -41,7 +41,7 @@ const linkRequest = z.strictObject({ mcpdUrl: z.string().optional(), token: z.st
 const sessionRequest = z.strictObject({ code: z.string() });
 
 export function consolePage(app: FastifyInstance, sessions: ConsoleSessions, local: LocalState): void {
-  async function describe({ secret: token, expiresAt, account }: Grant): Promise<ConsoleSession> {
+  async function describe({ secret: token, expiresAt, account }: ConsoleGrant): Promise<ConsoleSession> {
     const { url: mcpdUrl } = await local.account(account);
     return { token, expiresAt: expiresAt.toISOString(), mcpdUrl, version: VERSION };
   }

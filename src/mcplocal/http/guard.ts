@@ -5,12 +5,12 @@ import { bearerToken } from '@mcpctl/shared/daemon/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { localToken } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
-import type { ConsoleSessions, Grant } from '../inspector/sessions';
+import type { ConsoleSessions, ConsoleGrant } from '../inspector/sessions';
 
 declare module 'fastify' {
   interface FastifyRequest {
     /** Set where the console's page sent it. */
-    consoleSession: Grant | undefined;
+    consoleSession: ConsoleGrant | undefined;
   }
 }
 

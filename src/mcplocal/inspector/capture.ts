@@ -2,7 +2,7 @@ import { MAX_CAPTURED_CALLS, type ConsoleEvent, type LiveConnection } from '@mcp
 import { McpctlError } from '@mcpctl/shared/errors';
 import { weigh, type Bodies, type Captured } from './captured';
 
-export interface CaptureLimits {
+interface CaptureLimits {
   calls: number;
   /** In bytes: one body, and all together. */
   body: number;
@@ -18,7 +18,7 @@ const LINGER_MS = 60_000;
 
 const PARTS: (keyof Bodies)[] = ['arguments', 'forwarded', 'original', 'delivered'];
 
-export type Listener = (event: ConsoleEvent) => void;
+type Listener = (event: ConsoleEvent) => void;
 
 /** The recent calls of all agents, in memory and bounded, and those who watch them. */
 export class Capture {

@@ -6,7 +6,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { formatSize } from '@mcpctl/shared/units';
 import { decodeOriginal } from '../filter/original';
 import type { LocalPipeline } from '../pipeline/pipeline';
-import { joinedText, textResult, partOf, payloadOf } from '../filter/result-parts';
+import { joinedText, textResult, textPartOf, payloadOf } from '../filter/result-parts';
 import { UNWATCHED, WATCHED } from './capture';
 import type { Captured } from './captured';
 
@@ -29,12 +29,12 @@ export async function bodyOf({ workers }: LocalPipeline, result: ToolResult, sig
   const { size, ...payload } = await payloadOf(result);
   const text =
     payload.structured === undefined ? joinedText(payload.parts) : await workers.run('text', payload, size, signal);
-  const others = (result.content ?? []).filter((block) => !partOf(block));
+  const others = (result.content ?? []).filter((block) => !textPartOf(block));
   return { text, others: others.slice(0, MAX_OTHERS).map(describe) };
 }
 
 /** Undefined stands for a side that there is not. */
-export async function compare(
+export async function compareResults(
   pipeline: LocalPipeline,
   results: [original: ToolResult | undefined, delivered: ToolResult | undefined],
   signal: AbortSignal,
@@ -62,7 +62,7 @@ export async function detailOf(pipeline: LocalPipeline, call: Captured, signal: 
   const summary = { ...call.summary };
   const { delivered, arguments: args = null } = bodies;
   const original = await originalOf(pipeline, call);
-  const comparison = await compare(pipeline, [original, delivered], signal);
+  const comparison = await compareResults(pipeline, [original, delivered], signal);
   const notKept = loss && !(original && delivered && args) ? LOSSES[loss] : null;
   return { ...comparison, call: summary, arguments: args, trace, error, notKept };
 }

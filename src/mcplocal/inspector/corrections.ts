@@ -50,7 +50,7 @@ const textsLine = z.object({
   }),
 });
 
-export type StoredCorrection = Correction & Pick<z.infer<typeof textsLine>, 'source'>;
+type StoredCorrection = Correction & Pick<z.infer<typeof textsLine>, 'source'>;
 
 const linesOf = (content: string): string[] => content.split(/[\r\n]+/).filter((line) => line.trim());
 

@@ -3,7 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { dryRun, type DryRun } from '../pipeline/dry-run';
 import { textResult, isUnchanged } from '../filter/result-parts';
 import { estimateTokens } from '../tokens/estimate';
-import { compare, LOSSES, originalOf } from './comparison';
+import { compareResults, LOSSES, originalOf } from './comparison';
 import type { ConsoleParts } from './editing';
 
 const noResult = (what: string): McpctlError =>
@@ -52,7 +52,7 @@ export async function replay(parts: ConsoleParts, request: ReplayRequest, signal
   const { result, facts, trace } = await dryRun(parts.pipeline, { ...was, intent, budget, proxyModel }, signal);
   const ms = performance.now() - startedAt;
   const given = isUnchanged(was.result, result) ? was.result : result;
-  const { delivered, unchanged, kept } = await compare(parts.pipeline, [was.result, given], signal);
+  const { delivered, unchanged, kept } = await compareResults(parts.pipeline, [was.result, given], signal);
   const { originalTokens = estimateTokens(was.result), deliveredTokens = estimateTokens(result) } = facts;
   return { delivered, unchanged, kept, trace: { ...trace, upstreamMs: null }, ms, originalTokens, deliveredTokens };
 }

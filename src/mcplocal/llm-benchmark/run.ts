@@ -7,7 +7,7 @@ import { createCallLlm, type CallLlm, type Chain } from '../providers/call-llm';
 import { costOf, type ChainedProvider } from '../providers/chained-provider';
 import { lettersOf, type CaseSet } from './cases';
 
-export interface Benchmark {
+interface Benchmark {
   sets: CaseSet[];
   budget: number;
   workers: Workers;

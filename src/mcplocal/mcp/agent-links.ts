@@ -4,7 +4,7 @@ import type { ServerListing } from '@mcpctl/shared/link/link';
 import type { CatalogueQuery, CatalogueSource, Offered } from '../uplink/catalogue-source';
 import type { LinkedAgent, Uplink } from '../uplink/uplink';
 import type { Logins } from './logins';
-import type { Offer } from './view-source';
+import type { AgentOffer } from './view-source';
 
 /** How much longer a list waits for an mcpd of which nothing is known. A greeting does not wait. */
 const EXTRA_WAIT_MS = { alone: 7000, besideLocal: 2000 };
@@ -49,7 +49,7 @@ export class AgentLinks {
     return this.renamed.get(server) ?? server;
   }
 
-  async fetch(query: CatalogueQuery, isGreeting: boolean, onLateChange: () => void): Promise<Offer> {
+  async fetch(query: CatalogueQuery, isGreeting: boolean, onLateChange: () => void): Promise<AgentOffer> {
     const { current, logins } = this.sources;
     const local = await this.sources.local?.();
     const patience = { extraMs: isGreeting ? 0 : EXTRA_WAIT_MS[local ? 'besideLocal' : 'alone'], onLateChange };
@@ -91,14 +91,18 @@ export class AgentLinks {
     return [this.sources.current.uplink, ...(this.local ? [this.local] : [])];
   }
 
-  private route(offer: Offer, local: ServerListing[], renamed = new Map<string, string>()): Offer {
+  private route(offer: AgentOffer, local: ServerListing[], renamed = new Map<string, string>()): AgentOffer {
     this.localServers = new Set(local.map(({ name }) => name));
     this.renamed = renamed;
     return offer;
   }
 
   /** The laptop's servers keep their names, since the agent's permission rules were written for those. */
-  private merge(current: PromiseSettledResult<Offered>, local: PromiseSettledResult<Offered>, context = 'team'): Offer {
+  private merge(
+    current: PromiseSettledResult<Offered>,
+    local: PromiseSettledResult<Offered>,
+    context = 'team',
+  ): AgentOffer {
     const base = valueOf(current) ?? valueOf(local);
     if (!base) throw (current as PromiseRejectedResult).reason;
     const own = valueOf(local)?.servers ?? [];

@@ -11,7 +11,7 @@ import { Connection, type Launch } from './connection';
 import { Logins } from './logins';
 import { ViewSource } from './view-source';
 
-export interface ConnectOptions extends Override, Launch {
+interface ConnectOptions extends Override, Launch {
   /** For a command, whose target is the current mcpd and never also the laptop's. */
   onlyCurrent?: boolean;
 }

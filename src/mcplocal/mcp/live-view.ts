@@ -10,7 +10,7 @@ const CALL_PATIENCE_MS = 100;
 /** An agent's first lists follow its greeting at once, and share one reading of the remote servers with it. */
 const RECHECK_AFTER_MS = 2000;
 
-export type Freshness = Pick<CatalogueRequest, 'freshResources' | 'recheck'>;
+type Freshness = Pick<CatalogueRequest, 'freshResources' | 'recheck'>;
 
 /** The capabilities (`tools`, `prompts`, `resources`) whose lists differ. */
 function changedLists(before: View | undefined, after: View): Set<string> {

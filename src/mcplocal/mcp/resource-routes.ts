@@ -2,7 +2,7 @@ import { matchesPieces } from '@mcpctl/shared/glob';
 import { pagesOf } from '@mcpctl/shared/mcp/apps';
 import type { Catalogue, McpResource, ResourceTemplate } from '@mcpctl/shared/mcp/types';
 
-export interface Offer {
+export interface ServerOffer {
   server: string;
   catalogue: Catalogue;
 }
@@ -43,10 +43,10 @@ export class ResourceRoutes {
   readonly resourceTemplates: ResourceTemplate[] = [];
   private readonly owners = new Map<string, string>();
   private readonly templates: ResourceRoute[] = [];
-  private readonly offers: Offer[];
+  private readonly offers: ServerOffer[];
   private readonly withPages = new Set<string>();
 
-  constructor(offers: Offer[]) {
+  constructor(offers: ServerOffer[]) {
     for (const { server, catalogue } of offers) {
       const listsPage = catalogue.resources.some(({ uri }) => uri.startsWith(PAGE));
       if (listsPage || catalogue.tools.some((tool) => pagesOf(tool).length > 0)) this.withPages.add(server);
@@ -94,7 +94,7 @@ export class ResourceRoutes {
     if (owner) return [{ server: owner, uri }];
 
     // A server may serve more than it lists. One that lists only other schemes is not started, and never sees the URI.
-    const listed = ({ catalogue }: Offer): string[] => [
+    const listed = ({ catalogue }: ServerOffer): string[] => [
       ...catalogue.resources.map((item) => item.uri),
       ...catalogue.resourceTemplates.map((item) => item.uriTemplate),
     ];

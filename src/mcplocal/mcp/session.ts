@@ -5,7 +5,7 @@ import { assertCapacity, type WireRequest } from './dialects/common';
 import { LegacyDialect, type LegacyState } from './dialects/legacy';
 import { isModernRequest, ModernDialect } from './dialects/modern';
 
-export interface SessionTransport {
+interface SessionTransport {
   send(message: Message, relatedTo?: RequestId): void;
   /** Keeps what the next daemon needs to carry the session on, and `state` is what the last one kept. */
   saveState?(state: string): void;

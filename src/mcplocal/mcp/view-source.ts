@@ -7,7 +7,7 @@ import { signatureOf } from '../uplink/last-known';
 import { View } from './view';
 
 /** What an agent's mcpds offer it. */
-export interface Offer extends Offered {
+export interface AgentOffer extends Offered {
   /** For the instructions: what is missing, and why. */
   notes?: string[];
 }
@@ -23,7 +23,7 @@ export class ViewSource {
   private readonly signatures = new WeakMap<View, string>();
 
   /** Returns `previous` itself where nothing has changed. */
-  viewOf(selection: Selection, offer: Offer, previous: View | undefined): View {
+  viewOf(selection: Selection, offer: AgentOffer, previous: View | undefined): View {
     const { login, spec, servers, notes, prompts = [] } = offer;
     const key = JSON.stringify([login, selection]);
     const signature = JSON.stringify([key, notes, signatureOf(offer)]);

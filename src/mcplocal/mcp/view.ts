@@ -11,7 +11,7 @@ import type { RoutedTool, Scope, Selection } from '../pipeline/types';
 import type { ProjectPrompt } from '../proxymodels/api';
 import { MAX_NAME_LENGTH, plainName, prefixedName, SEPARATOR } from '@mcpctl/shared/mcp/names';
 import { pageToolsOf } from './apps';
-import { ResourceRoutes, type Offer } from './resource-routes';
+import { ResourceRoutes, type ServerOffer } from './resource-routes';
 
 interface Route {
   server: string;
@@ -28,7 +28,7 @@ export class View implements Scope {
   readonly routes: ResourceRoutes;
   /** For MCP Apps: the listed names of the tools that a page can mean by a name of its own. */
   readonly pageTools: Map<string, string[]>;
-  private readonly offers: Offer[];
+  private readonly offers: ServerOffer[];
   private readonly clashes = { tools: new Map<string, string>(), prompts: new Map<string, string>() };
 
   constructor(
@@ -48,7 +48,7 @@ export class View implements Scope {
   }
 
   /** The servers that have the tasks of 2025-11-25, and whether any has those of 2026-07-28. */
-  get tasks(): { legacy: Offer[]; modern: boolean } {
+  get tasks(): { legacy: ServerOffer[]; modern: boolean } {
     return {
       legacy: this.offers.filter(({ catalogue }) => catalogue.capabilities.tasks),
       modern: this.offers.some(({ catalogue }) => hasTasksExtension(catalogue.capabilities)),

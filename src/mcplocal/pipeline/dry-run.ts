@@ -7,7 +7,7 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { isBuiltIn, type Library } from '../proxymodels/library';
 import { INTENT } from '../results/intent-argument';
 import type { LocalPipeline } from './pipeline';
-import { joinedText, textResult, partsOf } from '../filter/result-parts';
+import { joinedText, textResult, textPartsOf } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { CallFacts, Explanation, Scope } from './types';
 
@@ -77,5 +77,5 @@ export async function preview(
   const given = { ...choices, login: PREVIEW, tool, result: textResult(text) };
   const { result, facts, trace } = await dryRun(pipeline, given, signal);
   const { originalTokens, deliveredTokens, stages = [] } = facts;
-  return { text: joinedText(partsOf(result)), originalTokens, deliveredTokens, stages, warnings: trace.warnings };
+  return { text: joinedText(textPartsOf(result)), originalTokens, deliveredTokens, stages, warnings: trace.warnings };
 }

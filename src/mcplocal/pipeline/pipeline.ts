@@ -18,7 +18,7 @@ import { Store } from '../cache/store';
 import type { Pipeline, PipelineConnection, Scope } from './types';
 import { createWorkers } from '../results/workers';
 
-export interface PipelineOptions {
+interface PipelineOptions {
   home: Home;
   log: Logger;
   /** Cheap, and always current. */

@@ -1,13 +1,13 @@
 // Which proxy model serves each tool of a scope, and under which names tools are offered.
 import { SEPARATOR } from '@mcpctl/shared/mcp/names';
 import { isBuiltIn, type Library } from '../proxymodels/library';
-import { labelOf, type Added, type Composed } from '../proxymodels/compose';
+import { labelOf, type PluginTool, type Composed } from '../proxymodels/compose';
 import { ownsIntent } from '../results/intent-argument';
 import { READ_RESULT } from '../results/read-arguments';
 import { projectSettings, settingsFor, type FilterSettings } from './rules';
 import type { Scope } from './types';
 
-export interface ToolRoute {
+interface ToolRoute {
   proxyModel: Composed;
   settings: FilterSettings;
   /** Whether `_intent` is the pipeline's to take, and no argument of the tool itself. */
@@ -22,7 +22,7 @@ export interface Routing {
   routeOf(name: string): ToolRoute;
   /** All that are in use, the project's first. */
   proxyModels: Composed[];
-  added: Map<string, Added>;
+  added: Map<string, PluginTool>;
   stores: boolean;
   /** A server's tool whose name an added one takes is listed under an alias: its own name, by that alias. */
   aliases: Map<string, string>;
@@ -72,7 +72,7 @@ export function routingFor(scope: Scope, library: Library): Routing {
     );
 
   const proxyModels = [...new Set([project, ...routes.values()].map(({ proxyModel }) => proxyModel))];
-  const added = new Map<string, Added>();
+  const added = new Map<string, PluginTool>();
   for (const [name, tool] of proxyModels.flatMap(({ tools }) => [...tools])) {
     const first = added.get(name) ?? added.set(name, tool).get(name)!;
     if (first.tool !== tool.tool)

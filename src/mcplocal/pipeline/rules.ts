@@ -14,7 +14,7 @@ export interface FilterSettings {
 }
 
 /** A tool with its server, and all names that a rule may use for it. */
-export interface RuleSubject {
+interface RuleSubject {
   server: string | undefined;
   names: string[];
 }

@@ -1,8 +1,8 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import type { HttpConfig } from './config';
-import { listedModels, request, tokenCount, type Api } from './http';
-import { MAX_OUTPUT_TOKENS, ProviderError, type Prompt, type Provider } from './provider';
+import { listedModels, callApi, tokenCount, type Api } from './http';
+import { MAX_OUTPUT_TOKENS, ProviderError, type LlmPrompt, type Provider } from './provider';
 
 const API_VERSION = '2026-10-21';
 
@@ -43,13 +43,13 @@ export function anthropicProvider({ model, parameters }: HttpConfig, where: Api)
   /** How many of them this model has refused. */
   let refused = 0;
 
-  async function send({ system, user }: Prompt, signal: AbortSignal): Promise<z.infer<typeof message>> {
+  async function send({ system, user }: LlmPrompt, signal: AbortSignal): Promise<z.infer<typeof message>> {
     const messages = [{ role: 'user', content: user }];
     for (let at = refused; ; at++) {
       refused = Math.max(refused, at);
       const body = { ...candidates[at], ...parameters, model, system, messages, stream: false };
       try {
-        return await request(api, '/v1/messages', message, signal, body);
+        return await callApi(api, '/v1/messages', message, signal, body);
       } catch (error) {
         if (!refusesSetting(error) || at === candidates.length - 1) throw error;
       }

@@ -5,7 +5,7 @@ import type { Tier } from './config';
 import type { ChainedProvider } from './chained-provider';
 import type { Question } from './provider';
 
-export interface LlmUsage {
+interface LlmUsage {
   inputTokens: number;
   outputTokens: number;
   /** Spent waiting for an LLM. Questions that run side by side count once. */

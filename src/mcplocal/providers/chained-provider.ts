@@ -7,7 +7,7 @@ import type { Logger } from 'pino';
 import { Breaker } from './breaker';
 import type { ProviderConfig } from './config';
 import { RateLimiter } from './rate-limiter';
-import { ProviderError, type Completion, type Prompt, type Provider } from './provider';
+import { ProviderError, type Completion, type LlmPrompt, type Provider } from './provider';
 
 const MAX_RETRIES = 2;
 const FIRST_BACKOFF_MS = 100;
@@ -50,7 +50,7 @@ export class ChainedProvider {
    * An answer within `ms`, retries and the wait for a turn included. Running out of time is held against the provider
    * only if it had the question for `fairMs`.
    */
-  async complete(prompt: Prompt, ms: number, fairMs: number, signal: AbortSignal): Promise<Completion> {
+  async complete(prompt: LlmPrompt, ms: number, fairMs: number, signal: AbortSignal): Promise<Completion> {
     const startedAt = Date.now();
     const late = new AbortController();
     const timer = setTimeout(() => late.abort(new Error(`no answer within ${Math.round(ms)} ms`)), ms);
@@ -77,7 +77,7 @@ export class ChainedProvider {
     }
   }
 
-  private async send(prompt: Prompt, endsAt: number, signal: AbortSignal, onSend: () => void): Promise<Completion> {
+  private async send(prompt: LlmPrompt, endsAt: number, signal: AbortSignal, onSend: () => void): Promise<Completion> {
     // A wait is worth it only if it leaves as long again for the answer.
     const fits = (wait: number): boolean => wait * 2 < endsAt - Date.now();
     let retries = 0;

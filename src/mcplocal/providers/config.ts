@@ -81,7 +81,7 @@ export type GeminiConfig = Extract<ProviderConfig, { type: 'gemini-cli' }>;
 export type ManagedConfig = z.infer<typeof managed>;
 export type Tier = NonNullable<ProviderConfig['tier']>;
 
-export interface LlmConfig {
+interface LlmConfig {
   providers: ProviderConfig[];
   deadline: number;
 }

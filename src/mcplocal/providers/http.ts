@@ -48,7 +48,7 @@ function failureOf({ status, headers }: Response, body: unknown, key: string | u
 }
 
 /** A GET, or with a body a POST, whose reply must have the shape. */
-export async function request<T>(
+export async function callApi<T>(
   api: Api,
   path: string,
   shape: z.ZodType<T>,
@@ -81,7 +81,7 @@ export async function request<T>(
 /** The models on offer, or undefined where a gateway has no such route or the key may not list them. */
 export async function listedModels(api: Api, path: string, signal: AbortSignal): Promise<string[] | undefined> {
   try {
-    const { data } = await request(api, path, z.object({ data: z.array(z.object({ id: z.string() })) }), signal);
+    const { data } = await callApi(api, path, z.object({ data: z.array(z.object({ id: z.string() })) }), signal);
     return data.map(({ id }) => id);
   } catch (error) {
     if (error instanceof ProviderError && [200, 403, 404, 405].includes(error.details.status ?? 0)) return undefined;

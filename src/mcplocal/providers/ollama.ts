@@ -1,7 +1,7 @@
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import type { HttpConfig } from './config';
-import { request, tokenCount, type Api } from './http';
+import { callApi, tokenCount, type Api } from './http';
 import { chatMessages, MAX_OUTPUT_TOKENS, withoutThinking, type Provider } from './provider';
 
 /** Ollama cuts a prompt that is longer than its context without a word, and its default is too short for ours. */
@@ -27,7 +27,7 @@ export function ollamaProvider({ model, parameters }: HttpConfig, api: Api): Pro
     address: api.base,
     async complete(prompt, signal) {
       const messages = chatMessages(prompt);
-      const answer = await request(api, '/api/chat', reply, signal, { ...settings, messages });
+      const answer = await callApi(api, '/api/chat', reply, signal, { ...settings, messages });
       return {
         text: withoutThinking(answer.message.content),
         inputTokens: answer.prompt_eval_count,
@@ -36,13 +36,13 @@ export function ollamaProvider({ model, parameters }: HttpConfig, api: Api): Pro
       };
     },
     async check(signal) {
-      const { models } = await request(api, '/api/tags', tags, signal);
+      const { models } = await callApi(api, '/api/tags', tags, signal);
       const wanted = [model, `${model}:latest`].map((name) => name.toLowerCase());
       if (models.some(({ name }) => wanted.includes(name.toLowerCase()))) return true;
       throw new Error(`Ollama does not have the model. Run: ollama pull ${model}`);
     },
     async warm(signal) {
-      await request(api, '/api/generate', z.object({}), signal, settings);
+      await callApi(api, '/api/generate', z.object({}), signal, settings);
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import type { HttpConfig } from './config';
-import { listedModels, request, tokenCount, type Api } from './http';
+import { listedModels, callApi, tokenCount, type Api } from './http';
 import { reasonOf } from './keys';
 import { chatMessages, MAX_OUTPUT_TOKENS, withoutThinking, type Provider } from './provider';
 
@@ -38,7 +38,7 @@ export function openAiProvider({ type, model, parameters }: HttpConfig, api: Api
     async complete(prompt, signal) {
       const messages = chatMessages(prompt);
       const body = { ...DIALECTS[type], ...parameters, model, messages, stream: false };
-      const { choices, usage } = await request(api, '/chat/completions', completion, signal, body);
+      const { choices, usage } = await callApi(api, '/chat/completions', completion, signal, body);
       return {
         text: withoutThinking(choices[0]!.text ?? ''),
         cut: choices[0]!.cut,

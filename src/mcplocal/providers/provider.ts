@@ -1,11 +1,11 @@
 import type { Tier } from './config';
 
-export interface Prompt {
+export interface LlmPrompt {
   system: string;
   user: string;
 }
 
-export interface Question extends Prompt {
+export interface Question extends LlmPrompt {
   /** `fast` by default. */
   tier?: Tier;
   /** Who asks. Answers are cached by stage, version and login; a new version leaves the old answers unused. */
@@ -14,7 +14,7 @@ export interface Question extends Prompt {
   login: string;
 }
 
-export function chatMessages({ system, user }: Prompt): { role: string; content: string }[] {
+export function chatMessages({ system, user }: LlmPrompt): { role: string; content: string }[] {
   return [
     { role: 'system', content: system },
     { role: 'user', content: user },
@@ -40,7 +40,7 @@ export function withoutThinking(text: string): string {
 export interface Provider {
   /** A URL or a program; holds no credential. */
   address: string;
-  complete(prompt: Prompt, signal: AbortSignal): Promise<Completion>;
+  complete(prompt: LlmPrompt, signal: AbortSignal): Promise<Completion>;
   /** A health check that costs no tokens. False where it found no fault, but proves nothing either. */
   check(signal: AbortSignal): Promise<boolean>;
   /** Starts the server or loads the model, and resolves when it can answer. */

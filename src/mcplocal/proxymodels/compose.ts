@@ -15,10 +15,10 @@ export interface Plugin<Definition = Features<unknown>> {
   faults: { count: number; last?: string };
 }
 
-export type ProxyModelPlugin = Plugin<ProxyModel<unknown>>;
+type ProxyModelPlugin = Plugin<ProxyModel<unknown>>;
 export type StagePlugin = Plugin<Stage> & { options?: Fields };
 
-export interface Added {
+export interface PluginTool {
   plugin: Plugin;
   tool: AddedTool<unknown>;
 }
@@ -28,7 +28,7 @@ export interface Composed {
   name: string;
   proxyModels: ProxyModelPlugin[];
   stages: StagePlugin[];
-  tools: Map<string, Added>;
+  tools: Map<string, PluginTool>;
   intent: boolean;
   stores: boolean;
   /** Equal where all parts are. */
@@ -86,7 +86,7 @@ export function compose(proxyModel: ProxyModelPlugin, plugins: Plugins): Compose
   const proxyModels = lineage(proxyModel, plugins);
   const stages = stagesOf(proxyModels, plugins);
   const all: Plugin[] = [...proxyModels, ...stages];
-  const tools = new Map<string, Added>();
+  const tools = new Map<string, PluginTool>();
   for (const plugin of all) {
     for (const [name, tool] of Object.entries(plugin.definition.tools ?? {})) {
       const rival = tools.get(name);

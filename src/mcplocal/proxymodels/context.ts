@@ -13,7 +13,7 @@ import type { HookRunner } from './hooks';
 import { copyOf } from './shapes';
 
 /** What the hooks of a list see of the project. */
-export interface ListScope {
+interface ListScope {
   project?: string;
   projectPrompts?: ListContext['prompts'];
 }

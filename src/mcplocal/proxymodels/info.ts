@@ -1,11 +1,11 @@
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
 import { READ_RESULT } from '../results/read-arguments';
 import type { Plugin } from './compose';
-import type { Entry } from './library';
+import type { LibraryEntry } from './library';
 
 const HOOKS = ['listTools', 'listPrompts', 'listResources', 'callTool', 'getPrompt', 'readResource', 'text', 'result'];
 
-export function infoOf({ kind, name, file, plugin, composed, error }: Entry): PluginInfo {
+export function infoOf({ kind, name, file, plugin, composed, error }: LibraryEntry): PluginInfo {
   const own: Plugin[] = composed?.proxyModels ?? (plugin ? [plugin] : []);
   const all = [...own, ...(composed?.stages ?? [])];
   const works = kind === 'stage' ? plugin : composed;

@@ -13,7 +13,7 @@ import { assertShape } from './shapes';
 import { assertNeverHung } from './watchdog';
 
 /** A built-in or a file. With an `error`, `plugin` and `composed` are the last that worked, if any did. */
-export interface Entry {
+export interface LibraryEntry {
   kind: Plugin['kind'];
   name: string;
   file?: string;
@@ -30,7 +30,7 @@ interface Loaded {
 
 const POLL_MS = 1000;
 
-const builtIns = (kind: Plugin['kind'], definitions: Record<string, Plugin['definition']>): Entry[] =>
+const builtIns = (kind: Plugin['kind'], definitions: Record<string, Plugin['definition']>): LibraryEntry[] =>
   Object.entries(definitions).map(([name, definition]) => ({
     kind,
     name,
@@ -41,7 +41,7 @@ export const isBuiltIn = (name: string): boolean => Object.hasOwn(BUILT_IN_PROXY
 
 /** The proxy models and stages of this machine. No file is read until one is asked for. */
 export class Library {
-  entries: Entry[] = [];
+  entries: LibraryEntry[] = [];
   /** Rises whenever the files change. */
   generation = 0;
   readonly listeners = new Set<() => void>();
@@ -59,7 +59,7 @@ export class Library {
     this.install([]);
   }
 
-  find(name: string): Entry | undefined {
+  find(name: string): LibraryEntry | undefined {
     return this.entries.find((entry) => entry.kind === 'proxymodel' && entry.name === name);
   }
 
@@ -80,7 +80,7 @@ export class Library {
     const stamps = files.map(({ path, stamp }) => path + stamp).join();
     if (stamps === this.stamps) return;
     const helpers = files.filter(isHelper).reduce((all, { stamp }) => all + stamp, '');
-    const entries: Entry[] = [];
+    const entries: LibraryEntry[] = [];
     const loaded = new Map<string, Loaded>();
     for (const file of files.filter((each) => !isHelper(each))) {
       const { kind, name, path } = file;
@@ -122,7 +122,7 @@ export class Library {
     }
   }
 
-  private install(files: Entry[]): void {
+  private install(files: LibraryEntry[]): void {
     const entries = [...this.builtIn, ...files].map((entry) => ({ ...entry }));
     const ofKind = (kind: Plugin['kind']): Map<string, Plugin> =>
       new Map(entries.flatMap(({ plugin }) => (plugin?.kind === kind ? [[plugin.name, plugin]] : [])));

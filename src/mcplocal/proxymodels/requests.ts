@@ -2,7 +2,7 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { failureResult, textResult, isFinal } from '../filter/result-parts';
-import type { Added, Composed } from './compose';
+import type { PluginTool, Composed } from './compose';
 import { HookContext, type HookRequest } from './context';
 import { around, inputFor, reportFault, runHook, type AroundKind } from './hooks';
 import { SHAPES } from './shapes';
@@ -54,7 +54,7 @@ export function throughHooks<Request>(
 export async function runAddedTool(
   run: HookRequest,
   name: string,
-  { plugin, tool }: Added,
+  { plugin, tool }: PluginTool,
   args: Fields = {},
 ): Promise<ToolResult> {
   try {

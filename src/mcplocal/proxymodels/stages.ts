@@ -1,6 +1,6 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { withoutStructured } from '../filter/join-parts';
-import { partOf, withPart, withText } from '../filter/result-parts';
+import { textPartOf, withPart, withText } from '../filter/result-parts';
 import type { Call } from './api';
 import type { StagePlugin } from './compose';
 import { cached, HookContext, type HookRequest } from './context';
@@ -17,7 +17,7 @@ async function eachText(
   const plain = withoutStructured(result);
   const content = [];
   for (const block of plain.content ?? []) {
-    const before = partOf(block)?.text;
+    const before = textPartOf(block)?.text;
     const work = (): unknown => stage.definition.text!(before!, context);
     const after = before === undefined ? undefined : await runHook<string>(run, stage, SHAPES.text, work);
     content.push(after === undefined || after === before ? block : withPart(block, after));

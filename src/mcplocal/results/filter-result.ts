@@ -4,7 +4,7 @@ import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Store } from '../cache/store';
 import type { CallLlm } from '../providers/call-llm';
 import type { Limits } from '../filter/intent/extent';
-import type { Cut, Request, Thresholds } from '../filter/jobs';
+import type { Cut, CutInput, Thresholds } from '../filter/jobs';
 import type { Page } from '../filter/original';
 import { chooseWithLlm } from './llm/pick';
 import { parseReadArguments, READ_RESULT } from './read-arguments';
@@ -59,7 +59,7 @@ async function refine(
   run: FilterRequest,
   llm: CallLlm | undefined,
   cut: Cut,
-  request: Request & { stored: Uint8Array; handle: string },
+  request: CutInput & { stored: Uint8Array; handle: string },
 ): Promise<string> {
   const { workers, login, signal } = run;
   const choice = llm && request.intent && (await chooseWithLlm(llm, login, request.intent, cut));
@@ -70,7 +70,7 @@ async function refine(
 async function cutResult(
   run: FilterRequest,
   result: ToolResult,
-  request: Request,
+  request: CutInput,
   thresholds: Thresholds,
 ): Promise<ToolResult> {
   const { store, workers } = run;

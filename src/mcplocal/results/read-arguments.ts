@@ -67,7 +67,7 @@ const readArguments = z
     'give only one of page, section, intent, query and save (a section may have a page)',
   );
 
-export type ReadArguments = z.infer<typeof readArguments>;
+type ReadArguments = z.infer<typeof readArguments>;
 
 export function parseReadArguments({ _intent, ...args }: Fields = {}): ReadArguments {
   // Models fill the arguments that they do not need with null or "", and give every tool an `_intent`.

@@ -3,11 +3,11 @@ import { getOrInsert, sumOf } from '../../aggregate';
 import { estimateText } from '../../tokens/estimate';
 import { writeCell, type Cell } from '../table/cells';
 import type { Table } from '../table/table';
-import type { Part } from './parts';
+import type { DataPart } from './parts';
 import { isTooLong } from './texts';
 
 /** For each part that is shown, the most characters of one text. */
-export type Choice = Map<Part['field'], number>;
+export type Widths = Map<DataPart['field'], number>;
 
 /** The rows of each table that are shown, in order. */
 export type Rows = Map<Table, number[]>;
@@ -16,20 +16,20 @@ export type Rows = Map<Table, number[]>;
 const SHORT_CHARS = 120;
 const SHORTEST_CHARS = 30;
 const LENGTHS = [SHORTEST_CHARS, 60, SHORT_CHARS, 250, 500, 1000, 2000, 4000, 10_000, Infinity];
-const PRICE_FACTORS: Record<Part['need'], number> = { key: 0, named: 0, related: 0.25, other: 1, minor: 4 };
+const PRICE_FACTORS: Record<DataPart['need'], number> = { key: 0, named: 0, related: 0.25, other: 1, minor: 4 };
 const STRICT_VALUES_TOKENS = 200;
 const SAMPLE_ROWS = 40;
 /** What marks a shortened text. */
 const MARK = ' [+999]';
 
-export type Cost = (part: Part, chars: number) => number;
+type Cost = (part: DataPart, chars: number) => number;
 
 /** The tokens of a part in these rows, from a sample of them. */
 export function costFor(rows: Rows): Cost {
-  const known = new Map<Part, Map<number, number>>();
+  const known = new Map<DataPart, Map<number, number>>();
   const shown = new Map([...rows].map(([table, indexes]) => [table, new Set(indexes)]));
 
-  function cellsOf({ field, table }: Part): Cell[] {
+  function cellsOf({ field, table }: DataPart): Cell[] {
     if ('cell' in field) return [field.cell];
     const indexes = shown.get(table!)!;
     if (indexes.size < field.cells.size)
@@ -37,7 +37,7 @@ export function costFor(rows: Rows): Cost {
     return [...field.cells].filter(([row]) => indexes.has(row)).map(([, cell]) => cell);
   }
 
-  function measure(part: Part, chars: number): number {
+  function measure(part: DataPart, chars: number): number {
     const cells = cellsOf(part);
     const step = Math.ceil(cells.length / SAMPLE_ROWS);
     const sample = cells.filter((_, at) => at % step === 0);
@@ -52,9 +52,9 @@ export function costFor(rows: Rows): Cost {
   };
 }
 
-export const isRequired = ({ need }: Part): boolean => need === 'key' || need === 'named';
+export const isRequired = ({ need }: DataPart): boolean => need === 'key' || need === 'named';
 
-export const totalOf = (parts: Part[], cost: Cost, chars = SHORT_CHARS): number =>
+export const totalOf = (parts: DataPart[], cost: Cost, chars = SHORT_CHARS): number =>
   sumOf(parts, (part) => cost(part, chars));
 
 /** What the parts that are not required may take. */
@@ -69,30 +69,30 @@ export const ALL_THAT_FITS: Allowance = { extraFor: () => Infinity };
 
 /** The required parts may take all of `room`, and the others follow cheapest first. Undefined where those do not fit. */
 export function chooseColumns(
-  parts: Part[],
+  parts: DataPart[],
   cost: Cost,
   room: number,
   { extraFor, isStrict }: Allowance,
-): Choice | undefined {
-  const choice: Choice = new Map();
+): Widths | undefined {
+  const widths: Widths = new Map();
   const required = parts.filter(isRequired);
   if (totalOf(required, cost) > room) return undefined;
 
   /** Gives the texts of these parts the greatest length at which they take at most `most`, and says what they take. */
-  function lengthen(some: Part[], most: number): number {
+  function lengthen(some: DataPart[], most: number): number {
     const chars = LENGTHS.findLast((length) => totalOf(some, cost, length) <= most) ?? SHORTEST_CHARS;
-    for (const { field } of some) choice.set(field, chars);
+    for (const { field } of some) widths.set(field, chars);
     return totalOf(some, cost, chars);
   }
 
   const used = lengthen(required, room);
   const extra = Math.min(room - used, extraFor(used));
-  const priceOf = (part: Part): number => cost(part, SHORTEST_CHARS) * PRICE_FACTORS[part.need];
+  const priceOf = (part: DataPart): number => cost(part, SHORTEST_CHARS) * PRICE_FACTORS[part.need];
   // A record's own link may be wanted unasked, but not those of all that it mentions.
-  const isSpared = ({ need, field }: Part): boolean =>
+  const isSpared = ({ need, field }: DataPart): boolean =>
     need === 'minor' && (isStrict || field.names.every((name) => name.includes('.')));
   const optional = parts.filter((part) => !isRequired(part) && !isSpared(part));
-  const others: Part[] = [];
+  const others: DataPart[] = [];
   let left = extra;
   let leftForValues = isStrict ? STRICT_VALUES_TOKENS : Infinity;
   for (const part of optional.sort((a, b) => priceOf(a) - priceOf(b))) {
@@ -104,5 +104,5 @@ export function chooseColumns(
     others.push(part);
   }
   lengthen(others, extra);
-  return choice;
+  return widths;
 }

@@ -8,9 +8,9 @@ import type { Wording } from '../intent/wording';
 import { rank, type Ranking } from '../rank/rank';
 import { clip } from '../split/spans';
 import { recordsOf, type Table } from '../table/table';
-import type { Part } from './parts';
+import type { DataPart } from './parts';
 
-export interface Wanted {
+export interface WantedRows {
   /** The rows that no certain condition excludes. */
   rows: number[];
   /** Those of them that meet the doubtful conditions too; empty where there are none. */
@@ -37,7 +37,7 @@ function withAncestors({ rows }: Table, indexes: number[]): number[] {
 export const inTableOrder = (table: Table, indexes: number[]): number[] =>
   withAncestors(table, indexes).sort((a, b) => a - b);
 
-export function wantedRows(table: Table, wording: Wording | undefined): Wanted {
+export function wantedRows(table: Table, wording: Wording | undefined): WantedRows {
   const all = [...table.rows.keys()];
   if (!wording || all.length < LEAST_ROWS) return { rows: all, likely: [], tested: [] };
   const { schema, records } = recordsOf(table);
@@ -73,7 +73,7 @@ export function wantedRows(table: Table, wording: Wording | undefined): Wanted {
   };
 }
 
-export interface RankedRows extends Ranking {
+interface RankedRows extends Ranking {
   textOf(row: number): string;
 }
 
@@ -95,7 +95,7 @@ export function bestFirst(rows: number[], scores: Float64Array, share: number): 
 }
 
 /** The ends of the first field of numbers or dates that the intent names, for "top 40 by downloads". */
-function extremes(table: Table, rows: number[], parts: Part[], count: number): number[] {
+function extremes(table: Table, rows: number[], parts: DataPart[], count: number): number[] {
   const { schema, records } = recordsOf(table);
   const named = new Set(
     parts.flatMap((part) => (part.table === table && part.need === 'named' ? part.field.names : [])),
@@ -113,8 +113,8 @@ function extremes(table: Table, rows: number[], parts: Part[], count: number): n
 /** All wanted rows, the most needed first, and how many of them the intent points to. */
 export function byNeed(
   table: Table,
-  { rows, likely }: Wanted,
-  parts: Part[],
+  { rows, likely }: WantedRows,
+  parts: DataPart[],
   wording: Wording | undefined,
 ): { order: number[]; pointed: number } {
   const count = wording?.count ?? 0;

@@ -4,7 +4,7 @@ import { estimateText } from '../../tokens/estimate';
 import type { Document } from '../document';
 import { occursIn, wordsOfName } from '../intent/mentions';
 import type { Wording } from '../intent/wording';
-import { footerOf, headerOf, OUR_LAYOUT, type Stored } from '../notes';
+import { footerOf, headerOf, OUR_LAYOUT, type StoredOriginal } from '../notes';
 import { rank } from '../rank/rank';
 import { TooComplex } from '../split/items';
 import { countBelow } from '../split/spans';
@@ -19,19 +19,19 @@ import {
   isRequired,
   totalOf,
   type Allowance,
-  type Choice,
+  type Widths,
   type Rows,
 } from './choose-columns';
-import { bestFirst, byNeed, inTableOrder, rankRows, wantedRows, type Wanted } from './choose-rows';
-import { partsOf, type Parts } from './parts';
-import { summaryOf } from './summary';
-import { Texts, type Change } from './texts';
+import { bestFirst, byNeed, inTableOrder, rankRows, wantedRows, type WantedRows } from './choose-rows';
+import { dataPartsOf, type DataParts } from './parts';
+import { summarizeRows } from './summary';
+import { Texts, type TextChange } from './texts';
 import { writeBlocks, type Layout } from './write';
 
 /** A result that holds data, read for one intent. */
-export interface Data extends Blocks, Parts {
+export interface Data extends Blocks, DataParts {
   document: Document;
-  stored: Stored;
+  stored: StoredOriginal;
   wording?: Wording;
   /** The largest first. */
   tables: Table[];
@@ -39,7 +39,7 @@ export interface Data extends Blocks, Parts {
   tableShare: number;
   /** The characters of the values that differ from row to row, and of all else. */
   size: number;
-  wanted: Map<Table, Wanted>;
+  wanted: Map<Table, WantedRows>;
   /** How many words of the intent speak of something else than certain conditions. Infinity where it has none. */
   otherWords: number;
 }
@@ -57,7 +57,7 @@ const MAX_SUMMARIES = 12;
 /** The best matches among all rows keep more of their texts, within a share of the room. */
 const FEATURED = { rows: 8, share: 0.3, lengths: [4000, 2000, 1000, 500, 250] };
 
-const CHANGES: Record<Change, string> = {
+const CHANGES: Record<TextChange, string> = {
   shortened: '[+N] marks N characters left out.',
   repeated: '[+N as above] marks repeated lines.',
   markup: 'HTML is given as its text.',
@@ -73,7 +73,7 @@ function charsOf({ columns }: Table): number {
 /** Undefined for a result without data, or past the limits on depth and count. */
 export function readData(
   document: Document,
-  stored: Stored,
+  stored: StoredOriginal,
   wording?: Wording,
   columns: string[] = [],
 ): Data | undefined {
@@ -96,7 +96,7 @@ export function readData(
   const wanted = new Map(
     tables.map((table, at) => [table, wantedRows(table, at < MAX_CONDITIONED_TABLES ? wording : undefined)]),
   );
-  const parts = partsOf(read.blocks, wording);
+  const parts = dataPartsOf(read.blocks, wording);
   for (const part of parts.parts) {
     const asked = part.table ? [...columns, ...wanted.get(part.table)!.tested] : [];
     if (part.need !== 'key' && part.field.names.some((name) => asked.includes(name))) part.need = 'named';
@@ -113,28 +113,28 @@ const hasTopic = ({ wording, listsFields, otherWords }: Data): boolean =>
 
 interface Shown {
   rows: Rows;
-  choice?: Choice;
+  widths?: Widths;
   /** What to say above a table, beside its conditions. */
   notes?: Map<Table, string>;
   featured?: Layout['featured'];
   room: number;
 }
 
-function write(data: Data, { rows, choice, notes, featured, room }: Shown): { text: string; isWhole: boolean } {
+function write(data: Data, { rows, widths, notes, featured, room }: Shown): { text: string; isWhole: boolean } {
   const { document, stored, tables, wanted, wording, parts } = data;
-  const texts = new Texts(choice && hasTopic(data) ? rank(wording!.text, 1, () => '').coverage : undefined);
+  const texts = new Texts(widths && hasTopic(data) ? rank(wording!.text, 1, () => '').coverage : undefined);
   const hasGaps = tables.some((table) => rows.get(table)!.length < table.rows.length);
   const starts = hasGaps ? document.items.map(({ start }) => start) : [];
   const lines = writeBlocks(data, {
     rows,
-    choice,
+    widths,
     featured,
     texts,
-    notesOn: (table) => [choice && wanted.get(table)!.note, notes?.get(table)].filter((note) => note !== undefined),
+    notesOn: (table) => [widths && wanted.get(table)!.note, notes?.get(table)].filter((note) => note !== undefined),
     namesRoom: Math.min(150, room / 12 / Math.max(1, tables.length)),
     sectionOf: hasGaps ? (offset) => Math.max(1, countBelow(starts, offset + 1)) : undefined,
   });
-  const hasAllFields = (!choice || choice.size === parts.length) && tables.every(({ omitted }) => !omitted.length);
+  const hasAllFields = (!widths || widths.size === parts.length) && tables.every(({ omitted }) => !omitted.length);
   const isWhole =
     hasAllFields && !hasGaps && !data.isPartial && !texts.changes.has('shortened') && !texts.changes.has('markup');
   const header = headerOf(
@@ -178,18 +178,18 @@ export function withRows(data: Data, rows: Rows, limit: number, allowance: Allow
     const chars = FEATURED.lengths.find((length) => totalOf(columns, ofMatches, length) <= room * FEATURED.share) ?? 0;
     const featured = main && { table: main, rows: matches, chars };
     const reserved = Math.max(0, totalOf(columns, ofMatches, chars) - totalOf(columns, ofMatches));
-    const choice = chooseColumns(data.parts, cost, room - reserved - overheadOf(data, rows, room), allowance);
-    if (!choice) return undefined;
+    const widths = chooseColumns(data.parts, cost, room - reserved - overheadOf(data, rows, room), allowance);
+    if (!widths) return undefined;
     // A column of long texts that has no room in all rows still has some in the best.
     for (const part of chars && matches.length ? columns : [])
-      if (!choice.has(part.field) && ofMatches(part, Infinity) > ofMatches(part, 0) * 2) choice.set(part.field, 0);
+      if (!widths.has(part.field) && ofMatches(part, Infinity) > ofMatches(part, 0) * 2) widths.set(part.field, 0);
     // With no fields named, bare ids or dates of all rows say less than a few whole rows do.
     const isBare =
       main &&
       !data.listsFields &&
       !recordsOf(main).schema.title &&
-      main.columns.filter((column) => choice.has(column)).length < main.columns.length / 2;
-    return isBare && rows.get(main)!.length > 100 ? undefined : write(data, { rows, choice, featured, room }).text;
+      main.columns.filter((column) => widths.has(column)).length < main.columns.length / 2;
+    return isBare && rows.get(main)!.length > 100 ? undefined : write(data, { rows, widths, featured, room }).text;
   });
 }
 
@@ -227,7 +227,7 @@ export function overview(data: Data, least: number, limit: number): string | und
     const names = columns
       .toSorted((a, b) => Number(isRequired(b)) - Number(isRequired(a)))
       .map(({ field }) => field.names[0]!);
-    const summary = summaryOf(table, rows, names.slice(0, MAX_SUMMARIES * 2)).slice(0, MAX_SUMMARIES);
+    const summary = summarizeRows(table, rows, names.slice(0, MAX_SUMMARIES * 2)).slice(0, MAX_SUMMARIES);
     const { order, pointed } = byNeed(table, wanted.get(table)!, parts, wording);
     return { table, perRow, leastPerRow: required + GAP_TOKENS, summary, order, pointed };
   });
@@ -254,7 +254,7 @@ export function overview(data: Data, least: number, limit: number): string | und
       const example = JSON.stringify({ from, where: {}, select: [], offset: 0, limit: 200 });
       notes.set(table, `${ranges && `Over all ${order.length}: ${ranges}. `}For other rows, query ${example}.`);
     }
-    const choice = chooseColumns(parts, costFor(rows), forRows + others, ALL_THAT_FITS);
-    return choice && write(data, { rows, choice, notes, room }).text;
+    const widths = chooseColumns(parts, costFor(rows), forRows + others, ALL_THAT_FITS);
+    return widths && write(data, { rows, widths, notes, room }).text;
   });
 }

@@ -7,11 +7,11 @@ import { EVERY, phraseAt } from '../intent/phrases';
 import type { Wording } from '../intent/wording';
 import type { Block } from '../table/blocks';
 import { scalarsOf } from '../table/cells';
-import { firstCellOf, recordsOf, type Entry, type Table, type TableColumn } from '../table/table';
+import { firstCellOf, recordsOf, type PathValue, type Table, type TableColumn } from '../table/table';
 
 /** A column, a constant or a single value. */
-export interface Part {
-  field: TableColumn | Entry;
+export interface DataPart {
+  field: TableColumn | PathValue;
   table?: Table;
   /**
    * `key` identifies a row, or speaks of the whole result, as a total or a cursor does. `minor` is a link, or a constant
@@ -20,8 +20,8 @@ export interface Part {
   need: 'key' | 'named' | 'related' | 'other' | 'minor';
 }
 
-export interface Parts {
-  parts: Part[];
+export interface DataParts {
+  parts: DataPart[];
   /** The intent is largely a list of fields, so the others are not what it is after. */
   listsFields: boolean;
 }
@@ -30,9 +30,9 @@ const MAX_NAMED_PARTS = 3000;
 const MAX_TOP_VALUES = 30;
 const PAGING = /cursor|next|page|total|count|more|offset|limit|truncat|error|warning|status/i;
 
-const isLink = (field: TableColumn | Entry): boolean =>
+const isLink = (field: TableColumn | PathValue): boolean =>
   /^https?:\/\//.test(scalarsOf('cell' in field ? field.cell : firstCellOf(field))[0]?.value ?? '');
-const isBlank = ({ cell }: Entry): boolean =>
+const isBlank = ({ cell }: PathValue): boolean =>
   scalarsOf(cell).every(({ value }) => /^(|null|None|false|False|0|0\.0+|\[\]|\{\})$/.test(value));
 
 /** The places in the intent that name a word of this name, and the share of its words that they name. */
@@ -49,7 +49,7 @@ const isSpelledIn = (name: string, token: string): boolean =>
   fold(name).includes(token.length > 4 ? token.replace(/(ie|e)?s$|e?n$/, '') : token.replace(/s$/, ''));
 
 /** Marks the parts that the intent names, and gives the places of the words that spell out a name in full. */
-function markNamed(parts: Part[], { tokens }: Wording): Set<number> {
+function markNamed(parts: DataPart[], { tokens }: Wording): Set<number> {
   const known = new Map<string, number[]>();
   const placesOf = (word: string[]): number[] =>
     getOrInsert(known, word.join(' '), () =>
@@ -82,7 +82,7 @@ function markNamed(parts: Part[], { tokens }: Wording): Set<number> {
   return new Set(found.flatMap(({ inFull }) => inFull));
 }
 
-function partsOfTable(table: Table): Part[] {
+function partsOfTable(table: Table): DataPart[] {
   const { ids, title, columns } = recordsOf(table).schema;
   const keys = [...ids, title, '_key', ...(table.isReshaped ? ['row'] : [])];
   const isKey = (column: TableColumn): boolean => column.names.some((name) => keys.includes(name));
@@ -90,7 +90,7 @@ function partsOfTable(table: Table): Part[] {
   const start = table.columns.find(({ names }) => names[0] !== 'row');
   const isDate = columns.some(({ name, kind }) => name === start?.names[0] && kind === 'date');
   const first = !ids.length || table.isReshaped || isDate ? start : undefined;
-  const part = (field: Part['field'], need: Part['need']): Part => ({ field, table, need });
+  const part = (field: DataPart['field'], need: DataPart['need']): DataPart => ({ field, table, need });
   return [
     ...table.constants.map((field) => part(field, isBlank(field) || isLink(field) ? 'minor' : 'other')),
     ...table.columns.map((field) =>
@@ -99,10 +99,10 @@ function partsOfTable(table: Table): Part[] {
   ];
 }
 
-export function partsOf(blocks: Block[], wording: Wording | undefined): Parts {
+export function dataPartsOf(blocks: Block[], wording: Wording | undefined): DataParts {
   const isShallow = (block: Block): boolean => 'entry' in block && !block.entry.names[0].includes('.');
   const hasFewAtTop = blocks.filter(isShallow).length <= MAX_TOP_VALUES;
-  const parts = blocks.flatMap((block): Part[] => {
+  const parts = blocks.flatMap((block): DataPart[] => {
     if ('table' in block) return partsOfTable(block.table);
     if ('text' in block) return [];
     const [name] = block.entry.names;

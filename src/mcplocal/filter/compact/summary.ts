@@ -1,11 +1,11 @@
 import { countEach } from '../../aggregate';
-import { isFewValues, listValues, type Column } from '../fields/collections';
+import { isFewValues, listValues, type FieldStats } from '../fields/collections';
 import { isEmpty, sortedBy } from '../fields/values';
 import type { NamedValue } from '../split/items';
 import { clip } from '../split/spans';
 import { recordsOf, type Table } from '../table/table';
 
-function describe(column: Column, records: NamedValue[][]): string | undefined {
+function describe(column: FieldStats, records: NamedValue[][]): string | undefined {
   const values = records.flatMap((record) =>
     record.filter(({ name, value }) => name === column.name && !isEmpty(value)).map(({ value }) => value),
   );
@@ -18,7 +18,7 @@ function describe(column: Column, records: NamedValue[][]): string | undefined {
 }
 
 /** The ranges and the counts of values, such as `total (1.5 to 499)` and `state (closed 60, open 30)`. */
-export function summaryOf(table: Table, rows: number[], names: string[]): string[] {
+export function summarizeRows(table: Table, rows: number[], names: string[]): string[] {
   const { schema, records } = recordsOf(table);
   const wanted = rows.map((row) => records[row]!);
   return names.flatMap((name) => {

@@ -3,7 +3,7 @@ import type { Ranking } from '../rank/rank';
 import { looksLikeHtml, textOfHtml } from '../split/html';
 import { gapMark, pieceEnd, piecesOf, slice } from '../split/spans';
 
-export type Change = 'shortened' | 'repeated' | 'markup';
+export type TextChange = 'shortened' | 'repeated' | 'markup';
 
 const PAGE_CHARS = 200;
 /** A repeat that is shorter than this is cheaper to read again than to look for. */
@@ -51,7 +51,7 @@ function withoutRepeats(text: string, seen: ReadonlySet<string>): string {
 
 /** Writes the texts of one response, and remembers how it has changed them. */
 export class Texts {
-  readonly changes = new Set<Change>();
+  readonly changes = new Set<TextChange>();
   private readonly inAll = new Set<string>();
   private readonly inRow = new Set<string>();
 
@@ -65,7 +65,7 @@ export class Texts {
   show(value: string, chars: number, isInRow: boolean): string {
     const { inAll, inRow } = this;
     let text = value;
-    const apply = (change: Change, changed: string): void => {
+    const apply = (change: TextChange, changed: string): void => {
       if (changed !== text) this.changes.add(change);
       text = changed;
     };

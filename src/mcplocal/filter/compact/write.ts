@@ -4,13 +4,13 @@ import { estimateText } from '../../tokens/estimate';
 import { clip } from '../split/spans';
 import type { Blocks } from '../table/blocks';
 import { writeCell, writeName, type Cell } from '../table/cells';
-import type { Entry, Table, TableColumn } from '../table/table';
-import type { Choice, Rows } from './choose-columns';
+import type { PathValue, Table, TableColumn } from '../table/table';
+import type { Widths, Rows } from './choose-columns';
 import type { Texts } from './texts';
 
 export interface Layout {
   /** Absent where all is shown in full. */
-  choice?: Choice;
+  widths?: Widths;
   rows: Rows;
   /** The rows that match the intent best, whose texts may be this long. */
   featured?: { table: Table; rows: number[]; chars: number };
@@ -63,18 +63,18 @@ function listNames(names: string[], room: number): string {
   return `${write(first)} and ${all.length - first.length} more`;
 }
 
-const nameOf = ({ names }: Entry): string => names[0];
+const nameOf = ({ names }: PathValue): string => names[0];
 
-const charsOf = ({ choice }: Layout, field: TableColumn | Entry): number | undefined =>
-  choice ? choice.get(field) : Infinity;
+const charsOf = ({ widths }: Layout, field: TableColumn | PathValue): number | undefined =>
+  widths ? widths.get(field) : Infinity;
 
-function cellText(layout: Layout, field: TableColumn | Entry, cell: Cell | undefined, least = 0): string {
+function cellText(layout: Layout, field: TableColumn | PathValue, cell: Cell | undefined, least = 0): string {
   const chars = Math.max(least, charsOf(layout, field)!);
   return writeCell(cell, (value) => layout.texts.show(value, chars, 'cells' in field));
 }
 
 /** Constants with one value share it: `sku, note: ""`. */
-function writeConstants(unit: string, constants: Entry[], layout: Layout): string[] {
+function writeConstants(unit: string, constants: PathValue[], layout: Layout): string[] {
   const byValue = groupBy(constants, (entry) => cellText(layout, entry, entry.cell));
   const texts = [...byValue].map(([text, entries]) => `${listNames(entries.map(nameOf), Infinity)}: ${text}`);
   return texts.length ? [`[In every ${unit} that has them] ${texts.join(' | ')}`] : [];
@@ -115,7 +115,7 @@ function writeRows(table: Table, columns: TableColumn[], layout: Layout): string
 }
 
 function writeTable(table: Table, layout: Layout): string[] {
-  const isShown = (field: TableColumn | Entry): boolean => charsOf(layout, field) !== undefined;
+  const isShown = (field: TableColumn | PathValue): boolean => charsOf(layout, field) !== undefined;
   const { length } = layout.rows.get(table)!;
   const count = length < table.rows.length ? `${length} of ${table.rows.length}` : length;
   const leftOut = [...table.columns, ...table.constants]
@@ -133,8 +133,8 @@ function writeTable(table: Table, layout: Layout): string[] {
 }
 
 /** A text of several lines stands between fences, as it is. */
-function writeEntries(entries: Entry[], layout: Layout): string[] {
-  const write = (entry: Entry): string => {
+function writeEntries(entries: PathValue[], layout: Layout): string[] {
+  const write = (entry: PathValue): string => {
     const { cell } = entry;
     const isFenced =
       !Array.isArray(cell) && cell.value.length > 200 && !cell.value.includes(FENCE) && !/\p{Cs}/u.test(cell.value);
@@ -147,7 +147,7 @@ function writeEntries(entries: Entry[], layout: Layout): string[] {
 export function writeBlocks({ blocks, omitted }: Blocks, layout: Layout): string[] {
   const lines: string[][] = [];
   const leftOut = [...omitted];
-  let entries: Entry[] = [];
+  let entries: PathValue[] = [];
   for (const block of [...blocks, undefined]) {
     if (block && 'entry' in block) {
       if (charsOf(layout, block.entry) === undefined) leftOut.push(block.entry.names[0]);

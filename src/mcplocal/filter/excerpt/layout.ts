@@ -2,7 +2,7 @@
 import type { Document } from '../document';
 import { sizeOf } from '../split/spans';
 import { asLine } from './forms';
-import type { Selection } from './select';
+import type { Matches } from './select';
 import { Sheet } from './sheet';
 
 /** An excerpt shorter than this says no more than a line. */
@@ -26,7 +26,7 @@ function putPinned({ items }: Document, sheet: Sheet, room: number): void {
  * Subtrees are shown whole or not at all. Where the rows of a list are not marked, one may run on into the next item,
  * so a match brings its neighbours; and the first of its siblings is often the header.
  */
-function putSubtrees(document: Document, { order, scores, coverage }: Selection, sheet: Sheet): void {
+function putSubtrees(document: Document, { order, scores, coverage }: Matches, sheet: Sheet): void {
   const { items } = document;
   for (const [at, index] of order.entries()) {
     const item = items[index]!;
@@ -43,7 +43,7 @@ function putSubtrees(document: Document, { order, scores, coverage }: Selection,
 }
 
 /** For a look-up: the best matches at length, and the next ones as a line each. */
-export function layOut(document: Document, selection: Selection, room: number): Sheet {
+export function layOut(document: Document, selection: Matches, room: number): Sheet {
   const { items } = document;
   const { coverage, similar } = selection;
   const order = selection.order.slice(0, Math.ceil(room / 2));

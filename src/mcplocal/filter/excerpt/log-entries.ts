@@ -3,7 +3,7 @@ import type { Document } from '../document';
 import { patternOf, reportsFailure } from '../split/log';
 import { slice } from '../split/spans';
 
-export interface Folded {
+interface Folded {
   order: number[];
   /** For an entry that stands for others like it, how many those are. */
   similar: Map<number, number>;

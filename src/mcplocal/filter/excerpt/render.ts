@@ -1,14 +1,14 @@
 // A response that consists of passages of the original.
 import type { Document } from '../document';
-import { footerOf, headerOf, type Stored } from '../notes';
+import { footerOf, headerOf, type StoredOriginal } from '../notes';
 import { fitted, tokensUpTo } from '../tokens';
 import { outline, startOf } from './outline';
 import { Sheet } from './sheet';
 
-export interface ExcerptOptions {
+interface ExcerptOptions {
   /** In o200k tokens, notes included; at least 200. */
   limit: number;
-  stored: Stored;
+  stored: StoredOriginal;
   /** The text is a failure's message, so its start and end are kept whatever the intent. */
   isError?: boolean;
   /** Why these parts are shown. */

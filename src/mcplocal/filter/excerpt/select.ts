@@ -6,7 +6,7 @@ import type { Group } from '../split/items';
 import { foldLog } from './log-entries';
 
 /** What of a document answers an intent. Numbers are indexes of items. */
-export interface Selection extends Ranking {
+export interface Matches extends Ranking {
   /** Best first. Empty where nothing matches. */
   order: number[];
   /** How many of the first deserve to be shown at length. */
@@ -46,7 +46,7 @@ function scoreItems(document: Document, intent: string): Ranking {
   return { ...ranking, scores: withContext };
 }
 
-export function select(document: Document, intent: string): Selection {
+export function select(document: Document, intent: string): Matches {
   const { items } = document;
   const ranking = scoreItems(document, intent);
   const { scores } = ranking;

@@ -6,7 +6,7 @@ import { decimalSignOf, numbersOf } from './numbers';
 import { isEmpty, type Notation } from './values';
 
 /** What the records of a collection hold under one field name. */
-export interface Column extends Notation {
+export interface FieldStats extends Notation {
   name: string;
   /** Values that are not empty. */
   count: number;
@@ -23,7 +23,7 @@ export interface Column extends Notation {
 export interface Schema {
   name: string;
   count: number;
-  columns: Column[];
+  columns: FieldStats[];
   /** The fields that identify a record. */
   ids: string[];
   /** The field that says in a line what a record is about. */
@@ -49,18 +49,19 @@ export const listValues = (counts: Map<string, number>): string =>
     .map(([value, count]) => `${clip(value, 30)} ${count}`)
     .join(', ');
 
-export const shallowestFirst = (a: Column, b: Column): number => a.name.split('.').length - b.name.split('.').length;
+export const shallowestFirst = (a: FieldStats, b: FieldStats): number =>
+  a.name.split('.').length - b.name.split('.').length;
 
-function kindOf(values: string[]): Column['kind'] {
+function kindOf(values: string[]): FieldStats['kind'] {
   const mostly = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length * 0.8;
   if (mostly((value) => /^(true|false)$/i.test(value))) return 'boolean';
   if (mostly((value) => numbersOf(value).length > 0)) return 'number';
   return mostly((value) => datesOf(value).length > 0) ? 'date' : 'text';
 }
 
-function columnsOf(records: NamedValue[][]): Column[] {
-  const columns = new Map<string, Column>();
-  const lastSeenIn = new Map<Column, NamedValue[]>();
+function columnsOf(records: NamedValue[][]): FieldStats[] {
+  const columns = new Map<string, FieldStats>();
+  const lastSeenIn = new Map<FieldStats, NamedValue[]>();
   for (const record of records) {
     for (const { name, value, type } of record) {
       if (!columns.has(name) && columns.size < MAX_COLUMNS) {
@@ -88,9 +89,9 @@ function columnsOf(records: NamedValue[][]): Column[] {
 }
 
 /** Goes by the shape of the values, and by conventional names only to choose among fields of the right shape. */
-export function schemaOf(name: string, records: NamedValue[][]): Schema {
+export function inferSchema(name: string, records: NamedValue[][]): Schema {
   const columns = columnsOf(records);
-  const shareOf = (column: Column, pattern: RegExp): number =>
+  const shareOf = (column: FieldStats, pattern: RegExp): number =>
     [...column.values.keys()].filter((value) => pattern.test(value)).length /
     Math.min(MAX_DISTINCT, column.count * column.variety);
   const telling = columns
@@ -118,5 +119,5 @@ export function collectionsOf(items: Item[]): Collection[] {
   return [...groupBy(records, (index) => items[index]!.group.collection ?? '')]
     .filter(([, members]) => members.length >= 2)
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([name, members]) => ({ ...schemaOf(name, members.map(fieldsAt)), members }));
+    .map(([name, members]) => ({ ...inferSchema(name, members.map(fieldsAt)), members }));
 }

@@ -1,9 +1,9 @@
 import { fold } from '@mcpctl/shared/text/words';
 import type { NamedValue } from '../split/items';
 import { clip } from '../split/spans';
-import type { Column } from './collections';
+import type { FieldStats } from './collections';
 import { datesOf } from './dates';
-import { compare, isEmpty, type Notation } from './values';
+import { compareValues, isEmpty, type Notation } from './values';
 
 export type Operator = '=' | '>' | '>=' | '<' | '<=' | 'between' | 'contains' | 'set';
 
@@ -19,7 +19,7 @@ export interface Condition {
 export type Conditions = Condition[][];
 
 /** Undefined where a value cannot be read, or can be read in two ways that disagree. */
-export type Verdict = boolean | undefined;
+type Verdict = boolean | undefined;
 
 const any = (verdicts: Verdict[]): Verdict =>
   verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false);
@@ -28,7 +28,7 @@ const all = (verdicts: Verdict[]): Verdict => not(any(verdicts.map(not)));
 
 function relates(value: string, { operator, values: bounds }: Condition, notation: Notation | undefined): Verdict {
   const is = (bound: string, test: (order: number) => boolean): Verdict => {
-    const outcomes = new Set(compare(value, bound, notation).map(test));
+    const outcomes = new Set(compareValues(value, bound, notation).map(test));
     return outcomes.size === 1 ? outcomes.has(true) : undefined;
   };
   const equals = (bound: string): Verdict => {
@@ -58,7 +58,7 @@ function relates(value: string, { operator, values: bounds }: Condition, notatio
 }
 
 /** The test of a record against the conditions. `columns` say how each field writes its numbers and dates. */
-export function testFor(conditions: Conditions, columns: Column[]): (record: NamedValue[]) => Verdict {
+export function testFor(conditions: Conditions, columns: FieldStats[]): (record: NamedValue[]) => Verdict {
   const notations = new Map(columns.map((column) => [column.name, column]));
   function holds(record: NamedValue[], condition: Condition): Verdict {
     const values = record.filter(({ name, value }) => name === condition.field && !isEmpty(value));

@@ -23,7 +23,7 @@ function boundsOf(bound: string, { decimalSign }: Notation): number[] {
  * Orders a value against a bound, once for each way to read the two: as dates (to the precision of the bound, so that
  * all of March equals `2024-03`), else as numbers, else as text. Empty where they are not of one kind.
  */
-export function compare(value: string, bound: string, notation: Notation = {}): number[] {
+export function compareValues(value: string, bound: string, notation: Notation = {}): number[] {
   const dates = datesOf(value, notation.isDayFirst);
   const isPeriod = dates.length > 0 && /^\d{4}(-\d\d)?$/.test(bound);
   const dateBounds = isPeriod ? [bound] : datesOf(bound, notation.isDayFirst);
@@ -38,7 +38,7 @@ export function compare(value: string, bound: string, notation: Notation = {}): 
 }
 
 /** What a value sorts by: its date, its number or its folded text. */
-export function sortKeyOf(value: string, { decimalSign, isDayFirst }: Notation): string | number | bigint {
+function sortKeyOf(value: string, { decimalSign, isDayFirst }: Notation): string | number | bigint {
   if (/^\d{16,}$/.test(value)) return BigInt(value);
   return datesOf(value, isDayFirst)[0] ?? numbersOf(value, decimalSign)[0] ?? fold(value);
 }

@@ -1,5 +1,5 @@
 // Finds the parts of an intent that may be conditions, and tells of each whether it is stated beyond doubt.
-import type { Column, Schema } from '../fields/collections';
+import type { FieldStats, Schema } from '../fields/collections';
 import type { Condition } from '../fields/conditions';
 import {
   comparisonMentions,
@@ -9,13 +9,13 @@ import {
   withoutUn,
   wordsOfName,
   type Mention,
-  type Naming,
-  type Range,
+  type FieldMention,
+  type TokenRange,
 } from './mentions';
 import { AND, EMPTY, hasPhrase, LINKS, NOT, NOT_AFTER, OR, OR_EQUAL, phraseAt, SCALES } from './phrases';
 import type { Wording } from './wording';
 
-export interface Clause extends Range {
+export interface Clause extends TokenRange {
   choices: Condition[];
   /** It names one field and its value or bound, side by side. */
   isCertain: boolean;
@@ -23,11 +23,11 @@ export interface Clause extends Range {
 }
 
 /** A mention with the name of its field, and the range that covers both. */
-interface NamedReading extends Range {
+interface NamedReading extends TokenRange {
   reading: Mention['readings'][0];
-  names: Naming[];
+  names: FieldMention[];
   /** Other fields that the same words name. */
-  rivals: Column[];
+  rivals: FieldStats[];
 }
 
 /** Last steps of a path that say nothing, so that the step before names the field: "status" for `status.name`. */
@@ -37,7 +37,7 @@ const isBoundary = (token: string | undefined): boolean => token === undefined |
 /** How many tokens may stand between a field's name and its value, as in "status is not equal to". */
 const REACH = 4;
 
-export const overlaps = (a: Range, b: Range): boolean => a.from < b.to && b.from < a.to;
+const overlaps = (a: TokenRange, b: TokenRange): boolean => a.from < b.to && b.from < a.to;
 
 /** The longest of the mentions that overlap, so that the value "Not A Problem" is no negation. */
 function withoutOverlaps(mentions: Mention[]): Mention[] {
@@ -51,7 +51,7 @@ function withoutOverlaps(mentions: Mention[]): Mention[] {
 }
 
 /** The reading whose field is named closest, in the most words, by the shortest path. */
-function namedReading(mention: Mention, namings: Naming[], floor: number): NamedReading | undefined {
+function namedReading(mention: Mention, namings: FieldMention[], floor: number): NamedReading | undefined {
   const options = mention.readings.flatMap((reading) => {
     const near = namings.filter(
       ({ column, from, to }) =>
@@ -84,13 +84,13 @@ function namedReading(mention: Mention, namings: Naming[], floor: number): Named
 }
 
 /** The step of a field's path that says what it is. */
-function ownStepOf({ name }: Column): string {
+function ownStepOf({ name }: FieldStats): string {
   const steps = name.split('.');
   return steps.findLast((step) => !GENERIC_STEP.test(step)) ?? steps.at(-1)!;
 }
 
 /** The share of the words of a field's own name that the tokens hold. */
-function namedShare(column: Column, tokens: string[]): number {
+function namedShare(column: FieldStats, tokens: string[]): number {
   const shareOf = (step: string): number => {
     const words = wordsOfName(step);
     if (tokens.includes(words.flat().join(''))) return 1;
@@ -130,7 +130,7 @@ function negationIn(tokens: string[], from: number, to: number): number | undefi
   return undefined;
 }
 
-function clausesOfMentions(wording: Wording, mentions: Mention[], namings: Naming[]): Clause[] {
+function clausesOfMentions(wording: Wording, mentions: Mention[], namings: FieldMention[]): Clause[] {
   const { tokens } = wording;
   const clauses: Clause[] = [];
   for (const mention of mentions) {
@@ -172,7 +172,7 @@ function clausesOfMentions(wording: Wording, mentions: Mention[], namings: Namin
 }
 
 /** Fields named with no value: "not merged" for a flag, "without assignee" and "unassigned" for an empty field. */
-function clausesOfNames(tokens: string[], { columns, count }: Schema, taken: Range[]): Clause[] {
+function clausesOfNames(tokens: string[], { columns, count }: Schema, taken: TokenRange[]): Clause[] {
   const stripped = tokens.map(withoutUn);
   const clauses: Clause[] = [];
   const namings = namingsIn(stripped, columns)

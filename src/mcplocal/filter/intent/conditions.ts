@@ -6,7 +6,7 @@ import { clausesIn, type Clause } from './clauses';
 import { EVERY, hasPhrase, HEDGES, NOT, NOT_AFTER, OR, phraseAt, type Phrases } from './phrases';
 import type { Wording } from './wording';
 
-export interface Stated {
+interface StatedConditions {
   certain: Conditions;
   /** Those, and what else may be a condition. They rank records, and exclude none. */
   likely: Conditions;
@@ -65,7 +65,7 @@ function certainAmong(clauses: Clause[], { tokens, isYesOrNo }: Wording, { colum
   return certain.length < stated.length && placesOf(OR).length ? [] : certain;
 }
 
-export function conditionsIn(wording: Wording, schema: Schema): Stated {
+export function conditionsIn(wording: Wording, schema: Schema): StatedConditions {
   const { tokens } = wording;
   const clauses = clausesIn(wording, schema);
   const certain = certainAmong(clauses, wording, schema);

@@ -1,7 +1,7 @@
 // Finds the places where an intent speaks of the fields and values of a collection.
 import { stemmer } from 'stemmer';
 import { partsOf, WORD } from '@mcpctl/shared/text/words';
-import type { Column } from '../fields/collections';
+import type { FieldStats } from '../fields/collections';
 import type { Condition, Operator } from '../fields/conditions';
 import * as words from './phrases';
 import { hasPhrase, phraseAt, tokensOf } from './phrases';
@@ -9,19 +9,19 @@ import { datesOf, isoDate, monthOf } from '../fields/dates';
 import { numbersOf } from '../fields/numbers';
 
 /** Tokens of the intent, `to` excluded. */
-export interface Range {
+export interface TokenRange {
   from: number;
   to: number;
 }
 
-export interface Naming extends Range {
-  column: Column;
+export interface FieldMention extends TokenRange {
+  column: FieldStats;
   exact: boolean;
 }
 
 /** A value or a comparison, with each column that it could be about. */
-export interface Mention extends Range {
-  readings: (Omit<Condition, 'field'> & { column: Column })[];
+export interface Mention extends TokenRange {
+  readings: (Omit<Condition, 'field'> & { column: FieldStats })[];
   /** Means nothing unless its field is named, as with a number. */
   needsName: boolean;
 }
@@ -30,7 +30,7 @@ export interface Mention extends Range {
 const MAX_VARIETY = 0.7;
 
 /** Whether two words differ in their endings only. */
-export function isInflection(a: string, b: string): boolean {
+function isInflection(a: string, b: string): boolean {
   if (a[0] !== b[0] || /\d/.test(a + b)) return false;
   let common = 0;
   while (common < a.length && a[common] === b[common]) common++;
@@ -39,7 +39,7 @@ export function isInflection(a: string, b: string): boolean {
   return isClose || (shorter > 2 && stemmer(a) === stemmer(b));
 }
 
-export function* occurrences(tokens: string[], phrase: string[]): Generator<Range & { exact: boolean }> {
+export function* occurrences(tokens: string[], phrase: string[]): Generator<TokenRange & { exact: boolean }> {
   for (let from = 0; phrase.length > 0 && from + phrase.length <= tokens.length; from++) {
     if (phrase.every((word, at) => word === tokens[from + at] || isInflection(word, tokens[from + at]!))) {
       yield { from, to: from + phrase.length, exact: phrase.every((word, at) => word === tokens[from + at]) };
@@ -59,7 +59,7 @@ export function wordsOfName(name: string): string[][] {
 }
 
 /** Any word of a field's path names it, so that "status" finds `fields.status.name`. */
-export function namingsIn(tokens: string[], columns: Column[]): Naming[] {
+export function namingsIn(tokens: string[], columns: FieldStats[]): FieldMention[] {
   return columns.flatMap((column) => {
     const whole = (column.name.match(WORD) ?? []).filter((word) => partsOf(word).length > 1).map(tokensOf);
     const distinct = new Map([...wordsOfName(column.name), ...whole].map((word) => [word.join(' '), word]));
@@ -69,7 +69,7 @@ export function namingsIn(tokens: string[], columns: Column[]): Naming[] {
   });
 }
 
-export function valueMentions(tokens: string[], columns: Column[], stopWords: ReadonlySet<string>): Mention[] {
+export function valueMentions(tokens: string[], columns: FieldStats[], stopWords: ReadonlySet<string>): Mention[] {
   const stripped = tokens.map(withoutUn);
   const finds = columns
     .filter((column) => column.variety <= MAX_VARIETY && column.kind !== 'date')
@@ -122,7 +122,7 @@ function quantityAt(tokens: string[], from: number): Quantity | undefined {
 }
 
 /** The quantity as a bound for this column. Of `1,000` and its like, the reading nearer to the column's values wins. */
-function boundFor(column: Column, { text }: Quantity): string | undefined {
+function boundFor(column: FieldStats, { text }: Quantity): string | undefined {
   if (column.kind === 'date') {
     if (/^(19|20)\d\d(-\d\d)?$/.test(text)) return text;
     const dates = datesOf(text, column.isDayFirst);
@@ -151,7 +151,7 @@ function comparisonBefore(tokens: string[], at: number): { operator: Operator; f
 }
 
 /** Comparisons with a number or a date, such as "more than 10", "before March 2024" and "between 5 and 9". */
-export function comparisonMentions(tokens: string[], columns: Column[]): Mention[] {
+export function comparisonMentions(tokens: string[], columns: FieldStats[]): Mention[] {
   const mentions: Mention[] = [];
   for (let at = 0; at < tokens.length; at++) {
     const quantity = quantityAt(tokens, at);

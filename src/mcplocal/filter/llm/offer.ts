@@ -1,29 +1,29 @@
 // What an LLM is shown of a result. Runs in the worker thread.
 import { commonestFirst } from '../../aggregate';
 import type { Document } from '../document';
-import { shallowestFirst, type Collection, type Column } from '../fields/collections';
-import type { Selection } from '../excerpt/select';
+import { shallowestFirst, type Collection, type FieldStats } from '../fields/collections';
+import type { Matches } from '../excerpt/select';
 import { atLength } from '../excerpt/forms';
 import { clip } from '../split/spans';
 
-export interface Candidate {
+export interface Excerpt {
   index: number;
   text: string;
 }
 
 /** A list of records that a query may be planned on. */
-export interface OfferedList {
+export interface ListOutline {
   name: string;
   count: number;
-  fields: { name: string; kind: Column['kind']; values: string[]; isComplete: boolean }[];
+  fields: { name: string; kind: FieldStats['kind']; values: string[]; isComplete: boolean }[];
 }
 
-export interface Offer {
-  candidates: Candidate[];
-  lists: OfferedList[];
+export interface LlmOffer {
+  candidates: Excerpt[];
+  lists: ListOutline[];
 }
 
-export const NO_OFFER: Offer = { candidates: [], lists: [] };
+export const NO_OFFER: LlmOffer = { candidates: [], lists: [] };
 
 const MAX_CANDIDATES = 30;
 const CANDIDATE_TOKENS = 160;
@@ -34,7 +34,7 @@ const MAX_VALUES = 12;
 const FIELD_CHARS = 4000;
 
 /** The best matches, then items from all over the document, since an LLM also knows synonyms and translations. */
-function candidatesOf(document: Document, { order, coverage }: Selection): Candidate[] {
+function candidatesOf(document: Document, { order, coverage }: Matches): Excerpt[] {
   const { items } = document;
   const step = Math.max(1, items.length / MAX_CANDIDATES);
   const spread = Array.from({ length: Math.min(MAX_CANDIDATES, items.length) }, (_, at) => Math.floor(at * step));
@@ -45,7 +45,7 @@ function candidatesOf(document: Document, { order, coverage }: Selection): Candi
   });
 }
 
-function listOf({ name, members, columns }: Collection, chars: number): OfferedList {
+function listOf({ name, members, columns }: Collection, chars: number): ListOutline {
   let left = chars;
   const fields = columns
     .filter((column) => column.count > 0)
@@ -61,7 +61,7 @@ function listOf({ name, members, columns }: Collection, chars: number): OfferedL
   return { name, count: members.length, fields };
 }
 
-export function offerOf(document: Document, selection: Selection, isError = false): Offer {
+export function offerOf(document: Document, selection: Matches, isError = false): LlmOffer {
   const collections = document.collections.filter(({ count }) => count >= MIN_RECORDS).slice(0, MAX_LISTS);
   return {
     candidates: candidatesOf(document, selection),

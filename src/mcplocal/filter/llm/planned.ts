@@ -2,10 +2,10 @@
 import type { Document } from '../document';
 import type { Collection } from '../fields/collections';
 import { select } from '../excerpt/select';
-import { footerOf, headerOf, type Stored } from '../notes';
+import { footerOf, headerOf, type StoredOriginal } from '../notes';
 import { asLine } from '../excerpt/forms';
-import { runQuery, type Answer } from '../read/query';
-import type { Query } from '../read/query-schema';
+import { runQuery, type QueryResult } from '../read/query';
+import type { RecordQuery } from '../read/query-schema';
 import { fitted, tokensUpTo } from '../tokens';
 
 const MAX_QUERY_TOKENS = 200;
@@ -14,7 +14,12 @@ const RIVALS = 3;
 const NUMBER_OR_DATE = /^[-+\d.,:TZ ]{1,30}$/;
 
 /** The query is shown to the agent, so a word that neither the result nor the intent has must not be in it. */
-function withKnownWords(document: Document, list: Collection, query: Query, intent: string): Query | undefined {
+function withKnownWords(
+  document: Document,
+  list: Collection,
+  query: RecordQuery,
+  intent: string,
+): RecordQuery | undefined {
   const values = list.members.flatMap((index) => document.items[index]!.fields!.map(({ value }) => value));
   const known = [intent, 'true', 'false', ...values].join('\n').toLowerCase();
   const isKnown = (value: unknown): boolean =>
@@ -30,7 +35,7 @@ function withKnownWords(document: Document, list: Collection, query: Query, inte
 }
 
 /** The query, then the same with fewer fields, for where whole records do not fit. */
-function narrowings({ ids, title }: Collection, query: Query): Query[] {
+function narrowings({ ids, title }: Collection, query: RecordQuery): RecordQuery[] {
   if (query.count || query.groupBy) return [query];
   const sorted = query.sort?.replace(/^-/, '');
   const selections = [
@@ -44,8 +49,8 @@ function narrowings({ ids, title }: Collection, query: Query): Query[] {
 /** Undefined where the query matches nothing or leaves no room for rows; the ranked cut is then the better answer. */
 export function renderPlanned(
   document: Document,
-  planned: Query,
-  { intent, budget, stored }: { intent: string; budget: number; stored: Stored },
+  planned: RecordQuery,
+  { intent, budget, stored }: { intent: string; budget: number; stored: StoredOriginal },
 ): string | undefined {
   const list = document.collections.find(({ name }) => name === (planned.from ?? document.collections[0]?.name));
   const query = list && withKnownWords(document, list, planned, intent);
@@ -53,7 +58,7 @@ export function renderPlanned(
   if (!runQuery(document, { from: query.from, where: query.where, count: true }, budget).matches) return undefined;
 
   const lead = 'Applied a query that an LLM planned from the intent';
-  const header = (applied: Query): string =>
+  const header = (applied: RecordQuery): string =>
     headerOf(stored, document.format, `${lead}: ${JSON.stringify(applied)}. The rest is left out.`);
   const footer = footerOf(stored);
   const ranked = select(document, intent);
@@ -63,7 +68,7 @@ export function renderPlanned(
   );
 
   return fitted(budget, (total) => {
-    const attempts: { applied: Query; rows: Answer }[] = [];
+    const attempts: { applied: RecordQuery; rows: QueryResult }[] = [];
     for (const applied of narrowings(list, query)) {
       const room = total - 15 - tokensUpTo([header(applied), ...rivals, footer].join('\n'), budget);
       if (room < LEAST_ROOM) continue;

@@ -4,7 +4,7 @@ import { getOrInsert } from '../../aggregate';
 import { stopWordsFor } from './stop-words';
 
 /** Something of the intent that a text can contain: a word, a word like it, two words in a row, or characters. */
-export interface Feature {
+interface Feature {
   weight: number;
   /** Finding it is enough to say that a text has to do with the intent. */
   telling: boolean;
@@ -12,7 +12,7 @@ export interface Feature {
   isPair?: boolean;
 }
 
-export interface Matcher {
+interface Matcher {
   features: Feature[];
   /** Reports each feature found, with how good the find is from 0 to 1. Returns the length of the text in words. */
   scan(text: string, found: (feature: number, strength: number) => void): number;

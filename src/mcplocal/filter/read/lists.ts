@@ -12,13 +12,13 @@ import { recordsOf, type Table } from '../table/table';
 /** Stands for the whole text of a record, or of a section where there are no records. */
 export const TEXT = '_text';
 
-export interface List extends Schema {
+export interface QueryList extends Schema {
   fieldsOf(row: number, names: string[]): NamedValue[];
   /** The named fields, or else the whole record. `isShort` asks for a line at most. */
   write(row: number, names: string[] | undefined, isShort: boolean): string;
 }
 
-function listOfCollection(document: Document, collection: Collection): List {
+function listOfCollection(document: Document, collection: Collection): QueryList {
   const { text, items } = document;
   const itemAt = (row: number): Document['items'][0] => items[collection.members[row]!]!;
   return {
@@ -41,7 +41,7 @@ function listOfCollection(document: Document, collection: Collection): List {
   };
 }
 
-function listOfTable(table: Table): List {
+function listOfTable(table: Table): QueryList {
   const { schema, records } = recordsOf(table);
   const cellOf = (row: number, name: string): string =>
     writeCell(table.columns.find(({ names }) => names.includes(name))?.cells.get(row));
@@ -63,7 +63,7 @@ function listOfTable(table: Table): List {
 }
 
 /** The records come first, and the tables are made only where they are asked for. The longest of each kind leads. */
-export function* listsOf(document: Document): Generator<List[]> {
+export function* listsOf(document: Document): Generator<QueryList[]> {
   const { collections, items } = document;
   const sections = { name: '', count: items.length, members: [...items.keys()], columns: [], ids: [] };
   yield (collections.length ? collections : [sections]).map((collection) => listOfCollection(document, collection));

@@ -34,4 +34,4 @@ export const querySchema = z
   })
   .partial();
 
-export type Query = z.infer<typeof querySchema>;
+export type RecordQuery = z.infer<typeof querySchema>;

@@ -5,11 +5,11 @@ import { describeConditions, testFor, type Condition, type Conditions } from '..
 import { isEmpty, sortedBy } from '../fields/values';
 import { clip } from '../split/spans';
 import { fitted, tokensUpTo } from '../tokens';
-import { listsOf, TEXT, type List } from './lists';
-import type { Query } from './query-schema';
-import { unknown } from './unknown';
+import { listsOf, TEXT, type QueryList } from './lists';
+import type { RecordQuery } from './query-schema';
+import { unknownName } from './unknown';
 
-export interface Answer {
+export interface QueryResult {
   text: string;
   matches: number;
   /** It has every row that the query asks for. */
@@ -18,10 +18,10 @@ export interface Answer {
 
 const ORDERINGS = { gt: '>', gte: '>=', lt: '<', lte: '<=' } as const;
 
-const namesOf = (list: List): string[] => [...list.columns.map((column) => column.name), TEXT];
+const namesOf = (list: QueryList): string[] => [...list.columns.map((column) => column.name), TEXT];
 
 /** A field may be named by the end of its path, or a sheet's column without its letter, where only one ends so. */
-function fieldsFor(list: List, name: string): string[] {
+function fieldsFor(list: QueryList, name: string): string[] {
   const names = namesOf(list);
   return names.includes(name)
     ? [name]
@@ -29,25 +29,25 @@ function fieldsFor(list: List, name: string): string[] {
 }
 
 /** The list that the query names, or the longest, in the first form that has all of the query's fields. */
-function listFor(document: Document, { from, where = {}, select = [], sort, groupBy }: Query): List {
+function listFor(document: Document, { from, where = {}, select = [], sort, groupBy }: RecordQuery): QueryList {
   const fields = [...Object.keys(where), ...select, sort?.replace(/^-/, ''), groupBy].filter(
     (name) => name !== undefined,
   );
   const known = new Set<string>();
-  const tried: List[] = [];
+  const tried: QueryList[] = [];
   for (const lists of listsOf(document)) {
     for (const { name } of lists) known.add(name);
     const list = from === undefined ? lists[0] : lists.find(({ name }) => name === from);
     if (list && fields.every((name) => fieldsFor(list, name).length === 1)) return list;
     if (list) tried.push(list);
   }
-  if (!tried.length) throw unknown('list', from ?? '', [...known]);
+  if (!tried.length) throw unknownName('list', from ?? '', [...known]);
   const missing = fields.find((name) => tried.every((list) => fieldsFor(list, name).length !== 1)) ?? fields[0]!;
   const endings = fieldsFor(tried[0]!, missing);
-  throw unknown('field', missing, endings.length > 1 ? endings : [...new Set(tried.flatMap(namesOf))]);
+  throw unknownName('field', missing, endings.length > 1 ? endings : [...new Set(tried.flatMap(namesOf))]);
 }
 
-function conditionsOf(where: NonNullable<Query['where']>, resolve: (name: string) => string): Conditions {
+function conditionsOf(where: NonNullable<RecordQuery['where']>, resolve: (name: string) => string): Conditions {
   return Object.entries(where).flatMap(([name, test]) => {
     const field = resolve(name);
     const tests = test !== null && typeof test === 'object' && !Array.isArray(test) ? test : { eq: test };
@@ -71,7 +71,7 @@ function groupsOf(valuesOfRows: string[][]): Lines {
   return { count: groups.length, at: (position) => `${clip(groups[position]![0], 200)} | ${groups[position]![1]}` };
 }
 
-export function runQuery(document: Document, query: Query, budget: number): Answer {
+export function runQuery(document: Document, query: RecordQuery, budget: number): QueryResult {
   const list = listFor(document, query);
   const resolve = (name: string): string => fieldsFor(list, name)[0]!;
   const valuesOf = (row: number, name: string): string[] =>

@@ -1,7 +1,7 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Document } from '../document';
 import { slice } from '../split/spans';
-import { unknown } from './unknown';
+import { unknownName } from './unknown';
 
 /** The first and the last item that a section's number, a range such as `3-9`, or a label stands for. */
 export function rangeOf({ items }: Document, section: string): [number, number] {
@@ -15,7 +15,7 @@ export function rangeOf({ items }: Document, section: string): [number, number] 
     const matches = labels.some(isExact) ? isExact : (label: string) => label.includes(name);
     last = first = labels.findIndex(matches);
     if (first < 0)
-      throw unknown('section', section, [...new Set(items.map((item) => item.group.label))].filter(Boolean));
+      throw unknownName('section', section, [...new Set(items.map((item) => item.group.label))].filter(Boolean));
     while (last + 1 < items.length && matches(labels[last + 1]!)) last++;
   }
   if (!items[first] || !items[last] || last < first) {

@@ -3,7 +3,7 @@ import { clip, safeCut, sectionRange } from '../split/spans';
 import { asLine } from '../excerpt/forms';
 
 /** One line of an index. The API for proxy models describes its fields. */
-export interface Section {
+export interface TreeSection {
   range: string;
   depth: number;
   title: string;
@@ -58,7 +58,7 @@ function bundled(document: Document, parts: Branch[], most: number): Branch[] {
 }
 
 /** The sections from `first` to `last` as a tree of at most `wanted` entries, opened level by level. */
-export function treeOf(document: Document, first: number, last: number, wanted: number): Section[] {
+export function treeOf(document: Document, first: number, last: number, wanted: number): TreeSection[] {
   const most = Math.min(MAX_ENTRIES, Math.max(2, Math.floor(wanted) || 2));
   const top = bundled(document, partsOf(document, { first, last, level: 0 }), most);
   let count = top.length;
@@ -71,7 +71,7 @@ export function treeOf(document: Document, first: number, last: number, wanted: 
     open.push(...(branch.children = parts));
   }
 
-  const flatten = (branches: Branch[], depth: number): Section[] =>
+  const flatten = (branches: Branch[], depth: number): TreeSection[] =>
     branches.flatMap((branch) => {
       const [start, end] = [document.items[branch.first]!.start, document.items[branch.last]!.end];
       const section = {

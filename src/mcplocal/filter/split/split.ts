@@ -14,7 +14,7 @@ import { itemsOfTree, type SplitValue } from './tree';
 import { looksLikeYaml, readYaml } from './yaml';
 
 /** One content block of a result, as a stretch of the original. */
-export interface Block extends Span {
+export interface BlockSpan extends Span {
   label?: string;
 }
 
@@ -88,7 +88,7 @@ function markLogRecords(text: string, items: Item[]): void {
 }
 
 /** Splits a text on the structure of its format. Items are in the order of the text, and never overlap. */
-export function split(text: string, blocks: Block[] = []): Split {
+export function split(text: string, blocks: BlockSpan[] = []): Split {
   // Blocks that each hold one JSON record are one list.
   const isOneText = blocks.length < 2 || blocks.every((block) => !block.label && text[block.start] === '{');
   const { format, items } = isOneText

@@ -10,9 +10,9 @@ import { readYaml } from '../split/yaml';
 import { flatten, put, type Flat } from './flatten';
 import { tableOfCells, tableOfLists, type IsAsked } from './grids';
 import { reshape } from './reshape';
-import { tableOf, type Entry, type Row, type Table } from './table';
+import { tableOf, type PathValue, type Row, type Table } from './table';
 
-export type Block = { table: Table } | { entry: Entry } | { text: string };
+export type Block = { table: Table } | { entry: PathValue } | { text: string };
 
 export interface Blocks {
   blocks: Block[];

@@ -5,7 +5,7 @@ import type { Scalar } from '../split/items';
 export type Cell = Scalar | (Cell | undefined)[];
 
 /** Gives the text to show for a value. */
-export type Shorten = (value: string) => string;
+type Shorten = (value: string) => string;
 
 const UNSAFE = /^$|^[\s"[{§]|\s$|[|\p{Cc}\p{Cs}\u2028\u2029]/u;
 const LITERAL = /^(-?\d+(\.\d+)?([eE][-+]?\d+)?|true|false|null)$/;

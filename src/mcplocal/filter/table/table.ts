@@ -1,6 +1,6 @@
 // Records as rows and columns. What is the same in all rows, or in two columns, is kept once.
 import { getOrInsert } from '../../aggregate';
-import { schemaOf, type Schema } from '../fields/collections';
+import { inferSchema, type Schema } from '../fields/collections';
 import type { NamedValue } from '../split/items';
 import { isNothing, isSame, scalarsOf, type Cell } from './cells';
 import type { Flat } from './flatten';
@@ -20,7 +20,7 @@ export interface TableColumn {
 }
 
 /** One value with its path. */
-export interface Entry {
+export interface PathValue {
   names: [string];
   cell: Cell;
   /** A constant of a sheet's cells, not of its rows. */
@@ -32,7 +32,7 @@ export interface Table {
   rows: Row[];
   columns: TableColumn[];
   /** Fields with one value wherever they occur. */
-  constants: Entry[];
+  constants: PathValue[];
   /** Fields that the table does not hold, such as the formats of a sheet's cells. */
   omitted: string[];
   /** Its rows are not the records of the original, but made from them, as the rows of a sheet are from its cells. */
@@ -147,6 +147,6 @@ export function recordsOf(table: Table): Records {
         for (const { value, type } of scalarsOf(cell))
           for (const name of names) records[row]!.push({ name, value, type });
     }
-    return { schema: schemaOf(table.path, records), records };
+    return { schema: inferSchema(table.path, records), records };
   });
 }

@@ -12,7 +12,10 @@ const LIST_FILTERS: Record<string, string> = {
 };
 
 /** `subscriptions/listen`: a stream of the change notices that the agent asked for, until it cancels. */
-export async function listen(connection: Connection, { id, params, signal, notify }: WireRequest): Promise<Fields> {
+export async function serveListen(
+  connection: Connection,
+  { id, params, signal, notify }: WireRequest,
+): Promise<Fields> {
   const { notifications: filter } = params;
   const uris = isFields(filter) ? (filter.resourceSubscriptions ?? []) : undefined;
   if (

@@ -15,7 +15,7 @@ import type { Connection } from '../connection';
 import { capabilitiesOf, findMethod, METHODS, taskMethod, type Method } from '../methods';
 import { assertCapacity, clientName, isBelowLevel, SERVER_INFO, type WireRequest } from './common';
 import { HeldCalls } from './held-calls';
-import { listen } from './listen';
+import { serveListen } from './listen';
 
 const CACHEABLE = /\/list$|^resources\/read$|^server\/discover$/;
 
@@ -83,7 +83,7 @@ export class ModernDialect {
     this.connection.client ??= clientName(metaOf(request.params)[META.clientInfo]);
     try {
       const result = await (request.method === 'subscriptions/listen'
-        ? listen(this.connection, request)
+        ? serveListen(this.connection, request)
         : this.perform(request, capabilities, logLevel));
       const { resultType = 'complete' } = result;
       // Clients must not share or keep a list: it depends on the user's rights, and can change at any time.

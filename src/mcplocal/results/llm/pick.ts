@@ -1,11 +1,11 @@
 import { isFields } from '@mcpctl/shared/rpc/messages';
 import type { CallLlm } from '../../providers/call-llm';
 import { objectIn, conclusionOf } from './answers';
-import type { Candidate, Offer, OfferedList } from '../../filter/llm/offer';
-import { querySchema, type Query } from '../../filter/read/query-schema';
+import type { Excerpt, LlmOffer, ListOutline } from '../../filter/llm/offer';
+import { querySchema, type RecordQuery } from '../../filter/read/query-schema';
 
 /** What a model chose, as the part of a `recut` request that applies it. */
-export type Choice = { picks: number[] } | { plan: Query };
+type LlmChoice = { picks: number[] } | { plan: RecordQuery };
 
 const TASK =
   'You choose which parts of a tool result serve a request, which may be in another language or use other words. ' +
@@ -21,7 +21,7 @@ const PLANNING =
   'A field that is only named is no test: for some fields of all records, give "select" alone.';
 const MAX_PICKS = 15;
 
-function describeList({ name, count, fields }: OfferedList): string {
+function describeList({ name, count, fields }: ListOutline): string {
   const lines = fields.map(
     ({ name: field, kind, values, isComplete }) =>
       `- ${JSON.stringify(field)} (${kind}) ${isComplete ? 'is one of' : 'such as'} ${JSON.stringify(values)}`,
@@ -29,7 +29,7 @@ function describeList({ name, count, fields }: OfferedList): string {
   return [`List ${JSON.stringify(name)} has ${count} records, with the fields:`, ...lines].join('\n');
 }
 
-function picksIn(answer: string, candidates: Candidate[]): Choice | undefined {
+function picksIn(answer: string, candidates: Excerpt[]): LlmChoice | undefined {
   const list = [...answer.matchAll(/\[[\d\s,"]*\]/g)].at(-1)?.[0];
   if (list === undefined) throw new Error('the answer holds no list of numbers and no query');
   const numbers = [...new Set((list.match(/\d+/g) ?? []).map(Number))];
@@ -39,7 +39,7 @@ function picksIn(answer: string, candidates: Candidate[]): Choice | undefined {
   return picks.length ? { picks } : undefined;
 }
 
-function planIn(answer: string, lists: OfferedList[]): Choice | undefined {
+function planIn(answer: string, lists: ListOutline[]): LlmChoice | undefined {
   const object = objectIn(answer);
   // Models fill the keys that they do not need.
   const given = Object.entries(isFields(object.query) ? object.query : object).filter(
@@ -64,8 +64,8 @@ export async function chooseWithLlm(
   llm: CallLlm,
   login: string,
   intent: string,
-  { candidates, lists }: Offer,
-): Promise<Choice | undefined> {
+  { candidates, lists }: LlmOffer,
+): Promise<LlmChoice | undefined> {
   const canPick = candidates.length > 1;
   if (!canPick && !lists.length) return undefined;
   const system = [TASK, canPick && PICKING, lists.length && PLANNING, 'If nothing serves, answer [].'];

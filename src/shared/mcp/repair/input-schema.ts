@@ -9,7 +9,7 @@ const ARGUMENT_NAME = /^[\w.-]{1,64}$/;
 const MAX_STEM_CHARS = 60;
 const SCHEMA_WORDS = /^(\$.*|type|properties|required|additionalProperties|items|definitions|not|allOf|anyOf|oneOf)$/;
 
-export interface RepairedSchema {
+interface RepairedSchema {
   schema: Fields;
   /** The server's name for each argument that is listed under another. */
   argumentNames: Map<string, string>;

@@ -20,7 +20,7 @@ const TOOL_FIELDS: FieldTypes = {
   outputSchema: isUsableOutputSchema,
 };
 
-export interface ToolRepair {
+interface ToolRepair {
   /** Undefined where it is left out. */
   tool: Tool | undefined;
   /** What was changed, or why it is left out. */
