@@ -2,7 +2,6 @@
 import { roleBindingKind } from '@mcpctl/shared/resources/access';
 import type { RoleBindingSpec } from '@mcpctl/shared/resources/access-specs';
 import { identityProviderKind } from '@mcpctl/shared/resources/identity-provider';
-import { findKind } from '@mcpctl/shared/resources/kinds';
 import { secretKind } from '@mcpctl/shared/resources/secret';
 import { runtimeOf, serverKind } from '@mcpctl/shared/resources/server';
 import { userKind } from '@mcpctl/shared/resources/user';
@@ -10,7 +9,7 @@ import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
 import type { Desired } from '../resources/manifest';
 import type { Registry } from '../resources/registry';
 import type { ApplyPlan } from './plan';
-import { keyOf, labelOf, recordsOf, type Records, type Stored } from '../resources/records';
+import { keyOf, labelOf, pluralOf, recordsOf, referencesOf, type Records, type Stored } from '../resources/records';
 import { runnablesOf, type Runnable } from '../resources/runnables';
 import { assertAdmin, assertHolds, assertMay, may, type Principal } from '../policy/access';
 import { rightsOf, roleGrants } from '../policy/roles';
@@ -33,7 +32,7 @@ function assertMayConfigure(principal: Principal, runnable: Runnable): void {
   if (spec.volumes?.length) assertAdmin(principal, `${change}, which mounts a volume`);
   if (spec.security?.capabilities?.length) assertAdmin(principal, `${change}, which has added capabilities`);
   if (profile) assertMay(principal, 'use', serverKind.plural, profile.server);
-  for (const { kind, name } of serverKind.references(spec)) assertMay(principal, 'use', findKind(kind)!.plural, name);
+  for (const used of serverKind.references(spec)) assertMay(principal, 'use', pluralOf(used), used.name);
 }
 
 /** Tying a user to an identity provider gives their login to an account there, as setting their password would. */
@@ -57,14 +56,9 @@ function assertMaySwitchUser(principal: Principal, before: Records, after: Recor
 /** Before any planning, whose answers (unchanged, or a conflict) would confirm a guess at a Secret's value. */
 export function assertMayApply(principal: Principal, before: Records, wanted: Desired[]): void {
   for (const desired of wanted) {
-    assertMay(
-      principal,
-      before.has(keyOf(desired)) ? 'update' : 'create',
-      findKind(desired.kind)!.plural,
-      desired.name,
-    );
+    assertMay(principal, before.has(keyOf(desired)) ? 'update' : 'create', pluralOf(desired), desired.name);
     // The error for a missing key lists the Secret's keys.
-    for (const { name, key } of findKind(desired.kind)!.references(desired.spec)) {
+    for (const { name, key } of referencesOf(desired)) {
       if (key !== undefined && !may(principal, 'get', secretKind.plural, name))
         assertMay(principal, 'use', secretKind.plural, name);
     }

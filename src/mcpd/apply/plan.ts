@@ -11,7 +11,7 @@ import { rightsOf } from '../policy/roles';
 import { isBuiltIn } from '../resources/built-in';
 import { inconsistencies } from './consistency';
 import { refuseManifests, type Desired } from '../resources/manifest';
-import { keyOf, labelOf, notFound, recordsOf, type Records, type Stored } from '../resources/records';
+import { keyOf, labelOf, notFound, recordsOf, referencesOf, type Records, type Stored } from '../resources/records';
 import { runnablesOf } from '../resources/runnables';
 
 export interface Step {
@@ -28,8 +28,6 @@ export interface ApplyPlan {
 
 /** `create` refuses what exists, `update` what does not. */
 export type ApplyMode = 'apply' | 'create' | 'update';
-
-const referencesOf = (record: Stored): Reference[] => findKind(record.kind)?.references(record.spec) ?? [];
 
 function brokenBecause(reference: Reference, records: Records): string | undefined {
   const target = records.get(keyOf(reference));

@@ -2,9 +2,9 @@
 import type { Database } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { StoreDeps } from '../apply/store';
-import type { Actor } from '../audit/events';
 import { RateLimit } from '../rate-limit';
 import { hashPassword, matchesHash } from './passwords';
+import { writeRecorded, type WriteRequest } from '../audit/recorded-write';
 
 const where = { key: 'approval-passphrase' };
 /** One count for all users, since an admin's login can make more of them. */
@@ -31,23 +31,17 @@ export async function assertApprovalPassphrase(database: Database, given: string
 }
 
 /** Null removes it. */
-export async function setApprovalPassphrase(
-  { state, audit }: StoreDeps,
-  actor: Actor,
-  passphrase: string | null,
-): Promise<void> {
-  const startedAt = performance.now();
+export async function setApprovalPassphrase(request: WriteRequest, passphrase: string | null): Promise<void> {
   const value = passphrase === null ? null : await hashPassword(passphrase);
-  await state.write(async (transaction) => {
-    if (value === null) await transaction.setting.deleteMany({ where });
-    else await transaction.setting.upsert({ where, create: { ...where, value }, update: { value } });
-    const action = value === null ? 'delete' : 'set-password';
-    await audit.recordIn(transaction, [{ ...actor, action, target: where.key }], startedAt);
+  const action = value === null ? 'delete' : 'set-password';
+  await writeRecorded(request, { action, target: where.key }, async ({ setting }) => {
+    if (value === null) await setting.deleteMany({ where });
+    else await setting.upsert({ where, create: { ...where, value }, update: { value } });
   });
 }
 
 /** For a passphrase that was forgotten. It takes control of mcpd's start, which no login gives. */
 export async function resetApprovalPassphrase(deps: StoreDeps, env: NodeJS.ProcessEnv): Promise<void> {
   if (env.MCPD_RESET_APPROVAL_PASSPHRASE === 'true' && (await hasApprovalPassphrase(deps.database)))
-    await setApprovalPassphrase(deps, {}, null);
+    await setApprovalPassphrase({ services: deps, actor: {}, startedAt: performance.now() }, null);
 }

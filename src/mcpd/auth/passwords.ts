@@ -3,6 +3,7 @@ import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { PrismaClient } from '@mcpctl/db/database';
+import type { Transaction } from '../cluster-state';
 
 const COST = 12;
 const DECOY_HASH = `${bcrypt.genSaltSync(COST)}${'.'.repeat(31)}`;
@@ -31,4 +32,15 @@ export async function verifyPassword(
 ): Promise<boolean> {
   const stored = userId === undefined ? null : await prisma.password.findUnique({ where: { userId } });
   return (await matchesHash(password, stored?.hash ?? DECOY_HASH)) && stored !== null;
+}
+
+/** Sets a user's password, and ends their logins but for that of `keptTokenHash`. */
+export async function storePassword(
+  transaction: Transaction,
+  userId: string,
+  hash: string,
+  keptTokenHash: string,
+): Promise<void> {
+  await transaction.password.upsert({ where: { userId }, create: { userId, hash }, update: { hash } });
+  await transaction.token.deleteMany({ where: { userId, name: null, hash: { not: keptTokenHash } } });
 }

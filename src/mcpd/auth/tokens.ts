@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Prisma, PrismaClient } from '@mcpctl/db/database';
-import type { Identity } from '@mcpctl/shared/api';
+import type { Identity, LoginReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { userKind } from '@mcpctl/shared/resources/user';
 import type { UserSpec } from '@mcpctl/shared/resources/user-spec';
@@ -71,6 +71,11 @@ export class Authenticator {
       throw notLoggedIn(principal.tokenType === 'api' ? 'the token has expired' : 'the login has expired');
     }
     return principal;
+  }
+
+  /** The answer to a login that was given this token. */
+  async loginReply(token: string): Promise<LoginReply> {
+    return { token, ...identityOf(await this.authenticate(hashToken(token))) };
   }
 
   private async lookUp(hash: string): Promise<Principal> {

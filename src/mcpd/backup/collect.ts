@@ -1,9 +1,8 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { findKind } from '@mcpctl/shared/resources/kinds';
 import { API_VERSION, type Kind } from '@mcpctl/shared/resources/types';
 import type { Transaction } from '../cluster-state';
 import { isBuiltIn } from '../resources/built-in';
-import { keyOf, labelOf, recordsOf, type Records, type Stored } from '../resources/records';
+import { keyOf, labelOf, pluralOf, recordsOf, referencesOf, type Records, type Stored } from '../resources/records';
 import type { Masker } from '../secrets/masker';
 import { MAX_BACKUP_RESOURCES, type Contents } from './contents';
 
@@ -51,9 +50,9 @@ export async function collect(client: Transaction, chosen: Stored[]): Promise<Co
 export function warningsAbout(chosen: Stored[], records: Records, masker: Masker): string[] {
   const included = new Set(chosen.map(keyOf));
   const needed = chosen
-    .flatMap(({ kind, spec }) => findKind(kind)!.references(spec))
+    .flatMap(referencesOf)
     .filter((to) => !included.has(keyOf(to)) && !isBuiltIn(records.get(keyOf(to)) ?? { id: '' }));
-  const kinds = [...new Set(needed.map(({ kind }) => findKind(kind)!.plural))];
+  const kinds = [...new Set(needed.map(pluralOf))];
   return [
     ...(kinds.length > 0 ? [`it refers to ${kinds.join(' and ')} that it does not hold; a restore needs them`] : []),
     ...chosen.flatMap((record) => {

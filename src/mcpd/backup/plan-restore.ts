@@ -3,7 +3,6 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { ConflictMode } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { findKind } from '@mcpctl/shared/resources/kinds';
 import { secretKey } from '@mcpctl/shared/resources/fields';
 import { secretKind } from '@mcpctl/shared/resources/secret';
 import type { Kind } from '@mcpctl/shared/resources/types';
@@ -12,7 +11,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { rightsOf, type TokenClaims } from '../policy/roles';
 import { parseManifests, type Desired } from '../resources/manifest';
 import { planApply, type ApplyPlan } from '../apply/plan';
-import { keyOf, labelOf, type Records, type Stored } from '../resources/records';
+import { keyOf, labelOf, referencesOf, type Records, type Stored } from '../resources/records';
 import type { Contents } from './contents';
 
 const MAX_LISTED = 50;
@@ -76,7 +75,7 @@ const createCommand = ({ name, keys }: Wanted): string =>
 function assertUnused(lacking: Wanted[], others: Wanted[]): void {
   const users = new Map(lacking.map((secret) => [keyOf(secret), new Set<string>()]));
   for (const other of others) {
-    for (const to of findKind(other.kind)!.references(other.spec)) users.get(keyOf(to))?.add(labelOf(other));
+    for (const to of referencesOf(other)) users.get(keyOf(to))?.add(labelOf(other));
   }
   const needed = lacking.filter((secret) => users.get(keyOf(secret))!.size > 0);
   if (needed.length === 0) return;

@@ -8,6 +8,7 @@ import type { Stored } from '../resources/records';
 import { runnablesOf } from '../resources/runnables';
 import type { Contents } from './contents';
 import { isFirstAdmin } from './plan-restore';
+import { storePassword } from '../auth/passwords';
 
 export interface RelatedRow {
   kind: 'pins' | 'password' | 'token' | 'identity';
@@ -56,10 +57,7 @@ export async function relatedRowsOf(
       found: compare(passwords.get(userId), hash),
       // `mcpctl up` logs in with the first admin's password.
       isGuarded: userId === operator.userId || isFirstAdmin(users.get(user)!),
-      async save() {
-        await client.password.upsert({ where: { userId }, create: { userId, hash }, update: { hash } });
-        await client.token.deleteMany({ where: { userId, name: null, NOT: { hash: operator.tokenHash } } });
-      },
+      save: () => storePassword(client, userId, hash, operator.tokenHash),
     })),
     ...ofUsers(contents.tokens).map(({ user, claims, ...token }): RelatedRow => {
       const hasSameName = (row: (typeof tokens)[number]): boolean =>

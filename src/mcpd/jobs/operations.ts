@@ -12,7 +12,7 @@ import { performCall, type CallDeps } from '../calls/call';
 import { realToolName } from '../resources/tool-overrides';
 import { CallTarget } from '../calls/target';
 import type { ClusterState } from '../cluster-state';
-import { isOwnCall, may, type Principal } from '../policy/access';
+import { isOwnCall, may, permissionToCall, type Principal } from '../policy/access';
 import { textFor } from '../policy/withheld';
 import { unattendedExchange, type Listener } from '../upstream/caller';
 import type { Jobs } from './jobs';
@@ -123,35 +123,23 @@ export async function getJob(requester: Requester, id: string, waitMs: number, s
   });
   const { authenticator, database } = requester.deps;
   const { rights } = await authenticator.authenticate(requester.principal.tokenHash);
-  const permission = {
-    verb: 'call',
-    kind: 'tools',
-    name: `${row.server}/${row.tool}`,
-    project: row.project ?? undefined,
-  };
+
   const stored =
-    row.userId === requester.principal.userId && rights.allows(permission)
+    row.userId === requester.principal.userId && rights.allows(permissionToCall(row))
       ? await database.prisma.job.findUnique({ where: { id }, select: { result: true } })
       : null;
-  return {
-    ...toJob(requester, row),
-    ...(stored?.result && {
-      result: (await parseLargeJson(Buffer.from(stored.result), {
-        what: 'the result',
-        maxValues: Infinity,
-      })) as ToolResult,
-    }),
-  };
+  if (!stored?.result) return toJob(requester, row);
+  const result = await parseLargeJson(Buffer.from(stored.result), { what: 'the result', maxValues: Infinity });
+  return { ...toJob(requester, row), result: result as ToolResult };
 }
 
 /** Newest first. */
 export async function listJobs(requester: Requester, everybody: boolean): Promise<Job[]> {
   const { deps, principal } = requester;
   const userId = everybody && principal.rights.allowsSome('get', 'jobs') ? undefined : principal.userId;
-  const where = { userId, expiresAt: { gt: new Date() } };
   const rows = await deps.database.prisma.job.findMany({
     ...SHOWN,
-    where,
+    where: { userId, expiresAt: { gt: new Date() } },
     orderBy: { createdAt: 'desc' },
     take: MAX_LISTED,
   });

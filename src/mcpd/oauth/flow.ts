@@ -3,30 +3,17 @@ import { randomUUID } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { FLOW_TTL_MS, redirectUriOn, type Callback } from '@mcpctl/shared/oauth-api';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
-import type { Actor } from '../audit/events';
 import type { StoredServer } from '../resources/server-config';
 import { assertGranted } from './callback';
-import { bindingOf, connectHint, openGrant, sealContents } from './grant';
+import { bindingOf, connectHint, eventAbout, openGrant, sealContents } from './grant';
 import { refusalHint } from './refusal-hint';
 import type { GrantDeps } from './renewal';
+import { writeRecorded, type WriteRequest } from '../audit/recorded-write';
 
-interface FlowRequest {
+interface FlowRequest extends WriteRequest {
   services: GrantDeps & { settings: { oauthClientUrl?: string } };
   principal: { user: string; userId: string };
-  actor: Actor;
-  startedAt: number;
 }
-
-export const eventAbout = (
-  { actor }: FlowRequest,
-  action: string,
-  { name }: StoredServer,
-): { action: string; server: string; target: string } => ({
-  ...actor,
-  action,
-  server: name,
-  target: `connection/${name}`,
-});
 
 /** Returns the page to open. A user has one flow at a time for a server. */
 export async function beginFlow(
@@ -50,13 +37,17 @@ export async function beginFlow(
     await transaction.oAuthGrant.create({
       data: { ...own, id, binding: bindingOf(server), sealed, createdAt: new Date() },
     });
-    await audit.recordIn(transaction, [eventAbout(request, 'begin-connect', server)], request.startedAt);
+    await audit.recordIn(
+      transaction,
+      [{ ...request.actor, ...eventAbout('begin-connect', server) }],
+      request.startedAt,
+    );
   });
   return url;
 }
 
 export async function finishFlow(request: FlowRequest, server: StoredServer, callback: Callback): Promise<void> {
-  const { registry, database, masterKey, audit, state } = request.services;
+  const { registry, database, masterKey } = request.services;
   const { user, userId } = request.principal;
   const refuse = (why: string): McpctlError => new McpctlError('invalid', why, connectHint(server));
   const rows = await database.prisma.oAuthGrant.findMany({ where: { serverId: server.id, userId, state: 'pending' } });
@@ -75,22 +66,17 @@ export async function finishFlow(request: FlowRequest, server: StoredServer, cal
   const { id, binding, authority } = pending;
   const tokens = await new OAuthClient(registry, server).exchange(authority!, pending.flow!, callback);
   const holder = { serverId: server.id, userId: hasUserTokens(server.spec) ? userId : null };
-  await state.write(async (transaction) => {
+  const details = {
+    issuer: authority!.metadata.issuer,
+    scope: tokens.scope ?? authority!.scope,
+    shared: !holder.userId,
+  };
+  await writeRecorded(request, eventAbout('connect', server, details), async (transaction) => {
     await masterKey.confirm(transaction);
     await transaction.oAuthGrant.deleteMany({ where: { ...holder, state: { not: 'pending' } } });
     const sealed = sealContents(masterKey, id, { authority, tokens });
     await transaction.oAuthGrant.create({
       data: { ...holder, id, state: 'connected', binding, sealed, connectedBy: user, createdAt: new Date() },
     });
-    const details = {
-      issuer: authority!.metadata.issuer,
-      scope: tokens.scope ?? authority!.scope,
-      shared: !holder.userId,
-    };
-    await audit.recordIn(
-      transaction,
-      [{ ...eventAbout(request, 'connect', server), arguments: details }],
-      request.startedAt,
-    );
   });
 }

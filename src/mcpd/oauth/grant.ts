@@ -9,6 +9,7 @@ import type { MasterKey } from '../secrets/master-key';
 import type { StoredServer } from '../resources/server-config';
 import { hasUndeclaredOAuth, undeclaredBinding } from '../resources/undeclared-oauth';
 import type { ProviderMetadata } from './metadata';
+import type { AuditEvent } from '../audit/events';
 
 const FORMAT_VERSION = 1;
 
@@ -97,3 +98,7 @@ export const secretsOf = ({ authority, tokens }: GrantContents): string[] =>
   [tokens?.access, tokens?.refresh, authority?.registered?.client_secret].filter((value) => value !== undefined);
 
 export const connectHint = ({ name }: StoredServer): string => `Run: mcpctl connect ${name}`;
+
+export function eventAbout(action: string, { name }: StoredServer, details?: object): AuditEvent {
+  return { action, server: name, target: `connection/${name}`, arguments: details };
+}

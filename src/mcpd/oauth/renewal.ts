@@ -9,7 +9,16 @@ import type { Transaction, ClusterState } from '../cluster-state';
 import type { Registry } from '../resources/registry';
 import type { StoredServer } from '../resources/server-config';
 import type { MasterKey } from '../secrets/master-key';
-import { bindingOf, connectHint, hasPassed, isClientCredentials, openGrant, sealContents, type Grant } from './grant';
+import {
+  bindingOf,
+  connectHint,
+  eventAbout,
+  hasPassed,
+  isClientCredentials,
+  openGrant,
+  sealContents,
+  type Grant,
+} from './grant';
 
 /** Longer than all the requests to a provider that one renewal can make. */
 const TRANSACTION_TIMEOUT_MS = 180_000;
@@ -87,7 +96,7 @@ export async function renewGrant(deps: GrantDeps, renewal: Renewal): Promise<Gra
   const { database, state, audit, log } = deps;
   const { server, user } = renewal;
   const startedAt = performance.now();
-  const event = { user, action: 'refresh-token', server: server.name, target: `connection/${server.name}` };
+  const event = { user, ...eventAbout('refresh-token', server) };
   const limits = { timeout: TRANSACTION_TIMEOUT_MS, maxWait: TRANSACTION_TIMEOUT_MS };
   // Apart from the renewal: the old refresh token is spent, and nothing may roll the new one back.
   const announce = (events: (typeof event)[]): Promise<void> =>

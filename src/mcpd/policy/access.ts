@@ -19,18 +19,28 @@ export interface Principal {
   expiresAt: Date | null;
 }
 
+interface StoredCall {
+  server: string;
+  tool: string;
+  project: string | null;
+}
+
 const HINT = 'Ask an admin; "mcpctl auth can-i" shows what you may do.';
+
+const refusal = (user: string, what: string, hint = HINT): McpctlError =>
+  new McpctlError('forbidden', `user "${user}" may not ${what}`, hint);
+
+/** The permission that a job or a held call needs. */
+export function permissionToCall({ server, tool, project }: StoredCall): Permission {
+  return { verb: 'call', kind: 'tools', name: `${server}/${tool}`, project: project ?? undefined };
+}
 
 export const may = ({ rights }: Principal, verb: string, kind: string, name = '*'): boolean =>
   rights.allows({ verb, kind, name });
 
 export function assertAllowed({ user, rights }: Principal, permission: Permission): void {
-  if (rights.allows(permission)) return;
-  throw new McpctlError(
-    'forbidden',
-    `user "${user}" may not ${describePermission(permission)}: ${rights.explain(permission)}`,
-    HINT,
-  );
+  if (!rights.allows(permission))
+    throw refusal(user, `${describePermission(permission)}: ${rights.explain(permission)}`);
 }
 
 export function assertMay(principal: Principal, verb: string, kind: string, name = '*'): void {
@@ -47,46 +57,32 @@ export function assertInScope({ rights }: Principal, verb: string, kind: string,
 /** For a job or a held call: a token with a scope has those of its user whose tool, or whose kind, the scope names. */
 export function isOwnCall(
   { user, rights }: Principal,
-  call: { user: string; server: string; tool: string; project: string | null },
+  call: StoredCall & { user: string },
   orElse: Permission,
 ): boolean {
-  const calling = {
-    verb: 'call',
-    kind: 'tools',
-    name: `${call.server}/${call.tool}`,
-    project: call.project ?? undefined,
-  };
-  return call.user === user && (rights.isInScope(calling) || rights.isInScope(orElse));
+  return call.user === user && (rights.isInScope(permissionToCall(call)) || rights.isInScope(orElse));
 }
 
 export function assertAdmin({ user, rights }: Principal, permission: string): void {
-  if (!rights.isAdmin)
-    throw new McpctlError('forbidden', `user "${user}" may not ${permission}: that needs an admin`, 'Ask one.');
+  if (!rights.isAdmin) throw refusal(user, `${permission}: that needs an admin`, 'Ask one.');
 }
 
 export function assertAccess(principal: Principal, access: Access): void {
   if (access === 'admin') assertAdmin(principal, 'do this');
   else if (typeof access === 'object' && !principal.rights.allowsSome(access.verb, access.kind)) {
     const reason = principal.rights.explain({ ...access, name: '*' });
-    throw new McpctlError(
-      'forbidden',
-      `user "${principal.user}" may not ${access.verb} ${access.kind}: ${reason}`,
-      HINT,
-    );
+    throw refusal(principal.user, `${access.verb} ${access.kind}: ${reason}`);
   }
 }
 
 /** For a request that is costly to read, before it is read. */
 export function assertMaySendLarge({ user, rights }: Principal, purpose: 'call' | 'change'): void {
   if (purpose === 'call' ? rights.mayCallSome : rights.mayChangeSome) return;
-  const message = `user "${user}" may not ${purpose} anything, so a large request is not read`;
-  throw new McpctlError('forbidden', message, HINT);
+  throw refusal(user, `${purpose} anything, so a large request is not read`);
 }
 
 /** Nobody grants more than they have. `means` is what would do the granting. */
 export function assertHolds({ user, rights }: Principal, granted: Permission[], means: string): void {
   const lacking = granted.find((permission) => !rights.allows(permission));
-  if (!lacking) return;
-  const message = `user "${user}" may not ${describePermission(lacking)}, and so cannot give that right through ${means}`;
-  throw new McpctlError('forbidden', message, HINT);
+  if (lacking) throw refusal(user, `${describePermission(lacking)}, and so cannot give that right through ${means}`);
 }

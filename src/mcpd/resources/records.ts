@@ -1,7 +1,8 @@
 import type { Prisma } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { API_VERSION, type Kind, type Metadata, type Resource } from '@mcpctl/shared/resources/types';
+import { API_VERSION, type Kind, type Metadata, type Reference, type Resource } from '@mcpctl/shared/resources/types';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { MasterKey } from '../secrets/master-key';
 import { BUILT_IN_ROLES } from './built-in';
 
@@ -77,3 +78,8 @@ export function toManifest(record: Stored, status?: unknown): Resource {
     status: record.values ? { keys: [...record.values.keys()] } : status,
   };
 }
+
+export const pluralOf = ({ kind }: { kind: string }): string => findKind(kind)!.plural;
+
+export const referencesOf = ({ kind, spec }: Pick<Stored, 'kind' | 'spec'>): Reference[] =>
+  findKind(kind)?.references(spec) ?? [];

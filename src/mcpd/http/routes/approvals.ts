@@ -11,6 +11,7 @@ import { storableArguments, toApproval } from '../../policy/approvals';
 import { parseInput } from '../../resources/validation';
 import { anyObject } from '../../input-fields';
 import type { Route, RouteContext } from '../route';
+import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LISTED = 500;
 const listQuery = z.strictObject({ state: z.enum([...APPROVAL_STATES, 'all']).default('pending') });
@@ -50,12 +51,9 @@ async function findApproval(context: RouteContext): Promise<Approval> {
 }
 
 async function decide(context: RouteContext, action: 'approve' | 'reject'): Promise<Approval> {
-  const { services, request, principal, actor, startedAt } = context;
-  const {
-    arguments: edited,
-    reason,
-    passphrase,
-  } = parseInput<z.infer<typeof approval>>(action === 'approve' ? approval : rejection, request.body);
+  const { services, request, principal } = context;
+  const body = parseInput<z.infer<typeof approval>>(action === 'approve' ? approval : rejection, request.body);
+  const { arguments: edited, reason, passphrase } = body;
   const held = await findApproval(context);
   assertMay(principal, 'approve', 'approvals', toolOf(held));
   if (action === 'approve') await assertApprovalPassphrase(services.database, passphrase);
@@ -67,7 +65,15 @@ async function decide(context: RouteContext, action: 'approve' | 'reject'): Prom
       'Take it out, or approve without an edit.',
     );
   }
-  await services.state.write(async (transaction) => {
+  const details = { id: held.id, user: held.user, reason, arguments: edited };
+  const event = {
+    action,
+    target: held.tool,
+    server: held.server,
+    project: held.project ?? undefined,
+    arguments: details,
+  };
+  await writeRecorded(context, event, async (transaction) => {
     const { count } = await transaction.approval.updateMany({
       where: { id: held.id, state: 'pending', expiresAt: { gt: new Date() } },
       data: {
@@ -79,24 +85,14 @@ async function decide(context: RouteContext, action: 'approve' | 'reject'): Prom
     });
     if (count === 0)
       throw new McpctlError('conflict', `the call is not waiting any more`, `Try: mcpctl get approval ${held.id}`);
-    const details = { id: held.id, user: held.user, reason, arguments: edited };
-    const event = {
-      ...actor,
-      action,
-      target: held.tool,
-      server: held.server,
-      project: held.project ?? undefined,
-      arguments: details,
-    };
-    await services.audit.recordIn(transaction, [event], startedAt);
   });
   return findApproval(context);
 }
 
-async function changePassphrase({ services, request, actor }: RouteContext): Promise<PassphraseState> {
-  const { passphrase, currentPassphrase } = parseInput(passphraseChange, request.body);
-  await assertApprovalPassphrase(services.database, currentPassphrase);
-  await setApprovalPassphrase(services, actor, passphrase);
+async function changePassphrase(context: RouteContext): Promise<PassphraseState> {
+  const { passphrase, currentPassphrase } = parseInput(passphraseChange, context.request.body);
+  await assertApprovalPassphrase(context.services.database, currentPassphrase);
+  await setApprovalPassphrase(context, passphrase);
   return { isSet: passphrase !== null };
 }
 

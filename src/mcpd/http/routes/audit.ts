@@ -4,6 +4,7 @@ import type { AuditEntry, List } from '@mcpctl/shared/api';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { EXPORT_FORMATS, type AgentConnection } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { JSON_LINES } from '@mcpctl/shared/call-api';
 import { endingOf, type Ending } from '../../audit/events';
 import { toCsv, toJsonLines } from '../../audit/export';
 import { followAudit } from '../../audit/follow';
@@ -15,7 +16,6 @@ import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
 import { closeSignal, type Route, type RouteContext } from '../route';
 
-const JSON_LINES = 'application/x-ndjson';
 /** A reverse proxy ends a response that stays silent. */
 const KEEP_ALIVE_MS = 10_000;
 const MAX_STREAMS_PER_USER = 10;
@@ -103,14 +103,10 @@ async function exportEntries(context: RouteContext): Promise<Readable> {
   const { services, actor, request } = context;
   const { format, ...filter } = await readFilter(context, exportQuery);
   const through = await newestId(services.database);
+  const event = { ...actor, action: 'export', target: 'audit', arguments: request.query };
   // A failure half way breaks the connection, so that a part never passes for the whole.
   async function* text(): AsyncGenerator<string> {
-    const recordEnding = await services.audit.begin({
-      ...actor,
-      action: 'export',
-      target: 'audit',
-      arguments: request.query,
-    });
+    const recordEnding = await services.audit.begin(event);
     let ending: Ending = { outcome: 'cancelled' };
     try {
       if (format === 'csv') yield toCsv([], true);

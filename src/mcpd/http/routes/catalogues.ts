@@ -7,16 +7,17 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { ServerListing } from '@mcpctl/shared/link/link';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { decideToolCall } from '../../calls/admission';
-import { listServers, needsStartToList, visibleListing } from '../../calls/listing';
+import { listServers, needsStartToList, visibleListing, type ListingDeps } from '../../calls/listing';
 import { recheckRemoteServers } from '../../calls/recheck';
 import { CallTarget } from '../../calls/target';
 import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
-import type { Services } from '../../services';
 import { unattendedExchange, type Exchange } from '../../upstream/caller';
 import { flag } from '../../input-fields';
-import { closeSignal, type Route, type RouteContext } from '../route';
+import { abortControllerOf, closeSignal, type Route, type RouteContext } from '../route';
+import { performCall, type Call, type CallDeps } from '../../calls/call';
 
 const REFRESH_WAIT_MS = 3000;
 const NOTHING = { tools: [], prompts: [], resources: [], resourceTemplates: [] };
@@ -44,9 +45,24 @@ export async function withExchange<Value>(
   }
 }
 
+export function callFor(
+  context: RouteContext,
+  call: Omit<Call, 'tokenHash' | 'address' | 'requestId' | 'stop'>,
+): Promise<Fields> {
+  const { services, request, principal } = context;
+  const stop = (reason: Error): void => abortControllerOf(context).abort(reason);
+  return performCall(services, {
+    ...call,
+    tokenHash: principal.tokenHash,
+    address: request.ip,
+    requestId: request.id,
+    stop,
+  });
+}
+
 /** As stored, where it is. `fresh` starts the server, makes sure that it answers, and has its lists read again. */
 export async function visibleCatalogue(
-  services: Services,
+  services: ListingDeps,
   target: CallTarget,
   { caller, signal }: Exchange,
   fresh = false,
@@ -70,7 +86,11 @@ export async function visibleCatalogue(
 }
 
 /** For a list, which follows a remote server that has been redeployed. */
-export async function currentCatalogue(services: Services, target: CallTarget, exchange: Exchange): Promise<Catalogue> {
+export async function currentCatalogue(
+  services: ListingDeps,
+  target: CallTarget,
+  exchange: Exchange,
+): Promise<Catalogue> {
   target.assertMayRequest('tools/list', {});
   if (!needsStartToList(services, target.server, exchange.caller))
     await recheckRemoteServers(services, [target.server], exchange.caller);
@@ -78,7 +98,12 @@ export async function currentCatalogue(services: Services, target: CallTarget, e
 }
 
 /** A catalogue of one tool. Where a call of it would be refused, so is this. */
-async function findTool(services: Services, target: CallTarget, exchange: Exchange, name: string): Promise<Catalogue> {
+async function findTool(
+  services: ListingDeps & CallDeps,
+  target: CallTarget,
+  exchange: Exchange,
+  name: string,
+): Promise<Catalogue> {
   target.assertMayRequest('tools/call', { name });
   let names: string[] = [];
   // The stored catalogue may be older than the server's code.
@@ -102,16 +127,13 @@ function getCatalogue(context: RouteContext): Promise<Catalogue> {
   const { services, principal, name, request } = context;
   const { project, list, tool, fresh } = parseInput(itemQuery, request.query);
   const target = new CallTarget(services, principal, name, project);
-  return withExchange(context, async (exchange) =>
-    tool === undefined
-      ? only(
-          list,
-          await (fresh
-            ? visibleCatalogue(services, target, exchange, true)
-            : currentCatalogue(services, target, exchange)),
-        )
-      : findTool(services, target, exchange, tool),
-  );
+  return withExchange(context, async (exchange) => {
+    if (tool !== undefined) return findTool(services, target, exchange, tool);
+    const catalogue = fresh
+      ? visibleCatalogue(services, target, exchange, true)
+      : currentCatalogue(services, target, exchange);
+    return only(list, await catalogue);
+  });
 }
 
 function listCatalogues(context: RouteContext): Promise<List<ServerListing>> {
@@ -127,9 +149,11 @@ function listCatalogues(context: RouteContext): Promise<List<ServerListing>> {
   };
   return withExchange(context, async ({ caller }) => {
     const { servers } = await listServers(services, principal, caller, asked);
-    const items = servers
-
-      .map(({ name, catalogue, problem }) => ({ name, catalogue: catalogue && only(list, catalogue), problem }));
+    const items = servers.map(({ name, catalogue, problem }) => ({
+      name,
+      catalogue: catalogue && only(list, catalogue),
+      problem,
+    }));
     return { items };
   });
 }

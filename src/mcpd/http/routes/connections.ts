@@ -8,14 +8,16 @@ import { projectKind } from '@mcpctl/shared/resources/project';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { RateLimit } from '../../rate-limit';
 import { callbackBody, loopbackPort } from '../../oauth/callback';
-import { beginFlow, eventAbout, finishFlow } from '../../oauth/flow';
-import { bindingOf, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';
+import { beginFlow, finishFlow } from '../../oauth/flow';
+import { bindingOf, eventAbout, hasPassed, isClientCredentials, openGrant, type Grant } from '../../oauth/grant';
 import { lacksConsent } from '../../oauth/login-page';
 import { assertAllowed, assertInScope, assertMay, may } from '../../policy/access';
 import { membersOf, type Runnable } from '../../resources/runnables';
 import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
+import { writeRecorded } from '../../audit/recorded-write';
+import { pluralOf } from '../../resources/records';
 
 /** Each attempt may register a client with the provider. */
 const attempts = new RateLimit(30, 60_000);
@@ -23,8 +25,6 @@ const attempts = new RateLimit(30, 60_000);
 const listQuery = z.strictObject({ server: z.string().optional() });
 const connectBody = z.strictObject({ port: loopbackPort.optional() });
 const disconnectQuery = z.strictObject({ user: resourceName.optional() });
-
-const pluralOf = (server: Runnable): string => (server.profile ? 'profiles' : 'servers');
 
 function mayCall({ services, principal: { rights } }: RouteContext, { name }: Runnable): boolean {
   const projects = services.registry.list(projectKind).filter(({ spec }) => membersOf(spec).includes(name));
@@ -114,7 +114,7 @@ function listConnections(context: RouteContext): List<Connection> {
 }
 
 async function connect(context: RouteContext): Promise<ConnectReply> {
-  const { services, principal, request, startedAt } = context;
+  const { services, principal, request } = context;
   const server = connectable(context);
   const { port } = parseInput(connectBody, request.body);
   attempts.assertAllowed(principal.userId, 'too many attempts to connect');
@@ -126,10 +126,9 @@ async function connect(context: RouteContext): Promise<ConnectReply> {
   }
   const current = services.grants.of(server).find(({ id }) => id === server.id);
   await services.grants.bearerFor(server, principal.user)!.renew(current?.tokens?.access ?? '');
-  await services.state.write(async (transaction) => {
-    await transaction.oAuthGrant.updateMany({ where: { id: server.id }, data: { connectedBy: principal.user } });
-    await services.audit.recordIn(transaction, [eventAbout(context, 'connect', server)], startedAt);
-  });
+  await writeRecorded(context, eventAbout('connect', server), (transaction) =>
+    transaction.oAuthGrant.updateMany({ where: { id: server.id }, data: { connectedBy: principal.user } }),
+  );
   return { connection: present(context, server, null) };
 }
 
@@ -153,14 +152,14 @@ async function revoke(
 }
 
 async function disconnect(context: RouteContext): Promise<DisconnectReply> {
-  const { services, principal, request, startedAt } = context;
+  const { services, principal, request } = context;
   const server = services.registry.runnable(context.name);
   const given = parseInput(disconnectQuery, request.query).user;
   const user = given ?? (hasUserTokens(server.spec) ? principal.user : null);
   if (user === principal.user) assertInScope(principal, 'update', pluralOf(server), server.name);
   else assertMay(principal, 'update', pluralOf(server), server.name);
   const userId = user && services.registry.get(userKind, user).id;
-  const removed = await services.state.write(async (transaction) => {
+  const removed = await writeRecorded(context, eventAbout('disconnect', server, { user }), async (transaction) => {
     const row = await transaction.oAuthGrant.findFirst({
       where: { serverId: server.id, userId, state: { not: 'pending' } },
     });
@@ -169,13 +168,7 @@ async function disconnect(context: RouteContext): Promise<DisconnectReply> {
       throw new McpctlError('not_found', message, 'Try: mcpctl get connections');
     }
     // This waits for a refresh under way, and returns its tokens.
-    const last = await transaction.oAuthGrant.delete({ where: { id: row.id } });
-    await services.audit.recordIn(
-      transaction,
-      [{ ...eventAbout(context, 'disconnect', server), arguments: { user } }],
-      startedAt,
-    );
-    return openGrant(services.masterKey, last);
+    return openGrant(services.masterKey, await transaction.oAuthGrant.delete({ where: { id: row.id } }));
   });
   return { server: server.name, user, warning: await revoke(context, server, removed) };
 }

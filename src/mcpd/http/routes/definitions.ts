@@ -7,12 +7,16 @@ import type { Runnable } from '../../resources/runnables';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
 import type { Route, RouteContext } from '../route';
+import { writeRecorded } from '../../audit/recorded-write';
 
 const listQuery = z.strictObject({ server: z.string().optional() });
 const acceptBody = z.strictObject({ server: z.string(), hashes: z.array(z.string()).min(1) });
 
 /** In the stored catalogue and in each running instance, since an isolated one can differ. */
-async function changesOf({ catalogues, instances, pins }: Services, server: Runnable): Promise<ChangedDefinition[]> {
+async function changesOf(
+  { catalogues, instances, pins }: Pick<Services, 'catalogues' | 'instances' | 'pins'>,
+  server: Runnable,
+): Promise<ChangedDefinition[]> {
   const stored = catalogues.get(server);
   if (stored) await pins.trustFirst(server, stored.catalogue.tools);
   const listings = [stored, ...instances.all(server).map((instance) => instance.listing)];
@@ -29,13 +33,8 @@ async function listChanges({ services, request, principal }: RouteContext): Prom
   return { items: changes.filter((change) => may(principal, 'get', 'definitions', `${change.server}/${change.tool}`)) };
 }
 
-async function accept({
-  services,
-  request,
-  principal,
-  actor,
-  startedAt,
-}: RouteContext): Promise<List<ChangedDefinition>> {
+async function accept(context: RouteContext): Promise<List<ChangedDefinition>> {
+  const { services, request, principal } = context;
   const body = parseInput(acceptBody, request.body);
   const server = services.registry.runnable(body.server);
   const items = (await changesOf(services, server)).filter(({ hash }) => body.hashes.includes(hash));
@@ -47,21 +46,14 @@ async function accept({
     );
   }
   for (const { tool } of items) assertMay(principal, 'approve', 'definitions', `${server.name}/${tool}`);
-  await services.state.write(async (transaction) => {
-    await services.pins.accept(
-      transaction,
-      server.id,
-      items.map(({ offered }) => offered),
-    );
-    const events = items.map(({ tool, hash, change }) => ({
-      ...actor,
-      action: 'accept',
-      server: server.name,
-      target: tool,
-      arguments: { change, hash },
-    }));
-    await services.audit.recordIn(transaction, events, startedAt);
-  });
+  const events = items.map(({ tool, hash, change }) => ({
+    action: 'accept',
+    server: server.name,
+    target: tool,
+    arguments: { change, hash },
+  }));
+  const tools = items.map(({ offered }) => offered);
+  await writeRecorded(context, events, (transaction) => services.pins.accept(transaction, server.id, tools));
   return { items };
 }
 

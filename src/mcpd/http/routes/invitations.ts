@@ -7,9 +7,10 @@ import { parseDuration } from '@mcpctl/shared/units';
 import { assertMayActFor } from '../../apply/change-rights';
 import { hashInvitationCode, INVITATION_NAME, newInvitationCode } from '../../auth/invitations';
 import { hashPassword, newPassword } from '../../auth/passwords';
-import { hashToken, identityOf, issueToken } from '../../auth/tokens';
+import { issueToken } from '../../auth/tokens';
 import { parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
+import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LIFETIME_MS = 30 * 86_400_000;
 
@@ -20,46 +21,41 @@ const inviteBody = z.strictObject({
 });
 const joinBody = z.strictObject({ code: z.string().max(200).trim().toLowerCase(), password: newPassword });
 
-async function invite({
-  services,
-  request,
-  reply,
-  principal,
-  actor,
-  name,
-  startedAt,
-}: RouteContext): Promise<Invitation> {
+async function invite(context: RouteContext): Promise<Invitation> {
+  const { services, request, reply, principal, name } = context;
   assertMayActFor(services.registry, principal, 'update', 'passwords', name);
   const { id: userId, name: user } = services.registry.get(userKind, name);
   // Or a leaked token could give itself a password.
   if (userId === principal.userId)
     throw new McpctlError('forbidden', 'nobody can invite themselves', 'Run: mcpctl passwd');
-  const { expiresIn } = parseInput(inviteBody, request.body ?? {});
+  const { expiresIn } = parseInput(inviteBody, request.body);
   const code = newInvitationCode();
   const createdAt = new Date();
   const expiresAt = new Date(createdAt.getTime() + parseDuration(expiresIn)!);
-  await services.state.write(async (transaction) => {
-    if ((await transaction.password.count({ where: { userId } })) > 0) {
-      throw new McpctlError(
-        'conflict',
-        `user "${user}" already has a password`,
-        `To set a new one: mcpctl passwd ${user}`,
-      );
-    }
-    await transaction.token.deleteMany({ where: { userId, name: INVITATION_NAME } });
-    await transaction.token.create({
-      data: { hash: hashInvitationCode(code), userId, name: INVITATION_NAME, createdAt, expiresAt },
-    });
-    const event = { ...actor, action: 'invite', target: `user/${user}`, arguments: { expiresIn } };
-    await services.audit.recordIn(transaction, [event], startedAt);
-  });
+  await writeRecorded(
+    context,
+    { action: 'invite', target: `user/${user}`, arguments: { expiresIn } },
+    async (transaction) => {
+      if ((await transaction.password.count({ where: { userId } })) > 0) {
+        throw new McpctlError(
+          'conflict',
+          `user "${user}" already has a password`,
+          `To set a new one: mcpctl passwd ${user}`,
+        );
+      }
+      await transaction.token.deleteMany({ where: { userId, name: INVITATION_NAME } });
+      await transaction.token.create({
+        data: { hash: hashInvitationCode(code), userId, name: INVITATION_NAME, createdAt, expiresAt },
+      });
+    },
+  );
   reply.status(201);
   return { user, code, expiresAt: expiresAt.toISOString() };
 }
 
-async function join({ services, request, actor, startedAt }: RouteContext): Promise<LoginReply> {
-  const { state, database, audit, authenticator, settings } = services;
-  const { code, password } = parseInput(joinBody, request.body);
+async function join(context: RouteContext): Promise<LoginReply> {
+  const { database, authenticator, settings } = context.services;
+  const { code, password } = parseInput(joinBody, context.request.body);
   const refusal = new McpctlError(
     'unauthenticated',
     'this code is wrong, used or expired',
@@ -70,17 +66,16 @@ async function join({ services, request, actor, startedAt }: RouteContext): Prom
   const invitation = await database.prisma.token.findFirst({ where, include: { user: { select: { name: true } } } });
   if (!invitation) throw refusal;
   const { userId } = invitation;
-  actor.user = invitation.user.name;
+  context.actor.user = invitation.user.name;
   const hash = await hashPassword(password);
-  const token = await state.write(async (transaction) => {
+  const token = await writeRecorded(context, { action: 'join' }, async (transaction) => {
     // Of two who present one code at once, only one deletes its row.
     const { count } = await transaction.token.deleteMany({ where });
     if (count === 0 || (await transaction.password.count({ where: { userId } })) > 0) throw refusal;
     await transaction.password.create({ data: { userId, hash } });
-    await audit.recordIn(transaction, [{ ...actor, action: 'join' }], startedAt);
     return issueToken(transaction, userId, settings.sessionTtlMs);
   });
-  return { token, ...identityOf(await authenticator.authenticate(hashToken(token))) };
+  return authenticator.loginReply(token);
 }
 
 export const invitationRoutes: Route[] = [

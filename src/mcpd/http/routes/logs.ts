@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { z } from 'zod';
 import type { LogLine } from '@mcpctl/shared/api';
-import { KEEP_ALIVE_MS } from '@mcpctl/shared/call-api';
+import { JSON_LINES, KEEP_ALIVE_MS } from '@mcpctl/shared/call-api';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
@@ -22,7 +22,7 @@ function streamLogs(context: RouteContext, server: StoredServer, wanted: (line: 
 
   const past = logs.read().filter((line) => wanted(line) && new Date(line.time) >= since);
   past.slice(Math.max(0, past.length - tail)).forEach(write);
-  reply.type('application/x-ndjson').header('x-accel-buffering', 'no');
+  reply.type(JSON_LINES).header('x-accel-buffering', 'no');
   if (!follow) return stream.end();
 
   // An empty line gets the headers out before the server has said anything, and keeps a reverse proxy waiting.
@@ -67,7 +67,7 @@ export const logRoutes: Route[] = [
     path: 'servers/:name/logs',
     summary: "Stream a server's log",
     query: logQuery,
-    produces: ['application/x-ndjson'],
+    produces: [JSON_LINES],
     access: { verb: 'get', kind: 'logs' },
     handle: serverLogs,
   },
@@ -76,7 +76,7 @@ export const logRoutes: Route[] = [
     path: 'instances/:name/logs',
     summary: "Stream an instance's log",
     query: logQuery,
-    produces: ['application/x-ndjson'],
+    produces: [JSON_LINES],
     access: { verb: 'get', kind: 'logs' },
     handle: instanceLogs,
   },

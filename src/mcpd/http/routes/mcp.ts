@@ -6,15 +6,15 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { LIST_NAMES, LISTS } from '@mcpctl/shared/mcp/protocol';
 import { withTrace } from '@mcpctl/shared/mcp/trace';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
-import { performCall } from '../../calls/call';
+import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { redactError } from '../../secrets/masker';
 import { Link } from '../link';
 import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
-import { abortControllerOf, type Route, type RouteContext } from '../route';
-import { currentCatalogue, withExchange } from './catalogues';
+import type { Route, RouteContext } from '../route';
+import { callFor, currentCatalogue, withExchange } from './catalogues';
 
 const label = z.string().max(200);
 const proxyBody = z.strictObject({
@@ -28,25 +28,13 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
   const { services, request, principal } = context;
   const { serverId: server, project, method, params } = parseInput(proxyBody, request.body);
   const list = LIST_NAMES.find((name) => LISTS[name].method === method);
+  const catalogue = (): Promise<Catalogue> =>
+    currentCatalogue(services, new CallTarget(services, principal, server, project), exchange);
   context.recorded = !list;
   try {
     const result = list
-      ? {
-          [list]: (await currentCatalogue(services, new CallTarget(services, principal, server, project), exchange))[
-            list
-          ],
-        }
-      : await performCall(services, {
-          tokenHash: principal.tokenHash,
-          address: request.ip,
-          requestId: request.id,
-          project,
-          server,
-          method,
-          params: withTrace(params, request.headers),
-          exchange,
-          stop: (reason) => abortControllerOf(context).abort(reason),
-        });
+      ? { [list]: (await catalogue())[list] }
+      : await callFor(context, { project, server, method, params: withTrace(params, request.headers), exchange });
     return { jsonrpc: '2.0', id: 1, result };
   } catch (error) {
     if (error instanceof RpcError) return { jsonrpc: '2.0', id: 1, error: error.toBody() };

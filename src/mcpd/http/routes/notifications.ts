@@ -9,15 +9,14 @@ import { LISTS, LOG_LEVELS, LOG_MESSAGE, RESOURCE_UPDATED } from '@mcpctl/shared
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import { performCall } from '../../calls/call';
 import { visibleListing } from '../../calls/listing';
 import { CallTarget } from '../../calls/target';
 import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
 import type { Exchange } from '../../upstream/caller';
-import { abortControllerOf, type Route, type RouteContext } from '../route';
-import { visibleCatalogue, withExchange } from './catalogues';
+import type { Route, RouteContext } from '../route';
+import { callFor, visibleCatalogue, withExchange } from './catalogues';
 
 const CHECK_MS = 250;
 const MAX_SUBSCRIPTIONS = 100;
@@ -48,14 +47,11 @@ async function subscribe(
   uris: string[],
   asked: boolean,
 ): Promise<string[]> {
-  const { services, request, principal } = context;
-  const stop = (reason: McpctlError): void => abortControllerOf(context).abort(reason);
-  const call = { tokenHash: principal.tokenHash, address: request.ip, requestId: request.id, exchange, stop };
-  const where = { project: target.project, server: target.server.name, method: 'resources/subscribe' };
+  const call = { exchange, project: target.project, server: target.server.name, method: 'resources/subscribe' };
   const subscribed: string[] = [];
   for (const each of uris) {
     try {
-      await performCall(services, { ...call, ...where, params: { uri: each } });
+      await callFor(context, { ...call, params: { uri: each } });
       subscribed.push(each);
     } catch (error) {
       if (!(error instanceof RpcError)) throw error;

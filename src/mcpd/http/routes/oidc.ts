@@ -7,7 +7,7 @@ import { parseDuration } from '@mcpctl/shared/units';
 import { accountOf, OIDC_DEFAULTS, userFor, type Provider } from '../../auth/oidc-account';
 import { attemptOf, issueTicket } from '../../auth/oidc-ticket';
 import { RateLimit } from '../../rate-limit';
-import { hashToken, identityOf, issueToken } from '../../auth/tokens';
+import { issueToken } from '../../auth/tokens';
 import { assertGranted, callbackBody, loopbackPort } from '../../oauth/callback';
 import { keyOf } from '../../resources/records';
 import type { Registry } from '../../resources/registry';
@@ -73,7 +73,7 @@ async function finish(context: RouteContext): Promise<LoginReply> {
     await audit.recordIn(transaction, created ? [creation, login] : [login], startedAt);
     return issueToken(transaction, user.id, ttlMs, undefined, { oidcGroups: groups });
   });
-  return { token, ...identityOf(await authenticator.authenticate(hashToken(token))) };
+  return authenticator.loginReply(token);
 }
 
 export const oidcRoutes: Route[] = [

@@ -15,7 +15,7 @@ import { asksForApproval, assertKeepsAsking } from '../../apply/keep-asking';
 import { hasApprovalPassphrase } from '../../auth/approval-passphrase';
 import { parseManifests } from '../../resources/manifest';
 import { planApply, planDelete, type ApplyMode, type ApplyPlan } from '../../apply/plan';
-import { labelOf, recordsOf, toManifest, type Records, type Stored } from '../../resources/records';
+import { labelOf, pluralOf, recordsOf, toManifest, type Records, type Stored } from '../../resources/records';
 import { parseSelector } from '../../resources/selector';
 import { withRestrictions } from '../../apply/restrict';
 import { changeResources } from '../../apply/store';
@@ -78,25 +78,19 @@ async function apply(context: RouteContext, documents: unknown[], mode: ApplyMod
 
 async function remove(context: RouteContext, targets: { kind: Kind; name: string }[]): Promise<ApplyReply> {
   for (const { kind, name } of targets) assertMay(context.principal, 'delete', kind.plural, name);
-  const maySee = ({ kind, name }: Stored): boolean => may(context.principal, 'get', findKind(kind)!.plural, name);
+  const maySee = (record: Stored): boolean => may(context.principal, 'get', pluralOf(record), record.name);
   return toReply(await change(context, (before) => planDelete(before, targets, maySee)));
 }
 
 function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
-  const unable = steps.filter(
-    ({ action, record }) =>
-      action !== 'deleted' && isServer(record) && runtimeOf(record.spec) === 'process' && !processAllowed(process.env),
-  );
+  const servers = steps.flatMap(({ action, record }) => (action !== 'deleted' && isServer(record) ? record : []));
+  const unable = servers.filter(({ spec }) => runtimeOf(spec) === 'process' && !processAllowed(process.env));
   return {
     items: steps.map(({ action, record }) => ({ kind: record.kind, name: record.name, action })),
     warnings: [
       ...warnings,
-      ...steps.flatMap(({ action, record }) =>
-        action !== 'deleted' && isServer(record)
-          ? containerWarnings(record.spec).map((text) => `${labelOf(record)}: ${text}`)
-          : [],
-      ),
-      ...unable.map(({ record }) => `${labelOf(record)} will not start unless mcpd runs with MCPD_ALLOW_PROCESS=true`),
+      ...servers.flatMap((server) => containerWarnings(server.spec).map((text) => `${labelOf(server)}: ${text}`)),
+      ...unable.map((server) => `${labelOf(server)} will not start unless mcpd runs with MCPD_ALLOW_PROCESS=true`),
     ],
   };
 }

@@ -14,6 +14,7 @@ import { unknownKinds } from '../../apply/consistency';
 import type { Stored } from '../../resources/records';
 import { describeFault, parseInput } from '../../resources/validation';
 import type { Route, RouteContext } from '../route';
+import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LIFETIME_MS = 3650 * 86_400_000;
 
@@ -59,7 +60,7 @@ async function listTokens(context: RouteContext): Promise<List<ApiToken>> {
 }
 
 async function createToken(context: RouteContext): Promise<ApiToken> {
-  const { services, request, reply, principal, actor, startedAt } = context;
+  const { services, request, reply, principal } = context;
   const { name, user, expiresIn, ...scope } = parseInput(tokenBody, request.body);
   const holder = ownerOf(context, 'create', user);
   for (const role of scope.roles ?? []) services.registry.get(roleKind, role);
@@ -69,7 +70,8 @@ async function createToken(context: RouteContext): Promise<ApiToken> {
   if (principal.tokenType === 'api' && holder.id === principal.userId) {
     throw new McpctlError('forbidden', 'an API token cannot make another for its own user', 'Run: mcpctl login');
   }
-  const token = await services.state.write(async (transaction) => {
+  const event = { action: 'create', target: `token/${name}`, arguments: { user: holder.name, expiresIn, ...scope } };
+  const token = await writeRecorded(context, event, async (transaction) => {
     if ((await transaction.token.count({ where: { userId: holder.id, name } })) > 0) {
       throw new McpctlError(
         'conflict',
@@ -77,13 +79,6 @@ async function createToken(context: RouteContext): Promise<ApiToken> {
         'Delete it, or choose another name.',
       );
     }
-    const event = {
-      ...actor,
-      action: 'create',
-      target: `token/${name}`,
-      arguments: { user: holder.name, expiresIn, ...scope },
-    };
-    await services.audit.recordIn(transaction, [event], startedAt);
     return issueToken(transaction, holder.id, parseDuration(expiresIn), name, scope);
   });
   reply.status(201);
@@ -91,15 +86,13 @@ async function createToken(context: RouteContext): Promise<ApiToken> {
 }
 
 async function deleteToken(context: RouteContext): Promise<object> {
-  const { services, request, actor, startedAt } = context;
   const name = parseInput(resourceName, context.name);
-  const holder = ownerOf(context, 'delete', parseInput(owner, request.query).user);
-  await services.state.write(async (transaction) => {
+  const holder = ownerOf(context, 'delete', parseInput(owner, context.request.query).user);
+  const event = { action: 'delete', target: `token/${name}`, arguments: { user: holder.name } };
+  await writeRecorded(context, event, async (transaction) => {
     const { count } = await transaction.token.deleteMany({ where: { userId: holder.id, name } });
     if (count === 0)
       throw new McpctlError('not_found', `user "${holder.name}" has no token "${name}"`, 'Try: mcpctl get tokens');
-    const event = { ...actor, action: 'delete', target: `token/${name}`, arguments: { user: holder.name } };
-    await services.audit.recordIn(transaction, [event], startedAt);
   });
   return {};
 }
