@@ -67,7 +67,7 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
       if (!context.recorded && ending.outcome === 'denied') services.metrics.refuse(failure);
       if (context.recorded || (ending.outcome !== 'denied' && !route.action)) return;
       if (!context.principal && anonymous.take(request.ip) > 0) return;
-      const target = route.target?.(context) ?? request.url.split('?')[0];
+      const target = route.target ? [route.target, context.name].filter(Boolean).join('/') : request.url.split('?')[0];
       await services.audit.record(
         { ...context.actor, action: route.action ?? 'request', target },
         ending,

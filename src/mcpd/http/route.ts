@@ -43,14 +43,17 @@ export interface Route {
   produces?: string[];
   /** What the audit log calls it. A failure is then recorded; success is recorded by the handler, with its change. */
   action?: string;
-  /** What it acts on, for the record of a failure. */
-  target?(context: RouteContext): string | undefined;
+  /** What it acts on, for the record of a failure. The path's `:name` is added to it. */
+  target?: string;
   /** It takes MCP messages, which may be larger than manifests. */
   carriesMcp?: boolean;
   handle(context: RouteContext): unknown;
   /** Takes over where the request asks for a WebSocket. */
   upgrade?(webSocket: WebSocket, context: RouteContext, socket: Socket): void;
 }
+
+/** Routes by their method and path, as in `GET jobs/:name`. */
+export type RouteTable = Record<string, Omit<Route, 'method' | 'path'>>;
 
 export const urlOf = ({ path }: Route): string => (path.startsWith('/') ? path : `/api/v1/${path}`);
 

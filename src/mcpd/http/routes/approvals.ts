@@ -10,7 +10,7 @@ import { assertMay, isOwnCall, may } from '../../policy/access';
 import { storableArguments, toApproval } from '../../policy/approvals';
 import { parseInput } from '../../resources/validation';
 import { anyObject } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LISTED = 500;
@@ -96,43 +96,33 @@ async function changePassphrase(context: RouteContext): Promise<PassphraseState>
   return { isSet: passphrase !== null };
 }
 
-export const approvalRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'approval-passphrase',
+const decisionRoute = (action: 'approve' | 'reject'): RouteTable[string] => ({
+  summary: `Decide to ${action} a held call`,
+  body: action === 'approve' ? approval : rejection,
+  access: { verb: 'approve', kind: 'approvals' },
+  action,
+  target: 'approval',
+  handle: (context) => decide(context, action),
+});
+
+export const approvalRoutes: RouteTable = {
+  'GET approval-passphrase': {
     summary: 'Say whether approving needs a passphrase',
     access: 'user',
     handle: async ({ services }): Promise<PassphraseState> => ({
       isSet: await hasApprovalPassphrase(services.database),
     }),
   },
-  {
-    method: 'PUT',
-    path: 'approval-passphrase',
+  'PUT approval-passphrase': {
     summary: 'Set the approval passphrase, or remove it with null',
     body: passphraseChange,
     access: 'admin',
     action: 'set-password',
-    target: () => 'approval-passphrase',
+    target: 'approval-passphrase',
     handle: changePassphrase,
   },
-  {
-    method: 'GET',
-    path: 'approvals',
-    summary: 'List held calls',
-    query: listQuery,
-    access: 'user',
-    handle: listApprovals,
-  },
-  { method: 'GET', path: 'approvals/:name', summary: 'Show a held call', access: 'user', handle: findApproval },
-  ...(['approve', 'reject'] as const).map((action): Route => ({
-    method: 'POST',
-    path: `approvals/:name/${action}`,
-    summary: `Decide to ${action} a held call`,
-    body: action === 'approve' ? approval : rejection,
-    access: { verb: 'approve', kind: 'approvals' },
-    action,
-    target: ({ name }) => `approval/${name}`,
-    handle: (context) => decide(context, action),
-  })),
-];
+  'GET approvals': { summary: 'List held calls', query: listQuery, access: 'user', handle: listApprovals },
+  'GET approvals/:name': { summary: 'Show a held call', access: 'user', handle: findApproval },
+  'POST approvals/:name/approve': decisionRoute('approve'),
+  'POST approvals/:name/reject': decisionRoute('reject'),
+};

@@ -14,7 +14,7 @@ import { verifyChain } from '../../audit/verify';
 import { assertInScope, assertMay, may, type Principal } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
-import { closeSignal, type Route, type RouteContext } from '../route';
+import { closeSignal, type RouteContext, type RouteTable } from '../route';
 
 /** A reverse proxy ends a response that stays silent. */
 const KEEP_ALIVE_MS = 10_000;
@@ -155,10 +155,8 @@ async function verify(context: RouteContext): Promise<Readable> {
   return respond(context, 'application/json; charset=utf-8', text());
 }
 
-export const auditRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'audit',
+export const auditRoutes: RouteTable = {
+  'GET audit': {
     summary: 'List audit entries, newest first',
     access: 'user',
     query: auditFilter,
@@ -166,27 +164,21 @@ export const auditRoutes: Route[] = [
       items: await queryAudit(context.services.database, await readFilter(context, auditFilter)),
     }),
   },
-  {
-    method: 'GET',
-    path: 'audit/follow',
+  'GET audit/follow': {
     summary: 'Stream the newest audit entries, and then each new one',
     access: 'user',
     query: followQuery,
     produces: [JSON_LINES],
     handle: follow,
   },
-  {
-    method: 'GET',
-    path: 'audit/export',
+  'GET audit/export': {
     summary: 'Stream all audit entries that fit, oldest first',
     access: 'user',
     query: exportQuery,
     produces: [JSON_LINES, 'text/csv'],
     handle: exportEntries,
   },
-  {
-    method: 'GET',
-    path: 'audit/connections',
+  'GET audit/connections': {
     summary: 'List agent connections, newest first',
     access: 'user',
     query: connectionsQuery,
@@ -194,12 +186,5 @@ export const auditRoutes: Route[] = [
       items: await listConnections(context.services.database, await readFilter(context, connectionsQuery)),
     }),
   },
-  {
-    method: 'POST',
-    path: 'audit/verify',
-    summary: "Check the audit log's chain",
-    access: 'admin',
-    query: verifyQuery,
-    handle: verify,
-  },
-];
+  'POST audit/verify': { summary: "Check the audit log's chain", access: 'admin', query: verifyQuery, handle: verify },
+};

@@ -5,7 +5,7 @@ import { anyPassword, hashPassword, newPassword, storePassword } from '../../aut
 import { identityOf, issueToken } from '../../auth/tokens';
 import { assertMayActFor } from '../../apply/change-rights';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { assertInScope } from '../../policy/access';
 import { writeRecorded } from '../../audit/recorded-write';
 
@@ -50,39 +50,26 @@ async function setPassword(context: RouteContext): Promise<object> {
   return {};
 }
 
-export const authRoutes: Route[] = [
-  {
-    method: 'POST',
-    path: 'auth/login',
+export const authRoutes: RouteTable = {
+  'POST auth/login': {
     summary: 'Log in with a password',
     body: loginBody,
     access: 'public',
     action: 'login',
     handle: login,
   },
-  {
-    method: 'POST',
-    path: 'auth/logout',
-    summary: 'End this session',
-    access: 'user',
-    action: 'logout',
-    handle: logout,
-  },
-  {
-    method: 'GET',
-    path: 'auth/whoami',
+  'POST auth/logout': { summary: 'End this session', access: 'user', action: 'logout', handle: logout },
+  'GET auth/whoami': {
     summary: 'Show whose token this is',
     access: 'user',
     handle: ({ principal }) => identityOf(principal),
   },
-  {
-    method: 'PUT',
-    path: 'users/:name/password',
+  'PUT users/:name/password': {
     summary: "Set a password; one's own needs the current one",
     body: otherPasswordBody,
     access: 'user',
     action: 'set-password',
-    target: ({ name }) => `user/${name}`,
+    target: 'user',
     handle: setPassword,
   },
-];
+};

@@ -14,7 +14,7 @@ import { restore } from '../../backup/restore';
 import { readRecords } from '../../resources/records';
 import { parseInput } from '../../resources/validation';
 import { flag } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 
 const SNAPSHOT = { isolationLevel: 'RepeatableRead', timeout: 60_000 } as const;
 /** What a request to restore needs beside the backup. */
@@ -71,19 +71,18 @@ async function restoreBackup({ services, request, principal, actor, startedAt }:
   return restore(services, { contents, kinds, conflict, dryRun, principal, actor, startedAt });
 }
 
-const common = { method: 'POST', access: 'admin', target: () => 'backup' } as const;
+const common = { access: 'admin', target: 'backup' } as const;
 
-export const backupRoutes: Route[] = [
-  { ...common, path: 'backup', action: 'backup', summary: 'Make a backup', body: backupBody, handle: makeBackup },
-  // Pins are tool definitions, so a backup may be as large as a message.
-  {
+export const backupRoutes: RouteTable = {
+  'POST backup': { ...common, action: 'backup', summary: 'Make a backup', body: backupBody, handle: makeBackup },
+  'POST restore': {
     ...common,
-    path: 'restore',
     action: 'restore',
     summary: 'Restore a backup',
     query: restoreQuery,
     body: restoreBody,
+    // Pins are tool definitions, so a backup may be as large as a message.
     carriesMcp: true,
     handle: restoreBackup,
   },
-];
+};

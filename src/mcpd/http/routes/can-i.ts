@@ -13,7 +13,7 @@ import { describePermission, OFFERED_KINDS, RULE_KINDS } from '../../policy/righ
 import { rightsOf } from '../../policy/roles';
 import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 
 const asQuery = z.strictObject({ as: z.string().optional() });
 const question = asQuery.extend({
@@ -91,21 +91,12 @@ function listRights(context: RouteContext): List<HeldRight> {
   };
 }
 
-export const canIRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'auth/can-i',
+export const canIRoutes: RouteTable = {
+  'GET auth/can-i': {
     summary: 'Say whether something is allowed, and why',
     query: question,
     access: 'user',
     handle: canI,
   },
-  {
-    method: 'GET',
-    path: 'auth/rights',
-    summary: 'List all that a user may do',
-    query: asQuery,
-    access: 'user',
-    handle: listRights,
-  },
-];
+  'GET auth/rights': { summary: 'List all that a user may do', query: asQuery, access: 'user', handle: listRights },
+};

@@ -16,7 +16,7 @@ import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
 import { unattendedExchange, type Exchange } from '../../upstream/caller';
 import { flag } from '../../input-fields';
-import { abortControllerOf, closeSignal, type Route, type RouteContext } from '../route';
+import { abortControllerOf, closeSignal, type RouteContext, type RouteTable } from '../route';
 import { performCall, type Call, type CallDeps } from '../../calls/call';
 
 const REFRESH_WAIT_MS = 3000;
@@ -158,21 +158,17 @@ function listCatalogues(context: RouteContext): Promise<List<ServerListing>> {
   });
 }
 
-export const catalogueRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'catalogues',
+export const catalogueRoutes: RouteTable = {
+  'GET catalogues': {
     summary: 'List the tools, prompts and resources that the user may use',
     query: listQuery,
     access: 'user',
     handle: listCatalogues,
   },
-  {
-    method: 'GET',
-    path: 'catalogues/:name',
+  'GET catalogues/:name': {
     summary: 'Show what one server offers to the user',
     query: itemQuery,
     access: 'user',
     handle: getCatalogue,
   },
-];
+};

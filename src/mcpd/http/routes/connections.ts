@@ -15,7 +15,7 @@ import { assertAllowed, assertInScope, assertMay, may } from '../../policy/acces
 import { membersOf, type Runnable } from '../../resources/runnables';
 import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 import { pluralOf } from '../../resources/records';
 
@@ -179,52 +179,35 @@ async function describeClient({ services }: RouteContext): Promise<object> {
   throw new McpctlError('not_found', 'this mcpd has no client ID metadata document', 'Set MCPD_OAUTH_CLIENT_URL.');
 }
 
-const target = ({ name }: RouteContext): string => `connection/${name}`;
-
-export const connectionRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'oauth/client.json',
+export const connectionRoutes: RouteTable = {
+  'GET oauth/client.json': {
     access: 'public',
     summary: "mcpd's OAuth client ID metadata document",
     handle: describeClient,
   },
-  {
-    method: 'GET',
-    path: 'connections',
-    access: 'user',
-    summary: 'List OAuth connections',
-    query: listQuery,
-    handle: listConnections,
-  },
-  {
-    method: 'POST',
-    path: 'connections/:name',
+  'GET connections': { access: 'user', summary: 'List OAuth connections', query: listQuery, handle: listConnections },
+  'POST connections/:name': {
     access: 'user',
     action: 'connect',
-    target,
+    target: 'connection',
     summary: 'Begin to connect a server',
     body: connectBody,
     handle: connect,
   },
-  {
-    method: 'POST',
-    path: 'connections/:name/finish',
+  'POST connections/:name/finish': {
     access: 'user',
     action: 'connect',
-    target,
+    target: 'connection',
     summary: "Finish connecting with the provider's answer",
     body: callbackBody,
     handle: finish,
   },
-  {
-    method: 'DELETE',
-    path: 'connections/:name',
+  'DELETE connections/:name': {
     access: 'user',
     action: 'disconnect',
-    target,
+    target: 'connection',
     summary: 'Delete and revoke OAuth tokens',
     query: disconnectQuery,
     handle: disconnect,
   },
-];
+};

@@ -6,7 +6,7 @@ import { assertMay, may } from '../../policy/access';
 import type { Runnable } from '../../resources/runnables';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
 const listQuery = z.strictObject({ server: z.string().optional() });
@@ -57,22 +57,18 @@ async function accept(context: RouteContext): Promise<List<ChangedDefinition>> {
   return { items };
 }
 
-export const definitionRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'definitions',
+export const definitionRoutes: RouteTable = {
+  'GET definitions': {
     summary: 'List the tools that are withheld since their server was pinned',
     query: listQuery,
     access: { verb: 'get', kind: 'definitions' },
     handle: listChanges,
   },
-  {
-    method: 'POST',
-    path: 'definitions/accept',
+  'POST definitions/accept': {
     summary: 'Accept changed tools',
     body: acceptBody,
     access: { verb: 'approve', kind: 'definitions' },
     action: 'accept',
     handle: accept,
   },
-];
+};

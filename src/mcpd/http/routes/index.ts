@@ -1,5 +1,5 @@
 import { describeApi } from '../openapi';
-import type { Route } from '../route';
+import type { Route, RouteTable } from '../route';
 import { approvalRoutes } from './approvals';
 import { auditRoutes } from './audit';
 import { authRoutes } from './auth';
@@ -17,38 +17,41 @@ import { notificationRoutes } from './notifications';
 import { observeRoutes } from './observe';
 import { oidcRoutes } from './oidc';
 import { resourceRoutes } from './resources';
-import { runtimeRoutes } from './runtimes';
 import { tokenRoutes } from './tokens';
 import { tunnelRoutes } from './tunnels';
 
 let description: Promise<object> | undefined;
 
-export const ROUTES: Route[] = [
-  ...authRoutes,
-  ...invitationRoutes,
-  ...oidcRoutes,
-  ...connectionRoutes,
-  ...canIRoutes,
-  ...tokenRoutes,
-  ...resourceRoutes,
-  ...instanceRoutes,
-  ...runtimeRoutes,
-  ...logRoutes,
-  ...mcpRoutes,
-  ...tunnelRoutes,
-  ...catalogueRoutes,
-  ...notificationRoutes,
-  ...backupRoutes,
-  ...approvalRoutes,
-  ...definitionRoutes,
-  ...jobRoutes,
-  ...auditRoutes,
-  ...observeRoutes,
+const TABLES: RouteTable[] = [
+  authRoutes,
+  invitationRoutes,
+  oidcRoutes,
+  connectionRoutes,
+  canIRoutes,
+  tokenRoutes,
+  resourceRoutes,
+  instanceRoutes,
+  logRoutes,
+  mcpRoutes,
+  tunnelRoutes,
+  catalogueRoutes,
+  notificationRoutes,
+  backupRoutes,
+  approvalRoutes,
+  definitionRoutes,
+  jobRoutes,
+  auditRoutes,
+  observeRoutes,
   {
-    method: 'GET',
-    path: 'openapi.json',
-    summary: 'Describe this API',
-    access: 'public',
-    handle: () => (description ??= describeApi(ROUTES)),
+    'GET openapi.json': {
+      summary: 'Describe this API',
+      access: 'public',
+      handle: () => (description ??= describeApi(ROUTES)),
+    },
   },
 ];
+
+export const ROUTES: Route[] = TABLES.flatMap((table) => Object.entries(table)).map(([key, route]) => {
+  const [method, path] = key.split(' ') as [Route['method'], string];
+  return { method, path, ...route };
+});

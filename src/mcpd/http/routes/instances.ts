@@ -7,11 +7,10 @@ import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
 import type { Launch } from '../../runtimes/runtime';
 import { fetchUpdate } from '../../upstream/update-server';
-import { closeSignal, type Route, type RouteContext } from '../route';
+import { closeSignal, type RouteContext, type RouteTable } from '../route';
 
-const OPERATE = { verb: 'update', kind: 'instances' };
+const OPERATE = { access: { verb: 'update', kind: 'instances' }, target: 'instance' };
 const listQuery = z.strictObject({ server: z.string().optional() });
-const target = ({ name }: RouteContext): string => `instance/${name}`;
 
 /** Rights on instances and their logs go by the name of the server. */
 export function findInstance(context: RouteContext, verb: string, kind = 'instances'): Instance {
@@ -46,29 +45,21 @@ async function recorded<Result>(
   work: (instance: Instance) => Promise<Result>,
 ): Promise<Result> {
   const instance = findInstance(context, 'update');
-  const event = { ...context.actor, action, target: target(context), server: instance.server.name };
+  const event = { ...context.actor, action, target: `instance/${context.name}`, server: instance.server.name };
   return context.services.audit.around(event, () => {
     context.recorded = true;
     return work(instance);
   });
 }
 
-function control(action: 'start' | 'stop' | 'restart'): Route {
+function control(action: 'start' | 'stop' | 'restart'): RouteTable[string] {
   const handle = (context: RouteContext): Promise<InstanceInfo> =>
     recorded(context, action, async (instance) => {
       if (action !== 'start') await instance.stop(`${context.principal.user} asked for it`);
       if (action !== 'stop') await instance.start(true);
       return infoFor(context.principal, instance.info);
     });
-  return {
-    method: 'POST',
-    path: `instances/:name/${action}`,
-    summary: `Make an instance ${action}, and wait for that`,
-    access: OPERATE,
-    action,
-    target,
-    handle,
-  };
+  return { ...OPERATE, summary: `Make an instance ${action}, and wait for that`, action, handle };
 }
 
 /** The new version is fetched while the old one serves. Then the instances that are out of date stop, and this one starts. */
@@ -102,39 +93,31 @@ function removeInstance(context: RouteContext): Promise<object> {
   });
 }
 
-export const instanceRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'instances',
+export const instanceRoutes: RouteTable = {
+  'GET instances': {
     summary: 'List instances',
     query: listQuery,
     access: { verb: 'get', kind: 'instances' },
     handle: listInstances,
   },
-  {
-    method: 'GET',
-    path: 'instances/:name',
+  'GET instances/:name': {
     summary: 'Show an instance',
     access: { verb: 'get', kind: 'instances' },
     handle: (context) => infoFor(context.principal, findInstance(context, 'get').info),
   },
-  ...(['start', 'stop', 'restart'] as const).map(control),
-  {
-    method: 'POST',
-    path: 'instances/:name/update',
+  'POST instances/:name/start': control('start'),
+  'POST instances/:name/stop': control('stop'),
+  'POST instances/:name/restart': control('restart'),
+  'POST instances/:name/update': {
     summary: "Fetch the newest image or package that the Server's spec allows, and run it",
-    access: OPERATE,
+    ...OPERATE,
     action: 'update',
-    target,
     handle: update,
   },
-  {
-    method: 'DELETE',
-    path: 'instances/:name',
+  'DELETE instances/:name': {
     summary: 'Stop an instance, and forget its logs and failures',
-    access: OPERATE,
+    ...OPERATE,
     action: 'remove',
-    target,
     handle: removeInstance,
   },
-];
+};

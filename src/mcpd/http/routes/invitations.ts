@@ -9,7 +9,7 @@ import { hashInvitationCode, INVITATION_NAME, newInvitationCode } from '../../au
 import { hashPassword, newPassword } from '../../auth/passwords';
 import { issueToken } from '../../auth/tokens';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LIFETIME_MS = 30 * 86_400_000;
@@ -78,24 +78,20 @@ async function join(context: RouteContext): Promise<LoginReply> {
   return authenticator.loginReply(token);
 }
 
-export const invitationRoutes: Route[] = [
-  {
-    method: 'POST',
-    path: 'users/:name/invitation',
+export const invitationRoutes: RouteTable = {
+  'POST users/:name/invitation': {
     summary: 'Make a one-time code with which a user chooses their first password',
     body: inviteBody,
     access: 'user',
     action: 'invite',
-    target: ({ name }) => `user/${name}`,
+    target: 'user',
     handle: invite,
   },
-  {
-    method: 'POST',
-    path: 'auth/join',
+  'POST auth/join': {
     summary: "Choose a password with an invitation's code, and log in",
     body: joinBody,
     access: 'public',
     action: 'join',
     handle: join,
   },
-];
+};

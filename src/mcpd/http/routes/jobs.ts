@@ -4,7 +4,7 @@ import { parseDuration } from '@mcpctl/shared/units';
 import { cancelJob, getJob, listJobs, startJob, type Requester } from '../../jobs/operations';
 import { parseInput } from '../../resources/validation';
 import { anyObject } from '../../input-fields';
-import { closeSignal, type Route, type RouteContext } from '../route';
+import { closeSignal, type RouteContext, type RouteTable } from '../route';
 
 const upTo = (limit: string): z.ZodType<number> =>
   duration
@@ -27,17 +27,13 @@ const requesterOf = ({ services, principal, request }: RouteContext): Requester 
   requestId: request.id,
 });
 
-export const jobRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'jobs',
+export const jobRoutes: RouteTable = {
+  'GET jobs': {
     summary: 'List jobs',
     access: 'user',
     handle: async (context) => ({ items: await listJobs(requesterOf(context), true) }),
   },
-  {
-    method: 'POST',
-    path: 'jobs',
+  'POST jobs': {
     summary: 'Start a tool call as a job',
     body: jobBody,
     access: 'user',
@@ -50,9 +46,7 @@ export const jobRoutes: Route[] = [
       return job;
     },
   },
-  {
-    method: 'GET',
-    path: 'jobs/:name',
+  'GET jobs/:name': {
     summary: 'Show a job, with its result for its owner',
     query: jobQuery,
     access: 'user',
@@ -64,13 +58,11 @@ export const jobRoutes: Route[] = [
         closeSignal(context),
       ),
   },
-  {
-    method: 'POST',
-    path: 'jobs/:name/cancel',
+  'POST jobs/:name/cancel': {
     summary: 'Cancel a job',
     access: 'user',
     action: 'cancel',
-    target: ({ name }) => `job/${name}`,
+    target: 'job',
     handle: (context) => cancelJob(requesterOf(context), context.name),
   },
-];
+};

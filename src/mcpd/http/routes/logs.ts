@@ -7,7 +7,7 @@ import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import type { StoredServer } from '../../resources/server-config';
 import { count, flag, moment } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { findInstance } from './instances';
 
 const TOKEN_CHECK_MS = 500;
@@ -61,23 +61,19 @@ function instanceLogs(context: RouteContext): PassThrough {
   return streamLogs(context, instance.server, (line) => line.instance === instance.name);
 }
 
-export const logRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'servers/:name/logs',
+export const logRoutes: RouteTable = {
+  'GET servers/:name/logs': {
     summary: "Stream a server's log",
     query: logQuery,
     produces: [JSON_LINES],
     access: { verb: 'get', kind: 'logs' },
     handle: serverLogs,
   },
-  {
-    method: 'GET',
-    path: 'instances/:name/logs',
+  'GET instances/:name/logs': {
     summary: "Stream an instance's log",
     query: logQuery,
     produces: [JSON_LINES],
     access: { verb: 'get', kind: 'logs' },
     handle: instanceLogs,
   },
-];
+};

@@ -13,7 +13,7 @@ import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { Route, RouteContext, RouteTable } from '../route';
 import { callFor, currentCatalogue, withExchange } from './catalogues';
 
 const label = z.string().max(200);
@@ -59,10 +59,8 @@ function proxy(context: RouteContext): Promise<ProxyReply | void> {
 export const acceptLink: NonNullable<Route['upgrade']> = (webSocket, { services, request, principal, actor }, socket) =>
   new Link(services, webSocket, socket, principal, actor.address!, request.id);
 
-export const mcpRoutes: Route[] = [
-  {
-    method: 'POST',
-    path: 'mcp/proxy',
+export const mcpRoutes: RouteTable = {
+  'POST mcp/proxy': {
     summary: 'Send one MCP request to a server',
     body: proxyBody,
     access: 'user',
@@ -70,9 +68,7 @@ export const mcpRoutes: Route[] = [
     carriesMcp: true,
     handle: proxy,
   },
-  {
-    method: 'GET',
-    path: 'mcp/link',
+  'GET mcp/link': {
     summary: "Open the WebSocket that carries mcplocal's calls",
     access: 'user',
     handle() {
@@ -81,4 +77,4 @@ export const mcpRoutes: Route[] = [
     },
     upgrade: acceptLink,
   },
-];
+};

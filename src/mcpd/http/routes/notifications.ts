@@ -15,7 +15,7 @@ import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import { redactError } from '../../secrets/masker';
 import type { Exchange } from '../../upstream/caller';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { callFor, visibleCatalogue, withExchange } from './catalogues';
 
 const CHECK_MS = 250;
@@ -110,14 +110,12 @@ function streamNotifications(context: RouteContext): Promise<void> {
   );
 }
 
-export const notificationRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'catalogues/:name/notifications',
+export const notificationRoutes: RouteTable = {
+  'GET catalogues/:name/notifications': {
     summary: "Stream a server's notifications",
     query,
     produces: [JSON_LINES],
     access: 'user',
     handle: streamNotifications,
   },
-];
+};

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { InstanceHealth, Overview } from '@mcpctl/shared/api';
+import type { InstanceHealth, Overview, RuntimesReply } from '@mcpctl/shared/api';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { VERSION } from '@mcpctl/shared/version';
@@ -7,9 +7,9 @@ import { may } from '../../policy/access';
 import { infoFor } from '../../policy/withheld';
 import type { Instance } from '../../replicas/instance';
 import { parseInput } from '../../resources/validation';
-import { probeEngine } from '../../runtimes';
+import { hasEngine, probeEngine, processAllowed } from '../../runtimes';
 import { flag } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { visibleInstances } from './instances';
 
 const overviewQuery = z.strictObject({ probe: flag });
@@ -58,42 +58,33 @@ function metrics({ services, reply }: RouteContext): Promise<string> {
   return services.metrics.registry.metrics();
 }
 
-export const observeRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: 'health/overview',
+export const observeRoutes: RouteTable = {
+  'GET runtimes': {
+    access: { verb: 'create', kind: 'servers' },
+    summary: 'Whether there is a container engine, and whether processes are allowed',
+    handle: (): RuntimesReply => ({ container: hasEngine(process.env), process: processAllowed(process.env) }),
+  },
+  'GET health/overview': {
     summary: 'Show the health of the database and of each server',
     access: 'user',
     query: overviewQuery,
     handle: overview,
   },
-  {
-    method: 'GET',
-    path: 'health/engine',
+  'GET health/engine': {
     summary: 'Ask the container engine for a sign of life, if a Server needs it',
     access: 'user',
     handle: engineHealth,
   },
-  {
-    method: 'GET',
-    path: 'metrics',
+  'GET metrics': {
     summary: 'Show metrics for Prometheus',
     access: { verb: 'get', kind: 'metrics' },
     produces: ['text/plain'],
     handle: metrics,
   },
-  {
-    method: 'GET',
-    path: '/healthz',
-    summary: 'Say whether mcpd can take requests',
-    access: 'public',
-    handle: health,
-  },
-  {
-    method: 'GET',
-    path: '/livez',
+  'GET /healthz': { summary: 'Say whether mcpd can take requests', access: 'public', handle: health },
+  'GET /livez': {
     summary: 'Say that the process answers, with or without its database',
     access: 'public',
     handle: () => ({ status: 'ok' }),
   },
-];
+};

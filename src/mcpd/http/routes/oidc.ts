@@ -12,7 +12,7 @@ import { assertGranted, callbackBody, loopbackPort } from '../../oauth/callback'
 import { keyOf } from '../../resources/records';
 import type { Registry } from '../../resources/registry';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 
 const AGAIN = 'Run: mcpctl login --oidc';
 const requests = new RateLimit(60, 60_000);
@@ -76,22 +76,13 @@ async function finish(context: RouteContext): Promise<LoginReply> {
   return authenticator.loginReply(token);
 }
 
-export const oidcRoutes: Route[] = [
-  {
-    method: 'POST',
-    path: 'auth/oidc/start',
-    access: 'public',
-    summary: 'Begin a login through OIDC',
-    body: startBody,
-    handle: start,
-  },
-  {
-    method: 'POST',
-    path: 'auth/oidc/finish',
+export const oidcRoutes: RouteTable = {
+  'POST auth/oidc/start': { access: 'public', summary: 'Begin a login through OIDC', body: startBody, handle: start },
+  'POST auth/oidc/finish': {
     access: 'public',
     action: 'login',
     summary: "Finish a login with the provider's answer",
     body: finishBody,
     handle: finish,
   },
-];
+};

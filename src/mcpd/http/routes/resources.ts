@@ -23,7 +23,7 @@ import { parseInput } from '../../resources/validation';
 import { processAllowed } from '../../runtimes';
 import type { StoredServer } from '../../resources/server-config';
 import { flag } from '../../input-fields';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 
 const writeQuery = z.strictObject({ dryRun: flag });
 const listQuery = z.strictObject({ labelSelector: z.string().max(2000).default('') });
@@ -95,10 +95,10 @@ function toReply({ steps, warnings }: ApplyPlan): ApplyReply {
   };
 }
 
-function routesOf(kind: Kind): Route[] {
+function routesOf(kind: Kind): RouteTable {
   const collection = kind.plural;
   const item = `${kind.plural}/:name`;
-  const target = ({ name }: RouteContext): string => (name ? `${kind.kind.toLowerCase()}/${name}` : kind.plural);
+  const target = kind.kind.toLowerCase();
 
   async function write(context: RouteContext, mode: ApplyMode, name?: string): Promise<Resource> {
     const manifest = fieldsOf(context.request.body);
@@ -123,10 +123,8 @@ function routesOf(kind: Kind): Route[] {
     return registry.get(kind, name);
   };
 
-  return [
-    {
-      method: 'GET',
-      path: collection,
+  return {
+    [`GET ${collection}`]: {
       summary: `List ${kind.plural}`,
       query: listQuery,
       returns: [kind],
@@ -140,29 +138,23 @@ function routesOf(kind: Kind): Route[] {
         return { items: records.map((record) => present(context, record)) };
       },
     },
-    {
-      method: 'GET',
-      path: item,
+    [`GET ${item}`]: {
       summary: `Show one ${kind.kind}`,
       returns: kind,
       access: access('get'),
       handle: (context) => present(context, stored(context, 'get')),
     },
-    {
-      method: 'POST',
-      path: collection,
+    [`POST ${collection}`]: {
       summary: `Create one ${kind.kind}`,
       query: writeQuery,
       body: kind,
       returns: kind,
       access: access('create'),
       action: 'create',
-      target,
+      target: collection,
       handle: (context) => write(context, 'create'),
     },
-    {
-      method: 'PUT',
-      path: item,
+    [`PUT ${item}`]: {
       summary: `Replace one ${kind.kind}`,
       query: writeQuery,
       body: kind,
@@ -172,9 +164,7 @@ function routesOf(kind: Kind): Route[] {
       target,
       handle: (context) => write(context, 'update', stored(context, 'update').name),
     },
-    {
-      method: 'DELETE',
-      path: item,
+    [`DELETE ${item}`]: {
       summary: `Delete one ${kind.kind}`,
       query: writeQuery,
       access: access('delete'),
@@ -182,32 +172,28 @@ function routesOf(kind: Kind): Route[] {
       target,
       handle: async (context) => (await remove(context, [{ kind, name: stored(context, 'delete').name }])).items[0],
     },
-  ];
+  };
 }
 
-export const resourceRoutes: Route[] = [
-  ...KINDS.flatMap(routesOf),
-  {
-    method: 'POST',
-    path: 'apply',
+export const resourceRoutes: RouteTable = {
+  ...Object.fromEntries(KINDS.flatMap((kind) => Object.entries(routesOf(kind)))),
+  'POST apply': {
     summary: 'Create or update resources, all or none',
     query: writeQuery,
     body: [...KINDS],
     access: 'user',
     action: 'apply',
-    target: () => 'resources',
+    target: 'resources',
     handle: async (context) =>
       toReply(await apply(context, parseInput(applyBody, context.request.body).items, 'apply')),
   },
-  {
-    method: 'POST',
-    path: 'delete',
+  'POST delete': {
     summary: 'Delete resources, all or none',
     query: writeQuery,
     body: deleteBody,
     access: 'user',
     action: 'delete',
-    target: () => 'resources',
+    target: 'resources',
     handle: (context) => remove(context, parseInput(deleteBody, context.request.body).items),
   },
-];
+};

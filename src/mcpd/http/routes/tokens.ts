@@ -13,7 +13,7 @@ import type { TokenClaims } from '../../policy/roles';
 import { unknownKinds } from '../../apply/consistency';
 import type { Stored } from '../../resources/records';
 import { describeFault, parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LIFETIME_MS = 3650 * 86_400_000;
@@ -97,26 +97,22 @@ async function deleteToken(context: RouteContext): Promise<object> {
   return {};
 }
 
-export const tokenRoutes: Route[] = [
-  { method: 'GET', path: 'tokens', summary: 'List API tokens', access: 'user', handle: listTokens },
-  {
-    method: 'POST',
-    path: 'tokens',
+export const tokenRoutes: RouteTable = {
+  'GET tokens': { summary: 'List API tokens', access: 'user', handle: listTokens },
+  'POST tokens': {
     summary: 'Create an API token',
     body: tokenBody,
     access: 'user',
     action: 'create',
-    target: () => 'token',
+    target: 'token',
     handle: createToken,
   },
-  {
-    method: 'DELETE',
-    path: 'tokens/:name',
+  'DELETE tokens/:name': {
     summary: 'Revoke an API token',
     query: owner,
     access: 'user',
     action: 'delete',
-    target: ({ name }) => `token/${name}`,
+    target: 'token',
     handle: deleteToken,
   },
-];
+};

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_PIECE_BYTES, TUNNELS_PATH } from '@mcpctl/shared/link/tunnel';
 import { parseInput } from '../../resources/validation';
-import type { Route, RouteContext } from '../route';
+import type { RouteContext, RouteTable } from '../route';
 import { Tunnel } from '../tunnel';
 import { acceptLink } from './mcp';
 
@@ -73,18 +73,17 @@ function close(context: RouteContext): object {
   return {};
 }
 
-const one = { path: `${TUNNELS_PATH}/:name`, access: 'user' } as const;
+const ONE = `${TUNNELS_PATH}/:name`;
 
-export const tunnelRoutes: Route[] = [
-  { method: 'POST', path: TUNNELS_PATH, access: 'user', summary: 'Open the link over plain HTTP', handle: open },
-  { ...one, method: 'POST', summary: "Send the link's next bytes", body: piece, handle: send },
-  {
-    ...one,
-    method: 'GET',
+export const tunnelRoutes: RouteTable = {
+  [`POST ${TUNNELS_PATH}`]: { access: 'user', summary: 'Open the link over plain HTTP', handle: open },
+  [`POST ${ONE}`]: { access: 'user', summary: "Send the link's next bytes", body: piece, handle: send },
+  [`GET ${ONE}`]: {
+    access: 'user',
     summary: "Wait for the link's next bytes",
     query: position,
     produces: ['application/octet-stream'],
     handle: collect,
   },
-  { ...one, method: 'DELETE', summary: 'Close the link', handle: close },
-];
+  [`DELETE ${ONE}`]: { access: 'user', summary: 'Close the link', handle: close },
+};
