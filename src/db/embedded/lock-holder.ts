@@ -1,12 +1,11 @@
 // Two servers on one data folder destroy it, and PostgreSQL's lock file is all that keeps the second out. So mcpd does not
 // go by its own record alone before it removes that file.
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
-import { connect } from 'node:net';
 import { basename, join } from 'node:path';
 import { errnoOf } from '@mcpctl/shared/errors';
 import { identifyProcess } from '@mcpctl/shared/local/processes';
+import { accepts } from '@mcpctl/shared/free-port';
 
 const outputOf = (program: string, ...args: string[]): string =>
   spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '';
@@ -36,16 +35,9 @@ function mayServe(pid: number, dataDir: string): boolean {
   }
 }
 
-/** Finds a server whose process cannot be seen from here, as from another container. */
-async function answersOn(socketPath: string): Promise<boolean> {
-  const socket = connect(socketPath);
-  const [{ status }] = await Promise.allSettled([once(socket, 'connect')]);
-  socket.destroy();
-  return status === 'fulfilled';
-}
-
 /** Whether the server that wrote `lock`, the text of postmaster.pid, may still run on this folder. */
 export async function mayBeAlive(lock: string, dataDir: string): Promise<boolean> {
   const [pid = '', , , port = ''] = lock.split('\n');
-  return mayServe(Math.abs(Number.parseInt(pid)), dataDir) || answersOn(join(dataDir, `.s.PGSQL.${port}`));
+  // The socket finds a server whose process cannot be seen from here, as from another container.
+  return mayServe(Math.abs(Number.parseInt(pid)), dataDir) || accepts({ path: join(dataDir, `.s.PGSQL.${port}`) });
 }

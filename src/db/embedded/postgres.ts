@@ -19,16 +19,12 @@ const PORT_ATTEMPTS = 3;
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 10_000;
 
-async function startOnFreePort(stateDir: string): Promise<{ port: number; ended: Promise<string> }> {
-  for (let attempt = 1; ; attempt++) {
-    const port = await freePort();
-    try {
-      return { port, ...(await startPostmaster(stateDir, port)) };
-    } catch (error) {
-      // Another program may take the port between the probe and the start.
-      if (attempt === PORT_ATTEMPTS || !String(error).includes('could not bind')) throw error;
-    }
-  }
+function startOnFreePort(stateDir: string): Promise<{ port: number; ended: Promise<string> }> {
+  return retry(
+    () => freePort().then(async (port) => ({ port, ...(await startPostmaster(stateDir, port)) })),
+    // Another program may take the port between the probe and the start. Only PostgreSQL's log tells that.
+    (error, failures) => (failures < PORT_ATTEMPTS && String(error).includes('could not bind') ? 0 : undefined),
+  );
 }
 
 /** The process id of the mcpd that runs this folder's database. */

@@ -6,6 +6,8 @@ import { formatSize } from '@mcpctl/shared/units';
 import type { Launch } from './runtime';
 
 export const MAX_LOG_LINE_BYTES = 16 * 1024;
+/** How long a server has to end after its stdin closes and after SIGTERM, and its last output to arrive. */
+export const GRACE_MS = { stdin: 500, sigterm: 2000, output: 1000 };
 /** Linux takes no longer argument or variable. */
 const MAX_WORD_BYTES = 128 * 1024 - 1;
 

@@ -1,6 +1,5 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { errnoOf } from '@mcpctl/shared/errors';
 import { assertFormatVersion, parseOwnJson, readOwnFile, writeFileAtomic } from '@mcpctl/shared/local/files';
 
 const VERSION = 1;
@@ -22,21 +21,13 @@ export class Ledger<Entry extends object> {
   }
 
   entries(): [id: string, entry: Entry][] {
-    return this.files().map((file) => {
+    const files = existsSync(this.folder) ? readdirSync(this.folder).filter((file) => file.endsWith('.json')) : [];
+    return files.map((file) => {
       const path = join(this.folder, file);
       // The file's name is enough to find what a damaged entry stood for.
       const entry = (parseOwnJson(readOwnFile(path) ?? '') ?? {}) as Entry & { version?: number };
       assertFormatVersion(path, entry.version, VERSION);
       return [file.slice(0, -'.json'.length), entry];
     });
-  }
-
-  private files(): string[] {
-    try {
-      return readdirSync(this.folder).filter((file) => file.endsWith('.json'));
-    } catch (error) {
-      if (errnoOf(error) === 'ENOENT') return [];
-      throw error;
-    }
   }
 }

@@ -6,7 +6,7 @@ import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
 import { formatDuration } from '@mcpctl/shared/units';
 import type { Grants } from '../oauth/grants';
-import type { Launch, Runtime } from '../runtimes/runtime';
+import type { Launch, Runtime, Update } from '../runtimes/runtime';
 import type { Mask } from '../secrets/mask';
 import type { Masker } from '../secrets/masker';
 import { ServerFilter } from '../secrets/server-filter';
@@ -37,6 +37,16 @@ export interface LaunchRequest extends Pick<Launch, 'instance' | 'log'> {
   host: Pick<SessionHost, 'onlyCaller' | 'findTool' | 'listChanged' | 'resourceUpdated'>;
 }
 
+function maskedLog(
+  { masker, grants }: LaunchDeps,
+  server: StoredServer,
+  keep: Launch['log'],
+): { filter: ServerFilter; log: Launch['log'] } {
+  const masks = (): Mask[] => [masker.forServer(server.name), ...grants.masksFor(server)];
+  const filter = new ServerFilter(masks, (text) => keep('mcpd', text));
+  return { filter, log: (stream, text) => keep(stream, filter.line(text)) };
+}
+
 /** Starts a Server with its credentials filled in, within its startTimeout. Nothing that comes of it is unmasked. */
 export async function launchServer(
   deps: LaunchDeps,
@@ -44,9 +54,7 @@ export async function launchServer(
   stopped: AbortSignal,
 ): Promise<RunningServer> {
   const { registry, grants, runtimes, catalogues } = deps;
-  const masks = (): Mask[] => [deps.masker.forServer(server.name), ...grants.masksFor(server)];
-  const filter = new ServerFilter(masks, (text) => keep('mcpd', text));
-  const log: Launch['log'] = (stream, text) => keep(stream, filter.line(text));
+  const { filter, log } = maskedLog(deps, server, keep);
   const limitMs = timeoutMs(server, 'startTimeout');
   const tooSlow = `it did not answer within ${formatDuration(limitMs)} of its start`;
   const controller = new AbortController();
@@ -90,4 +98,25 @@ export async function launchServer(
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Fetches the newest image or package that a Server's spec allows. What runs goes on running. */
+export function fetchUpdate(
+  deps: LaunchDeps,
+  server: StoredServer,
+  { log: keep, signal }: Pick<Launch, 'log' | 'signal'>,
+): Promise<Update> {
+  const { name, spec } = server;
+  const runtime = deps.runtimes[runtimeOf(spec)];
+  if (!runtime.update) {
+    const message = `mcpd keeps no image or package for server "${name}", so there is nothing to update`;
+    throw new McpctlError('usage', message, `Try: mcpctl instance restart ${name}`);
+  }
+  const { registry, installation } = deps;
+  const env = resolveValues(registry, server, 'env');
+  const registryLogin = registryLoginOf(registry, server);
+  const { filter, log } = maskedLog(deps, server, keep);
+  return runtime
+    .update({ server: name, instance: name, installation, spec, env, registryLogin, log, signal })
+    .catch((error: unknown) => Promise.reject(filter.error(error)));
 }

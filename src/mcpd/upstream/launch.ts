@@ -1,4 +1,4 @@
-import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
+import { deferred, settlesWithin, unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { watchForChallenge, withLoginHint } from '../oauth/challenge';
 import type { Launch, Runtime, Workload } from '../runtimes/runtime';
@@ -34,10 +34,9 @@ interface LaunchPlan extends Launch {
 
 class EndedEarly extends McpctlError {}
 
-async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
+async function attempt(plan: LaunchPlan, sse = plan.spec.transport === 'sse'): Promise<RunningServer> {
   const workload = await plan.runtime.start(plan);
-  let closed: (cause: string) => void = () => {};
-  const outputRead = new Promise<string>((resolve) => (closed = resolve));
+  const { promise: outputRead, resolve: closed } = deferred<string>();
   const isStdio = workload.endpoint.type === 'stdio';
   // The last answer of a process may still be on its way through the channel.
   const exited = workload.ended.then(async (cause) => {
@@ -58,18 +57,9 @@ async function attempt(plan: LaunchPlan, sse: boolean): Promise<RunningServer> {
   };
 
   const connect = async (): Promise<CatalogueReading> => {
-    await session.open(
-      {
-        endpoint: workload.endpoint,
-        headers: plan.headers,
-        bearer: plan.bearer,
-        outbound: plan.outbound,
-        wrapFetch: watchForChallenge(plan),
-        sse,
-      },
-      plan.generation,
-      plan.signal,
-    );
+    const { headers, bearer, outbound } = plan;
+    const address = { endpoint: workload.endpoint, headers, bearer, outbound, wrapFetch: watchForChallenge(plan), sse };
+    await session.open(address, plan.generation, plan.signal);
     // Some servers do the work of their start when they are first asked for tools, so the startTimeout is the limit.
     const request: UpstreamSession['request'] = (method, params) =>
       session.request(method, params, method === 'tools/list' ? plan.signal : undefined);
@@ -94,13 +84,13 @@ export async function launch(plan: LaunchPlan): Promise<RunningServer> {
     plan.log(stream, text);
   };
   try {
-    return await attempt({ ...plan, log }, transport === 'sse');
+    return await attempt({ ...plan, log });
   } catch (error) {
-    if (error instanceof RedialError) return attempt({ ...plan, generation: error.generation }, transport === 'sse');
+    if (error instanceof RedialError) return attempt({ ...plan, generation: error.generation });
     // Some servers exit on any first message other than `initialize`.
     if (error instanceof EndedEarly && !plan.generation && !endsOnDefiniteCause(stderr)) {
       plan.log('mcpd', `${error.message}; trying the older handshake`);
-      return attempt({ ...plan, generation: 'legacy' }, transport === 'sse').catch((second: unknown) => {
+      return attempt({ ...plan, generation: 'legacy' }).catch((second: unknown) => {
         if (McpctlError.from(second).code !== 'timeout') throw second;
         throw new McpctlError('unreachable', `${error.message}, and a second start ran out of startTimeout`);
       });

@@ -11,7 +11,7 @@ export const placeholdersIn = (text: string): string[] =>
 export const escapePlaceholders = (text: string): string => text.replaceAll('$(', () => '$$(');
 
 /** Through a Buffer, since half a surrogate pair cannot be encoded. */
-const percentEncode = (value: string): string => encodeURIComponent(Buffer.from(value.trim()).toString());
+export const percentEncode = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
 
 /** The spec as it is launched. It holds secrets, so it is never stored or shown. */
 export function fillPlaceholders(spec: ServerSpec, env: Record<string, string>): ServerSpec {
@@ -20,11 +20,12 @@ export function fillPlaceholders(spec: ServerSpec, env: Record<string, string>):
       if (name === undefined) return '$(';
       return Object.hasOwn(env, name) ? encode(env[name]!) : whole;
     });
+  const fillUrl = (url: string): string => fill(url, (value) => percentEncode(value.trim()));
   return {
     ...spec,
     ...(spec.command && { command: spec.command.map((word) => fill(word)) }),
     ...(spec.args && { args: spec.args.map((word) => fill(word)) }),
-    ...(spec.url && { url: fill(spec.url, percentEncode) }),
-    ...mapApiUrls(spec, (url) => fill(url, percentEncode)),
+    ...(spec.url && { url: fillUrl(spec.url) }),
+    ...mapApiUrls(spec, fillUrl),
   };
 }

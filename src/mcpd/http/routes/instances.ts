@@ -6,8 +6,8 @@ import { infoFor, maySeeInstance } from '../../policy/withheld';
 import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
 import type { Launch } from '../../runtimes/runtime';
-import { fetchUpdate } from '../../upstream/update-server';
 import { closeSignal, type RouteContext, type RouteTable } from '../route';
+import { fetchUpdate } from '../../upstream/launch-server';
 
 const OPERATE = { access: { verb: 'update', kind: 'instances' }, target: 'instance' };
 const listQuery = z.strictObject({ server: z.string().optional() });

@@ -3,15 +3,12 @@ import { json } from 'node:stream/consumers';
 import { settlesWithin } from '@mcpctl/shared/async';
 import { formatSize } from '@mcpctl/shared/units';
 import type Docker from 'dockerode';
-import { logLines } from '../launch';
+import { GRACE_MS, logLines } from '../launch';
 import type { Launch } from '../runtime';
 import { demux } from './demux';
 import { answerTo, ifPresent, openStream, reasonOf } from './engine';
 import { memoryLimitOf } from './settings';
 
-const STDIN_GRACE_MS = 500;
-const SIGTERM_GRACE_MS = 2000;
-const LAST_OUTPUT_MS = 1000;
 const KILLED = 137;
 
 /** A started container whose output mcpd has read from the first byte. */
@@ -62,12 +59,12 @@ export async function startAttached(docker: Docker, container: Docker.Container,
     .then((state) => causeOfEnd(state, launch, asked))
     .catch((error: unknown) => `was lost with the container engine: ${reasonOf(error)}`)
     // Bounded, because stderr queues behind stdout that nobody reads.
-    .finally(() => settlesWithin(logged, LAST_OUTPUT_MS));
+    .finally(() => settlesWithin(logged, GRACE_MS.output));
   const askToEnd = async (): Promise<void> => {
     asked = true;
     if (stdio) socket.end();
-    if (await settlesWithin(ended, stdio ? STDIN_GRACE_MS : 0)) return;
-    await settlesWithin(Promise.allSettled([container.kill({ signal: 'SIGTERM' }), ended]), SIGTERM_GRACE_MS);
+    if (await settlesWithin(ended, stdio ? GRACE_MS.stdin : 0)) return;
+    await settlesWithin(Promise.allSettled([container.kill({ signal: 'SIGTERM' }), ended]), GRACE_MS.sigterm);
   };
   return { socket, stdout, ended, askToEnd };
 }

@@ -9,10 +9,10 @@ import { digestOf, ensureImage, findImage, pullImage } from './images';
 import { installerOf, runInstaller } from './install';
 import { ownerOf } from './owner';
 import { PackageCache, type CachedPackage, type PackageRequest } from './package-cache';
-import { packagedProgram, packageMount } from './packaged';
+import { packagedProgram, packageMount, packageWarning } from './packaged';
 import { programOf } from './programs';
-import { imageWarning, packageWarning } from './warnings';
 import { Workloads } from './workloads';
+import { imageWarning } from './writable';
 
 const HINTS: [reason: RegExp, hint: string][] = [
   [/source path does not exist|statfs/, "Create the hostPath folder on the engine's machine."],
@@ -28,12 +28,8 @@ const versionOf = ({ name, version }: CachedPackage): string => `${name}@${versi
 function startFailure(error: unknown): McpctlError {
   if (error instanceof McpctlError) return error;
   const reason = reasonOf(error);
-  const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
-  return new McpctlError(
-    'failed',
-    `cannot start the container: ${reason}`,
-    hint ?? "Check the server's container fields.",
-  );
+  const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1] ?? "Check the server's container fields.";
+  return new McpctlError('failed', `cannot start the container: ${reason}`, hint);
 }
 
 /** Runs each server in a container of its own, on Docker or Podman. */
@@ -107,7 +103,7 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
   }
 
   return {
-    sweep: () => workloads.sweep(),
+    sweep: workloads.sweep,
     start: (launch) => onEngine(launch, (engine) => start(engine, launch)),
     update: (launch) => onEngine(launch, (engine) => update(engine, launch)),
     async evict(deadNode) {

@@ -1,5 +1,6 @@
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import type Docker from 'dockerode';
+import pLimit from 'p-limit';
 import { answerTo, ifPresent, type Engine } from './engine';
 import type { Owner } from './owner';
 
@@ -23,7 +24,8 @@ export async function removeNetwork(docker: Docker, name: string): Promise<void>
 /** The networks of one mcpd's containers. Each exists for as long as a container uses it. */
 export class Networks {
   private readonly users = new Map<string, Set<string>>();
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Older engines let two racing requests make two networks of one name, and then neither can be used. */
+  private readonly inTurn = pLimit(1);
 
   constructor(private readonly owner: Owner) {}
 
@@ -70,12 +72,5 @@ export class Networks {
       await answerTo(docker.createNetwork({ ...options, Driver: 'bridge', Labels: this.owner.labels }));
       return Name;
     });
-  }
-
-  /** Older engines let two racing requests make two networks of one name, and then neither can be used. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = Promise.allSettled([result]);
-    return result;
   }
 }

@@ -1,9 +1,10 @@
 // Runs a Server's package out of the cache.
 import type Docker from 'dockerode';
+import { browserWarning } from '@mcpctl/shared/resources/container-warnings';
 import type { Launch } from '../runtime';
 import { INSTALLERS, PACKAGE_FOLDER } from './installers';
 import type { CachedPackage } from './package-cache';
-import { inRunner, packageOf, type Program } from './programs';
+import { inRunner, packageOf, runnerImage, type Program } from './programs';
 
 export const packageMount = (volume: string, readOnly: boolean): Docker.MountSettings => ({
   Type: 'volume',
@@ -32,4 +33,10 @@ export function packagedProgram(
     program: inRunner(launch.spec, host, ['sh', '-ec', script, 'sh', command]),
     mounts: [packageMount(volume, isIsolated)],
   };
+}
+
+export function packageWarning({ spec }: Launch, host: NodeJS.ProcessEnv, cached: CachedPackage): string | undefined {
+  const { ecosystem } = packageOf(spec);
+  const hasDefaultRunner = runnerImage(ecosystem, host) === runnerImage(ecosystem, {});
+  return hasDefaultRunner && cached.browserDriver ? browserWarning(`it depends on ${cached.browserDriver}`) : undefined;
 }

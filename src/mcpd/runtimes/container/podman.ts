@@ -1,10 +1,9 @@
 // Where Podman, behind Docker's API, does not do as Docker does.
 import type Docker from 'dockerode';
 import type { Launch } from '../runtime';
-import type { Account } from './account';
 import { removeContainer } from './containers';
 import { answerTo } from './engine';
-import { helperNameOf, type Subject } from './writable';
+import { helperNameOf, type Account, type Subject } from './writable';
 
 interface PodmanHost {
   cgroupVersion?: string;

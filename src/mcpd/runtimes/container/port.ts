@@ -1,16 +1,16 @@
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { poll } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type Docker from 'dockerode';
+import { accepts } from '@mcpctl/shared/free-port';
 import type { GateLink } from '../../egress/gate-link';
 import { unlessStartAborted } from '../launch';
 import type { Launch } from '../runtime';
 import { answerTo } from './engine';
 
 const POLL_MS = 50;
-const CONNECT_TIMEOUT_MS = 1000;
 
 export function urlOnPort({ transport, port, path }: ServerSpec, address: string, at = port): string {
   const scheme = transport === 'websocket' ? 'ws' : 'http';
@@ -28,15 +28,6 @@ async function isOwnAddress(address: string): Promise<boolean> {
     if (errnoOf(error) === 'EADDRNOTAVAIL') return false;
     throw error;
   }
-}
-
-export function accepts(host: string, port: number): Promise<boolean> {
-  const socket = connect({ host, port, timeout: CONNECT_TIMEOUT_MS });
-  return new Promise<boolean>((resolve) => {
-    socket.once('connect', () => resolve(true));
-    socket.once('error', () => resolve(false));
-    socket.once('timeout', () => resolve(false));
-  }).finally(() => socket.destroy());
 }
 
 interface Listener {
@@ -59,7 +50,7 @@ export async function awaitPort(launch: Launch, { container, network, joined, en
       'Run the server over stdio, without port, or run mcpd in a container on that engine.',
     );
   }
-  await untilListening(launch, ended, async () => !!IPAddress && accepts(IPAddress, port));
+  await untilListening(launch, ended, async () => !!IPAddress && accepts({ host: IPAddress, port }));
   return urlOnPort(launch.spec, IPAddress!);
 }
 

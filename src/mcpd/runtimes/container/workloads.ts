@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { settlesWithin } from '@mcpctl/shared/async';
+import { memoizeSuccess, settlesWithin } from '@mcpctl/shared/async';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type Docker from 'dockerode';
 import { throwIfAborted } from '../launch';
@@ -28,19 +28,18 @@ interface Contents {
 }
 
 /** Returns the container's id. */
-async function create(engine: Engine, subject: Subject, contents: Contents, network: string): Promise<string> {
-  const { docker, owner, name, launch } = subject;
-  const { program, mounts } = contents;
+async function create(subject: Subject, { program, mounts }: Contents, network: string): Promise<string> {
+  const { docker, podman, owner, name, launch } = subject;
   const account = await findAccount(subject);
   const home = homeOf(subject, account, program.env.HOME);
   const settings = containerSettings(launch, { owner, program, home, network, mounts });
-  if (engine.podman) Object.assign(settings.HostConfig!, await podmanSettings(subject, account));
+  if (podman) Object.assign(settings.HostConfig!, await podmanSettings(subject, account));
   const { id } = await createContainer(docker, name, settings, launch);
   // Without a network, Podman leaves the image's own name server in place, and the gate would get no query.
-  if (engine.podman && launch.spec.egress)
+  if (podman && launch.spec.egress)
     await writeFileIn(docker.getContainer(name), 'etc/resolv.conf', 'nameserver 127.0.0.1\n');
-  if (engine.podman && account?.uid) await prepareMounts(subject);
-  if (account) await openVolumes(subject, account, engine.podman);
+  if (podman && account?.uid) await prepareMounts(subject);
+  if (account) await openVolumes(subject, account);
   return id;
 }
 
@@ -50,7 +49,6 @@ export class Workloads {
   private readonly ledger: Ledger<object>;
   /** Containers whose removal failed, to be tried again when the engine next answers. */
   private readonly unremoved = new Set<string>();
-  private swept: Promise<void> | undefined;
 
   constructor(
     private readonly owner: Owner,
@@ -61,13 +59,12 @@ export class Workloads {
   }
 
   /** A sweep that found the engine down is made up for before the first start. */
-  sweep(): Promise<void> {
-    this.swept ??= this.removeLeftovers().catch((error: unknown) => {
-      this.swept = undefined;
-      throw error;
-    });
-    return this.swept;
-  }
+  readonly sweep = memoizeSuccess(async (): Promise<void> => {
+    const entries = this.ledger.entries();
+    if (entries.length === 0) return;
+    await removeAllOf((await connectEngine(this.options.env)).docker, this.owner);
+    for (const [name] of entries) this.ledger.delete(name);
+  });
 
   async run(engine: Engine, launch: Launch, contents: Contents): Promise<Workload> {
     const { owner, networks } = this;
@@ -95,7 +92,7 @@ export class Workloads {
     try {
       if (spec.egress) gate = await startGate({ engine, owner, env, perimeter }, name, launch);
       const network = gate?.network ?? (spec.network === 'none' ? 'none' : await networks.outward(engine, name));
-      const id = await create(engine, { docker, owner, name, image: contents.image, launch }, contents, network);
+      const id = await create({ ...engine, owner, name, image: contents.image, launch }, contents, network);
       const link = stdio || gate ? undefined : await networks.link(engine, name);
       throwIfAborted(launch);
       attached = await startAttached(docker, container, launch);
@@ -110,23 +107,12 @@ export class Workloads {
         ? { type: 'stdio', stdin: socket, stdout }
         : { type: 'url', url: await url() };
       throwIfAborted(launch);
-      return {
-        endpoint,
-        details: { containerId: id, containerName: name, image: contents.program.image },
-        ended,
-        stop,
-      };
+      const details = { containerId: id, containerName: name, image: contents.program.image };
+      return { endpoint, details, ended, stop };
     } catch (error) {
       await stop();
       throw error;
     }
-  }
-
-  private async removeLeftovers(): Promise<void> {
-    const entries = this.ledger.entries();
-    if (entries.length === 0) return;
-    await removeAllOf((await connectEngine(this.options.env)).docker, this.owner);
-    for (const [name] of entries) this.ledger.delete(name);
   }
 
   private async remove(docker: Docker, name: string, launch: Launch): Promise<void> {

@@ -2,13 +2,35 @@
 import { posix } from 'node:path';
 import type Docker from 'dockerode';
 import type { Launch } from '../runtime';
-import { accountOf, type Account } from './account';
 import { ownershipIn, readFileIn, setOwnership, type Ownership } from './archive';
 import { createContainer, removeContainer } from './containers';
-import { answerTo } from './engine';
+import { answerTo, type Engine } from './engine';
 import type { Owner } from './owner';
 import { SCRATCH } from './programs';
 import { imageVariable, type Home } from './settings';
+
+/** Whom a container runs as. */
+export interface Account {
+  uid: number;
+  gid: number;
+  /** Absent where the image has no entry for the user. */
+  home?: string;
+}
+
+/** Reads `USER[:GROUP]` as the engine does, with the image's /etc/passwd. Undefined for a name that is not in it. */
+function accountOf(user: string, passwd: string): Account | undefined {
+  const [given, group = ''] = user.split(':');
+  const name = given || '0';
+  const isNumber = (text: string): boolean => /^\d+$/.test(text);
+  const entries = passwd.split('\n').map((line) => line.split(':'));
+  const entry = entries.find((fields) => fields[isNumber(name) ? 2 : 0] === name);
+  if (!entry && !isNumber(name)) return undefined;
+  return {
+    uid: Number(entry?.[2] ?? name),
+    gid: Number(isNumber(group) ? group : (entry?.[3] ?? 0)),
+    home: entry?.[5],
+  };
+}
 
 /** The largest id that a tar header holds. */
 const MAX_ID = 0o7777777;
@@ -16,8 +38,7 @@ const MAX_ID = 0o7777777;
 export const helperNameOf = (container: string): string => `${container}-helper`;
 
 /** The container that is being prepared. */
-export interface Subject {
-  docker: Docker;
+export interface Subject extends Engine {
   owner: Owner;
   name: string;
   image: Docker.ImageInspectInfo;
@@ -49,8 +70,7 @@ export async function findAccount(subject: Subject): Promise<Account | undefined
   return accountOf(launch.spec.security?.user ?? image.Config?.User ?? '', passwdFiles.get(image.Id)!);
 }
 
-export const isWithin = (path: string, folder: string): boolean =>
-  !posix.relative(folder, path).split('/').includes('..');
+const isWithin = (path: string, folder: string): boolean => !posix.relative(folder, path).split('/').includes('..');
 
 /**
  * An image's own user keeps its home, where things may be installed. Under a read-only root, that becomes a volume,
@@ -75,12 +95,12 @@ function openedTo({ uid, gid }: Account, folder: Ownership): Ownership | undefin
 }
 
 /** For a container that is created and not yet started. A new volume is root's, whoever the container runs as. */
-export async function openVolumes(subject: Subject, account: Account, podman: boolean): Promise<void> {
+export async function openVolumes(subject: Subject, account: Account): Promise<void> {
   const container = subject.docker.getContainer(subject.name);
   const { Mounts } = await answerTo(container.inspect());
   for (const { Name, Destination } of Mounts.filter(({ Type, RW }) => Type === 'volume' && RW)) {
     const found = await ownershipIn(container, Destination);
-    if (found && podman) {
+    if (found && subject.podman) {
       // Podman names the container's user as the owner of every file, and gives that user what it unpacks. A mode that
       // no program has chosen is opened, for other servers that share the volume.
       await setOwnership(container, Destination, '.', {
@@ -96,4 +116,12 @@ export async function openVolumes(subject: Subject, account: Account, podman: bo
     const mount = { Type: 'volume', Source: Name!, Target: '/mcpctl-volume' } as const;
     await withHelper(subject, [mount], (helper) => setOwnership(helper, '/', 'mcpctl-volume', wanted));
   }
+}
+
+/** An image names its data folders as volumes. */
+export function imageWarning({ spec }: Launch, image: Docker.ImageInspectInfo): string | undefined {
+  const covered = [SCRATCH, ...(spec.volumes ?? []).map(({ mountPath }) => mountPath)];
+  const lost = Object.keys(image.Config?.Volumes ?? {}).filter((path) => !covered.some((each) => isWithin(path, each)));
+  if (lost.length === 0) return undefined;
+  return `the image keeps data in ${lost.join(' and ')}, which is lost each time the server stops. Mount a volume there`;
 }

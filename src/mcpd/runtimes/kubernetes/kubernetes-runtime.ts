@@ -1,9 +1,10 @@
 import { isIPv6 } from 'node:net';
 import type { V1Pod } from '@kubernetes/client-node';
-import { settlesWithin } from '@mcpctl/shared/async';
+import { memoizeSuccess, settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
-import { accepts, untilListening, urlOnPort } from '../container/port';
+import { accepts } from '@mcpctl/shared/free-port';
+import { untilListening, urlOnPort } from '../container/port';
 import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ClusterApi, ApiError, unless } from './api';
@@ -15,15 +16,6 @@ import { clusterSettings } from './settings';
 import { untilStarted } from './status';
 
 const END_NOTICE_MS = 1000;
-
-function memoizeSuccess<T>(work: () => Promise<T>): () => Promise<T> {
-  let kept: Promise<T> | undefined;
-  return () =>
-    (kept ??= work().catch((error: unknown) => {
-      kept = undefined;
-      throw error;
-    }));
-}
 
 async function ensureClaims(api: ClusterApi, { claims }: Objects): Promise<void> {
   for (const claim of claims) {
@@ -47,7 +39,7 @@ async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: RunningPod, laun
   const { port } = launch.spec;
   if (port === undefined) return { type: 'stdio', stdin, stdout };
   const address = pod.status?.podIP;
-  await untilListening(launch, ended, async () => !!address && accepts(address, port));
+  await untilListening(launch, ended, async () => !!address && accepts({ host: address, port }));
   return { type: 'url', url: urlOnPort(launch.spec, isIPv6(address!) ? `[${address}]` : address!) };
 }
 

@@ -8,9 +8,8 @@ import { attach, type Attachment } from './attach';
 import { EarlyOutput } from './early-output';
 import { causeOfEnd, stateOf } from './status';
 import { watchPod } from './watch';
+import { GRACE_MS } from '../launch';
 
-const STDIN_GRACE_MS = 500;
-const LAST_OUTPUT_MS = 1000;
 /** The kubelet reports an exit a second or more after the output has ended. */
 const STATUS_LAG_MS = 5000;
 const REATTACH_MS = 1000;
@@ -93,7 +92,7 @@ export async function follow(api: ClusterApi, pod: V1Pod, launch: Launch): Promi
   const first = link;
   const ended = Promise.race([exited, stdio ? cutOff() : keepAttached()]).then(async (cause) => {
     // Bounded, because stderr queues behind stdout that nobody reads.
-    const complete = await settlesWithin(logged, LAST_OUTPUT_MS);
+    const complete = await settlesWithin(logged, GRACE_MS.output);
     if (complete && !asked && !first.heard()) await early.catchUp();
     return cause;
   });
@@ -107,7 +106,7 @@ export async function follow(api: ClusterApi, pod: V1Pod, launch: Launch): Promi
       asked = true;
       if (!stdio) return;
       first.stdin.end();
-      await settlesWithin(first.closed, STDIN_GRACE_MS);
+      await settlesWithin(first.closed, GRACE_MS.stdin);
     },
     close() {
       over.abort();

@@ -7,15 +7,12 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
 import { networkVariables } from '@mcpctl/shared/outbound/variables';
-import { assertPassable, logLines, throwIfAborted } from '../launch';
+import { assertPassable, GRACE_MS, logLines, throwIfAborted } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ProcessTree, MARKER_VARIABLE } from './process-tree';
 
 const INHERITED = ['PATH', 'HOME', 'USER', 'LOGNAME', 'SHELL', 'TMPDIR', 'TZ', 'LANG', 'LC_ALL', 'LC_CTYPE'];
-const STDIN_GRACE_MS = 500;
-const SIGTERM_GRACE_MS = 2000;
-const LAST_OUTPUT_MS = 1000;
 
 type ProcessLedger = Ledger<{ leader?: ProcessId }>;
 
@@ -83,7 +80,7 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
 
   let ending: Promise<void> | undefined;
   const endFamily = (): Promise<void> =>
-    (ending ??= tree.end(SIGTERM_GRACE_MS).then((left) => {
+    (ending ??= tree.end(GRACE_MS.sigterm).then((left) => {
       if (left.length === 0) return ledger.delete(marker);
       launch.log('mcpd', `could not end the processes ${left.map(({ pid }) => pid).join(', ')}`);
     }));
@@ -93,7 +90,7 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
       tree.survey(child.pid);
       // Descendants would hold the pipes open.
       await endFamily();
-      if (!(await settlesWithin(logged, LAST_OUTPUT_MS))) child.stderr.destroy();
+      if (!(await settlesWithin(logged, GRACE_MS.output))) child.stderr.destroy();
       await logged;
       return signal ? `was killed by ${signal}` : `exited with code ${code}`;
     })
@@ -103,9 +100,9 @@ async function start(launch: Launch, host: NodeJS.ProcessEnv, ledger: ProcessLed
     // Children are known by their parent only while it lives.
     tree.survey();
     child.stdin.end();
-    await settlesWithin(exited, STDIN_GRACE_MS);
+    await settlesWithin(exited, GRACE_MS.stdin);
     await endFamily();
-    await settlesWithin(ended, 2 * LAST_OUTPUT_MS);
+    await settlesWithin(ended, 2 * GRACE_MS.output);
     child.stdin.destroy();
     child.stdout.destroy();
     stdout.end();
@@ -138,7 +135,7 @@ export function createProcessRuntime({ stateDir, env }: RuntimeOptions): Runtime
     async sweep() {
       await Promise.all(
         ledger.entries().map(async ([marker, { leader }]) => {
-          const left = await new ProcessTree(marker, leader).end(SIGTERM_GRACE_MS);
+          const left = await new ProcessTree(marker, leader).end(GRACE_MS.sigterm);
           if (left.length === 0) ledger.delete(marker);
         }),
       );

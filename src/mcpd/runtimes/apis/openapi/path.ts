@@ -1,7 +1,8 @@
 import { unescape as unescapePercent } from 'node:querystring';
+import { percentEncode } from '@mcpctl/shared/resources/placeholders';
 import { BadArguments } from '../arguments';
 import type { Slot } from './operation';
-import { expand, isGiven, percentEncode } from './styles';
+import { expand, isGiven } from './styles';
 
 /** Whether any server could read a "." or ".." segment there: some decode first, take "\" for "/", or drop ";…". */
 export const climbs = (path: string): boolean =>

@@ -1,6 +1,7 @@
 // Writes values in OpenAPI's parameter styles, which follow RFC 6570.
 import { ExactInteger, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { percentEncode } from '@mcpctl/shared/resources/placeholders';
 import { isJsonType, type Slot } from './operation';
 
 export type Placed = Pick<Slot, 'name' | 'style' | 'explode' | 'contentType'>;
@@ -12,9 +13,6 @@ const DELIMITERS: Record<string, string> = { spaceDelimited: ' ', tabDelimited: 
 export const isObject = (value: unknown): value is Fields => isFields(value) && !(value instanceof ExactInteger);
 export const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 export const textOf = (value: unknown): string => (typeof value === 'string' ? value : stringifyJson(value));
-
-/** Through UTF-8, which replaces the half of a surrogate pair that would make the encoder throw. */
-export const percentEncode: Escape = (text) => encodeURIComponent(Buffer.from(text).toString());
 
 const givenEntries = (value: Fields): [string, unknown][] => Object.entries(value).filter(([, each]) => isGiven(each));
 
