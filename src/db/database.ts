@@ -43,7 +43,7 @@ const HINTS: Record<string, string> = {
 };
 
 function parseUrl(url: string): URL {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const parsed = URL.parse(url);
   // An "@" after the host is the end of a password with a bare "/", "?" or "#", whose parts errors would then show.
   const split = parsed && [parsed.pathname, parsed.hash, ...parsed.searchParams.keys()].join().includes('@');
   if (!parsed || split || !/^postgres(ql)?:$/.test(parsed.protocol)) {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import type { Server } from 'node:net';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { openDatabase, type Database } from '@mcpctl/db/database';
+import { openDatabase } from '@mcpctl/db/database';
 import { stopEmbedded } from '@mcpctl/db/embedded/postgres';
 import { listen } from '@mcpctl/shared/daemon/http';
 import { createLogger, stopOnSignal } from '@mcpctl/shared/daemon/lifecycle';
@@ -37,7 +37,6 @@ import { connectionNameOf } from './replicas/membership';
 import { Replicas } from './replicas/replicas';
 import { allowedPrivate } from './resources/private-addresses';
 import { Registry } from './resources/registry';
-import { isRestricted } from './resources/restricted';
 import { createRuntimes } from './runtimes';
 import { Masker } from './secrets/masker';
 import { loadMasterKey } from './secrets/master-key';
@@ -46,6 +45,7 @@ import { readNodeId, readSettings, type Settings } from './settings';
 import { Catalogues } from './upstream/catalogues';
 import { FolderCatalogues } from './upstream/folder-catalogues';
 import { Instances } from './replicas/instances';
+import { isRestricted } from './resources/records';
 
 /** Time to send the errors of calls that the shutdown cut off. */
 const LAST_ERRORS_MS = 1000;
@@ -96,7 +96,8 @@ async function assemble(
   const grants = new Grants(core);
   const installation = await loadInstallationId(prisma, node.id);
   const replicas = new Replicas(node.runId, core);
-  const instances = new Instances({ ...core, installation, replicas, grants, runtimes: node.runtimes, changed });
+  const hosting = { ...core, installation, replicas, grants, runtimes: node.runtimes };
+  const instances = new Instances({ ...hosting, changed });
   node.perimeter.attach(audit, database.url);
   node.perimeter.isRestricted = (name) => isRestricted(registry.runnable(name));
 
@@ -118,23 +119,16 @@ async function assemble(
   });
   await state.start((error) => log.error(messageOf(error)));
   folderCatalogues.keepOnly(registry.runnables);
-  const passwords = new PasswordCheck(prisma);
-  const metrics = new CallMetrics();
-  const drain = new Drain();
   return {
-    ...core,
-    installation,
-    runtimes: node.runtimes,
+    ...hosting,
     pins,
     jobs,
     events,
     authenticator,
-    grants,
     instances,
-    passwords,
-    metrics,
-    replicas,
-    drain,
+    passwords: new PasswordCheck(prisma),
+    metrics: new CallMetrics(),
+    drain: new Drain(),
   };
 }
 
@@ -196,7 +190,7 @@ export async function runDaemon(home: Home): Promise<void> {
   const start = async (): Promise<void> => {
     const node = await prepareNode(stateDir, (message) => log.warn(message));
     const onError = (error: Error): void => log.warn(`database: ${error.message}`);
-    const database: Database = await openDatabase({
+    const database = await openDatabase({
       url: settings.databaseUrl,
       stateDir,
       name: connectionNameOf(node.runId),

@@ -35,22 +35,15 @@ function assertMayConfigure(principal: Principal, runnable: Runnable): void {
   for (const used of serverKind.references(spec)) assertMay(principal, 'use', pluralOf(used), used.name);
 }
 
-/** Tying a user to an identity provider gives their login to an account there, as setting their password would. */
-function assertMayLinkIdentity(principal: Principal, before: Records, after: Records, user: Stored): void {
-  const [was, is] = [before.get(keyOf(user)), user].map(
-    (each) => (each?.spec as UserSpec | undefined)?.identityProvider,
-  );
-  if (is === undefined || is === was) return;
-  assertMay(principal, 'update', 'passwords', user.name);
-  assertHolds(principal, rightsOf(after, user.name).grants, labelOf(user));
-}
-
-/** Enabling a user gives them all their rights, and disabling one must not be a way to lock out an admin. */
-function assertMaySwitchUser(principal: Principal, before: Records, after: Records, user: Stored): void {
-  const [was, is] = [before.get(keyOf(user)), user].map(
-    (each) => (each?.spec as UserSpec | undefined)?.disabled === true,
-  );
-  if (was !== is) assertHolds(principal, rightsOf(after, user.name).grants, labelOf(user));
+function assertMayChangeUser(principal: Principal, before: Records, after: Records, user: Stored): void {
+  const was: UserSpec = before.get(keyOf(user))?.spec ?? {};
+  const { identityProvider, disabled = false } = user.spec as UserSpec;
+  // Tying a user to an identity provider gives their login to an account there, as setting their password would.
+  const isLinked = identityProvider !== undefined && identityProvider !== was.identityProvider;
+  if (isLinked) assertMay(principal, 'update', 'passwords', user.name);
+  // Enabling a user gives them all their rights, and disabling one must not be a way to lock out an admin.
+  const isSwitched = disabled !== (was.disabled ?? false);
+  if (isLinked || isSwitched) assertHolds(principal, rightsOf(after, user.name).grants, labelOf(user));
 }
 
 /** Before any planning, whose answers (unchanged, or a conflict) would confirm a guess at a Secret's value. */
@@ -74,8 +67,8 @@ export function assertMayChange(principal: Principal, before: Records, { steps, 
     if (record.kind === identityProviderKind.kind && action !== 'unchanged')
       assertAdmin(principal, `change ${labelOf(record)}`);
     if (action === 'deleted' || action === 'unchanged') continue;
-    if (record.kind === userKind.kind) assertMayLinkIdentity(principal, before, after, record);
-    if (record.kind === userKind.kind) assertMaySwitchUser(principal, before, after, record);
+
+    if (record.kind === userKind.kind) assertMayChangeUser(principal, before, after, record);
     const granted = rolesGivenBy(after, record).flatMap((role) => roleGrants(after, role));
     assertHolds(principal, granted, labelOf(record));
     const isAffected = ({ id, profile }: Runnable): boolean =>

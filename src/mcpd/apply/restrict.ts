@@ -4,8 +4,7 @@ import { secretKind } from '@mcpctl/shared/resources/secret';
 import { serverKind } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { Desired } from '../resources/manifest';
-import { keyOf, type Records, type Stored } from '../resources/records';
-import { isRestricted, RESTRICTED } from '../resources/restricted';
+import { isRestricted, keyOf, RESTRICTED, type Records, type Stored } from '../resources/records';
 
 /** All that decides where mcpd connects for a Server or a Profile. */
 function addressesOf(spec: unknown = {}): unknown[] {

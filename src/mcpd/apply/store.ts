@@ -1,5 +1,5 @@
 import type { Prisma, Database } from '@mcpctl/db/database';
-import type { Actor } from '../audit/events';
+import type { Actor, AuditEvent } from '../audit/events';
 import type { AuditLog } from '../audit/log';
 import type { Transaction, ClusterState } from '../cluster-state';
 import { followPinning } from '../policy/pins';
@@ -32,20 +32,14 @@ export async function saveStep(transaction: Transaction, key: MasterKey, { actio
   else if (action === 'deleted') await transaction.resource.delete({ where });
 }
 
-interface Change {
-  action: string;
-  target: string;
-  arguments?: unknown;
-}
-
 /** Writes a plan and moves the pins that follow from it. Returns what to audit: of a Secret, the keys alone. */
 export async function savePlan(
   transaction: Transaction,
   key: MasterKey,
   before: Records,
   plan: ApplyPlan,
-): Promise<Change[]> {
-  const changes: Change[] = [];
+): Promise<AuditEvent[]> {
+  const changes: AuditEvent[] = [];
   for (const step of plan.steps) {
     if (step.action === 'unchanged') continue;
     await saveStep(transaction, key, step);

@@ -1,5 +1,5 @@
 // A seal vouches for a block of entries and for the seal before it.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Database } from '@mcpctl/db/database';
 import { settledId } from './settled';
 import { witnessOf, type Signer } from './signer';
@@ -42,9 +42,7 @@ export function fromRanges(ranges: string): Set<string> {
 }
 
 export const digestOf = (rows: { id: string; mac: string | null }[]): string =>
-  createHash('sha256')
-    .update(rows.map(({ id, mac }) => `${id} ${mac}\n`).join(''))
-    .digest('base64url');
+  hash('sha256', rows.map(({ id, mac }) => `${id} ${mac}\n`).join(''), 'base64url');
 
 export function macOf(signer: Signer, seal: Omit<Seal, 'mac' | 'expired'>): string {
   const { number, sealedAt, lastId, ids, pendingIds, digest, previous } = seal;

@@ -1,5 +1,5 @@
 // An invitation is a row among the tokens, so it expires, is listed, is revoked and goes with its user like one.
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 
 export const INVITATION_NAME = 'invitation';
 
@@ -7,5 +7,4 @@ export const INVITATION_NAME = 'invitation';
 export const newInvitationCode = (): string => randomBytes(20).toString('hex');
 
 /** Not the SHA-256 of a token, so that a code never works as one, nor a token as a code. */
-export const hashInvitationCode = (code: string): string =>
-  createHash('sha512').update(code).digest('hex').slice(0, 64);
+export const hashInvitationCode = (code: string): string => hash('sha512', code).slice(0, 64);

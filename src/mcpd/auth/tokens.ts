@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Prisma, PrismaClient } from '@mcpctl/db/database';
 import type { Identity, LoginReply } from '@mcpctl/shared/api';
@@ -12,7 +12,7 @@ import type { Registry } from '../resources/registry';
 import { OpenWork } from './open-work';
 
 /** A token has 256 random bits, so a fast hash is as safe as a slow one. */
-export const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
+export const hashToken = (token: string): string => hash('sha256', token);
 
 export function identityOf({ user, roles, tokenType, expiresAt }: Principal): Identity {
   return { user, roles, tokenType, expiresAt: expiresAt?.toISOString() ?? null };
@@ -78,9 +78,9 @@ export class Authenticator {
     return { token, ...identityOf(await this.authenticate(hashToken(token))) };
   }
 
-  private async lookUp(hash: string): Promise<Principal> {
+  private async lookUp(tokenHash: string): Promise<Principal> {
     const { cache } = this;
-    const row = await this.prisma.token.findUnique({ where: { hash }, include: { user: true } });
+    const row = await this.prisma.token.findUnique({ where: { hash: tokenHash }, include: { user: true } });
     if (!row) throw notLoggedIn('the login has expired or was revoked');
     // The token may be newer than this replica's copy of its user.
     await this.state.sync();
@@ -92,11 +92,11 @@ export class Authenticator {
       userId: row.userId,
       roles: [...new Set(rolesOf(records, row.user.name, claims.oidcGroups).map(({ role }) => role))],
       rights: rightsOf(records, row.user.name, claims),
-      tokenHash: hash,
+      tokenHash,
       tokenType: row.name === null ? 'session' : 'api',
       expiresAt: row.expiresAt,
     };
-    cache.set(hash, principal);
+    cache.set(tokenHash, principal);
     return principal;
   }
 }

@@ -1,5 +1,5 @@
 // The file. A change to it needs a new VERSION, and the old ones must stay readable.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { BACKUP_FORMAT } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
@@ -35,7 +35,7 @@ const canonical = (value: unknown): string =>
   );
 
 /** Tells a damaged file from a wrong password. Only the password protects against tampering. */
-const checksumOf = (rest: unknown): string => `sha256:${createHash('sha256').update(canonical(rest)).digest('hex')}`;
+const checksumOf = (rest: unknown): string => `sha256:${hash('sha256', canonical(rest))}`;
 
 const refusal = (message: string, hint: string): McpctlError =>
   new McpctlError('invalid', message, `Nothing was changed. ${hint}`);

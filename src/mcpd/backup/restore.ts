@@ -69,16 +69,9 @@ async function restoreIn(
     await each.save();
     changes.push({ action: each.action === 'created' ? 'create' : 'update', target: keyOf(each) });
   }
-  const events = [
-    ...changes,
-    { action: 'restore', target: 'backup', arguments: { conflict, changes: changes.length } },
-  ];
-  await audit.recordIn(
-    transaction,
-    events.map((event) => ({ ...actor, ...event })),
-    startedAt,
-    newSecretsOf(plan),
-  );
+  changes.push({ action: 'restore', target: 'backup', arguments: { conflict, changes: changes.length } });
+  const events = changes.map((change) => ({ ...actor, ...change }));
+  await audit.recordIn(transaction, events, startedAt, newSecretsOf(plan));
   return { items, warnings };
 }
 

@@ -1,5 +1,7 @@
 // What a Server's `egress` allows. Nothing here touches the network.
 import {
+  isInRange,
+  namesHost,
   parseAddress,
   parseHostName,
   type Address,
@@ -33,18 +35,11 @@ export function parseHost(text: string): Host | undefined {
   return name ?? parseAddress(text);
 }
 
-const within = (address: Address, [base, bits]: Range): boolean =>
-  address.kind() === base.kind() && address.match(base, bits);
 const same = (one: Address, other: Address): boolean => one.toString() === other.toString();
-
-function matches(rule: EgressRule, host: Host): boolean {
-  if (typeof host !== 'string') return 'range' in rule && within(host, rule.range);
-  return 'host' in rule ? rule.host === host : 'suffix' in rule && host.endsWith(rule.suffix);
-}
 
 /** Whether a host is listed, on this port or on any. One that is not is never looked up, since a name can carry data. */
 export function isListed(rules: EgressRule[], host: Host, port?: number): boolean {
-  return rules.some((rule) => matches(rule, host) && (port === undefined || rule.ports.includes(port)));
+  return rules.some((rule) => namesHost(rule, host) && (port === undefined || rule.ports.includes(port)));
 }
 
 /** Whether a range lies wholly in the kind of space that the address is in. 0.0.0.0/0 names no private host on purpose. */
@@ -70,14 +65,14 @@ export function refusalOf(
   // A service on this machine may listen on all of its addresses.
   const service = reserved.find((one) => same(one.address, address) || (isLocal(one.address) && isLocal(address)));
   if (service) return `that is ${service.what}, which no list opens`;
-  if (serverNetworks.some((range) => within(address, range)))
+  if (serverNetworks.some((range) => isInRange(address, range)))
     return `${shown} is in the servers' network, which no list opens`;
   if (['unspecified', 'multicast', 'broadcast'].includes(kind)) return `${shown} is not the address of one host`;
   if (kind === 'unicast' && !isLocal(address)) return undefined;
 
   const onPurpose = (rule: EgressRule): boolean =>
     'range' in rule
-      ? within(address, rule.range) && singlesOut(rule.range, address)
+      ? isInRange(address, rule.range) && singlesOut(rule.range, address)
       : 'host' in rule && rule.host === host;
   if (rules.some((rule) => rule.ports.includes(port) && onPurpose(rule))) return undefined;
   return `${shown} is not a public address, and egress lists neither it nor the exact host`;

@@ -25,24 +25,6 @@ function methodsFor(
   return usable.length > 0 ? usable : preferred;
 }
 
-function send(
-  fetch: ProviderFetch,
-  address: string,
-  form: Form,
-  client: ClientIdentity,
-  method: string,
-): Promise<Answer> {
-  const { client_id: id, client_secret: secret = '' } = client;
-  const identity = method === BASIC ? {} : { client_id: id, ...(method === POST && { client_secret: secret }) };
-  const entries = Object.entries({ ...form, ...identity }).filter(
-    (entry): entry is [string, string] => entry[1] !== undefined,
-  );
-  return post(fetch, address, String(new URLSearchParams(entries)), {
-    'content-type': 'application/x-www-form-urlencoded',
-    ...(method === BASIC && { authorization: `Basic ${btoa([id, secret].map(encodeURIComponent).join(':'))}` }),
-  });
-}
-
 /** A provider that did not recognise the client has spent no code and no refresh token. */
 function isAboutClient(answer: Answer): boolean {
   if (answer.ok || answer.status >= 500) return false;
@@ -57,10 +39,21 @@ export async function postAsClient(
   client: ClientIdentity,
   metadata: ProviderMetadata,
 ): Promise<Answer> {
+  const { client_id: id, client_secret: secret = '' } = client;
+  const send = (method: string): Promise<Answer> => {
+    const identity = method === BASIC ? {} : { client_id: id, ...(method === POST && { client_secret: secret }) };
+    const entries = Object.entries({ ...form, ...identity }).filter(
+      (entry): entry is [string, string] => entry[1] !== undefined,
+    );
+    return post(fetch, address, String(new URLSearchParams(entries)), {
+      'content-type': 'application/x-www-form-urlencoded',
+      ...(method === BASIC && { authorization: `Basic ${btoa([id, secret].map(encodeURIComponent).join(':'))}` }),
+    });
+  };
   const [first, second] = methodsFor(client, metadata);
-  const answer = await send(fetch, address, form, client, first!);
+  const answer = await send(first!);
   // A client is often set up for one of the two ways, and no metadata says which.
   if (!second || !isAboutClient(answer)) return answer;
-  const other = await send(fetch, address, form, client, second);
+  const other = await send(second);
   return isAboutClient(other) ? answer : other;
 }

@@ -21,9 +21,8 @@ import { assertAnswerFrom } from './issuer';
 import { knownProviderOf } from './known-providers';
 import { loginPageOf } from './login-page';
 import { readProviderMetadata } from './metadata';
-import { ProviderRefusal, refusalIn } from './provider-answer';
+import { ProviderRefusal, refusalHint, refusalIn } from './provider-answer';
 import { assertMayVisit, providerFetch, type ProviderFetch } from './provider-fetch';
-import { refusalHint } from './refusal-hint';
 import { register } from './registration';
 import { endsGrant, tokensIn } from './token-answer';
 

@@ -6,9 +6,9 @@ import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import type { StoredServer } from '../resources/server-config';
 import { assertGranted } from './callback';
 import { bindingOf, connectHint, eventAbout, openGrant, sealContents } from './grant';
-import { refusalHint } from './refusal-hint';
 import type { GrantDeps } from './renewal';
 import { writeRecorded, type WriteRequest } from '../audit/recorded-write';
+import { refusalHint } from './provider-answer';
 
 interface FlowRequest extends WriteRequest {
   services: GrantDeps & { settings: { oauthClientUrl?: string } };

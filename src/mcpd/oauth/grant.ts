@@ -1,5 +1,5 @@
 // What is stored of one connection, and which settings it is good for.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Prisma } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
@@ -89,7 +89,7 @@ export function bindingOf(server: StoredServer): string {
     // Without them, the hash is that of release 0.1.0, whose connections stay valid.
     ...(overrides.some((value) => value !== undefined) ? overrides : []),
   ];
-  return createHash('sha256').update(JSON.stringify(settings)).digest('hex');
+  return hash('sha256', JSON.stringify(settings));
 }
 
 export const hasPassed = (time: number | undefined): boolean => time !== undefined && time <= Date.now();

@@ -8,8 +8,7 @@ import type { ProviderFetch } from './provider-fetch';
 
 const TENANT_PLACEHOLDER = /\{tenantid\}/i;
 
-const normalized = (issuer: string): string =>
-  (URL.canParse(issuer) ? new URL(issuer).href : issuer).replace(/\/+$/, '');
+const normalized = (issuer: string): string => (URL.parse(issuer)?.href ?? issuer).replace(/\/+$/, '');
 
 /** Entra ID's metadata for many tenants has a placeholder, which stands for any one of them. */
 export function isSameIssuer(expected: string, given: string): boolean {
@@ -21,7 +20,7 @@ export function isSameIssuer(expected: string, given: string): boolean {
 }
 
 export const isSameOrigin = (first: string, second: string): boolean =>
-  URL.canParse(first) && URL.canParse(second) && new URL(first).origin === new URL(second).origin;
+  URL.canParse(first) && new URL(first).origin === URL.parse(second)?.origin;
 
 /** Whether the issuer that a document claims is shown to own the token endpoint, which gets the code and the tokens. */
 export async function ownsTokenEndpoint(fetch: ProviderFetch, metadata: ProviderMetadata): Promise<boolean> {

@@ -33,7 +33,7 @@ const PROVIDERS: KnownProvider[] = [
   { hosts: /^(login|test|[\w.-]+\.my)\.salesforce\.com$/, refreshScope: 'refresh_token' },
 ];
 
-const hostOf = (address = ''): string => (URL.canParse(address) ? new URL(address).hostname : '');
+const hostOf = (address = ''): string => URL.parse(address)?.hostname ?? '';
 
 export function knownProviderOf(metadata: ProviderMetadata): KnownProvider | undefined {
   const { issuer, authorization_endpoint: loginPage, token_endpoint: tokenUrl } = metadata;

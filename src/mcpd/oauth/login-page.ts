@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Authority, Flow, Tokens } from './grant';
 import { knownProviderOf } from './known-providers';
@@ -32,7 +32,7 @@ export function loginPageOf(
     client_id: clientId,
     redirect_uri: flow.redirectUri,
     state: flow.state,
-    code_challenge: createHash('sha256').update(flow.verifier).digest('base64url'),
+    code_challenge: hash('sha256', flow.verifier, 'base64url'),
     code_challenge_method: 'S256',
     scope: scope?.replaceAll(' ', known?.scopeSeparator ?? ' '),
     resource,

@@ -43,12 +43,10 @@ export type ResourceMetadata = z.infer<typeof resourceMetadata>;
 
 async function get(fetch: ProviderFetch, address: string, redirects = 0): Promise<Response> {
   const response = await fetch(address, { headers: { accept: 'application/json' } });
-  const location = response.headers.get('location') ?? '';
-  const isRedirect = response.status >= 300 && response.status < 400 && URL.canParse(location, address);
-  if (!isRedirect || redirects === MAX_REDIRECTS) return response;
-  const next = new URL(location, address);
+  const isRedirect = response.status >= 300 && response.status < 400 && redirects < MAX_REDIRECTS;
+  const next = isRedirect && URL.parse(response.headers.get('location') ?? '', address);
   // Another origin is most often a login page, and would not speak for this one anyway.
-  return next.origin === new URL(address).origin ? get(fetch, next.href, redirects + 1) : response;
+  return next && next.origin === new URL(address).origin ? get(fetch, next.href, redirects + 1) : response;
 }
 
 /** Many hosts answer an unknown path with a web page or an error, so each address is tried. */

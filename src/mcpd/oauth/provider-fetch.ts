@@ -1,9 +1,9 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { outboundFetch } from '@mcpctl/shared/outbound/fetch';
-import { serverReachHint } from '@mcpctl/shared/outbound/server-reach-hint';
 import { readBody } from '@mcpctl/shared/outbound/read-body';
 import type { OutboundOptions } from '@mcpctl/shared/outbound/route';
 import { isLoopback, isSafeEndpoint } from '@mcpctl/shared/resources/oauth';
+import { serverReachHint } from '@mcpctl/shared/outbound/reach-hint';
 
 const TIMEOUT_MS = 15_000;
 const MAX_REPLY_BYTES = 1024 * 1024;

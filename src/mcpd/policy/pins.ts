@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { PrismaClient } from '@mcpctl/db/database';
 import type { ChangedDefinition } from '@mcpctl/shared/control-api';
 import type { Tool } from '@mcpctl/shared/mcp/types';
@@ -21,13 +21,7 @@ function withSortedKeys(value: unknown): unknown {
 
 /** Of the whole definition, whatever the order of its keys. */
 export function hashOf(tool: Tool): string {
-  if (!hashes.has(tool))
-    hashes.set(
-      tool,
-      createHash('sha256')
-        .update(stringifyJson(withSortedKeys(tool)))
-        .digest('hex'),
-    );
+  if (!hashes.has(tool)) hashes.set(tool, hash('sha256', stringifyJson(withSortedKeys(tool))));
   return hashes.get(tool)!;
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { matchesGlob, matchesItem, splitItem } from '@mcpctl/shared/glob';
 import type { Rule } from '@mcpctl/shared/resources/access-specs';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
@@ -104,7 +104,7 @@ export class Rights {
       const grants = layer.filter((grant) => kinds.some((kind) => isCallGrant(grant, kind)));
       return [...new Set(grants.map(({ kind, name, project }) => JSON.stringify([kind, name, project])))].sort();
     });
-    return createHash('sha256').update(JSON.stringify(layers)).digest('base64url').slice(0, 22);
+    return hash('sha256', JSON.stringify(layers), 'base64url').slice(0, 22);
   }
 
   /** For at least one name. */

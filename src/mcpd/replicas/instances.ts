@@ -9,9 +9,9 @@ import { unattendedExchange, type Caller } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import { Instance, type InstanceDeps } from './instance';
 import type { StoredServer } from '../resources/server-config';
-import { problemsOfServer } from '../upstream/problems';
 import { ServerLogs } from './server-logs';
 import { remoteInstancesOf, type RemoteInstances } from './remote-instances';
+import { problemsOfServer } from '../upstream/catalogues';
 
 const IDLE_CHECK_MS = 1000;
 const MAX_INSTANCES_PER_SERVER = 100;

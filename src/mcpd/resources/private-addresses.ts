@@ -4,13 +4,14 @@ import ipaddr from 'ipaddr.js';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { AddressRule } from '@mcpctl/shared/outbound/address-rule';
 import {
+  namesHost,
   parseAddress,
   parseEgressRule,
   parseHostName,
   type Address,
   type EgressRule,
 } from '@mcpctl/shared/resources/egress-rule';
-import { RESTRICTED } from './restricted';
+import { RESTRICTED } from './records';
 
 const VARIABLE = 'MCPD_ALLOW_PRIVATE';
 const GLOBAL_IPV6 = ipaddr.IPv6.parseCIDR('2000::/3');
@@ -50,12 +51,8 @@ interface Target {
 /** `own` are the addresses of mcpd's machine, which are private to it even where they are public. */
 export function mayReach({ host, port, address }: Target, allowed: EgressRule[], own: Address[]): boolean {
   if (isPublic(address) && !own.some((each) => each.toString() === address.toString())) return true;
-  const name = parseHostName(host);
-  const covers = (rule: EgressRule): boolean => {
-    if ('range' in rule) return address.kind() === rule.range[0].kind() && address.match(...rule.range);
-    return 'host' in rule ? rule.host === name : name?.endsWith(rule.suffix) === true;
-  };
-  return allowed.some((rule) => rule.ports.includes(port) && covers(rule));
+  const name = parseHostName(host) ?? '';
+  return allowed.some((rule) => rule.ports.includes(port) && (namesHost(rule, address) || namesHost(rule, name)));
 }
 
 /** Why a restricted Server may not reach a target, if it may not. What a name resolves to is not told. */

@@ -83,3 +83,12 @@ export const pluralOf = ({ kind }: { kind: string }): string => findKind(kind)!.
 
 export const referencesOf = ({ kind, spec }: Pick<Stored, 'kind' | 'spec'>): Reference[] =>
   findKind(kind)?.references(spec) ?? [];
+
+/**
+ * Marks what a user who is no admin has chosen, and is trusted less: a Server's addresses, and a Secret's values. It is
+ * an annotation, so that it shows in the manifest and goes into backups. Resources of 0.1.0 have none.
+ */
+export const RESTRICTED = 'mcpctl/restricted';
+
+export const isRestricted = ({ metadata }: Pick<Stored, 'metadata'>): boolean =>
+  metadata.annotations?.[RESTRICTED] === 'true';

@@ -3,8 +3,7 @@ import type { ProfileSpec } from '@mcpctl/shared/resources/profile-spec';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { serverKind } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import { keyOf, recordsOf, type Records, type Stored } from './records';
-import { isRestricted, RESTRICTED } from './restricted';
+import { isRestricted, keyOf, recordsOf, RESTRICTED, type Records, type Stored } from './records';
 import { mergeOverrides } from './tool-overrides';
 
 /** What can be called: a Server, or a Profile with its settings laid over its Server's. The two share one set of names. */

@@ -1,7 +1,6 @@
 import { secretsIn } from '@mcpctl/shared/resources/references';
 import type { SecretValue } from '../secrets/masker';
-import type { Stored } from './records';
-import { isRestricted } from './restricted';
+import { isRestricted, type Stored } from './records';
 import type { Runnable } from './runnables';
 
 /** Each value of these Secrets, with the Servers and Profiles that receive it. */

@@ -1,16 +1,15 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { secretKind } from '@mcpctl/shared/resources/secret';
 import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import type { ConfigValue, ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import { MAX_TIMER_MS, parseDuration } from '@mcpctl/shared/units';
-import type { Stored } from './records';
+import { isRestricted, type Stored } from './records';
 import type { Registry } from './registry';
-import { isRestricted } from './restricted';
 
 export type StoredServer = Stored<ServerSpec>;
 
-const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+const digest = (value: unknown): string => hash('sha256', JSON.stringify(value));
 
 /** Parsed once, since every call needs one. */
 const durations = new Map<string, number>();
@@ -46,12 +45,14 @@ function valueOf(registry: Registry, value: ConfigValue): string | undefined {
   return secret === undefined ? undefined : (value.prefix ?? '') + secret;
 }
 
-export function clientSecretOf(registry: Registry, given: ConfigValue | undefined): string | undefined {
-  const value = given && valueOf(registry, given);
-  if (given && value === undefined)
-    throw new McpctlError('failed', 'the secret for clientSecret cannot be read', 'Apply that Secret again.');
-  return value?.trim();
+function requiredValue(registry: Registry, field: string, given: ConfigValue): string {
+  const value = valueOf(registry, given);
+  if (value !== undefined) return value;
+  throw new McpctlError('failed', `the secret for ${field} cannot be read`, 'Apply that Secret again.');
 }
+
+export const clientSecretOf = (registry: Registry, given: ConfigValue | undefined): string | undefined =>
+  given && requiredValue(registry, 'clientSecret', given).trim();
 
 /** Changes whenever a running instance is out of date. It depends on secrets, so it is never stored. */
 export function launchFingerprint(registry: Registry, server: StoredServer, grantId?: string): string {
@@ -68,10 +69,7 @@ export function resolveValues(
   field: 'env' | 'variables' | 'headers' | 'tls' | 'registryLogin',
 ): Record<string, string> {
   const entries = Object.entries(spec[field] ?? {}).map(([name, given]) => {
-    const value = valueOf(registry, given);
-    if (value === undefined) {
-      throw new McpctlError('failed', `the secret for ${field}.${name} cannot be read`, 'Apply that Secret again.');
-    }
+    const value = requiredValue(registry, `${field}.${name}`, given);
     if (field !== 'headers') return [name, value];
     if (/[^\t -~\x80-\xff]/.test(value.trim())) {
       throw new McpctlError(
@@ -83,4 +81,13 @@ export function resolveValues(
     return [name, value.trim()];
   });
   return Object.fromEntries(entries) as Record<string, string>;
+}
+
+/** Trimmed, since a password from a file often ends in a line break. */
+export function registryLoginOf(
+  registry: Registry,
+  server: StoredServer,
+): { username?: string; password: string } | undefined {
+  const { username, password } = resolveValues(registry, server, 'registryLogin');
+  return password === undefined ? undefined : { username: username?.trim(), password: password.trim() };
 }

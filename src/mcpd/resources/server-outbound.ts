@@ -10,8 +10,8 @@ import { urlsOf } from '@mcpctl/shared/resources/api-source';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import { refusePrivate } from './private-addresses';
 import type { Registry } from './registry';
-import { isRestricted } from './restricted';
 import { resolveValues, type StoredServer } from './server-config';
+import { isRestricted } from './records';
 
 type TlsTexts = Partial<Record<'ca' | 'cert' | 'key', string>>;
 

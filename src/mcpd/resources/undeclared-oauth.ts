@@ -1,6 +1,6 @@
 // A Server whose manifest says nothing of OAuth runs as with `oauth: {}` while anybody is connected to it. The manifest
 // is not changed, so connecting needs no right to update it, and applying it again disconnects nobody.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { PrismaClient } from '@mcpctl/db/database';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { Runnable } from './runnables';
@@ -10,8 +10,7 @@ const BINDING_PREFIX = 'undeclared:';
 
 export const hasUndeclaredOAuth = ({ oauth }: ServerSpec): boolean => oauth === UNDECLARED;
 
-export const undeclaredBinding = ({ url = '' }: ServerSpec): string =>
-  BINDING_PREFIX + createHash('sha256').update(url).digest('hex');
+export const undeclaredBinding = ({ url = '' }: ServerSpec): string => BINDING_PREFIX + hash('sha256', url);
 
 /** Whether `oauth: {}` would be valid beside the rest of the spec. */
 export function mayUseUndeclaredOAuth({ url = '', oauth, headers = {}, env = {}, isolation }: ServerSpec): boolean {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Logger } from 'pino';
 import type { PrismaClient } from '@mcpctl/db/database';
 import { coalesced } from '@mcpctl/shared/async';
@@ -8,7 +8,10 @@ import type { Catalogue, Tool } from '@mcpctl/shared/mcp/types';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { ClusterState } from '../cluster-state';
 import type { Generation } from '@mcpctl/shared/mcp-client/handshake';
+import { problemsOf } from '@mcpctl/shared/mcp/repair/tool';
+import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { specFingerprint, type StoredServer } from '../resources/server-config';
+import { overriddenCatalogue } from '../resources/tool-overrides';
 
 export interface Listing {
   catalogue: Catalogue;
@@ -23,7 +26,7 @@ interface Entry {
 }
 
 export function listingOf(catalogue: Catalogue): Listing {
-  const digest = createHash('sha256').update(stringifyJson(catalogue)).digest('base64url');
+  const digest = hash('sha256', stringifyJson(catalogue), 'base64url');
   return { catalogue, digest, tools: new Map(catalogue.tools.map((tool) => [tool.name, tool])) };
 }
 
@@ -93,4 +96,10 @@ export class Catalogues {
         this.entries.set(serverId, { ...row, listing: listingOf(parseJson(content) as Catalogue) });
     }
   }
+}
+
+/** For a Server's status. What it lists for one user's token may be private, so only that user's `doctor` shows it. */
+export function problemsOfServer({ spec }: StoredServer, catalogue: Catalogue | undefined): string[] | undefined {
+  const problems = catalogue && !hasUserTokens(spec) ? problemsOf(overriddenCatalogue(spec, catalogue)) : [];
+  return problems.length > 0 ? problems : undefined;
 }

@@ -1,6 +1,6 @@
 // What a Server with `isolation: agent` offers can depend on where it runs: a project's files, tables or tasks. So its
 // catalogue is also kept for each folder. That is in files, since folders belong to this machine and not to a backup.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
@@ -37,9 +37,7 @@ function keyOf({ spec }: StoredServer, { folder, env, capabilities }: Place): st
   const values = variablesIn(spec).map((name) => env[name]);
   // Some servers list a tool only to a client that can be asked for roots, for a sample or for input.
   const abilities = ['roots', 'sampling', 'elicitation'].filter((name) => capabilities[name]);
-  return createHash('sha256')
-    .update(JSON.stringify([folder, values, abilities]))
-    .digest('base64url');
+  return hash('sha256', JSON.stringify([folder, values, abilities]), 'base64url');
 }
 
 function isTied({ spec }: StoredServer, { folder }: Place, catalogue: Catalogue): boolean {

@@ -3,16 +3,13 @@ import { stringifyJson } from '../rpc/json';
 import { isFields } from '../rpc/messages';
 import { formatSize } from '../units';
 import { API_METHODS, MAX_INLINE_DOCUMENT_BYTES } from './api-limits';
-import { patterns, text } from './fields';
+import { patterns, text, urlFault } from './fields';
 
 const httpUrl = (advice = ''): typeof text =>
   text.superRefine((address, context) => {
+    const message = urlFault(address, /^https?:$/, `an http(s):// URL${advice}`);
     // As an object, an issue does not abort, and so a union reports it in place of its own message.
-    const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
-    const parsed = URL.canParse(address) ? new URL(address) : undefined;
-    if ((parsed?.host ?? address).includes('$(')) refuse('can have $(NAME) only in its path and query');
-    else if (!parsed || !/^https?:$/.test(parsed.protocol)) refuse(`must be an http(s):// URL${advice}`);
-    else if (parsed.username || parsed.password) refuse('must not hold a login: use headers and a Secret');
+    if (message) context.addIssue({ code: 'custom', message });
   });
 
 const documentUrl = httpUrl(': mcpd reads no file, but "mcpctl create server NAME --openapi FILE" sends it one');

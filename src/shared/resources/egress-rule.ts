@@ -25,6 +25,15 @@ export function parseHostName(text: string): string | undefined {
   return HOST_NAME.test(name) ? name : undefined;
 }
 
+export const isInRange = (address: Address, [base, bits]: Range): boolean =>
+  address.kind() === base.kind() && address.match(base, bits);
+
+/** Whether a rule names this host or address, whatever the port. */
+export function namesHost(rule: EgressRule, host: string | Address): boolean {
+  if (typeof host !== 'string') return 'range' in rule && isInRange(host, rule.range);
+  return 'host' in rule ? rule.host === host : 'suffix' in rule && host.endsWith(rule.suffix);
+}
+
 export function parseEgressRule(entry: string): EgressRule | undefined {
   const { bracketed, plain, bits, port } = (ENTRY.exec(entry) ?? BARE_IPV6.exec(entry))?.groups ?? {};
   const target = bracketed ?? plain;

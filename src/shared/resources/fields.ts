@@ -41,3 +41,17 @@ export const patterns = z.array(nonEmptyText.pipe(z.string().max(500)), 'must be
 
 export const names = (what: string): z.ZodArray<typeof name> =>
   z.array(name).refine((list) => new Set(list).size === list.length, `names a ${what} twice`);
+
+/** A value that must come from a Secret. */
+export const fromSecret = z.strictObject(
+  { secretRef: z.strictObject({ name, key: text.pipe(secretKey) }) },
+  { error: ({ code }) => (code === 'invalid_type' ? 'must be {secretRef: {name, key}}' : undefined) },
+);
+
+/** What is wrong with the URL of a server or an API. `expected` describes the `protocols`. */
+export function urlFault(address: string, protocols: RegExp, expected: string): string | undefined {
+  const url = URL.parse(address);
+  if ((url?.host ?? address).includes('$(')) return 'can have $(NAME) only in its path and query';
+  if (!url || !protocols.test(url.protocol)) return `must be ${expected}`;
+  return url.username || url.password ? 'must not hold a login: use headers and a Secret' : undefined;
+}

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { REDIRECT_HOSTS } from '../oauth-api';
 import { parseDuration } from '../units';
-import { description, duration, name, nonEmptyText, secretKey, text } from './fields';
+import { description, duration, fromSecret, nonEmptyText, text } from './fields';
 import { isSafeEndpoint } from './oauth';
 
 const MAX_SESSION_MS = 24 * 3_600_000;
@@ -44,18 +44,13 @@ const scopes = z
   )
   .max(100);
 
-const clientSecret = z.strictObject(
-  { secretRef: z.strictObject({ name, key: text.pipe(secretKey) }) },
-  { error: ({ code }) => (code === 'invalid_type' ? 'must be {secretRef: {name, key}}' : undefined) },
-);
-
 export const oauth = z
   .strictObject({
     grant: z.enum(['authorizationCode', 'clientCredentials']).optional(),
     tokens: z.enum(['user', 'shared']).optional().describe('Whether each user connects, or one does for all.'),
     scopes: scopes.optional().describe('By default, those that the server asks for.'),
     clientId: nonEmptyText.optional().describe('Without it, mcpd registers itself.'),
-    clientSecret: clientSecret.optional(),
+    clientSecret: fromSecret.optional(),
     issuer: issuer.optional().describe('The authorization server; by default, the one that the server names.'),
     authorizationUrl: endpoint.optional().describe("The provider's login page, in place of the one in its metadata."),
     tokenUrl: endpoint.optional().describe("The provider's token endpoint, in place of the one in its metadata."),
@@ -89,7 +84,7 @@ export const identityProviderSpec = z.strictObject({
   description,
   issuer,
   clientId: nonEmptyText,
-  clientSecret: clientSecret.optional(),
+  clientSecret: fromSecret.optional(),
   scopes: scopes.optional().describe('Asked for beside openid; email and profile by default.'),
   usernameClaim: nonEmptyText.optional().describe('The claim that names the User; email by default.'),
   groupsClaim: nonEmptyText.optional().describe('The claim that lists their groups; groups by default.'),

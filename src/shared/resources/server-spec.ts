@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { parseSize } from '../units';
 import { graphql, openapi } from './api-spec';
 import { MAX_EGRESS_RULES, parseEgressRule } from './egress-rule';
-import { description, duration, name, nonEmptyText, secretKey, size, text } from './fields';
+import { description, duration, fromSecret, name, nonEmptyText, size, text, urlFault } from './fields';
 import { oauth } from './oauth-spec';
 import { policy } from './policy-spec';
 import { toolOverrides } from './tool-overrides-spec';
 
 const secretValue = z.strictObject({
-  secretRef: z.strictObject({ name, key: text.pipe(secretKey) }),
+  ...fromSecret.shape,
   prefix: text.optional().describe('Text put before the value, such as "Bearer ".'),
 });
 
@@ -18,13 +18,7 @@ const tls = z
   .strictObject({
     ca: value.optional().describe('Authorities to trust beside the usual ones, as PEM: text, or a key of a Secret.'),
     cert: value.optional().describe("mcpd's client certificate and its chain, as PEM."),
-    key: z
-      .strictObject(
-        { secretRef: secretValue.shape.secretRef },
-        { error: ({ code }) => (code === 'invalid_type' ? 'must be {secretRef: {name, key}}' : undefined) },
-      )
-      .optional()
-      .describe('The private key of cert, as PEM in a Secret.'),
+    key: fromSecret.optional().describe('The private key of cert, as PEM in a Secret.'),
   })
   .refine(({ cert, key }) => (cert === undefined) === (key === undefined), 'needs both cert and key, or neither');
 
@@ -40,11 +34,8 @@ const volume = z
   .refine((entry) => (entry.name === undefined) !== (entry.hostPath === undefined), 'needs either name or hostPath');
 
 const url = text.superRefine((address, context) => {
-  const parsed = URL.canParse(address) ? new URL(address) : undefined;
-  if ((parsed?.host ?? address).includes('$(')) context.addIssue('can have $(NAME) only in its path and query');
-  else if (!parsed || !/^(http|ws)s?:$/.test(parsed.protocol))
-    context.addIssue('must be an http(s):// or ws(s):// URL');
-  else if (parsed.username || parsed.password) context.addIssue('must not hold a login: use headers and a Secret');
+  const fault = urlFault(address, /^(http|ws)s?:$/, 'an http(s):// or ws(s):// URL');
+  if (fault) context.addIssue(fault);
 });
 
 const egressRule = text.refine(

@@ -9,8 +9,8 @@ import type { StoredServer } from '../../resources/server-config';
 import { count, flag, moment } from '../../input-fields';
 import type { RouteContext, RouteTable } from '../route';
 import { findInstance } from './instances';
+import type { Work } from '../../auth/open-work';
 
-const TOKEN_CHECK_MS = 500;
 const logQuery = z.strictObject({ tail: count.optional(), since: moment.optional(), follow: flag });
 
 function streamLogs(context: RouteContext, server: StoredServer, wanted: (line: LogLine) => boolean): PassThrough {
@@ -31,17 +31,17 @@ function streamLogs(context: RouteContext, server: StoredServer, wanted: (line: 
   const unfollow = logs.follow((line) => wanted(line) && stream.writableLength < SLOW_READER_BYTES && write(line));
   const end = (): void => {
     unfollow();
-    clearInterval(check);
+    openWork.delete(work);
     clearInterval(keepAlive);
     stream.end();
   };
-  const check = setInterval(() => {
-    if (!services.registry.findRunnable(server.id)) end();
-    else
-      services.authenticator
-        .authenticate(principal.tokenHash)
-        .then((now) => may(now, 'get', 'logs', server.name) || end(), end);
-  }, TOKEN_CHECK_MS);
+  const { openWork } = services.authenticator;
+  const work: Work = {
+    tokenHash: principal.tokenHash,
+    check: (now) => (services.registry.findRunnable(server.id) ? assertMay(now, 'get', 'logs', server.name) : end()),
+    stop: end,
+  };
+  openWork.add(work);
   stream.once('close', end);
   return stream;
 }

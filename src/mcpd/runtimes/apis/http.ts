@@ -65,8 +65,8 @@ function withCookies(own: string, given = ''): string {
 
 function redirected(request: ApiRequest, { status, headers }: Response): ApiRequest | undefined {
   const location = headers.get('location');
-  if (location === null || !URL.canParse(location, request.url)) return undefined;
-  const url = new URL(location, request.url).href;
+  const url = location !== null && URL.parse(location, request.url)?.href;
+  if (!url) return undefined;
   const isRead = request.method === 'GET' || request.method === 'HEAD';
   if (status === 307 || status === 308 || (isRead && [301, 302, 303].includes(status))) return { ...request, url };
   // After 301 or 302 nobody knows whether a write has happened, and a GET in its place would look like success.

@@ -1,5 +1,5 @@
 // What OpenAPI and GraphQL share in turning operations into tools: names, filters and limits.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { matchesGlob } from '@mcpctl/shared/glob';
 import { formatSize } from '@mcpctl/shared/units';
@@ -45,8 +45,8 @@ function withUniqueNames<Item extends Candidate>(candidates: Item[]): Item[] {
   return candidates.map((candidate) => {
     const { name, key } = candidate;
     if (counts.get(name) === 1 && name.length <= MAX_NAME_LENGTH) return candidate;
-    const hash = createHash('sha256').update(key).digest('hex').slice(0, HASH_LENGTH);
-    const unique = `${name.slice(0, MAX_NAME_LENGTH - HASH_LENGTH - 1)}_${hash}`;
+    const suffix = hash('sha256', key).slice(0, HASH_LENGTH);
+    const unique = `${name.slice(0, MAX_NAME_LENGTH - HASH_LENGTH - 1)}_${suffix}`;
     return { ...candidate, name: unique, aliases: [...candidate.aliases, name] };
   });
 }

@@ -60,7 +60,7 @@ export function locateEngine(env: NodeJS.ProcessEnv, sockets = usualSockets(env)
   if (/^unix:\/\/./.test(setting)) return socketAddress(setting.slice('unix://'.length));
 
   const address = setting.includes('://') ? setting : `tcp://${setting}`;
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const url = URL.parse(address);
   if (url?.protocol !== 'tcp:' || !url.hostname) {
     // dockerode can speak SSH, but accepts any host key, and secrets travel on this connection.
     throw new McpctlError(

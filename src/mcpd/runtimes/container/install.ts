@@ -24,9 +24,8 @@ const HINTS: [output: RegExp, hint: string][] = [
 ];
 
 function egressRuleOf(address: string): string[] {
-  if (!URL.canParse(address)) return [];
-  const { host } = new URL(address);
-  return parseEgressRule(host) ? [host] : [];
+  const host = URL.parse(address)?.host;
+  return host && parseEgressRule(host) ? [host] : [];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 export const NODE_LABEL = 'mcpctl.node';
 export const SERVER_LABEL = 'mcpctl.server';
@@ -16,7 +16,7 @@ export interface Owner {
 
 export function ownerOf(nodeId: string): Owner {
   return {
-    prefix: `mcpctl-${createHash('sha256').update(nodeId).digest('hex').slice(0, 8)}`,
+    prefix: `mcpctl-${hash('sha256', nodeId).slice(0, 8)}`,
     labels: { [NODE_LABEL]: nodeId },
     filters: { label: [`${NODE_LABEL}=${nodeId}`] },
   };

@@ -1,6 +1,6 @@
 // Each Server's package is installed once, into a volume. A record in mcpd's state folder names that volume only after
 // the install has succeeded, and the next install goes into another, so a working one is never half replaced.
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type Docker from 'dockerode';
 import { throwIfAborted, unlessStartAborted } from '../launch';
@@ -32,7 +32,7 @@ interface Entry {
 function keyOf({ spec }: Launch, image: string): string {
   const settings = Object.entries(spec.env ?? {}).filter(([name]) => INSTALLER_VARIABLES.test(name));
   const decisive = [spec.package, image, spec.security?.user, settings.sort(([a], [b]) => a.localeCompare(b))];
-  return createHash('sha256').update(JSON.stringify(decisive)).digest('hex');
+  return hash('sha256', JSON.stringify(decisive));
 }
 
 export interface PackageRequest {

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { ownerOf } from '../container/owner';
 
 /** Ties a NetworkPolicy to its one pod. */
@@ -14,7 +14,7 @@ const plain = (text: string, length: number): string =>
 /** Text as a label's value or part of a name. What has to be changed gets a digest, so that no two texts meet. */
 export function labelOf(text: string): string {
   if (text === plain(text, 63)) return text;
-  return `${plain(text, 40)}--${createHash('sha256').update(text).digest('hex').slice(0, 12)}`;
+  return `${plain(text, 40)}--${hash('sha256', text).slice(0, 12)}`;
 }
 
 /** Also the name of the pod's Secret and NetworkPolicy. */

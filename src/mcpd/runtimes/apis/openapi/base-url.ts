@@ -34,9 +34,8 @@ function swaggerUrl({ host, basePath, schemes }: Fields, documentUrl: string | u
 }
 
 function absolute(address: string, documentUrl: string | undefined): string | undefined {
-  if (/[{}]/.test(address) || !URL.canParse(address, documentUrl)) return undefined;
-  const url = new URL(address, documentUrl);
-  return /^https?:$/.test(url.protocol) ? trimmed(url) : undefined;
+  const url = !/[{}]/.test(address) && URL.parse(address, documentUrl);
+  return url && /^https?:$/.test(url.protocol) ? trimmed(url) : undefined;
 }
 
 /** Whoever serves a document can change it at any time, so it does not get to choose where credentials go. */
