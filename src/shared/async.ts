@@ -38,16 +38,6 @@ export function coalesced<Value>(work: () => Promise<Value>): () => Promise<Valu
   return () => next ?? (running ? (next = running.then(start, start)) : start());
 }
 
-/** Runs `work` once, and again only after it has failed. */
-export function memoizeSuccess<Value>(work: () => Promise<Value>): () => Promise<Value> {
-  let kept: Promise<Value> | undefined;
-  return () =>
-    (kept ??= work().catch((error: unknown) => {
-      kept = undefined;
-      throw error;
-    }));
-}
-
 export interface Deferred<Value> {
   promise: Promise<Value>;
   resolve(value: Value): void;

@@ -10,7 +10,7 @@ import { planApply } from '../apply/plan';
 import { keyOf, readRecords, type Stored } from '../resources/records';
 import { saveStep } from '../apply/store';
 import type { MasterKey } from '../secrets/master-key';
-import { ENTRA_HINT, entraAddresses, isFromEntra } from './oidc-entra';
+import { ENTRA_HINT, entraAddresses, isFromEntra, type Claims } from './oidc-entra';
 
 export const OIDC_DEFAULTS = {
   scopes: ['email', 'profile'],
@@ -21,7 +21,6 @@ export const OIDC_DEFAULTS = {
 const MAX_GROUPS = 1000;
 
 export type Provider = Stored<IdentityProviderSpec>;
-export type Claims = { iss: string; sub: string } & Record<string, unknown>;
 
 export interface Account {
   issuer: string;

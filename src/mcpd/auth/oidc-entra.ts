@@ -5,7 +5,7 @@ const PERSONAL_ACCOUNTS = '9188040d-6c67-4c5b-b112-36a304b66dad';
 const CUSTOMER_HOSTS = /\.(ciamlogin|b2clogin)\.com\//;
 const MANY_TENANTS = /\/(common|organizations|consumers)(\/|$)/i;
 
-type Claims = { iss: string } & Record<string, unknown>;
+export type Claims = { iss: string; sub: string } & Record<string, unknown>;
 
 export const ENTRA_HINT =
   'Ask an admin to check that the issuer names one tenant, and for a guest that the ID token has the optional claims email and xms_edov.';

@@ -6,8 +6,8 @@ import type { Callback } from '@mcpctl/shared/oauth-api';
 import { assertMayVisit, providerFetch } from '../oauth/provider-fetch';
 import type { Registry } from '../resources/registry';
 import { clientSecretOf } from '../resources/server-config';
-import { OIDC_DEFAULTS, type Claims, type Provider } from './oidc-account';
-import { isFromEntra } from './oidc-entra';
+import { OIDC_DEFAULTS, type Provider } from './oidc-account';
+import { isFromEntra, type Claims } from './oidc-entra';
 import type { OidcAttempt } from './oidc-ticket';
 
 const configurations = new LRUCache<string, Promise<openid.Configuration>>({ max: 50, ttl: 10 * 60_000 });

@@ -4,11 +4,12 @@ import { z } from 'zod';
 import { BACKUP_FORMAT } from '@mcpctl/shared/backup';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
-import { fieldsOf, isFields } from '@mcpctl/shared/rpc/messages';
+import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { VERSION as RELEASE } from '@mcpctl/shared/version';
 import { describeFault, validate } from '../resources/validation';
 import { credentials, NO_CREDENTIALS, readable, type Contents } from './contents';
 import { decrypt, encrypt, encrypted } from './encryption';
+import { withSortedKeys } from '../policy/pins';
 
 const VERSION = 1;
 const NOTES = {
@@ -29,10 +30,7 @@ const bundleSchema = z.strictObject({
 export type Bundle = z.infer<typeof bundleSchema>;
 
 /** The same text however the file has been indented, encoded or ordered since. */
-const canonical = (value: unknown): string =>
-  JSON.stringify(value, (_key, each: unknown) =>
-    isFields(each) ? Object.fromEntries(Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1))) : each,
-  );
+const canonical = (value: unknown): string => JSON.stringify(withSortedKeys(value));
 
 /** Tells a damaged file from a wrong password. Only the password protects against tampering. */
 const checksumOf = (rest: unknown): string => `sha256:${hash('sha256', canonical(rest))}`;

@@ -39,8 +39,6 @@ export const credentials = z.strictObject({
   ),
 });
 
-export type Readable = z.infer<typeof readable>;
-export type Credentials = z.infer<typeof credentials>;
-export type Contents = Readable & Credentials;
+export type Contents = z.infer<typeof readable> & z.infer<typeof credentials>;
 
-export const NO_CREDENTIALS: Credentials = { secrets: [], passwords: [], tokens: [] };
+export const NO_CREDENTIALS = { secrets: [], passwords: [], tokens: [] };

@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes, scrypt } from 'node:crypto';
+import { promisify } from 'node:util';
 import pLimit from 'p-limit';
 import { z } from 'zod';
 
@@ -31,18 +32,12 @@ export const encrypted = z.strictObject({
 type Encrypted = z.infer<typeof encrypted>;
 
 const oneAtATime = pLimit(1);
+const scryptAsync = promisify<string, Buffer, number, object, Buffer>(scrypt);
 
 function deriveKey(password: string, { N, r, p, salt }: Encrypted['kdf']): Promise<Buffer> {
   const options = { N, r, p, maxmem: 2 * MAX_MEMORY };
-  return oneAtATime(
-    () =>
-      new Promise<Buffer>((resolve, reject) =>
-        // The same password is typed as other code points on another system.
-        scrypt(password.normalize('NFC'), Buffer.from(salt, 'base64'), 32, options, (error, key) =>
-          error ? reject(error) : resolve(key),
-        ),
-      ),
-  );
+  // The same password is typed as other code points on another system.
+  return oneAtATime(() => scryptAsync(password.normalize('NFC'), Buffer.from(salt, 'base64'), 32, options));
 }
 
 /** The result opens only together with the same `context`. */

@@ -5,6 +5,7 @@ import { deferred } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseEgressRule, type EgressRule } from '@mcpctl/shared/resources/egress-rule';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
+import { inherit, PROXY_VARIABLES } from '@mcpctl/shared/outbound/variables';
 import { RateLimit } from '../rate-limit';
 import { BlockedLog, RECORDS_PER_MINUTE, type ConfinedServer } from './blocked-log';
 import { dial, type EgressFilter } from './filter';
@@ -29,11 +30,16 @@ export function gateSettings(spec: ServerSpec): GateSettings {
 /** The variables that point clients at the proxy. One that the Server sets itself, in either case, is left to it. */
 export function proxyVariables({ spec, env }: { spec: ServerSpec; env: object }): Record<string, string> {
   const url = `http://127.0.0.1:${gateSettings(spec).proxyPort}`;
-  const values = { HTTP_PROXY: url, HTTPS_PROXY: url, NO_PROXY: 'localhost,127.0.0.1,::1' };
-  const entries = Object.entries(values)
-    .filter(([name]) => !(name in env || name.toLowerCase() in env))
-    .flatMap(([name, value]) => [name, name.toLowerCase()].map((spelling) => [spelling, value] as const));
-  return { ...Object.fromEntries(entries), NODE_USE_ENV_PROXY: '1' };
+  const local = 'localhost,127.0.0.1,::1';
+  const values = {
+    HTTP_PROXY: url,
+    http_proxy: url,
+    HTTPS_PROXY: url,
+    https_proxy: url,
+    NO_PROXY: local,
+    no_proxy: local,
+  };
+  return { ...inherit(PROXY_VARIABLES, values, env), NODE_USE_ENV_PROXY: '1' };
 }
 
 /** mcpd's end of the tunnel to one gate. */

@@ -9,7 +9,7 @@ import type { Runnable } from '../resources/runnables';
 
 const hashes = new WeakMap<Tool, string>();
 
-function withSortedKeys(value: unknown): unknown {
+export function withSortedKeys(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withSortedKeys);
   if (!isFields(value) || value instanceof ExactInteger) return value;
   return Object.fromEntries(

@@ -18,8 +18,10 @@ export function throwIfAborted({ signal }: Launch): void {
   throw new McpctlError('timeout', 'the start was given up', 'If the server needs longer, raise its startTimeout.');
 }
 
-/** Refuses what no program can be given. Node's and the engine's own errors would quote the value. */
-export function assertPassable({ env, spec }: Launch): void {
+/** Refuses an aborted launch, and what no program can be given. Node's and the engine's own errors would quote the value. */
+export function assertStartable(launch: Launch): void {
+  const { env, spec } = launch;
+  throwIfAborted(launch);
   const words = [
     ...Object.entries(env).map(([name, value]) => [`the variable ${name}`, `${name}=${value}`] as const),
     ...[...(spec.command ?? []), ...(spec.args ?? [])].map((word) => ['an argument', word] as const),
@@ -47,4 +49,14 @@ export function logLines(source: Readable, stream: 'stdout' | 'stderr', launch: 
 /** Stops waiting for `work` when the launch is given up. Only for work that leaves nothing behind. */
 export function unlessStartAborted<T>(launch: Launch, work: Promise<T>): Promise<T> {
   return unlessAborted(work, launch.signal).finally(() => throwIfAborted(launch));
+}
+
+/** Runs `work` once, and again only after it has failed. */
+export function memoizeSuccess<Value>(work: () => Promise<Value>): () => Promise<Value> {
+  let kept: Promise<Value> | undefined;
+  return () =>
+    (kept ??= work().catch((error: unknown) => {
+      kept = undefined;
+      throw error;
+    }));
 }

@@ -50,13 +50,10 @@ export const jobRoutes: RouteTable = {
     summary: 'Show a job, with its result for its owner',
     query: jobQuery,
     access: 'user',
-    handle: (context) =>
-      getJob(
-        requesterOf(context),
-        context.name,
-        parseInput(jobQuery, context.request.query).wait,
-        closeSignal(context),
-      ),
+    handle(context) {
+      const { wait } = parseInput(jobQuery, context.request.query);
+      return getJob(requesterOf(context), context.name, wait, closeSignal(context));
+    },
   },
   'POST jobs/:name/cancel': {
     summary: 'Cancel a job',

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type Docker from 'dockerode';
-import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
+import { assertStartable, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Update, Workload } from '../runtime';
 import { removeAllOf } from './containers';
 import { connectEngine, reasonOf, type Engine } from './engine';
@@ -40,8 +40,7 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
   const packages = new PackageCache(stateDir, owner);
 
   async function onEngine<Result>(launch: Launch, work: (engine: Engine) => Promise<Result>): Promise<Result> {
-    throwIfAborted(launch);
-    assertPassable(launch);
+    assertStartable(launch);
     try {
       const connected = workloads.sweep().then(() => connectEngine(env));
       return await work(await unlessStartAborted(launch, connected));

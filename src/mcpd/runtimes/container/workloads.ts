@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { memoizeSuccess, settlesWithin } from '@mcpctl/shared/async';
+import { settlesWithin } from '@mcpctl/shared/async';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import type Docker from 'dockerode';
-import { throwIfAborted } from '../launch';
+import { memoizeSuccess, throwIfAborted } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, RuntimeOptions, Workload } from '../runtime';
 import { writeFileIn } from './archive';

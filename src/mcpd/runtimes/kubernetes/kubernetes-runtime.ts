@@ -1,11 +1,11 @@
 import { isIPv6 } from 'node:net';
 import type { V1Pod } from '@kubernetes/client-node';
-import { memoizeSuccess, settlesWithin } from '@mcpctl/shared/async';
+import { settlesWithin } from '@mcpctl/shared/async';
 import { messageOf } from '@mcpctl/shared/errors';
 import type { ServerEndpoint } from '@mcpctl/shared/mcp-client/channels/open';
 import { accepts } from '@mcpctl/shared/free-port';
 import { untilListening, urlOnPort } from '../container/port';
-import { assertPassable, throwIfAborted, unlessStartAborted } from '../launch';
+import { assertStartable, memoizeSuccess, throwIfAborted, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ClusterApi, ApiError, unless } from './api';
 import { CleanupQueue } from './cleanup-queue';
@@ -105,8 +105,7 @@ export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
       for (const removal of await leftovers()) if (removal.status === 'rejected') throw removal.reason;
     },
     async start(launch) {
-      throwIfAborted(launch);
-      assertPassable(launch);
+      assertStartable(launch);
       const objects = objectsOf(launch, options, settings);
       if (launch.spec.limits?.pids) {
         launch.log('mcpd', "limits.pids has no effect on Kubernetes, where the kubelet's podPidsLimit applies");

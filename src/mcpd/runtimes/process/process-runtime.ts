@@ -7,7 +7,7 @@ import { settlesWithin } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { identifyProcess, type ProcessId } from '@mcpctl/shared/local/processes';
 import { networkVariables } from '@mcpctl/shared/outbound/variables';
-import { assertPassable, GRACE_MS, logLines, throwIfAborted } from '../launch';
+import { assertStartable, GRACE_MS, logLines } from '../launch';
 import { Ledger } from '../ledger';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ProcessTree, MARKER_VARIABLE } from './process-tree';
@@ -128,8 +128,7 @@ export function createProcessRuntime({ stateDir, env }: RuntimeOptions): Runtime
           'Give the server an image or a package, or start mcpd with MCPD_ALLOW_PROCESS=true.',
         );
       }
-      throwIfAborted(launch);
-      assertPassable(launch);
+      assertStartable(launch);
       return start(launch, env, ledger);
     },
     async sweep() {

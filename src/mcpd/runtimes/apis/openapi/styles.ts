@@ -4,7 +4,7 @@ import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { percentEncode } from '@mcpctl/shared/resources/placeholders';
 import { isJsonType, type Slot } from './operation';
 
-export type Placed = Pick<Slot, 'name' | 'style' | 'explode' | 'contentType'>;
+type Placed = Pick<Slot, 'name' | 'style' | 'explode' | 'contentType'>;
 type Escape = (text: string) => string;
 export type Pair = [name: string, value: string];
 
