@@ -11,11 +11,9 @@ import { endingOf } from '../audit/events';
 import { RateLimit } from '../rate-limit';
 import { hashToken } from '../auth/tokens';
 import { assertAccess } from '../policy/access';
-import { errorFor } from '../policy/withheld';
-import { redactError } from '../secrets/masker';
 import type { Services } from '../services';
 import { admitBody, encodeReply, parseBody } from './bodies';
-import { urlOf, type Route, type RouteContext } from './route';
+import { failureFor, urlOf, type Route, type RouteContext } from './route';
 import { ROUTES } from './routes';
 import { finishEarlyReply, keepingAlive, wantsEarlyStatus } from './slow-reply';
 import { followRenewals, tlsOptions } from '../tls';
@@ -86,10 +84,8 @@ function addRoute(app: FastifyInstance, services: Services, route: Route, anonym
 
 export async function createApp(services: Services): Promise<FastifyInstance> {
   const sendError = (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
-    const failure = redactError(
-      services.masker,
-      errorFor(contexts.get(request)?.principal, fromHttpError(error, request.routeOptions.bodyLimit)),
-    ) as McpctlError;
+    const { principal } = contexts.get(request) ?? {};
+    const failure = failureFor(services.masker, principal, fromHttpError(error, request.routeOptions.bodyLimit));
     if (failure.code === 'failed')
       services.log.error({ requestId: request.id, err: error, route: request.routeOptions.url }, 'request failed');
     sendFailure(reply, withRequestId(failure, request.id));

@@ -8,6 +8,8 @@ import type { Actor } from '../audit/events';
 import type { Work } from '../auth/open-work';
 import type { Access, Principal } from '../policy/access';
 import type { Services } from '../services';
+import { redactError, type Masker } from '../secrets/masker';
+import { errorFor } from '../policy/withheld';
 
 export interface RouteContext {
   services: Services;
@@ -79,3 +81,7 @@ export function abortControllerOf(context: RouteContext): AbortController {
 }
 
 export const closeSignal = (context: RouteContext): AbortSignal => abortControllerOf(context).signal;
+
+/** An error as its caller may see it: masked, and without what they have no right to. */
+export const failureFor = (masker: Masker, principal: Principal | undefined, error: unknown): McpctlError =>
+  redactError(masker, errorFor(principal, McpctlError.from(error))) as McpctlError;

@@ -13,8 +13,7 @@ import { newestId } from '../../audit/settled';
 import { verifyChain } from '../../audit/verify';
 import { assertInScope, assertMay, may, type Principal } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
-import { redactError } from '../../secrets/masker';
-import { closeSignal, type RouteContext, type RouteTable } from '../route';
+import { closeSignal, failureFor, type RouteContext, type RouteTable } from '../route';
 
 /** A reverse proxy ends a response that stays silent. */
 const KEEP_ALIVE_MS = 10_000;
@@ -79,8 +78,8 @@ function respond({ reply, principal: { user } }: RouteContext, type: string, tex
 }
 
 /** The status line has gone out, so a failure can only be the last line. */
-const failureLine = ({ services }: RouteContext, error: unknown): string =>
-  toJsonLines([(redactError(services.masker, error) as McpctlError).toBody()]);
+const failureLine = ({ services, principal }: RouteContext, error: unknown): string =>
+  toJsonLines([failureFor(services.masker, principal, error).toBody()]);
 
 async function follow(context: RouteContext): Promise<Readable> {
   const filter = await readFilter(context, followQuery);

@@ -7,13 +7,12 @@ import { LIST_NAMES, LISTS } from '@mcpctl/shared/mcp/protocol';
 import { withTrace } from '@mcpctl/shared/mcp/trace';
 import { RpcError } from '@mcpctl/shared/rpc/messages';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
-import { redactError } from '../../secrets/masker';
 import { Link } from '../link';
 import { CallTarget } from '../../calls/target';
 import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
-import type { Route, RouteContext, RouteTable } from '../route';
+import { failureFor, type Route, type RouteContext, type RouteTable } from '../route';
 import { callFor, currentCatalogue, withExchange } from './catalogues';
 
 const label = z.string().max(200);
@@ -43,15 +42,14 @@ async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyR
 }
 
 function proxy(context: RouteContext): Promise<ProxyReply | void> {
-  const { request, reply } = context;
-  const { masker } = context.services;
+  const { services, request, reply, principal } = context;
   const run = (notify?: Exchange['notify']): Promise<ProxyReply> =>
     withExchange(context, (exchange) => answer(context, exchange), notify);
   if (!request.headers.accept?.includes(JSON_LINES)) return run();
   return streamNotices(
     reply,
     (notify) => run((_server, method, params) => notify({ method, params })),
-    (error) => McpctlError.from(redactError(masker, error)),
+    (error) => failureFor(services.masker, principal, error),
   );
 }
 

@@ -13,9 +13,8 @@ import { visibleListing } from '../../calls/listing';
 import { CallTarget } from '../../calls/target';
 import { may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
-import { redactError } from '../../secrets/masker';
 import type { Exchange } from '../../upstream/caller';
-import type { RouteContext, RouteTable } from '../route';
+import { failureFor, type RouteContext, type RouteTable } from '../route';
 import { callFor, visibleCatalogue, withExchange } from './catalogues';
 
 const CHECK_MS = 250;
@@ -98,15 +97,15 @@ async function follow(context: RouteContext, exchange: Exchange, notify: (notice
 }
 
 function streamNotifications(context: RouteContext): Promise<void> {
-  const { masker } = context.services;
+  const { services, reply, principal } = context;
   return streamNotices(
-    context.reply,
+    reply,
     (notify) => {
       const onNotice = (_server: string, method: string, params: Fields): unknown =>
         method === RESOURCE_UPDATED && notify({ method, params });
       return withExchange(context, (exchange) => follow(context, exchange, notify), onNotice);
     },
-    (error) => McpctlError.from(redactError(masker, error)),
+    (error) => failureFor(services.masker, principal, error),
   );
 }
 
