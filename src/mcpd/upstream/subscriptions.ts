@@ -8,6 +8,8 @@ import type { UpstreamSession } from './session';
 
 const CONFIRMATION_TIMEOUT_MS = 5000;
 const RELISTEN_DELAY_MS = 1000;
+/** A stream that lasted this long has worked, as one that a proxy cuts when it is idle. The backoff starts anew. */
+const HEALTHY_AFTER_MS = 10_000;
 
 /** Who has subscribed to which resource of an instance. It outlives restarts, and subscribes again after each. */
 export class Subscriptions {
@@ -87,9 +89,11 @@ export class Subscriptions {
     signal: AbortSignal,
     settled: () => void,
   ): Promise<void> {
-    for (let failures = 0; !signal.aborted; failures++) {
-      const resumed = failures > 0;
+    let failures = 0;
+    for (let resumed = false; !signal.aborted; resumed = true) {
+      let confirmedAt = Infinity;
       const confirmed = (): void => {
+        confirmedAt = Date.now();
         settled();
         if (resumed) this.onGap();
       };
@@ -97,7 +101,8 @@ export class Subscriptions {
         if (!signal.aborted && !resumed) this.note(`subscriptions/listen: ${messageOf(error)}`);
       });
       settled();
-      await sleep(Math.min(RELISTEN_DELAY_MS * 2 ** failures, 60_000), undefined, { ref: false });
+      if (Date.now() - confirmedAt >= HEALTHY_AFTER_MS) failures = 0;
+      await sleep(Math.min(RELISTEN_DELAY_MS * 2 ** failures++, 60_000), undefined, { ref: false });
     }
   }
 }
