@@ -1,6 +1,6 @@
 import type { PrismaClient } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { verifyPassword } from './passwords';
+import { matchesHash } from './passwords';
 import { RateLimit } from '../rate-limit';
 
 const WINDOW_MS = 5 * 60_000;
@@ -27,7 +27,8 @@ export class PasswordCheck {
     const name = `${address} ${username}`;
     this.byName.assertAllowed(name, 'too many failed logins');
     this.byAddress.assertAllowed(address, 'too many failed logins');
-    if (!(await verifyPassword(this.prisma, userId, password))) {
+    const stored = userId === undefined ? null : await this.prisma.password.findUnique({ where: { userId } });
+    if (!(await matchesHash(password, stored?.hash)) || !stored) {
       const hint = 'Try again, or ask an admin to run: mcpctl passwd USER';
       throw new McpctlError('unauthenticated', 'wrong user name or password', hint);
     }

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import type { PrismaClient } from '@mcpctl/db/database';
 import type { Transaction } from '../cluster-state';
 
 const COST = 12;
@@ -21,18 +20,9 @@ const twoAtATime = pLimit(2);
 export const hashPassword = (password: string): Promise<string> =>
   twoAtATime(() => bcrypt.hash(digest(password), COST));
 
-export const matchesHash = (password: string, hash: string): Promise<boolean> =>
+/** Takes as long without a hash as with one, so that the time gives no user names away. */
+export const matchesHash = (password: string, hash = DECOY_HASH): Promise<boolean> =>
   twoAtATime(() => bcrypt.compare(digest(password), hash));
-
-/** Takes as long for an unknown user as for a known one, so that the time gives no names away. */
-export async function verifyPassword(
-  prisma: PrismaClient,
-  userId: string | undefined,
-  password: string,
-): Promise<boolean> {
-  const stored = userId === undefined ? null : await prisma.password.findUnique({ where: { userId } });
-  return (await matchesHash(password, stored?.hash ?? DECOY_HASH)) && stored !== null;
-}
 
 /** Sets a user's password, and ends their logins but for that of `keptTokenHash`. */
 export async function storePassword(

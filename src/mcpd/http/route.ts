@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import type { WebSocket } from 'ws';
-import type { ZodType } from 'zod';
+import { z, type ZodType } from 'zod';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Kind } from '@mcpctl/shared/resources/types';
 import type { Actor } from '../audit/events';
@@ -10,6 +10,8 @@ import type { Access, Principal } from '../policy/access';
 import type { Services } from '../services';
 import { redactError, type Masker } from '../secrets/masker';
 import { errorFor } from '../policy/withheld';
+import { parseInput } from '../resources/validation';
+import type { Runnable } from '../resources/runnables';
 
 export interface RouteContext {
   services: Services;
@@ -85,3 +87,11 @@ export const closeSignal = (context: RouteContext): AbortSignal => abortControll
 /** An error as its caller may see it: masked, and without what they have no right to. */
 export const failureFor = (masker: Masker, principal: Principal | undefined, error: unknown): McpctlError =>
   redactError(masker, errorFor(principal, McpctlError.from(error))) as McpctlError;
+
+export const serverQuery = z.strictObject({ server: z.string().optional() });
+
+/** The Server or Profile that a `serverQuery` names, or else all. */
+export function serversAskedFor({ services: { registry }, request }: RouteContext): Runnable[] {
+  const { server } = parseInput(serverQuery, request.query);
+  return server === undefined ? registry.runnables : [registry.runnable(server)];
+}

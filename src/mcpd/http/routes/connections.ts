@@ -15,14 +15,13 @@ import { assertAllowed, assertInScope, assertMay, may } from '../../policy/acces
 import { membersOf, type Runnable } from '../../resources/runnables';
 import { mayUseUndeclaredOAuth, withUndeclaredOAuth } from '../../resources/undeclared-oauth';
 import { parseInput } from '../../resources/validation';
-import type { RouteContext, RouteTable } from '../route';
+import { serverQuery, serversAskedFor, type RouteContext, type RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 import { pluralOf } from '../../resources/records';
 
 /** Each attempt may register a client with the provider. */
 const attempts = new RateLimit(30, 60_000);
 
-const listQuery = z.strictObject({ server: z.string().optional() });
 const connectBody = z.strictObject({ port: loopbackPort.optional() });
 const disconnectQuery = z.strictObject({ user: resourceName.optional() });
 
@@ -96,9 +95,7 @@ const ownHolder = ({ principal }: RouteContext, { spec }: Runnable): string | nu
   hasUserTokens(spec) ? principal.userId : null;
 
 function listConnections(context: RouteContext): List<Connection> {
-  const { services, principal, request } = context;
-  const { server: wanted } = parseInput(listQuery, request.query);
-  const servers = wanted === undefined ? services.registry.runnables : [services.registry.runnable(wanted)];
+  const { services, principal } = context;
   const connectionsOf = (server: Runnable): Connection[] => {
     const manages = may(principal, 'update', pluralOf(server), server.name);
     const seesOwn =
@@ -110,7 +107,11 @@ function listConnections(context: RouteContext): List<Connection> {
     const usable = manages || mayCall(context, server) ? [ownHolder(context, server)] : [];
     return [...new Set([...usable, ...held])].map((userId) => present(context, server, userId));
   };
-  return { items: servers.filter(({ spec }) => spec.oauth).flatMap(connectionsOf) };
+  return {
+    items: serversAskedFor(context)
+      .filter(({ spec }) => spec.oauth)
+      .flatMap(connectionsOf),
+  };
 }
 
 async function connect(context: RouteContext): Promise<ConnectReply> {
@@ -185,7 +186,7 @@ export const connectionRoutes: RouteTable = {
     summary: "mcpd's OAuth client ID metadata document",
     handle: describeClient,
   },
-  'GET connections': { access: 'user', summary: 'List OAuth connections', query: listQuery, handle: listConnections },
+  'GET connections': { access: 'user', summary: 'List OAuth connections', query: serverQuery, handle: listConnections },
   'POST connections/:name': {
     access: 'user',
     action: 'connect',

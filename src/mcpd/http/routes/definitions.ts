@@ -6,10 +6,9 @@ import { assertMay, may } from '../../policy/access';
 import type { Runnable } from '../../resources/runnables';
 import { parseInput } from '../../resources/validation';
 import type { Services } from '../../services';
-import type { RouteContext, RouteTable } from '../route';
+import { serverQuery, serversAskedFor, type RouteContext, type RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
-const listQuery = z.strictObject({ server: z.string().optional() });
 const acceptBody = z.strictObject({ server: z.string(), hashes: z.array(z.string()).min(1) });
 
 /** In the stored catalogue and in each running instance, since an isolated one can differ. */
@@ -26,10 +25,9 @@ async function changesOf(
   return [...new Map(changes.map((change) => [change.hash, change])).values()];
 }
 
-async function listChanges({ services, request, principal }: RouteContext): Promise<List<ChangedDefinition>> {
-  const { server } = parseInput(listQuery, request.query);
-  const servers = server === undefined ? services.registry.runnables : [services.registry.runnable(server)];
-  const changes = (await Promise.all(servers.map((each) => changesOf(services, each)))).flat();
+async function listChanges(context: RouteContext): Promise<List<ChangedDefinition>> {
+  const { services, principal } = context;
+  const changes = (await Promise.all(serversAskedFor(context).map((each) => changesOf(services, each)))).flat();
   return { items: changes.filter((change) => may(principal, 'get', 'definitions', `${change.server}/${change.tool}`)) };
 }
 
@@ -60,7 +58,7 @@ async function accept(context: RouteContext): Promise<List<ChangedDefinition>> {
 export const definitionRoutes: RouteTable = {
   'GET definitions': {
     summary: 'List the tools that are withheld since their server was pinned',
-    query: listQuery,
+    query: serverQuery,
     access: { verb: 'get', kind: 'definitions' },
     handle: listChanges,
   },

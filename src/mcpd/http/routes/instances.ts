@@ -1,16 +1,13 @@
-import { z } from 'zod';
 import type { InstanceInfo, List, UpdateReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertMay, may } from '../../policy/access';
 import { infoFor, maySeeInstance } from '../../policy/withheld';
-import { parseInput } from '../../resources/validation';
 import type { Instance } from '../../replicas/instance';
 import type { Launch } from '../../runtimes/runtime';
-import { closeSignal, type RouteContext, type RouteTable } from '../route';
+import { closeSignal, serverQuery, serversAskedFor, type RouteContext, type RouteTable } from '../route';
 import { fetchUpdate } from '../../upstream/launch-server';
 
 const OPERATE = { access: { verb: 'update', kind: 'instances' }, target: 'instance' };
-const listQuery = z.strictObject({ server: z.string().optional() });
 
 /** Rights on instances and their logs go by the name of the server. */
 export function findInstance(context: RouteContext, verb: string, kind = 'instances'): Instance {
@@ -23,19 +20,19 @@ export function findInstance(context: RouteContext, verb: string, kind = 'instan
   return services.instances.for(services.registry.runnable(name));
 }
 
-export function visibleInstances(context: RouteContext, server?: string): Instance[] {
-  const { registry, instances } = context.services;
-  const servers = (server === undefined ? registry.runnables : [registry.runnable(server)]).filter(({ name }) =>
-    may(context.principal, 'get', 'instances', name),
-  );
+export function visibleInstances(
+  { services, principal }: RouteContext,
+  servers = services.registry.runnables,
+): Instance[] {
   return servers
-    .flatMap((each) => instances.all(each))
-    .filter((instance) => maySeeInstance(context.principal, instance.info));
+    .filter(({ name }) => may(principal, 'get', 'instances', name))
+    .flatMap((each) => services.instances.all(each))
+    .filter((instance) => maySeeInstance(principal, instance.info));
 }
 
 function listInstances(context: RouteContext): List<InstanceInfo> {
-  const { server } = parseInput(listQuery, context.request.query);
-  return { items: visibleInstances(context, server).map((instance) => infoFor(context.principal, instance.info)) };
+  const instances = visibleInstances(context, serversAskedFor(context));
+  return { items: instances.map((instance) => infoFor(context.principal, instance.info)) };
 }
 
 /** The record comes first, as for a call: what happens to a process cannot be part of a transaction. */
@@ -96,7 +93,7 @@ function removeInstance(context: RouteContext): Promise<object> {
 export const instanceRoutes: RouteTable = {
   'GET instances': {
     summary: 'List instances',
-    query: listQuery,
+    query: serverQuery,
     access: { verb: 'get', kind: 'instances' },
     handle: listInstances,
   },

@@ -1,3 +1,4 @@
+import { hash as digest, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Invitation, LoginReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
@@ -5,7 +6,6 @@ import { duration } from '@mcpctl/shared/resources/fields';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { parseDuration } from '@mcpctl/shared/units';
 import { assertMayActFor } from '../../apply/change-rights';
-import { hashInvitationCode, INVITATION_NAME, newInvitationCode } from '../../auth/invitations';
 import { hashPassword, newPassword } from '../../auth/passwords';
 import { issueToken } from '../../auth/tokens';
 import { parseInput } from '../../resources/validation';
@@ -13,6 +13,11 @@ import type { RouteContext, RouteTable } from '../route';
 import { writeRecorded } from '../../audit/recorded-write';
 
 const MAX_LIFETIME_MS = 30 * 86_400_000;
+/** An invitation is a row among the tokens, so it expires, is listed, is revoked and goes with its user like one. */
+const TOKEN_NAME = 'invitation';
+
+/** Not the SHA-256 of a token, so that a code never works as one, nor a token as a code. */
+const hashCode = (code: string): string => digest('sha512', code).slice(0, 64);
 
 const inviteBody = z.strictObject({
   expiresIn: duration
@@ -29,7 +34,8 @@ async function invite(context: RouteContext): Promise<Invitation> {
   if (userId === principal.userId)
     throw new McpctlError('forbidden', 'nobody can invite themselves', 'Run: mcpctl passwd');
   const { expiresIn } = parseInput(inviteBody, request.body);
-  const code = newInvitationCode();
+  // 160 random bits, with no character that a shell or a chat program would change.
+  const code = randomBytes(20).toString('hex');
   const createdAt = new Date();
   const expiresAt = new Date(createdAt.getTime() + parseDuration(expiresIn)!);
   await writeRecorded(
@@ -43,9 +49,9 @@ async function invite(context: RouteContext): Promise<Invitation> {
           `To set a new one: mcpctl passwd ${user}`,
         );
       }
-      await transaction.token.deleteMany({ where: { userId, name: INVITATION_NAME } });
+      await transaction.token.deleteMany({ where: { userId, name: TOKEN_NAME } });
       await transaction.token.create({
-        data: { hash: hashInvitationCode(code), userId, name: INVITATION_NAME, createdAt, expiresAt },
+        data: { hash: hashCode(code), userId, name: TOKEN_NAME, createdAt, expiresAt },
       });
     },
   );
@@ -61,7 +67,7 @@ async function join(context: RouteContext): Promise<LoginReply> {
     'this code is wrong, used or expired',
     'Ask your admin to run "mcpctl invite" again.',
   );
-  const where = { hash: hashInvitationCode(code), expiresAt: { gt: new Date() } };
+  const where = { hash: hashCode(code), expiresAt: { gt: new Date() } };
   // The slow hash of the password comes only after this, so that a stranger cannot keep mcpd busy with it.
   const invitation = await database.prisma.token.findFirst({ where, include: { user: { select: { name: true } } } });
   if (!invitation) throw refusal;

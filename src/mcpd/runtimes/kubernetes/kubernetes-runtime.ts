@@ -8,9 +8,8 @@ import { untilListening, urlOnPort } from '../container/port';
 import { assertStartable, memoizeSuccess, throwIfAborted, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Workload } from '../runtime';
 import { ClusterApi, ApiError, unless } from './api';
-import { CleanupQueue } from './cleanup-queue';
 import { objectsOf, type Objects } from './objects';
-import { podsOf, removePod } from './removal';
+import { podsOf, removePod, runUntilDone } from './removal';
 import { follow, type RunningPod } from './running';
 import { clusterSettings } from './settings';
 import { untilStarted } from './status';
@@ -47,14 +46,14 @@ async function endpointOf(pod: V1Pod, { stdin, stdout, ended }: RunningPod, laun
 export function createKubernetesRuntime(options: RuntimeOptions): Runtime {
   const settings = clusterSettings(options.env);
   const connect = memoizeSuccess(() => ClusterApi.load(options.env, settings.namespace));
-  const cleanups = new CleanupQueue();
-  const remove = (api: ClusterApi, name: string): Promise<void> => cleanups.runUntilDone(() => removePod(api, name));
+
+  const remove = (api: ClusterApi, name: string): Promise<void> => runUntilDone(() => removePod(api, name));
 
   /** Retried until done: a Deployment restarts mcpd under a new name, so the dead one never removes its own pods. */
   async function evict(nodeId: string): Promise<void> {
     const api = await connect();
     let names: string[] | undefined;
-    await cleanups.runUntilDone(async () => {
+    await runUntilDone(async () => {
       names ??= await podsOf(api, nodeId);
       await Promise.all(names.map((name) => removePod(api, name)));
     });

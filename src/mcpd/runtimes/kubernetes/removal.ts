@@ -1,4 +1,6 @@
 import type { V1NetworkPolicyList, V1PodList } from '@kubernetes/client-node';
+import pLimit from 'p-limit';
+import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { NODE_LABEL } from '../container/owner';
 import type { ClusterApi } from './api';
@@ -6,6 +8,8 @@ import { labelOf } from './names';
 import { watchPod } from './watch';
 
 const GONE_WITHIN_MS = 10_000;
+const RETRY_MS = 1000;
+const MAX_RETRY_MS = 30_000;
 
 /** Removes a pod with its Secret and, last, its NetworkPolicy, so that it never runs without one. */
 export async function removePod(api: ClusterApi, name: string): Promise<void> {
@@ -30,4 +34,15 @@ export async function podsOf(api: ClusterApi, nodeId: string): Promise<string[]>
     ),
   );
   return [...new Set(lists.flatMap(({ items }) => items.map(({ metadata }) => metadata!.name!)))];
+}
+
+const oneAtATime = pLimit(1);
+const delayAfter = (_error: unknown, failures: number): number => Math.min(RETRY_MS * 2 ** failures, MAX_RETRY_MS);
+
+/** Rejects if the first attempt fails, and then tries again for as long as mcpd runs. */
+export async function runUntilDone(cleanup: () => Promise<unknown>): Promise<void> {
+  await cleanup().catch((error: unknown) => {
+    setTimeout(() => void retry(() => oneAtATime(cleanup), delayAfter, { ref: false }), RETRY_MS).unref();
+    throw error;
+  });
 }
