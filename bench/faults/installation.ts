@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { urlOf } from '@mcpctl/db/embedded/cluster';
+import { clusterUrl } from '@mcpctl/db/embedded/cluster';
 import { startPostmaster, stopPostmaster } from '@mcpctl/db/embedded/postmaster';
 import { freePort } from '@mcpctl/shared/free-port';
 import { dockerHost, ensureTestImage } from '../../tests/support/docker';
@@ -53,7 +53,7 @@ export class Installation {
     const [image] = await Promise.all([this.engine?.start().then(ensureTestImage), this.startDatabase()]);
     const password = randomBytes(12).toString('hex');
     const env = {
-      DATABASE_URL: urlOf(this.databaseFolder, this.databasePort),
+      DATABASE_URL: clusterUrl(this.databaseFolder, this.databasePort),
       MCPD_MASTER_KEY: randomBytes(32).toString('base64'),
       MCPD_ADMIN_PASSWORD: password,
       MCPD_ALLOW_PROCESS: 'true',

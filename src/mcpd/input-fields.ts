@@ -7,7 +7,7 @@ export const anyObject = z.custom<Fields>(isFields, 'must be an object');
 
 export const flag = z.stringbool('must be true or false').default(false);
 
-export const count = z
+export const wholeNumber = z
   .string()
   .regex(/^\d{1,9}$/, 'must be a whole number')
   .transform(Number);

@@ -17,7 +17,7 @@ export const POSTGRES_ENV = { LC_ALL: 'C', TZ: 'UTC' };
 export const dataDirOf = (stateDir: string): string => join(stateDir, 'postgres');
 const passwordPath = (stateDir: string): string => join(stateDir, 'postgres-password');
 
-export function urlOf(stateDir: string, port: number): string {
+export function clusterUrl(stateDir: string, port: number): string {
   const password = encodeURIComponent(readOwnFile(passwordPath(stateDir))?.trim() ?? '');
   // Said outright, or a PGSSLMODE meant for another database would apply.
   return `postgresql://mcpctl:${password}@127.0.0.1:${port}/mcpctl?sslmode=disable`;

@@ -4,7 +4,7 @@ import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { freePort } from '@mcpctl/shared/free-port';
 import { isRunning } from '@mcpctl/shared/local/processes';
-import { urlOf } from './cluster';
+import { clusterUrl } from './cluster';
 import { socketFolderOf, startPostmaster, stopPostmaster } from './postmaster';
 import { readRecord } from './record';
 
@@ -60,7 +60,7 @@ export async function startEmbedded(folder: string, onError: (error: Error) => v
   watch(ended);
 
   return {
-    url: urlOf(stateDir, port),
+    url: clusterUrl(stateDir, port),
     socketFolder: socketFolderOf(stateDir),
     async stop() {
       stopping.abort();
@@ -81,5 +81,5 @@ export function embeddedUrl(stateDir: string): string {
   if (!record?.postmaster || !isRunning(record.postmaster)) {
     throw new McpctlError('not_found', `no embedded database is running in ${stateDir}`, 'Run: mcpctl up');
   }
-  return urlOf(stateDir, record.port);
+  return clusterUrl(stateDir, record.port);
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { ChainProblem, ChainReport } from '@mcpctl/shared/audit-api';
-import { digestOf, expiryMacOf, fromRanges, macOf, type Seal } from './seals';
+import { blockDigest, expiryMacOf, fromRanges, macOf, type Seal } from './seals';
 import { witnessOf, type Row, type Signer } from './signer';
 
 const MAX_LISTED = 100;
@@ -103,7 +103,7 @@ export class ChainCheck {
     this.block = undefined;
     for (const id of awaited) this.fault('deleted', `entry ${id} was deleted`, id);
     const isExplained = this.counts.problemCount > problemsBefore || seal === this.start;
-    if (!isExplained && digestOf(seen) !== seal.digest)
+    if (!isExplained && blockDigest(seen) !== seal.digest)
       this.fault('altered', `of the entries ${seal.ids.slice(0, 200)}, one was swapped or set back to pending`);
   }
 }

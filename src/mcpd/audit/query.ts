@@ -3,7 +3,7 @@ import type { Database } from '@mcpctl/db/database';
 import { AUDIT_OUTCOMES, type AuditEntry } from '@mcpctl/shared/api';
 import type { AgentConnection } from '@mcpctl/shared/audit-api';
 import { text } from '@mcpctl/shared/resources/fields';
-import { count, moment } from '../input-fields';
+import { wholeNumber, moment } from '../input-fields';
 
 /** How much of a target its index holds. */
 const INDEXED_LENGTH = 200;
@@ -32,7 +32,7 @@ export const auditFilter = z
     since: moment,
     until: moment,
     before: z.string().regex(/^\d{1,18}$/, 'must be the id of an entry'),
-    limit: count.pipe(z.number().min(1, 'must be at least 1').max(10_000, 'must be at most 10000')),
+    limit: wholeNumber.pipe(z.number().min(1, 'must be at least 1').max(10_000, 'must be at most 10000')),
   })
   .partial();
 

@@ -41,7 +41,7 @@ export function fromRanges(ranges: string): Set<string> {
   return ids;
 }
 
-export const digestOf = (rows: { id: string; mac: string | null }[]): string =>
+export const blockDigest = (rows: { id: string; mac: string | null }[]): string =>
   hash('sha256', rows.map(({ id, mac }) => `${id} ${mac}\n`).join(''), 'base64url');
 
 export function macOf(signer: Signer, seal: Omit<Seal, 'mac' | 'expired'>): string {
@@ -71,7 +71,7 @@ async function sealBlock({ pool }: Database, signer: Signer, through: string): P
         lastId: rows.at(-1)!.id,
         ids: toRanges(rows.map(({ id }) => id)),
         pendingIds: toRanges(rows.filter(({ outcome }) => outcome === 'pending').map(({ id }) => id)),
-        digest: digestOf(rows),
+        digest: blockDigest(rows),
         previous: newest?.mac ?? '',
       };
       newest = { ...seal, mac: macOf(signer, seal) };

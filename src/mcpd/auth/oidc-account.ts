@@ -22,7 +22,7 @@ const MAX_GROUPS = 1000;
 
 export type Provider = Stored<IdentityProviderSpec>;
 
-export interface Account {
+export interface OidcAccount {
   issuer: string;
   subject: string;
   name: string;
@@ -52,7 +52,7 @@ function groupsOf(claims: Claims, groupsClaim: string): string[] {
   return groups;
 }
 
-export function accountOf(spec: IdentityProviderSpec, claims: Claims): Account {
+export function accountOf(spec: IdentityProviderSpec, claims: Claims): OidcAccount {
   const { usernameClaim, groupsClaim, allowedDomains } = { ...OIDC_DEFAULTS, ...spec };
   const verified = verifiedAddresses(spec, claims);
   const claimed = folded(claims[usernameClaim]);
@@ -85,7 +85,7 @@ export async function userFor(
   transaction: Transaction,
   key: MasterKey,
   provider: Provider,
-  { issuer, subject, name: claimed }: Account,
+  { issuer, subject, name: claimed }: OidcAccount,
 ): Promise<{ user: Stored; created: boolean }> {
   const records = await readRecords(transaction, key);
   if (records.get(keyOf(provider))?.version !== provider.version)

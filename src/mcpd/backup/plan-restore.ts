@@ -18,7 +18,7 @@ const MAX_LISTED = 50;
 /** Between two parts, mcpd serves other requests. */
 const PART_SIZE = 100;
 
-export interface Wanted extends Desired {
+export interface BackedUp extends Desired {
   /** Of a Secret, which a plain backup names too. */
   keys: string[];
 }
@@ -30,7 +30,7 @@ export interface Operator {
 }
 
 interface RestorePlan extends ApplyPlan {
-  skipped: Wanted[];
+  skipped: BackedUp[];
   /** Those that differ, where the mode is `fail`. They are planned as overwritten, to find the other faults. */
   conflicts: string[];
 }
@@ -40,10 +40,10 @@ export const listed = (lines: string[]): string =>
     .map((line) => `\n  ${line}`)
     .join('');
 
-export async function parseWanted({ items, secrets }: Contents, kinds?: Kind[]): Promise<Wanted[]> {
+export async function parseWanted({ items, secrets }: Contents, kinds?: Kind[]): Promise<BackedUp[]> {
   const documents = items.filter((item) => !kinds || kinds.some(({ kind }) => kind === fieldsOf(item).kind));
   const values = new Map(secrets.map((secret) => [secret.name, new Map(secret.values)]));
-  const wanted = new Map<string, Wanted>();
+  const wanted = new Map<string, BackedUp>();
   for (let start = 0; start < documents.length; start += PART_SIZE) {
     await setImmediate();
     const part = documents.slice(start, start + PART_SIZE);
@@ -61,18 +61,18 @@ export async function parseWanted({ items, secrets }: Contents, kinds?: Kind[]):
 export const isFirstAdmin = ({ kind, name, version, spec }: Stored): boolean =>
   kind === userKind.kind && name === 'admin' && version === 1 && isDeepStrictEqual(spec, { role: 'admin' });
 
-const differs = (existing: Stored, { metadata, spec, values = existing.values }: Wanted): boolean =>
+const differs = (existing: Stored, { metadata, spec, values = existing.values }: BackedUp): boolean =>
   !isDeepStrictEqual([existing.metadata, existing.spec, existing.values], [metadata, spec, values]);
 
 /** What is there only to make the restore possible: the first admin, or a bare Secret made for a plain backup. */
-const isPlaceholder = (existing: Stored, { values }: Wanted): boolean =>
+const isPlaceholder = (existing: Stored, { values }: BackedUp): boolean =>
   isFirstAdmin(existing) ||
   (existing.kind === secretKind.kind && !values && isDeepStrictEqual([existing.metadata, existing.spec], [{}, {}]));
 
-const createCommand = ({ name, keys }: Wanted): string =>
+const createCommand = ({ name, keys }: BackedUp): string =>
   [`mcpctl create secret ${name}`, ...keys.map((key) => `--prompt ${key}`)].join(' ');
 
-function assertUnused(lacking: Wanted[], others: Wanted[]): void {
+function assertUnused(lacking: BackedUp[], others: BackedUp[]): void {
   const users = new Map(lacking.map((secret) => [keyOf(secret), new Set<string>()]));
   for (const other of others) {
     for (const to of referencesOf(other)) users.get(keyOf(to))?.add(labelOf(other));
@@ -87,16 +87,16 @@ function assertUnused(lacking: Wanted[], others: Wanted[]): void {
   );
 }
 
-function keepsAdmin(before: Records, taken: Wanted[], { user, claims }: Operator): boolean {
+function keepsAdmin(before: Records, taken: BackedUp[], { user, claims }: Operator): boolean {
   const after = new Map([...before, ...taken.map((each) => [keyOf(each), each as Desired as Stored] as const)]);
   return rightsOf(after, user, claims).isAdmin;
 }
 
-export function planRestore(before: Records, wanted: Wanted[], mode: ConflictMode, operator: Operator): RestorePlan {
+export function planRestore(before: Records, wanted: BackedUp[], mode: ConflictMode, operator: Operator): RestorePlan {
   const differing = wanted.filter((each) => before.has(keyOf(each)) && differs(before.get(keyOf(each))!, each));
   const lacking = wanted.filter((each) => each.kind === secretKind.kind && !each.values && !before.has(keyOf(each)));
   const skipped = new Set([...lacking, ...(mode === 'skip' ? differing : [])]);
-  const taken = (): Wanted[] => wanted.filter((each) => !skipped.has(each));
+  const taken = (): BackedUp[] => wanted.filter((each) => !skipped.has(each));
   assertUnused(lacking, taken());
   const warnings = lacking.map((each) => `${labelOf(each)} has no values to restore. Try: ${createCommand(each)}`);
 

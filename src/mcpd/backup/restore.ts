@@ -9,7 +9,7 @@ import { keyOf, readRecords } from '../resources/records';
 import { newSecretsOf, savePlan, type StoreDeps } from '../apply/store';
 import { relatedRowsOf, type RelatedRow } from './related-rows';
 import type { Contents } from './contents';
-import { listed, parseWanted, planRestore, type Wanted } from './plan-restore';
+import { listed, parseWanted, planRestore, type BackedUp } from './plan-restore';
 
 interface RestoreRequest {
   contents: Contents;
@@ -41,7 +41,7 @@ function assertNoConflict(conflicts: string[]): void {
 async function restoreIn(
   transaction: Transaction,
   { masterKey, audit }: StoreDeps,
-  wanted: Wanted[],
+  wanted: BackedUp[],
   { contents, conflict, dryRun, principal, actor, startedAt }: RestoreRequest,
 ): Promise<RestoreReply> {
   const before = await readRecords(transaction, masterKey);

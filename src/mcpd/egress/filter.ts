@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, type LookupFunction, type Socket } from 'node:net';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
-import type { Address, EgressRule, Range } from '@mcpctl/shared/resources/egress-rule';
+import type { IpAddress, EgressRule, IpRange } from '@mcpctl/shared/resources/egress-rule';
 import { ownAddresses, privateRefusal } from '../resources/private-addresses';
 import type { BlockedLog } from './blocked-log';
 import { addressesOf, type Perimeter } from './perimeter';
@@ -17,11 +17,11 @@ export interface EgressFilter {
   rules: EgressRule[];
   perimeter: Perimeter;
   blocked: BlockedLog;
-  serverNetworks(): Promise<Range[]>;
+  serverNetworks(): Promise<IpRange[]>;
 }
 
 /** The addresses at which a listed destination may be reached, or why there is none. */
-async function allowedAddresses(filter: EgressFilter, destination: Destination): Promise<Address[] | string> {
+async function allowedAddresses(filter: EgressFilter, destination: Destination): Promise<IpAddress[] | string> {
   const [addresses, serverNetworks, reserved] = await Promise.all([
     addressesOf(destination.host.toString()),
     filter.serverNetworks(),
@@ -39,7 +39,7 @@ async function allowedAddresses(filter: EgressFilter, destination: Destination):
 }
 
 /** Tries these addresses and no others. A second look-up could give an answer that nobody checked. */
-async function connectTo(addresses: Address[], port: number, signal: AbortSignal): Promise<Socket> {
+async function connectTo(addresses: IpAddress[], port: number, signal: AbortSignal): Promise<Socket> {
   const all = addresses.map((address) => ({ address: address.toString(), family: address.kind() === 'ipv4' ? 4 : 6 }));
   const lookup: LookupFunction = (_name, _options, answer) => void setImmediate(answer, null, all);
   const socket = connect({ host: 'checked.invalid', port, lookup, autoSelectFamily: true, allowHalfOpen: true });
@@ -59,7 +59,7 @@ export async function dial(filter: EgressFilter, hostText: string, port: number)
   const target = `${hostText.includes(':') ? `[${hostText}]` : hostText}:${port}`;
   const host = parseHost(hostText);
   const signal = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
-  let cleared: Address[] | string = NOT_LISTED;
+  let cleared: IpAddress[] | string = NOT_LISTED;
   try {
     if (host && isListed(filter.rules, host, port))
       cleared = await unlessAborted(allowedAddresses(filter, { host, port }), signal);

@@ -1,5 +1,5 @@
 import dns from 'node:dns/promises';
-import { parseAddress, type Address } from '@mcpctl/shared/resources/egress-rule';
+import { parseAddress, type IpAddress } from '@mcpctl/shared/resources/egress-rule';
 import pg from 'pg';
 import type { AuditLog } from '../audit/log';
 import type { LocalNetwork } from './rules';
@@ -10,7 +10,7 @@ interface ReservedService {
   port: number;
 }
 
-export async function addressesOf(host: string): Promise<Address[]> {
+export async function addressesOf(host: string): Promise<IpAddress[]> {
   const literal = parseAddress(host.replace(/^\[|\]$/g, ''));
   if (literal) return [literal];
   return (await dns.lookup(host, { all: true })).flatMap(({ address }) => parseAddress(address) ?? []);

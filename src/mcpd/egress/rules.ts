@@ -4,16 +4,16 @@ import {
   namesHost,
   parseAddress,
   parseHostName,
-  type Address,
+  type IpAddress,
   type EgressRule,
-  type Range,
+  type IpRange,
 } from '@mcpctl/shared/resources/egress-rule';
 import ipaddr from 'ipaddr.js';
 
 /** `10.0.0.5.mcpd.internal` stands for that address, for a client that knows no proxy and so needs a name. */
 const ADDRESS_SUFFIX = '.mcpd.internal';
 
-export type Host = string | Address;
+export type Host = string | IpAddress;
 
 export interface Destination {
   host: Host;
@@ -23,10 +23,10 @@ export interface Destination {
 /** What lies around mcpd, as far as it bears on one port. */
 export interface LocalNetwork {
   /** The addresses of mcpd's machine. */
-  own: Address[];
-  serverNetworks: Range[];
+  own: IpAddress[];
+  serverNetworks: IpRange[];
   /** Services on that port which no list opens. */
-  reserved: { address: Address; what: string }[];
+  reserved: { address: IpAddress; what: string }[];
 }
 
 export function parseHost(text: string): Host | undefined {
@@ -35,7 +35,7 @@ export function parseHost(text: string): Host | undefined {
   return name ?? parseAddress(text);
 }
 
-const same = (one: Address, other: Address): boolean => one.toString() === other.toString();
+const same = (one: IpAddress, other: IpAddress): boolean => one.toString() === other.toString();
 
 /** Whether a host is listed, on this port or on any. One that is not is never looked up, since a name can carry data. */
 export function isListed(rules: EgressRule[], host: Host, port?: number): boolean {
@@ -43,7 +43,7 @@ export function isListed(rules: EgressRule[], host: Host, port?: number): boolea
 }
 
 /** Whether a range lies wholly in the kind of space that the address is in. 0.0.0.0/0 names no private host on purpose. */
-function singlesOut([base, bits]: Range, address: Address): boolean {
+function singlesOut([base, bits]: IpRange, address: IpAddress): boolean {
   const family = base.kind() === 'ipv4' ? ipaddr.IPv4 : ipaddr.IPv6;
   const cidr = `${base.toString()}/${bits}`;
   const ends = [family.networkAddressFromCIDR(cidr), family.broadcastAddressFromCIDR(cidr)];
@@ -54,11 +54,11 @@ function singlesOut([base, bits]: Range, address: Address): boolean {
 export function refusalOf(
   rules: EgressRule[],
   { host, port }: Destination,
-  address: Address,
+  address: IpAddress,
   { own, serverNetworks, reserved }: LocalNetwork,
 ): string | undefined {
   const kind = address.range();
-  const isLocal = (one: Address): boolean =>
+  const isLocal = (one: IpAddress): boolean =>
     ['loopback', 'unspecified'].includes(one.range()) || own.some((other) => same(one, other));
   const shown = address.toString();
 

@@ -7,7 +7,7 @@ import { VERSION } from '@mcpctl/shared/version';
 import type { Access } from '../policy/access';
 import { inputSchemaOf } from '@mcpctl/shared/resources/json-schema';
 import { schemaOf } from '@mcpctl/shared/resources/manifest-schema';
-import { urlOf, type Route, type Shape } from './route';
+import { urlOf, type Route, type BodySchema } from './route';
 
 const errorBody = z.object({
   error: z.string(),
@@ -22,7 +22,7 @@ const reference = (name: string): Fields => ({ $ref: `#/components/schemas/${nam
 
 const jsonSchemaOf = (schema: z.ZodType): Fields => inputSchemaOf(schema, 'draft-2020-12');
 
-function describeShape(shape: Shape): Fields {
+function describeShape(shape: BodySchema): Fields {
   if (shape instanceof z.ZodType) return jsonSchemaOf(shape);
   if (!Array.isArray(shape)) return reference(shape.kind);
   const items = { anyOf: shape.map(({ kind }) => reference(kind)) };

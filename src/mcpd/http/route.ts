@@ -30,7 +30,7 @@ export interface RouteContext {
 }
 
 /** A body in the OpenAPI description: by a schema, a manifest of a kind, or `{items}` with manifests of some kinds. */
-export type Shape = ZodType | Kind | Kind[];
+export type BodySchema = ZodType | Kind | Kind[];
 
 /** One row of the route table. */
 export interface Route {
@@ -41,8 +41,8 @@ export interface Route {
   /** This and the next four are for the OpenAPI description. The handler does its own parsing. */
   summary?: string;
   query?: ZodType;
-  body?: Shape;
-  returns?: Shape;
+  body?: BodySchema;
+  returns?: BodySchema;
   /** Media types other than JSON. */
   produces?: string[];
   /** What the audit log calls it. A failure is then recorded; success is recorded by the handler, with its change. */

@@ -1,7 +1,7 @@
 // A form sent to a provider in the client's name.
 import type { ClientIdentity } from './grant';
 import type { ProviderMetadata } from './metadata';
-import { post, refusalIn, type Answer } from './provider-answer';
+import { post, refusalIn, type ProviderAnswer } from './provider-answer';
 import type { ProviderFetch } from './provider-fetch';
 import { endsGrant } from './token-answer';
 
@@ -26,7 +26,7 @@ function methodsFor(
 }
 
 /** A provider that did not recognise the client has spent no code and no refresh token. */
-function isAboutClient(answer: Answer): boolean {
+function isAboutClient(answer: ProviderAnswer): boolean {
   if (answer.ok || answer.status >= 500) return false;
   const refusal = refusalIn(answer);
   return !endsGrant(refusal) && (answer.status === 401 || /client/i.test(refusal.message));
@@ -38,9 +38,9 @@ export async function postAsClient(
   form: Form,
   client: ClientIdentity,
   metadata: ProviderMetadata,
-): Promise<Answer> {
+): Promise<ProviderAnswer> {
   const { client_id: id, client_secret: secret = '' } = client;
-  const send = (method: string): Promise<Answer> => {
+  const send = (method: string): Promise<ProviderAnswer> => {
     const identity = method === BASIC ? {} : { client_id: id, ...(method === POST && { client_secret: secret }) };
     const entries = Object.entries({ ...form, ...identity }).filter(
       (entry): entry is [string, string] => entry[1] !== undefined,

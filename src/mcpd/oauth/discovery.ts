@@ -1,7 +1,7 @@
 // Finds a server's authorization server, and what to ask it for.
 import { checkResourceAllowed, extractWWWAuthenticateParams } from '@modelcontextprotocol/client';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { addressOf } from '@mcpctl/shared/resources/api-source';
+import { callUrlOf } from '@mcpctl/shared/resources/api-source';
 import type { StoredServer } from '../resources/server-config';
 import { isClientCredentials, type Authority } from './grant';
 import { isSameIssuer, isSameOrigin, issuerMismatch, ownsTokenEndpoint } from './issuer';
@@ -20,7 +20,7 @@ type Provider = Pick<Authority, 'metadata' | 'issuers'>;
 
 export function declaredAddresses({ spec }: StoredServer): string[] {
   const { issuer, authorizationUrl, tokenUrl } = spec.oauth!;
-  return [addressOf(spec), issuer, authorizationUrl, tokenUrl].filter((address) => address !== undefined);
+  return [callUrlOf(spec), issuer, authorizationUrl, tokenUrl].filter((address) => address !== undefined);
 }
 
 const noProviderAt = (address: string): McpctlError =>
@@ -31,7 +31,7 @@ const noProviderAt = (address: string): McpctlError =>
   );
 
 export async function readProtection({ spec }: StoredServer, fetch: ProviderFetch): Promise<Protection> {
-  const url = addressOf(spec)!;
+  const url = callUrlOf(spec)!;
   const headers = { accept: 'application/json, text/event-stream', 'content-type': 'application/json' };
   const ping = { method: 'POST', body: JSON.stringify({ jsonrpc: '2.0', id: 0, method: 'ping' }) };
   // To an API, a POST could be a write.
@@ -50,7 +50,7 @@ async function describedProvider(
 ): Promise<Provider | undefined> {
   const { issuer, tokenUrl, clientSecret } = spec.oauth!;
   if (issuer) {
-    const own = readProviderMetadata(fetch, metadataAddressOf(issuer, addressOf(spec)!));
+    const own = readProviderMetadata(fetch, metadataAddressOf(issuer, callUrlOf(spec)!));
     const metadata = await own.catch(() => undefined);
     if (metadata) return { metadata, issuers: [metadata.issuer, issuer] };
     // An issuer can be a mere name. A client's secret never goes where only the server says.
@@ -82,7 +82,7 @@ const defaultEndpoints = (origin: string): ProviderMetadata => ({
 
 async function findProvider(server: StoredServer, protection: Protection, fetch: ProviderFetch): Promise<Provider> {
   const { issuer, clientId, authorizationUrl, tokenUrl } = server.spec.oauth!;
-  const { origin } = new URL(addressOf(server.spec)!);
+  const { origin } = new URL(callUrlOf(server.spec)!);
   const advertised = protection.metadata?.authorization_servers?.[0] ?? origin;
   const given = {
     ...(authorizationUrl && { authorization_endpoint: authorizationUrl }),
@@ -119,7 +119,7 @@ function scopeOf(server: StoredServer, protection: Protection, metadata: Provide
   const named = declared ?? protection.scope?.split(' ') ?? protection.metadata?.scopes_supported ?? [];
   const scopes = new Set(named.filter(Boolean));
   if (known?.scopesNameResource && scopes.size === 0) {
-    const api = resource || resourceOf(addressOf(server.spec)!, protection.metadata);
+    const api = resource || resourceOf(callUrlOf(server.spec)!, protection.metadata);
     scopes.add(`${api.replace(/\/$/, '')}/.default`);
   }
   const offline = known?.refreshScope ?? metadata.scopes_supported?.find((scope) => scope === 'offline_access');
@@ -133,6 +133,6 @@ export async function discover(server: StoredServer, fetch: ProviderFetch): Prom
   const provider = await findProvider(server, protection, fetch);
   const isWanted = !knownProviderOf(provider.metadata)?.scopesNameResource;
   const resource =
-    server.spec.oauth!.resource ?? (isWanted && resourceOf(addressOf(server.spec)!, protection.metadata));
+    server.spec.oauth!.resource ?? (isWanted && resourceOf(callUrlOf(server.spec)!, protection.metadata));
   return { ...provider, resource: resource || undefined, scope: scopeOf(server, protection, provider.metadata) };
 }

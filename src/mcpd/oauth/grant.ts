@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import type { Prisma } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
-import { addressOf } from '@mcpctl/shared/resources/api-source';
+import { callUrlOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import type { MasterKey } from '../secrets/master-key';
 import type { StoredServer } from '../resources/server-config';
@@ -79,7 +79,7 @@ export function bindingOf(server: StoredServer): string {
   const mode = [isClientCredentials(server), hasUserTokens(server.spec)];
   const secretRef = server.spec.oauth?.clientSecret?.secretRef;
   const settings = [
-    addressOf(server.spec),
+    callUrlOf(server.spec),
     mode,
     scopes?.toSorted(),
     clientId,

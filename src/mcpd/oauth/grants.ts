@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { addressOf } from '@mcpctl/shared/resources/api-source';
+import { callUrlOf } from '@mcpctl/shared/resources/api-source';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { userKind } from '@mcpctl/shared/resources/user';
 import type { Mask } from '../secrets/mask';
@@ -82,7 +82,7 @@ export class Grants {
   /** A token goes to one origin and can come back only from there, so it is masked at no cost to other servers. */
   masksFor({ spec }: StoredServer): Mask[] {
     if (!spec.oauth) return [];
-    const { origin } = new URL(addressOf(spec)!);
+    const { origin } = new URL(callUrlOf(spec)!);
     return [(this.maskers.get(origin) ?? this.maskerFor(origin)).commonMask];
   }
 
@@ -105,7 +105,7 @@ export class Grants {
         const grant = await renewGrant(this.deps, renewal);
         // One that was disconnected meanwhile must not come back.
         if (this.byId.has(grant.id)) this.byId.set(grant.id, grant);
-        this.maskerFor(new URL(addressOf(renewal.server.spec)!).origin, grant);
+        this.maskerFor(new URL(callUrlOf(renewal.server.spec)!).origin, grant);
         return grant.tokens!.access;
       } catch (error) {
         this.failures.set(key, McpctlError.from(error));
@@ -122,7 +122,7 @@ export class Grants {
   private maskerFor(origin: string, ...more: Grant[]): Masker {
     const masker = this.maskers.get(origin) ?? new Masker();
     const servers = this.deps.registry.runnables.filter(
-      ({ spec }) => spec.oauth && new URL(addressOf(spec)!).origin === origin,
+      ({ spec }) => spec.oauth && new URL(callUrlOf(spec)!).origin === origin,
     );
     masker.setValues([...servers.flatMap((server) => this.of(server)), ...more].flatMap(secretsOf));
     this.maskers.set(origin, masker);

@@ -1,7 +1,7 @@
 // What the large providers need beyond the standards, by their documentation. docs/oauth.md lists the same.
 import type { ProviderMetadata } from './metadata';
 
-export interface KnownProvider {
+interface KnownProvider {
   /** The hosts that only this provider controls. */
   hosts: RegExp;
   /** Parameters of its login page. */

@@ -2,7 +2,7 @@
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { ProviderFetch } from './provider-fetch';
 
-export interface Answer {
+export interface ProviderAnswer {
   status: number;
   /** False also for an error with status 200, as Slack and GitHub send it. */
   ok: boolean;
@@ -36,7 +36,7 @@ export async function post(
   address: string,
   body: string,
   headers: Record<string, string>,
-): Promise<Answer> {
+): Promise<ProviderAnswer> {
   const request = { method: 'POST', body, headers: { accept: 'application/json', ...headers } };
   let response = await fetch(address, request);
   const moved = [307, 308].includes(response.status) && URL.parse(response.headers.get('location') ?? '', address);
@@ -45,7 +45,7 @@ export async function post(
   return { status: response.status, ok: response.ok && !fields.error && fields.ok !== false, fields };
 }
 
-export function refusalIn({ status, fields }: Answer): ProviderRefusal {
+export function refusalIn({ status, fields }: ProviderAnswer): ProviderRefusal {
   const nested = fieldsOf(fields.error);
   const code = textIn(fields.error, nested.code, nested.type, fields.errorCode, fields.code);
   return new ProviderRefusal(

@@ -1,7 +1,7 @@
 // What a token endpoint's answer means.
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Tokens } from './grant';
-import { refusalIn, textIn, type Answer, type ProviderRefusal } from './provider-answer';
+import { refusalIn, textIn, type ProviderAnswer, type ProviderRefusal } from './provider-answer';
 
 const MAX_REFRESH_MARGIN_MS = 5 * 60_000;
 const MAX_LIFETIME_S = 10 * 365 * 86_400;
@@ -31,7 +31,7 @@ function lifetimeInside(token: string): number {
 }
 
 /** `token_type` is not read: providers leave it out, or put "user" or "bot" there for a bearer token. */
-export function tokensIn(answer: Answer, before: Partial<Tokens> = {}): Tokens {
+export function tokensIn(answer: ProviderAnswer, before: Partial<Tokens> = {}): Tokens {
   // Slack puts the user's token here, and the bot's at the top.
   const user = fieldsOf(answer.fields.authed_user);
   const fields: Fields = user.access_token ? user : answer.fields;

@@ -8,7 +8,7 @@ import {
   parseAddress,
   parseEgressRule,
   parseHostName,
-  type Address,
+  type IpAddress,
   type EgressRule,
 } from '@mcpctl/shared/resources/egress-rule';
 import { RESTRICTED } from './records';
@@ -19,7 +19,7 @@ const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
 /** Azure serves its machines' configuration at an address of the public range. */
 const AZURE_PLATFORM = '168.63.129.16';
 
-export const ownAddresses = (): Address[] =>
+export const ownAddresses = (): IpAddress[] =>
   Object.values(networkInterfaces()).flatMap(
     (list) => list?.flatMap(({ address }) => parseAddress(address) ?? []) ?? [],
   );
@@ -35,7 +35,7 @@ export function allowedPrivate(env: NodeJS.ProcessEnv): EgressRule[] {
   });
 }
 
-function isPublic(address: Address): boolean {
+function isPublic(address: IpAddress): boolean {
   if (address instanceof ipaddr.IPv4) return address.range() === 'unicast' && address.toString() !== AZURE_PLATFORM;
   // On a network with only IPv6, every IPv4 host has such an address.
   if (address.match(NAT64)) return isPublic(ipaddr.fromByteArray(address.toByteArray().slice(12)));
@@ -45,18 +45,18 @@ function isPublic(address: Address): boolean {
 interface Target {
   host: string;
   port: number;
-  address: Address;
+  address: IpAddress;
 }
 
 /** `own` are the addresses of mcpd's machine, which are private to it even where they are public. */
-export function mayReach({ host, port, address }: Target, allowed: EgressRule[], own: Address[]): boolean {
+export function mayReach({ host, port, address }: Target, allowed: EgressRule[], own: IpAddress[]): boolean {
   if (isPublic(address) && !own.some((each) => each.toString() === address.toString())) return true;
   const name = parseHostName(host) ?? '';
   return allowed.some((rule) => rule.ports.includes(port) && (namesHost(rule, address) || namesHost(rule, name)));
 }
 
 /** Why a restricted Server may not reach a target, if it may not. What a name resolves to is not told. */
-export function privateRefusal(target: Omit<Target, 'address'> & { address?: Address }): string | undefined {
+export function privateRefusal(target: Omit<Target, 'address'> & { address?: IpAddress }): string | undefined {
   const { address, host, port } = target;
   if (address && mayReach({ host, port, address }, allowedPrivate(process.env), ownAddresses())) return undefined;
   return (

@@ -1,5 +1,5 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { addressOf } from '@mcpctl/shared/resources/api-source';
+import { callUrlOf } from '@mcpctl/shared/resources/api-source';
 import { APPS_SUPPORT } from '@mcpctl/shared/mcp/apps';
 import { fillPlaceholders } from '@mcpctl/shared/resources/placeholders';
 import { runtimeOf, type RuntimeName } from '@mcpctl/shared/resources/server';
@@ -92,7 +92,7 @@ export async function launchServer(
     return { ...run, ended: run.ended.then((cause) => filter.line(cause)) };
   } catch (error) {
     const { message } = McpctlError.from(filter.error(error));
-    const hint = serverReachHint(message, addressOf(server.spec));
+    const hint = serverReachHint(message, callUrlOf(server.spec));
     throw hint ? new McpctlError('unreachable', message, hint) : error;
   } finally {
     clearTimeout(timer);

@@ -7,12 +7,12 @@ import { readConfig } from '../local/config';
 import { contextAt } from '../local/contexts';
 import { resolveHome } from '../local/home';
 import { proxyRefusal } from './proxy-choice';
-import { routeTo, type OutboundOptions, type Route } from './route';
+import { routeTo, type OutboundOptions, type OutboundRoute } from './route';
 
 const PROXY_TIMEOUT_MS = 5000;
 
 /** Options of `http.request`, which `ws` takes too. */
-type RequestOptions = Partial<Route['tls']> & { agent?: Agent; lookup?: LookupFunction };
+type RequestOptions = Partial<OutboundRoute['tls']> & { agent?: Agent; lookup?: LookupFunction };
 
 async function proxyAgent(proxy: URL, tunnel: boolean): Promise<Agent> {
   // A request's own timeout begins only once it has a socket, which a silent proxy never gives it.

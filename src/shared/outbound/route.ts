@@ -16,20 +16,20 @@ export interface OutboundOptions {
   addressRule?: AddressRule;
 }
 
-export interface Route {
+export interface OutboundRoute {
   addressRule?: AddressRule;
   proxy?: URL;
   /** Options of `tls.connect`. */
   tls?: { ca?: string[]; secureContext?: SecureContext };
 }
 
-function tlsFor(url: URL, { caFile, secureContextFor }: OutboundOptions): Route['tls'] {
+function tlsFor(url: URL, { caFile, secureContextFor }: OutboundOptions): OutboundRoute['tls'] {
   if (url.protocol !== 'https:') return undefined;
   if (secureContextFor) return { secureContext: secureContextFor(url) };
   return caFile === undefined ? undefined : { ca: readAuthorities(caFile) };
 }
 
-export function routeTo(url: URL, options: OutboundOptions = {}): Route {
+export function routeTo(url: URL, options: OutboundOptions = {}): OutboundRoute {
   const proxy = options.proxy === false ? undefined : proxyFor(url, options.proxy);
   return { proxy, tls: tlsFor(url, options), addressRule: options.addressRule };
 }

@@ -3,7 +3,7 @@ import { Agent, fetch, Pool, ProxyAgent, type Dispatcher, type RequestInit as Un
 import { McpctlError, messageOf } from '../errors';
 import { assertMayConnect, checkedLookup, type AddressRule } from './address-rule';
 import { proxyRefusal } from './proxy-choice';
-import type { Route } from './route';
+import type { OutboundRoute } from './route';
 
 const TUNNEL_TIMEOUT_MS = 15_000;
 
@@ -12,7 +12,7 @@ const plainDispatchers = new Map<string, Dispatcher>();
 const dispatchersByContext = new WeakMap<SecureContext, Map<string, Dispatcher>>();
 const addressRules: (AddressRule | undefined)[] = [];
 
-function createDispatcher({ proxy, tls, addressRule }: Route, noTimeouts: boolean): Dispatcher {
+function createDispatcher({ proxy, tls, addressRule }: OutboundRoute, noTimeouts: boolean): Dispatcher {
   const timeouts = noTimeouts ? { headersTimeout: 0, bodyTimeout: 0 } : {};
   if (!proxy && addressRule) {
     const connectTo = (origin: string | URL): object => ({
@@ -32,7 +32,7 @@ function createDispatcher({ proxy, tls, addressRule }: Route, noTimeouts: boolea
   });
 }
 
-function dispatcherFor(route: Route, noTimeouts: boolean): Dispatcher {
+function dispatcherFor(route: OutboundRoute, noTimeouts: boolean): Dispatcher {
   const context = route.tls?.secureContext;
   if (context && !dispatchersByContext.has(context)) dispatchersByContext.set(context, new Map());
   const dispatchers = context ? dispatchersByContext.get(context)! : plainDispatchers;
@@ -53,7 +53,7 @@ function blameProxy(error: unknown, proxy: URL): unknown {
 
 /** Takes and gives Node's own Headers and Response, which are other classes than undici's. */
 export async function undiciFetch(
-  route: Route,
+  route: OutboundRoute,
   noTimeouts: boolean,
   url: string | URL,
   init?: RequestInit,

@@ -5,14 +5,14 @@ export const sourceOf = <Source extends { url?: string }>(given: Source | string
   typeof given === 'string' ? ({ url: given } as Source) : given;
 
 /** Where the manifest says that calls go. */
-export function addressOf({ url, openapi, graphql }: ServerSpec): string | undefined {
+export function callUrlOf({ url, openapi, graphql }: ServerSpec): string | undefined {
   if (graphql) return sourceOf(graphql).url;
   return typeof openapi === 'object' ? openapi.baseUrl : url;
 }
 
 /** The URLs of a remote server or an API, in which `$(NAME)` is filled in. */
 export function urlsOf(spec: ServerSpec): string[] {
-  return [addressOf(spec), spec.openapi && sourceOf(spec.openapi).url].filter((url) => url !== undefined);
+  return [callUrlOf(spec), spec.openapi && sourceOf(spec.openapi).url].filter((url) => url !== undefined);
 }
 
 /** `openapi` and `graphql`, with each of their URLs changed. */

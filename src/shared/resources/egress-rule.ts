@@ -1,10 +1,10 @@
 import ipaddr from 'ipaddr.js';
 
-export type Address = ipaddr.IPv4 | ipaddr.IPv6;
-export type Range = [address: Address, bits: number];
+export type IpAddress = ipaddr.IPv4 | ipaddr.IPv6;
+export type IpRange = [address: IpAddress, bits: number];
 
 /** One entry of a Server's `egress`. */
-export type EgressRule = { ports: number[] } & ({ host: string } | { suffix: string } | { range: Range });
+export type EgressRule = { ports: number[] } & ({ host: string } | { suffix: string } | { range: IpRange });
 
 export const MAX_EGRESS_RULES = 200;
 const DEFAULT_PORTS = [80, 443];
@@ -14,7 +14,7 @@ const ENTRY = /^(?:\[(?<bracketed>[^\]]*:[^\]]*)\]|(?<plain>[^:/]+))(?:\/(?<bits
 const BARE_IPV6 = /^(?<bracketed>[^/[]*:[^/]*:[^/]*)(?:\/(?<bits>\d{1,3}))?$/;
 
 /** An address in its usual notation. One that only wraps an IPv4 address is that address. */
-export function parseAddress(text: string): Address | undefined {
+export function parseAddress(text: string): IpAddress | undefined {
   const usual = text.includes(':') ? /^[\da-f:.]+$/i.test(text) : ipaddr.IPv4.isValidFourPartDecimal(text);
   return usual && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
 }
@@ -25,11 +25,11 @@ export function parseHostName(text: string): string | undefined {
   return HOST_NAME.test(name) ? name : undefined;
 }
 
-export const isInRange = (address: Address, [base, bits]: Range): boolean =>
+export const isInRange = (address: IpAddress, [base, bits]: IpRange): boolean =>
   address.kind() === base.kind() && address.match(base, bits);
 
 /** Whether a rule names this host or address, whatever the port. */
-export function namesHost(rule: EgressRule, host: string | Address): boolean {
+export function namesHost(rule: EgressRule, host: string | IpAddress): boolean {
   if (typeof host !== 'string') return 'range' in rule && isInRange(host, rule.range);
   return 'host' in rule ? rule.host === host : 'suffix' in rule && host.endsWith(rule.suffix);
 }

@@ -1,6 +1,6 @@
 // The fields of a Server, checked against each other.
 import type { z } from 'zod';
-import { addressOf, urlsOf } from './api-source';
+import { callUrlOf, urlsOf } from './api-source';
 import { hasUserTokens } from './oauth';
 import { placeholdersIn } from './placeholders';
 import { serverFields, type ServerSpec } from './server-spec';
@@ -21,9 +21,9 @@ function checkCombination(spec: ServerSpec, context: z.RefinementCtx): void {
   const refuse = (keys: readonly (keyof ServerSpec)[], message: string): void => {
     for (const key of keys) if (spec[key] !== undefined) context.addIssue({ code: 'custom', path: [key], message });
   };
-  if (!/^http/i.test(addressOf(spec) ?? ''))
+  if (!/^http/i.test(callUrlOf(spec) ?? ''))
     refuse(['oauth'], spec.openapi ? 'needs openapi.baseUrl' : 'needs an http(s):// url');
-  if (!spec.openapi && !/^(https|wss):/i.test(addressOf(spec) ?? ''))
+  if (!spec.openapi && !/^(https|wss):/i.test(callUrlOf(spec) ?? ''))
     refuse(['tls'], 'needs an https:// or wss:// url');
   if (spec.oauth && Object.keys(spec.headers ?? {}).some((header) => header.toLowerCase() === 'authorization'))
     refuse(['headers'], 'cannot hold Authorization beside oauth, which sets it');

@@ -1,7 +1,7 @@
 // The cluster of the contract suite: the stand-in, unless MCPCTL_TEST_CLUSTER_NAMESPACE asks for that of KUBECONFIG.
 import { afterAll, beforeAll } from 'vitest';
 import { ClusterApi } from '../../../src/mcpd/runtimes/kubernetes/api';
-import { labelOf } from '../../../src/mcpd/runtimes/kubernetes/names';
+import { labelValue } from '../../../src/mcpd/runtimes/kubernetes/names';
 import { StandIn } from './stand-in/api-server';
 import { IMAGE } from './stand-in/kubelet';
 
@@ -26,7 +26,7 @@ function realCluster() {
     reachesPods: !!MCPD_POD_NAMESPACE,
     async count(nodeId) {
       const api = await ClusterApi.load(env, namespace);
-      const labelSelector = `mcpctl.node=${labelOf(nodeId)}`;
+      const labelSelector = `mcpctl.node=${labelValue(nodeId)}`;
       const lists = ['pods', 'secrets', 'networkpolicies'].map((resource) =>
         api.send('GET', api.path(resource, undefined, { labelSelector })),
       );
@@ -46,6 +46,6 @@ export function useCluster() {
     image: IMAGE,
     everything: { image: IMAGE },
     reachesPods: true,
-    count: (nodeId) => standIn.names({ 'mcpctl.node': labelOf(nodeId) }).length,
+    count: (nodeId) => standIn.names({ 'mcpctl.node': labelValue(nodeId) }).length,
   };
 }

@@ -6,7 +6,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createRuntimes, hasEngine, probeEngine } from '../../../src/mcpd/runtimes/index';
-import { claimNameOf, labelOf, newPodName } from '../../../src/mcpd/runtimes/kubernetes/names';
+import { claimNameOf, labelValue, newPodName } from '../../../src/mcpd/runtimes/kubernetes/names';
 import { outputOf, runtimeBench, script, stdioOf, urlOf } from '../../support/runtimes';
 import { deployedOne } from './kustomization';
 import { deployedRights, metadataFaults } from './stand-in/admission';
@@ -105,9 +105,9 @@ describe('a pod', () => {
   test('has valid names and labels for any text, and no two volumes meet', () => {
     const text = fc.string({ unit: fc.constantFrom(...'aA0-_.@ü'), maxLength: 90, size: 'max' });
     const property = fc.property(text, text, (one, other) => {
-      expect(metadataFaults({ name: newPodName(one), labels: { label: labelOf(one) } })).toEqual([]);
-      expect(labelOf(one) === labelOf(other)).toBe(one === other);
-      expect(labelOf(labelOf(`${one}.`))).not.toBe(labelOf(`${one}.`));
+      expect(metadataFaults({ name: newPodName(one), labels: { label: labelValue(one) } })).toEqual([]);
+      expect(labelValue(one) === labelValue(other)).toBe(one === other);
+      expect(labelValue(labelValue(`${one}.`))).not.toBe(labelValue(`${one}.`));
     });
     fc.assert(property, { seed: 1 });
   });

@@ -6,12 +6,12 @@ import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
 import { assertMay, may } from '../../policy/access';
 import { parseInput } from '../../resources/validation';
 import type { StoredServer } from '../../resources/server-config';
-import { count, flag, moment } from '../../input-fields';
+import { wholeNumber, flag, moment } from '../../input-fields';
 import type { RouteContext, RouteTable } from '../route';
 import { findInstance } from './instances';
 import type { Work } from '../../auth/open-work';
 
-const logQuery = z.strictObject({ tail: count.optional(), since: moment.optional(), follow: flag });
+const logQuery = z.strictObject({ tail: wholeNumber.optional(), since: moment.optional(), follow: flag });
 
 function streamLogs(context: RouteContext, server: StoredServer, wanted: (line: LogLine) => boolean): PassThrough {
   const { services, request, reply, principal } = context;

@@ -19,7 +19,7 @@ export interface ApiRequest {
   body?: string | Uint8Array<ArrayBuffer>;
 }
 
-export interface Reply {
+export interface ApiReply {
   /** Where it came from, without the query. */
   url: string;
   status: number;
@@ -28,8 +28,8 @@ export interface Reply {
   bytes: Buffer;
 }
 
-export const isSuccess = ({ status }: Reply): boolean => status >= 200 && status < 300;
-export const statusLine = ({ status, statusText }: Reply): string => `HTTP ${status} ${statusText}`.trim();
+export const isSuccess = ({ status }: ApiReply): boolean => status >= 200 && status < 300;
+export const statusLine = ({ status, statusText }: ApiReply): string => `HTTP ${status} ${statusText}`.trim();
 
 export const queryNames = (search: string): string[] =>
   [...new URLSearchParams(search).keys()].map((name) => name.toLowerCase());
@@ -88,13 +88,13 @@ export class ApiClient {
     this.fetch = serverFetch({ url: base, bearer, outbound });
   }
 
-  call(request: ApiRequest, signal: AbortSignal): Promise<Reply> {
+  call(request: ApiRequest, signal: AbortSignal): Promise<ApiReply> {
     const hint = 'Ask for less, or raise MCPCTL_MAX_MESSAGE_SIZE, of which it is a quarter.';
     return this.send(request, signal, maxResponseBytes(), hint);
   }
 
   /** Gets the description of the API. `loginHint` is for a refusal. */
-  async document(request: ApiRequest, signal: AbortSignal, loginHint: string): Promise<Reply> {
+  async document(request: ApiRequest, signal: AbortSignal, loginHint: string): Promise<ApiReply> {
     const reply = await this.send(request, signal, MAX_DOCUMENT_BYTES, 'Use a document for a part of the API.');
     if (isSuccess(reply)) return reply;
     const location = reply.headers.get('location');
@@ -105,7 +105,7 @@ export class ApiClient {
     throw new McpctlError('unreachable', `${reply.url} answered ${statusLine(reply)}${detail}`, hint);
   }
 
-  private async send(first: ApiRequest, signal: AbortSignal, maxBytes: number, hint: string): Promise<Reply> {
+  private async send(first: ApiRequest, signal: AbortSignal, maxBytes: number, hint: string): Promise<ApiReply> {
     if (!isWithin(this.base, first.url)) throw new McpctlError('forbidden', 'the request would leave its base URL');
     try {
       for (let request = first, hops = 0; ; hops++) {

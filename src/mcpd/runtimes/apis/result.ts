@@ -1,5 +1,5 @@
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
-import { isSuccess, statusLine, type Reply } from './http';
+import { isSuccess, statusLine, type ApiReply } from './http';
 import { MAX_REDIRECTS } from './limits';
 
 /** What says where the rest of a list is, or the thing that was made. */
@@ -27,7 +27,7 @@ function decode(bytes: Buffer, contentType: string, isText: boolean): string | u
   }
 }
 
-function bodyBlock({ bytes, headers, url }: Reply): ContentBlock {
+function bodyBlock({ bytes, headers, url }: ApiReply): ContentBlock {
   const contentType = headers.get('content-type')?.toLowerCase() ?? '';
   const mimeType = contentType.split(';')[0]!.trim() || 'application/octet-stream';
   if (IMAGE.test(mimeType)) return { type: 'image', mimeType, data: bytes.toString('base64') };
@@ -38,7 +38,7 @@ function bodyBlock({ bytes, headers, url }: Reply): ContentBlock {
 }
 
 /** The body is never parsed, so every digit of an id and every space stays as the API wrote it. */
-export function resultOf(reply: Reply, method: string): ToolResult {
+export function resultOf(reply: ApiReply, method: string): ToolResult {
   const failed = !isSuccess(reply);
   const isShown = (name: string): boolean =>
     SHOWN.test(name) ||

@@ -1,6 +1,6 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { MAX_SCHEMA_DEPTH, SCHEMA_BUDGET_BYTES } from './limits';
-import { plainName } from './tools';
+import { safeName } from './tools';
 
 /** Roughly what a schema costs beside its own keywords: its name, and the punctuation around it. */
 const OVERHEAD_BYTES = 40;
@@ -45,7 +45,7 @@ export class SchemaBuilder {
     for (const entry of this.shared.values()) expanded.push([entry, entry.expand(entry.depth)]);
     const defs = new Map<string, Fields>();
     for (const [{ name, uses }, schema] of expanded) {
-      const key = uses.length > 1 ? freeName(plainName(name) || 'schema', defs) : undefined;
+      const key = uses.length > 1 ? freeName(safeName(name) || 'schema', defs) : undefined;
       if (key) defs.set(key, schema);
       const content = key ? { $ref: `#/$defs/${key}` } : schema;
       for (const place of uses) Object.assign(place, { ...content, ...place });

@@ -23,7 +23,7 @@ export interface Candidate {
 export class Unusable extends Error {}
 
 /** Only the characters that every model's API takes in a name. */
-export const plainName = (text: string): string =>
+export const safeName = (text: string): string =>
   text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
@@ -31,7 +31,7 @@ export const plainName = (text: string): string =>
     .filter(Boolean)
     .join('_');
 
-export function describe(...parts: unknown[]): string | undefined {
+export function descriptionOf(...parts: unknown[]): string | undefined {
   const texts = parts.flatMap((part) => (typeof part === 'string' && part.trim()) || []);
   const text = [...new Set(texts)].join('\n\n').replaceAll('\r\n', '\n');
   if (text.length <= MAX_DESCRIPTION_LENGTH) return text || undefined;
@@ -54,7 +54,7 @@ function withUniqueNames<Item extends Candidate>(candidates: Item[]): Item[] {
 const fits = (pattern: string, { key, name, aliases }: Candidate): boolean =>
   [key, name, ...aliases].some((each) => matchesGlob(pattern, each));
 
-export interface Choice<Item> {
+export interface OperationFilter<Item> {
   include?: string[];
   exclude?: string[];
   allows(item: Item): boolean;
@@ -62,7 +62,7 @@ export interface Choice<Item> {
 
 export function compileTools<Item extends Candidate, Operation>(
   candidates: Item[],
-  { include, exclude = [], allows }: Choice<Item>,
+  { include, exclude = [], allows }: OperationFilter<Item>,
   build: (item: Item) => Compiled<Operation>['entries'][number],
 ): Compiled<Operation> {
   const named = withUniqueNames(candidates);

@@ -9,7 +9,7 @@ const EXTENDED_HEADER = 'x';
 const FILE = '0';
 const FOLDER = '5';
 
-export interface Ownership {
+export interface FileAccess {
   uid: number;
   gid: number;
   mode: number;
@@ -40,7 +40,7 @@ export async function readFileIn(container: Docker.Container, path: string): Pro
   return entry ? entry.toString('utf8', BLOCK, BLOCK + sizeOf(entry)) : '';
 }
 
-export async function ownershipIn(container: Docker.Container, path: string): Promise<Ownership | undefined> {
+export async function ownershipIn(container: Docker.Container, path: string): Promise<FileAccess | undefined> {
   const header = await readStart(container, path, 8 * BLOCK);
   return (
     header && {
@@ -52,7 +52,7 @@ export async function ownershipIn(container: Docker.Container, path: string): Pr
 }
 
 /** An archive of one file with this text, or without any, of one folder. */
-function archiveOf(name: string, ownership: Ownership, text?: string): Buffer {
+function archiveOf(name: string, ownership: FileAccess, text?: string): Buffer {
   const content = Buffer.from(text ?? '');
   const archive = Buffer.alloc(BLOCK * (3 + Math.ceil(content.length / BLOCK)));
   const writeNumber = (offset: number, value: number, digits = 7): unknown =>
@@ -75,7 +75,7 @@ export async function setOwnership(
   container: Docker.Container,
   parent: string,
   name: string,
-  wanted: Ownership,
+  wanted: FileAccess,
 ): Promise<void> {
   await answerTo(container.putArchive(archiveOf(`${name}/`, wanted), { path: parent }));
 }

@@ -4,8 +4,8 @@ import { assertStartable, unlessStartAborted } from '../launch';
 import type { Launch, Runtime, RuntimeOptions, Update, Workload } from '../runtime';
 import { removeAllOf } from './containers';
 import { connectEngine, reasonOf, type Engine } from './engine';
-import { hasEngine } from './engine-address';
-import { digestOf, ensureImage, findImage, pullImage } from './images';
+import { isEngineSetUp } from './engine-address';
+import { imageDigest, ensureImage, findImage, pullImage } from './images';
 import { installerOf, runInstaller } from './install';
 import { ownerOf } from './owner';
 import { PackageCache, type CachedPackage, type PackageRequest } from './package-cache';
@@ -73,7 +73,7 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
     if (warning) launch.log('mcpd', `warning: ${warning}`);
     const contents = cached ? packagedProgram(launch, env, cached) : { program };
     const workload = await workloads.run(engine, launch, { ...contents, image });
-    const version = cached ? versionOf(cached) : digestOf(program.image, image);
+    const version = cached ? versionOf(cached) : imageDigest(program.image, image);
     const stop = async (): Promise<void> => {
       await workload.stop();
       // An update or a deletion could not remove the volume that this container used.
@@ -90,7 +90,7 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
     if (!launch.spec.package) {
       const isLocal = launch.spec.pullPolicy === 'never';
       const image = await (isLocal ? ensureImage : pullImage)(docker, name, launch);
-      return { before: old && digestOf(name, old), after: digestOf(name, image), changed: image.Id !== old?.Id };
+      return { before: old && imageDigest(name, old), after: imageDigest(name, image), changed: image.Id !== old?.Id };
     }
     // The runner image may be one that no registry has, and that must not hold up the package.
     const pullPolicy = launch.spec.pullPolicy === 'never' ? 'never' : 'always';
@@ -106,7 +106,7 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
     start: (launch) => onEngine(launch, (engine) => start(engine, launch)),
     update: (launch) => onEngine(launch, (engine) => update(engine, launch)),
     async evict(deadNode) {
-      if (hasEngine(env)) await removeAllOf((await connectEngine(env)).docker, ownerOf(deadNode));
+      if (isEngineSetUp(env)) await removeAllOf((await connectEngine(env)).docker, ownerOf(deadNode));
     },
     async keepOnly(servers) {
       if (packages.keepOnly(servers)) await packages.prune((await connectEngine(env)).docker);

@@ -42,7 +42,7 @@ function socketAddress(socketPath: string): EngineAddress {
   return { name: `unix://${socketPath}`, options: { socketPath, host: undefined, protocol: 'http' } };
 }
 
-export const hasEngine = (env: NodeJS.ProcessEnv): boolean =>
+export const isEngineSetUp = (env: NodeJS.ProcessEnv): boolean =>
   Boolean(env.DOCKER_HOST?.trim()) || usualSockets(env).some((path) => existsSync(path));
 
 /** Finds the engine without contacting it. */

@@ -8,7 +8,7 @@ import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { runtimeBench, scratchFolder } from '../../../../tests/support/runtimes';
 import { createContainer } from './containers';
-import { connectEngine, connectionFailure } from './engine';
+import { connectEngine, engineFailure } from './engine';
 import { locateEngine, usualSockets } from './engine-address';
 import { ownerOf } from './owner';
 import { urlOnPort } from './port';
@@ -62,7 +62,7 @@ test('an engine that is down, barred or something else is named with the fix', a
     message: expect.stringContaining(`cannot reach the container engine at ${DOCKER_HOST}`),
     hint: expect.stringContaining('Start Docker or Podman'),
   });
-  expect(connectionFailure(DOCKER_HOST, { code: 'EACCES' }).fullMessage).toMatch(/no permission.*group/);
+  expect(engineFailure(DOCKER_HOST, { code: 'EACCES' }).fullMessage).toMatch(/no permission.*group/);
   const website = await listening(createServer(answering('hello')));
   await expect(connectEngine({ DOCKER_HOST: website })).rejects.toThrow('not a container engine');
 });

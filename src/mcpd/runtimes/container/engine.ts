@@ -55,7 +55,7 @@ export function openStream<T>(docker: Docker, path: string, options = {}, hijack
   });
 }
 
-export function connectionFailure(name: string, error: unknown): McpctlError {
+export function engineFailure(name: string, error: unknown): McpctlError {
   if (['EACCES', 'EPERM'].includes(errnoOf(error) ?? '')) {
     return new McpctlError(
       'unreachable',
@@ -79,6 +79,6 @@ export async function connectEngine(env: NodeJS.ProcessEnv): Promise<Engine> {
     if (!version.ApiVersion) throw new Error('what answers there is not a container engine');
     return { docker, podman: version.Components?.some(({ Name }) => /podman/i.test(Name)) ?? false };
   } catch (error) {
-    throw connectionFailure(name, error);
+    throw engineFailure(name, error);
   }
 }

@@ -3,7 +3,7 @@
 // all of the host's addresses, and older engines pass its name queries on.
 import { coalesced } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
-import type { Range } from '@mcpctl/shared/resources/egress-rule';
+import type { IpRange } from '@mcpctl/shared/resources/egress-rule';
 import type Docker from 'dockerode';
 import ipaddr from 'ipaddr.js';
 import { GateLink, gateSettings } from '../../egress/gate-link';
@@ -32,7 +32,7 @@ export interface Gate {
   close(): void;
 }
 
-export interface Site {
+interface Site {
   engine: Engine;
   owner: Owner;
   env: NodeJS.ProcessEnv;
@@ -42,7 +42,7 @@ export interface Site {
 export const gateNameOf = (container: string): string => `${container}-gate`;
 
 /** Those of every mcpd on this engine. */
-async function serverNetworks(docker: Docker): Promise<Range[]> {
+async function serverNetworks(docker: Docker): Promise<IpRange[]> {
   const networks = await answerTo(docker.listNetworks({ filters: { label: [NODE_LABEL] } }));
   return networks
     .flatMap(({ IPAM }) => IPAM?.Config ?? [])

@@ -36,7 +36,7 @@ function registryOf(image: string): string {
 }
 
 /** The digest by which its registry knows an image, or the id of one that was built on the engine. */
-export function digestOf(name: string, { RepoDigests, Id }: Docker.ImageInspectInfo): string {
+export function imageDigest(name: string, { RepoDigests, Id }: Docker.ImageInspectInfo): string {
   const repository = name.replace(/@.*|:[^/]*$/, '');
   const digests = RepoDigests ?? [];
   return digests.find((digest) => digest.includes(`${repository}@`)) ?? digests[0] ?? Id;

@@ -3,7 +3,7 @@ import type Docker from 'dockerode';
 import type { Launch } from '../runtime';
 import { removeContainer } from './containers';
 import { answerTo } from './engine';
-import { helperNameOf, type Account, type Subject } from './writable';
+import { helperNameOf, type ImageUser, type NewContainer } from './writable';
 
 interface PodmanHost {
   cgroupVersion?: string;
@@ -48,7 +48,7 @@ async function hostOf(docker: Docker): Promise<PodmanHost> {
  * A user's own Podman has only the cgroup controllers that systemd delegates, and refuses to start with a limit for
  * another. It also gives the user's files to root in the container, so `keep-id` gives them to the container's user.
  */
-export function rootlessSettings(host: PodmanHost, launch: Launch, account?: Account): Docker.HostConfig {
+export function rootlessSettings(host: PodmanHost, launch: Launch, account?: ImageUser): Docker.HostConfig {
   if (!host.security?.rootless) return {};
   const controllers = host.cgroupVersion === 'v2' ? (host.cgroupControllers ?? []) : [];
   const settings: Docker.HostConfig = {};
@@ -63,7 +63,7 @@ export function rootlessSettings(host: PodmanHost, launch: Launch, account?: Acc
 }
 
 /** Through Docker's API, Podman makes a missing folder, as root. Its own API refuses, as Docker does. */
-async function assertHostPaths({ docker, owner, name, image, launch }: Subject): Promise<void> {
+async function assertHostPaths({ docker, owner, name, image, launch }: NewContainer): Promise<void> {
   const paths = launch.spec.volumes?.flatMap(({ hostPath }) => hostPath ?? []) ?? [];
   if (paths.length === 0) return;
   const mounts = paths.map((source, index) => ({ type: 'bind', source, destination: `/${index}` }));
@@ -76,11 +76,11 @@ async function assertHostPaths({ docker, owner, name, image, launch }: Subject):
 }
 
 /** At a volume's first use, Podman gives it the owner and mode of the image's folder. That must come before mcpd opens it. */
-export async function prepareMounts({ docker, name }: Subject): Promise<void> {
+export async function prepareMounts({ docker, name }: NewContainer): Promise<void> {
   await askPodman(docker, 'POST', `containers/${name}/init`);
 }
 
-export async function podmanSettings(subject: Subject, account?: Account): Promise<Docker.HostConfig> {
+export async function podmanSettings(subject: NewContainer, account?: ImageUser): Promise<Docker.HostConfig> {
   const { docker, launch } = subject;
   await assertHostPaths(subject);
   return rootlessSettings(await hostOf(docker), launch, account);

@@ -8,7 +8,7 @@ import type { Launch } from '../runtime';
 import { INSTANCE_LABEL, ownerOf, SERVER_LABEL, type Owner } from './owner';
 import { SCRATCH, type Program } from './programs';
 
-export interface Home {
+export interface HomeFolder {
   path: string;
   /** Whether it needs a volume of its own to be writable. */
   isVolume: boolean;
@@ -51,7 +51,7 @@ function hostConfig({ spec, installation }: Launch, network: string): Docker.Hos
 interface Placement {
   owner: Owner;
   program: Program;
-  home?: Home;
+  home?: HomeFolder;
   network: string;
   /** Beside the Server's own volumes. */
   mounts?: Docker.MountSettings[];

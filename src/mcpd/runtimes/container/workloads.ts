@@ -16,7 +16,7 @@ import { podmanSettings, prepareMounts } from './podman';
 import { awaitPort, awaitPortBehind } from './port';
 import type { Program } from './programs';
 import { containerSettings } from './settings';
-import { findAccount, homeOf, openVolumes, type Subject } from './writable';
+import { findAccount, homeOf, openVolumes, type NewContainer } from './writable';
 
 const END_NOTICE_MS = 2000;
 
@@ -28,7 +28,7 @@ interface Contents {
 }
 
 /** Returns the container's id. */
-async function create(subject: Subject, { program, mounts }: Contents, network: string): Promise<string> {
+async function create(subject: NewContainer, { program, mounts }: Contents, network: string): Promise<string> {
   const { docker, podman, owner, name, launch } = subject;
   const account = await findAccount(subject);
   const home = homeOf(subject, account, program.env.HOME);

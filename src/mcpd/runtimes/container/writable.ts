@@ -2,15 +2,15 @@
 import { posix } from 'node:path';
 import type Docker from 'dockerode';
 import type { Launch } from '../runtime';
-import { ownershipIn, readFileIn, setOwnership, type Ownership } from './archive';
+import { ownershipIn, readFileIn, setOwnership, type FileAccess } from './archive';
 import { createContainer, removeContainer } from './containers';
 import { answerTo, type Engine } from './engine';
 import type { Owner } from './owner';
 import { SCRATCH } from './programs';
-import { imageVariable, type Home } from './settings';
+import { imageVariable, type HomeFolder } from './settings';
 
 /** Whom a container runs as. */
-export interface Account {
+export interface ImageUser {
   uid: number;
   gid: number;
   /** Absent where the image has no entry for the user. */
@@ -18,7 +18,7 @@ export interface Account {
 }
 
 /** Reads `USER[:GROUP]` as the engine does, with the image's /etc/passwd. Undefined for a name that is not in it. */
-function accountOf(user: string, passwd: string): Account | undefined {
+function accountOf(user: string, passwd: string): ImageUser | undefined {
   const [given, group = ''] = user.split(':');
   const name = given || '0';
   const isNumber = (text: string): boolean => /^\d+$/.test(text);
@@ -38,7 +38,7 @@ const MAX_ID = 0o7777777;
 export const helperNameOf = (container: string): string => `${container}-helper`;
 
 /** The container that is being prepared. */
-export interface Subject extends Engine {
+export interface NewContainer extends Engine {
   owner: Owner;
   name: string;
   image: Docker.ImageInspectInfo;
@@ -50,7 +50,7 @@ const passwdFiles = new Map<string, string>();
 
 /** A container that never runs, for its files alone. */
 async function withHelper<Result>(
-  { docker, owner, name, image, launch }: Subject,
+  { docker, owner, name, image, launch }: NewContainer,
   mounts: Docker.MountSettings[],
   work: (helper: Docker.Container) => Promise<Result>,
 ): Promise<Result> {
@@ -63,7 +63,7 @@ async function withHelper<Result>(
   }
 }
 
-export async function findAccount(subject: Subject): Promise<Account | undefined> {
+export async function findAccount(subject: NewContainer): Promise<ImageUser | undefined> {
   const { image, launch } = subject;
   if (!passwdFiles.has(image.Id))
     passwdFiles.set(image.Id, await withHelper(subject, [], (helper) => readFileIn(helper, '/etc/passwd')));
@@ -76,7 +76,7 @@ const isWithin = (path: string, folder: string): boolean => !posix.relative(fold
  * An image's own user keeps its home, where things may be installed. Under a read-only root, that becomes a volume,
  * which the engine fills from the image and removes with the container. Anybody else's home is the scratch folder.
  */
-export function homeOf({ image, launch }: Subject, account: Account | undefined, given?: string): Home {
+export function homeOf({ image, launch }: NewContainer, account: ImageUser | undefined, given?: string): HomeFolder {
   const { security, volumes = [] } = launch.spec;
   const named =
     launch.env.HOME ?? given ?? imageVariable(image, 'HOME') ?? (security?.user ? undefined : account?.home);
@@ -86,7 +86,7 @@ export function homeOf({ image, launch }: Subject, account: Account | undefined,
 }
 
 /** Undefined where the account can write already. Whoever could write before still can. */
-function openedTo({ uid, gid }: Account, folder: Ownership): Ownership | undefined {
+function openedTo({ uid, gid }: ImageUser, folder: FileAccess): FileAccess | undefined {
   const bit = folder.uid === uid ? 0o200 : folder.gid === gid ? 0o020 : 0o002;
   if (folder.mode & bit || !(folder.uid <= MAX_ID && folder.gid <= MAX_ID)) return undefined;
   // Root has no capabilities in a container, and keeps its right through the group.
@@ -95,7 +95,7 @@ function openedTo({ uid, gid }: Account, folder: Ownership): Ownership | undefin
 }
 
 /** For a container that is created and not yet started. A new volume is root's, whoever the container runs as. */
-export async function openVolumes(subject: Subject, account: Account): Promise<void> {
+export async function openVolumes(subject: NewContainer, account: ImageUser): Promise<void> {
   const container = subject.docker.getContainer(subject.name);
   const { Mounts } = await answerTo(container.inspect());
   for (const { Name, Destination } of Mounts.filter(({ Type, RW }) => Type === 'volume' && RW)) {

@@ -9,7 +9,7 @@ import { loadKubeconfig } from './kubeconfig';
 
 export const REQUEST_TIMEOUT_MS = 15_000;
 
-export type Resource = 'pods' | 'secrets' | 'persistentvolumeclaims' | 'networkpolicies';
+export type Collection = 'pods' | 'secrets' | 'persistentvolumeclaims' | 'networkpolicies';
 
 export const groupOf = (resource: string): string => (resource === 'networkpolicies' ? 'networking.k8s.io' : '');
 
@@ -67,7 +67,7 @@ export class ClusterApi {
     return this.config.getCurrentCluster()!.server.replace(/\/+$/, '');
   }
 
-  path(resource: Resource, name?: string, query?: Record<string, string>): string {
+  path(resource: Collection, name?: string, query?: Record<string, string>): string {
     const root = groupOf(resource) ? `/apis/${groupOf(resource)}/v1` : '/api/v1';
     const rest = `${name ? `/${name}` : ''}${query ? `?${new URLSearchParams(query)}` : ''}`;
     return `${root}/namespaces/${this.namespace}/${resource}${rest}`;
@@ -113,13 +113,13 @@ export class ClusterApi {
     }
   }
 
-  create<T extends object>(resource: Resource, object: T): Promise<T> {
+  create<T extends object>(resource: Collection, object: T): Promise<T> {
     // A cluster that does not know a field would otherwise drop it, and the field may be a safeguard.
     return this.send('POST', this.path(resource, undefined, { fieldValidation: 'Strict' }), object);
   }
 
   /** Whether it was there. */
-  async delete(resource: Resource, name: string): Promise<boolean> {
+  async delete(resource: Collection, name: string): Promise<boolean> {
     return (await unless(404, this.send('DELETE', this.path(resource, name)))) !== undefined;
   }
 }

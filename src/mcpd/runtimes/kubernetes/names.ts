@@ -12,7 +12,7 @@ const plain = (text: string, length: number): string =>
     .replace(/^-|-$/g, '') || 'x';
 
 /** Text as a label's value or part of a name. What has to be changed gets a digest, so that no two texts meet. */
-export function labelOf(text: string): string {
+export function labelValue(text: string): string {
   if (text === plain(text, 63)) return text;
   return `${plain(text, 40)}--${hash('sha256', text).slice(0, 12)}`;
 }
@@ -22,4 +22,4 @@ export const newPodName = (server: string): string => `mcp-${plain(server, 40)}-
 
 /** Changing it would orphan users' volumes. */
 export const claimNameOf = (installation: string, volume: string): string =>
-  `${ownerOf(installation).prefix}-${labelOf(volume)}`;
+  `${ownerOf(installation).prefix}-${labelValue(volume)}`;

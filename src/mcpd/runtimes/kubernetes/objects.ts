@@ -7,7 +7,7 @@ import { INSTANCE_LABEL, NODE_LABEL, SERVER_LABEL } from '../container/owner';
 import { programOf, SCRATCH } from '../container/programs';
 import { memoryLimitOf } from '../container/settings';
 import type { Launch, RuntimeOptions } from '../runtime';
-import { claimNameOf, labelOf, newPodName, POD_LABEL } from './names';
+import { claimNameOf, labelValue, newPodName, POD_LABEL } from './names';
 import { networkPolicyOf } from './network-policy';
 import { assertRunnable, securityContextOf } from './restricted';
 import type { ClusterSettings } from './settings';
@@ -84,9 +84,9 @@ export function objectsOf(launch: Launch, { nodeId, env }: RuntimeOptions, setti
   const labels = {
     ...MANAGED,
     [POD_LABEL]: name,
-    [NODE_LABEL]: labelOf(nodeId),
-    [SERVER_LABEL]: labelOf(launch.server),
-    [INSTANCE_LABEL]: labelOf(launch.instance),
+    [NODE_LABEL]: labelValue(nodeId),
+    [SERVER_LABEL]: labelValue(launch.server),
+    [INSTANCE_LABEL]: labelValue(launch.instance),
   };
   const metadata = { name, labels };
 

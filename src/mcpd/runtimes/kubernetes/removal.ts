@@ -4,7 +4,7 @@ import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { NODE_LABEL } from '../container/owner';
 import type { ClusterApi } from './api';
-import { labelOf } from './names';
+import { labelValue } from './names';
 import { watchPod } from './watch';
 
 const GONE_WITHIN_MS = 10_000;
@@ -27,7 +27,7 @@ export async function removePod(api: ClusterApi, name: string): Promise<void> {
 
 /** The names of what an mcpd has in the cluster. A Secret never outlasts its policy, so mcpd need not list Secrets. */
 export async function podsOf(api: ClusterApi, nodeId: string): Promise<string[]> {
-  const query = { labelSelector: `${NODE_LABEL}=${labelOf(nodeId)}` };
+  const query = { labelSelector: `${NODE_LABEL}=${labelValue(nodeId)}` };
   const lists = await Promise.all(
     (['pods', 'networkpolicies'] as const).map((resource) =>
       api.send<V1PodList | V1NetworkPolicyList>('GET', api.path(resource, undefined, query)),

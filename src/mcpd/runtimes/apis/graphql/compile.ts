@@ -5,10 +5,10 @@ import type { GraphQlSource } from '@mcpctl/shared/resources/api-spec';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Compiled } from '../api';
 import { freeName } from '../schema-builder';
-import { compileTools, describe, Unusable, type Candidate } from '../tools';
+import { compileTools, descriptionOf, Unusable, type Candidate } from '../tools';
 import { defaultSelection, fieldsOfType, isRoot, type Field } from './default-selection';
-import { InputSchema, isRequired } from './inputs';
-import type { Operation } from './query';
+import { GraphQlInputs, isRequired } from './inputs';
+import type { RootField } from './query';
 import { errorsIn } from './result';
 
 interface GraphQlJob extends Omit<GraphQlSource, 'url'> {
@@ -16,13 +16,13 @@ interface GraphQlJob extends Omit<GraphQlSource, 'url'> {
   source: Uint8Array;
 }
 
-interface CompiledGraphQl extends Compiled<Operation> {
+interface CompiledGraphQl extends Compiled<RootField> {
   /** The introspection as JSON, without its descriptions: all that checking a selection needs. */
   types: string;
 }
 
 interface Found extends Candidate {
-  kind: Operation['kind'];
+  kind: RootField['kind'];
   field: Field;
 }
 
@@ -41,7 +41,7 @@ function readSchema(source: Uint8Array): [GraphQLSchema, unknown] {
 function selectionInput(field: Field, selection: string | undefined): Fields {
   const type = getNamedType(field.type);
   const others = fieldsOfType(type).map(({ name }) => name);
-  const description = describe(
+  const description = descriptionOf(
     `The fields of ${type.name} to return, as a GraphQL selection.`,
     selection && `Default: ${selection}`,
     others.length > 0 && `It has: ${others.join(' ')}`,
@@ -49,10 +49,10 @@ function selectionInput(field: Field, selection: string | undefined): Fields {
   return { type: 'string', description };
 }
 
-function build(schema: GraphQLSchema, { name, kind, field }: Found): Compiled<Operation>['entries'][number] {
+function build(schema: GraphQLSchema, { name, kind, field }: Found): Compiled<RootField>['entries'][number] {
   const type = getNamedType(field.type);
   if (isRoot(schema, type)) throw new Unusable('it leads to all other operations');
-  const builder = new InputSchema();
+  const builder = new GraphQlInputs();
   const taken = new Set(['_intent', ...field.args.map((arg) => arg.name)]);
   const variables = field.args.map((arg) => ({
     argument: arg.name === '_intent' ? freeName('intent', taken) : arg.name,
@@ -61,7 +61,7 @@ function build(schema: GraphQLSchema, { name, kind, field }: Found): Compiled<Op
   }));
   const properties = field.args.map((arg, at): [string, Fields] => [variables[at]!.argument, builder.convert(arg)]);
   const required = variables.filter((_, at) => isRequired(field.args[at]!)).map(({ argument }) => argument);
-  const operation: Operation = { kind, field: field.name, variables };
+  const operation: RootField = { kind, field: field.name, variables };
 
   if (isCompositeType(type)) {
     // Some APIs group their mutations under one field. To select from that is to run them.
@@ -77,7 +77,7 @@ function build(schema: GraphQLSchema, { name, kind, field }: Found): Compiled<Op
   const route = `${kind} ${field.name}: ${String(field.type)}${field.deprecationReason ? ' (deprecated)' : ''}`;
   const tool = {
     name,
-    description: [describe(field.description), route].filter(Boolean).join('\n\n'),
+    description: [descriptionOf(field.description), route].filter(Boolean).join('\n\n'),
     inputSchema: builder.finish(properties, required),
     annotations: { readOnlyHint: kind === 'query' },
   };

@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { SchemaBuilder } from '../schema-builder';
-import { describe } from '../tools';
+import { descriptionOf } from '../tools';
 
 const SCALARS = new Map([
   ['Int', 'integer'],
@@ -26,9 +26,9 @@ type Input = GraphQLArgument | GraphQLInputField;
 export const isRequired = ({ type, defaultValue }: Input): boolean => isNonNullType(type) && defaultValue === undefined;
 
 /** Turns the arguments of one field into JSON Schema. */
-export class InputSchema extends SchemaBuilder {
+export class GraphQlInputs extends SchemaBuilder {
   convert(input: Input, depth = 0): Fields {
-    const own = this.spend({ description: describe(input.description), default: input.defaultValue ?? undefined });
+    const own = this.spend({ description: descriptionOf(input.description), default: input.defaultValue ?? undefined });
     const schema = this.ofType(input.type, depth);
     for (const [keyword, value] of Object.entries(own)) if (value !== undefined) schema[keyword] = value;
     return schema;
@@ -51,7 +51,7 @@ export class InputSchema extends SchemaBuilder {
     const scalar = SCALARS.get(type.name);
     // Introspection does not tell what a scalar of the API's own looks like in JSON.
     return this.spend(
-      scalar ? { type: orNull(scalar) } : { title: type.name, description: describe(type.description) },
+      scalar ? { type: orNull(scalar) } : { title: type.name, description: descriptionOf(type.description) },
     );
   }
 

@@ -7,12 +7,12 @@ import { ApiClient, type ApiRequest } from '../http';
 import { readInWorker } from '../read-in-worker';
 import { resultOf } from '../result';
 import type { compileGraphQl } from './compile';
-import { queryFor, type Operation } from './query';
+import { queryFor, type RootField } from './query';
 import { withErrors } from './result';
 
 const HEADERS = { 'content-type': 'application/json', accept: 'application/graphql-response+json, application/json' };
 
-export async function loadGraphQl({ url, ...filters }: GraphQlSource, launch: Launch): Promise<Api<Operation>> {
+export async function loadGraphQl({ url, ...filters }: GraphQlSource, launch: Launch): Promise<Api<RootField>> {
   const client = new ApiClient(url, launch);
   const post = (body: object, trace = {}): ApiRequest => ({
     method: 'POST',

@@ -18,7 +18,7 @@ const MAX_SELECTION_TOKENS = 1000;
 const MAX_SELECTION_LENGTH = 16_384;
 const MAX_SELECTION_DEPTH = 10;
 
-export interface Operation {
+export interface RootField {
   kind: 'query' | 'mutation';
   field: string;
   variables: { argument: string; name: string; type: string }[];
@@ -58,7 +58,7 @@ function selectionSetOf(given: unknown): string {
 
 /** The values travel as variables, and never become part of the query's text. */
 export function queryFor(
-  { kind, field, variables, select }: Operation,
+  { kind, field, variables, select }: RootField,
   args: Fields,
   schema: () => GraphQLSchema,
 ): { query: string; variables: Fields } {

@@ -1,13 +1,13 @@
 import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Flattener } from './flatten';
 import { typesOf } from './keywords';
-import { isJsonType, isMediaType, type Body, type Input } from './operation';
+import { isJsonType, isMediaType, type RequestBody, type Input } from './operation';
 import { styleOf } from './parameters';
 import { writableProperties } from './schema';
 
 const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
-const PREFERENCE: Body['format'][] = ['json', 'form', 'multipart', 'text', 'binary'];
+const PREFERENCE: RequestBody['format'][] = ['json', 'form', 'multipart', 'text', 'binary'];
 
 const FILE = {
   type: 'object',
@@ -19,7 +19,7 @@ const FILE = {
 const isFile = (flat: Fields): boolean =>
   flat.type === 'file' || flat.format === 'binary' || Boolean(flat.contentMediaType && !flat.contentEncoding);
 
-function formatOf(contentType: string, flat: Fields): Body['format'] {
+function formatOf(contentType: string, flat: Fields): RequestBody['format'] {
   const type = contentType.split(';')[0]!.trim().toLowerCase();
   if (type === FORM) return 'form';
   if (type === MULTIPART) return 'multipart';
@@ -47,7 +47,7 @@ export function swaggerBody(parameters: Fields[], consumes: unknown): Fields {
   return { required: required.length > 0, content: { [isMultipart ? MULTIPART : FORM]: { schema, encoding } } };
 }
 
-function fieldInputs(flattener: Flattener, flat: Fields, encodings: Fields, body: Body): Input[] {
+function fieldInputs(flattener: Flattener, flat: Fields, encodings: Fields, body: RequestBody): Input[] {
   return writableProperties(flattener, flat).map(({ name, schema, required }) => {
     const encoding = fieldsOf(encodings[name]);
     const isList = schema.items !== undefined;
@@ -66,7 +66,7 @@ function fieldInputs(flattener: Flattener, flat: Fields, encodings: Fields, body
 }
 
 /** The properties of a plain object become arguments beside the parameters; any other body is one argument. */
-export function bodyInputs(requestBody: Fields, flattener: Flattener): { body?: Body; inputs: Input[] } {
+export function bodyInputs(requestBody: Fields, flattener: Flattener): { body?: RequestBody; inputs: Input[] } {
   const [chosen] = Object.entries(fieldsOf(requestBody.content))
     .map(([type, media]) => {
       const flat = flattener.flatten(fieldsOf(media).schema);

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { BadArguments } from '../arguments';
-import { isMediaType, type Body, type Slot } from './operation';
+import { isMediaType, type RequestBody, type Slot } from './operation';
 import { isGiven, isObject, joinPairs, pairsOf, textOf } from './styles';
 
 interface Encoded {
@@ -73,7 +73,7 @@ function fieldsIn([slot, value]: Filled): Filled[] {
 }
 
 /** `values` are the arguments for the body that the call has. In JSON a null is sent: it is how a field is cleared. */
-export function encodeBody({ format, contentType, required }: Body, values: Filled[]): Encoded | undefined {
+export function encodeBody({ format, contentType, required }: RequestBody, values: Filled[]): Encoded | undefined {
   const whole = values.find(([slot]) => slot.in === 'body');
   if (!required && (values.length === 0 || whole?.[1] === null)) return undefined;
   if (format === 'json') {

@@ -5,7 +5,7 @@ import type { OpenApiSource } from '@mcpctl/shared/resources/api-spec';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { Compiled } from '../api';
 import { freeName } from '../schema-builder';
-import { compileTools, describe, plainName, Unusable, type Candidate } from '../tools';
+import { compileTools, descriptionOf, safeName, Unusable, type Candidate } from '../tools';
 import { assertServedAt, baseUrlOf, type UrlSources } from './base-url';
 import { bodyInputs, swaggerBody } from './body-inputs';
 import { Document } from './document';
@@ -13,7 +13,7 @@ import { Flattener } from './flatten';
 import { isJsonType, isMediaType, type Input, type Operation, type Slot } from './operation';
 import { parameterInputs, type Reserved } from './parameters';
 import { climbs } from './path';
-import { InputSchema } from './schema';
+import { OpenApiInputs } from './schema';
 
 /** The longest that all models' APIs take. */
 const MAX_ARGUMENT_LENGTH = 64;
@@ -36,7 +36,7 @@ function operationsAt(path: string, item: Fields): Found[] {
     const fields = item[method.toLowerCase()];
     if (!isFields(fields)) return [];
     const id = String(fields.operationId ?? '');
-    const name = plainName(id) || plainName(`${method.toLowerCase()} ${path.replaceAll('{', ' by ')}`);
+    const name = safeName(id) || safeName(`${method.toLowerCase()} ${path.replaceAll('{', ' by ')}`);
     const aliases = [id, path, ...listOf(fields.tags).map((tag) => `tag:${String(tag)}`)];
     return { key: `${method} ${path}`, name, aliases, method, path, item, fields };
   });
@@ -75,7 +75,7 @@ function annotationsOf(method: string): Fields {
 function nameArguments(inputs: Input[]): (Input & Slot)[] {
   const taken = new Set(['_intent', '__proto__']);
   return inputs.map((input) => {
-    const plain = plainName(input.name).slice(0, MAX_ARGUMENT_LENGTH) || 'value';
+    const plain = safeName(input.name).slice(0, MAX_ARGUMENT_LENGTH) || 'value';
     const place = input.in === 'field' ? 'body' : input.in;
     const argument = freeName(
       taken.has(plain) ? `${place}_${plain}`.slice(0, MAX_ARGUMENT_LENGTH - ROOM_FOR_NUMBER) : plain,
@@ -87,13 +87,13 @@ function nameArguments(inputs: Input[]): (Input & Slot)[] {
 }
 
 function toolOf({ name, key, method, fields }: Found, inputs: (Input & Slot)[], flattener: Flattener): Tool {
-  const builder = new InputSchema(flattener);
+  const builder = new OpenApiInputs(flattener);
   const properties = inputs.map(({ argument, schema }): [string, Fields] => [argument, builder.convert(schema)]);
   const required = inputs.filter((input) => input.required).map(({ argument }) => argument);
   const route = fields.deprecated === true ? `${key} (deprecated)` : key;
   return {
     name,
-    description: [describe(fields.summary, fields.description), route].filter(Boolean).join('\n\n'),
+    description: [descriptionOf(fields.summary, fields.description), route].filter(Boolean).join('\n\n'),
     inputSchema: builder.finish(properties, required),
     annotations: annotationsOf(method),
   };

@@ -1,7 +1,7 @@
 // The keywords of a schema that hold no other schema, as JSON Schema 2020-12. One that is malformed is dropped.
 import { isNestedDeeperThan } from '@mcpctl/shared/rpc/json';
 import { listOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { describe } from '../tools';
+import { descriptionOf } from '../tools';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const FORMATS = ['date', 'date-time', 'time', 'duration', 'email', 'hostname', 'ipv4', 'ipv6', 'uri', 'uuid'];
@@ -76,7 +76,7 @@ export function plainKeywords(schema: Fields): Fields {
   const isBase64 = schema.format === 'byte' || schema.contentEncoding === 'base64';
   return {
     ...(types.length > 0 && { type: types.length === 1 ? types[0] : types }),
-    description: describe(schema.description ?? schema.title),
+    description: descriptionOf(schema.description ?? schema.title),
     ...valuesOf(schema, types),
     ...numbersOf(schema),
     ...(FORMATS.includes(schema.format as string) && { format: schema.format }),

@@ -1,7 +1,7 @@
 import type { OpenApiSource } from '@mcpctl/shared/resources/api-spec';
 import type { Launch } from '../../runtime';
 import type { Api, Compiled } from '../api';
-import { ApiClient, queryNames, type Reply } from '../http';
+import { ApiClient, queryNames, type ApiReply } from '../http';
 import { readInWorker } from '../read-in-worker';
 import { resultOf } from '../result';
 import type { compileOpenApi } from './compile';
@@ -12,7 +12,7 @@ import { requestFor } from './request';
 const ownQuery = (baseUrl: string | undefined): string => (baseUrl ? new URL(baseUrl).search : '');
 
 /** Until the document is read, only `baseUrl` can say whether its origin is the API's, and so may see credentials. */
-function download(url: string, baseUrl: string | undefined, launch: Launch): Promise<Reply> {
+function download(url: string, baseUrl: string | undefined, launch: Launch): Promise<ApiReply> {
   const { origin } = new URL(url);
   const isOwn = baseUrl !== undefined && new URL(baseUrl).origin === origin;
   const hint = isOwn

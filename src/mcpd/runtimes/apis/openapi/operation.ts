@@ -19,7 +19,7 @@ export interface Slot extends Style {
   fallback?: unknown;
 }
 
-export interface Body {
+export interface RequestBody {
   format: 'json' | 'form' | 'multipart' | 'text' | 'binary';
   contentType: string;
   required: boolean;
@@ -30,7 +30,7 @@ export interface Operation {
   path: string;
   accept: string;
   slots: Slot[];
-  body?: Body;
+  body?: RequestBody;
 }
 
 /** A slot before it has its argument's name, with what the tool's schema says of it. */

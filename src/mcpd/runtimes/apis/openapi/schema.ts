@@ -20,7 +20,7 @@ export function writableProperties(flattener: Flattener, flat: Fields): Property
 }
 
 /** Turns the schemas of one operation into JSON Schema 2020-12. Where it cannot be exact, it allows more. */
-export class InputSchema extends SchemaBuilder {
+export class OpenApiInputs extends SchemaBuilder {
   constructor(private readonly flattener: Flattener) {
     super();
   }
