@@ -19,7 +19,7 @@ export interface StoreDeps {
 
 const AUDIT_ACTIONS = { created: 'create', configured: 'update', deleted: 'delete' };
 
-export async function saveStep(transaction: Transaction, key: MasterKey, { action, record }: Step): Promise<void> {
+async function saveStep(transaction: Transaction, key: MasterKey, { action, record }: Step): Promise<void> {
   const { values, spec, ...columns } = record;
   const where = { id: record.id };
   const data = {

@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { readOrCreate } from '@mcpctl/shared/local/files';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { planApply } from '../apply/plan';
-import { saveStep, type StoreDeps } from '../apply/store';
+import { savePlan, type StoreDeps } from '../apply/store';
 import type { Registry } from '../resources/registry';
 import { secretSetting } from '../settings';
 import { hashPassword, newPassword } from './passwords';
@@ -28,10 +28,10 @@ export async function ensureFirstAdmin(
     if ((await transaction.resource.count({ where: { kind: userKind.kind } })) > 0) return;
     const hash = await hashPassword(given ?? readOrCreate(passwordFile, () => randomBytes(18).toString('base64url')));
     const admin = { kind: userKind.kind, name: 'admin', metadata: {}, spec: { role: 'admin' } };
-    const step = planApply(registry.records, [admin], 'create').steps[0]!;
-    await saveStep(transaction, masterKey, step);
-    await transaction.password.create({ data: { userId: step.record.id, hash } });
-    await audit.recordIn(transaction, [{ action: 'create', target: 'user/admin', arguments: admin.spec }], startedAt);
+    const plan = planApply(registry.records, [admin], 'create');
+    const events = await savePlan(transaction, masterKey, registry.records, plan);
+    await transaction.password.create({ data: { userId: plan.steps[0]!.record.id, hash } });
+    await audit.recordIn(transaction, events, startedAt);
     log.info(`created the user "admin"${given ? '' : `; its password is in ${passwordFile}`}`);
   });
 }

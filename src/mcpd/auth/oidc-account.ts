@@ -8,9 +8,10 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import type { Transaction } from '../cluster-state';
 import { planApply } from '../apply/plan';
 import { keyOf, readRecords, type Stored } from '../resources/records';
-import { saveStep } from '../apply/store';
+import { savePlan } from '../apply/store';
 import type { MasterKey } from '../secrets/master-key';
 import { ENTRA_HINT, entraAddresses, isFromEntra, type Claims } from './oidc-entra';
+import type { AuditEvent } from '../audit/events';
 
 export const OIDC_DEFAULTS = {
   scopes: ['email', 'profile'],
@@ -86,7 +87,7 @@ export async function userFor(
   key: MasterKey,
   provider: Provider,
   { issuer, subject, name: claimed }: OidcAccount,
-): Promise<{ user: Stored; created: boolean }> {
+): Promise<{ user: Stored; changes: AuditEvent[] }> {
   const records = await readRecords(transaction, key);
   if (records.get(keyOf(provider))?.version !== provider.version)
     throw refuse(`identityprovider "${provider.name}" was changed meanwhile`, 'Log in again.');
@@ -96,21 +97,20 @@ export async function userFor(
   });
   const wanted = { kind: userKind.kind, name: known?.user.name ?? claimed };
   let user = records.get(keyOf(wanted));
-  const created = !user;
+  let changes: AuditEvent[] = [];
   if (!user) {
     if (!provider.spec.createUsers)
       throw refuse(
         `there is no user "${claimed}"`,
         `Ask an admin to create it with "identityProvider: ${provider.name}".`,
       );
-    const step = planApply(records, [{ ...wanted, metadata: {}, spec: { identityProvider: provider.name } }], 'create')
-      .steps[0]!;
-    await saveStep(transaction, key, step);
-    user = step.record;
+    const plan = planApply(records, [{ ...wanted, metadata: {}, spec: { identityProvider: provider.name } }], 'create');
+    changes = await savePlan(transaction, key, records, plan);
+    user = plan.steps[0]!.record;
   }
   if ((user.spec as UserSpec).identityProvider !== provider.name)
     throw refuse(`user "${user.name}" does not belong to identityprovider "${provider.name}"`);
-  if (known) return { user, created };
+  if (known) return { user, changes };
 
   const where = { userId: user.id };
   // A tie to another issuer is from before an admin moved the user, or the provider.
@@ -120,5 +120,5 @@ export async function userFor(
       'An admin can delete the user and create it anew.',
     );
   await transaction.oidcIdentity.upsert({ where, create: { ...where, issuer, subject }, update: { issuer, subject } });
-  return { user, created };
+  return { user, changes };
 }

@@ -6,7 +6,7 @@ import { EARLY_STATUS_HEADER, JSON_LINES, KEEP_ALIVE_MS } from '@mcpctl/shared/c
 export const wantsEarlyStatus = ({ headers }: FastifyRequest): boolean =>
   EARLY_STATUS_HEADER in headers && !headers.accept?.includes(JSON_LINES);
 
-export async function keepingAlive({ raw }: FastifyReply, work: () => unknown): Promise<unknown> {
+export function keepingAlive({ raw }: FastifyReply, work: () => Promise<unknown>): Promise<unknown> {
   const timer = setInterval(() => {
     if (!raw.headersSent) {
       raw.setHeader(EARLY_STATUS_HEADER, '1');
@@ -14,11 +14,7 @@ export async function keepingAlive({ raw }: FastifyReply, work: () => unknown): 
     }
     if (raw.hasHeader(EARLY_STATUS_HEADER)) raw.write(' ');
   }, KEEP_ALIVE_MS);
-  try {
-    return await work();
-  } finally {
-    clearInterval(timer);
-  }
+  return work().finally(() => clearInterval(timer));
 }
 
 /** An `onSend` hook, so that a failure passes the error handler and the audit log as any other does. */

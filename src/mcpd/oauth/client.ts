@@ -21,7 +21,7 @@ import { assertAnswerFrom } from './issuer';
 import { knownProviderOf } from './known-providers';
 import { loginPageOf } from './login-page';
 import { readProviderMetadata } from './metadata';
-import { ProviderRefusal, refusalHint, refusalIn } from './provider-answer';
+import { ProviderRefusal, refusalHint, refusalIn, type ProviderAnswer } from './provider-answer';
 import { assertMayVisit, providerFetch, type ProviderFetch } from './provider-fetch';
 import { register } from './registration';
 import { endsGrant, tokensIn } from './token-answer';
@@ -92,13 +92,7 @@ export class OAuthClient {
           : await readProviderMetadata(this.fetch(), metadata.issuer);
       if (!current?.revocation_endpoint) throw new Error(`${metadata.issuer} does not offer that`);
       const form = { token: tokens.refresh ?? tokens.access };
-      const answer = await postAsClient(
-        this.fetch(),
-        current.revocation_endpoint,
-        form,
-        this.identity(authority),
-        metadata,
-      );
+      const answer = await this.post(authority, current.revocation_endpoint, form);
       if (!answer.ok) throw refusalIn(answer);
     });
   }
@@ -106,10 +100,11 @@ export class OAuthClient {
   private async requestTokens(authority: Authority, form: Form, before?: Tokens): Promise<Tokens> {
     const { metadata, resource, scope } = authority;
     const all = { ...(knownProviderOf(metadata)?.scopesNameResource && { scope }), ...form, resource };
-    return tokensIn(
-      await postAsClient(this.fetch(), metadata.token_endpoint, all, this.identity(authority), metadata),
-      before,
-    );
+    return tokensIn(await this.post(authority, metadata.token_endpoint, all), before);
+  }
+
+  private post(authority: Authority, address: string, form: Form): Promise<ProviderAnswer> {
+    return postAsClient(this.fetch(), address, form, this.identity(authority), authority.metadata);
   }
 
   private fetch(): ProviderFetch {

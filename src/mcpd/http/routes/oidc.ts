@@ -66,11 +66,10 @@ async function finish(context: RouteContext): Promise<LoginReply> {
   const { issuer, subject, groups } = account;
   const ttlMs = Math.min(parseDuration(provider.spec.sessionTtl ?? OIDC_DEFAULTS.sessionTtl)!, settings.sessionTtlMs);
   const token = await state.write(async (transaction) => {
-    const { user, created } = await userFor(transaction, masterKey, provider, account);
-    const by = { ...actor, user: user.name };
-    const creation = { ...by, action: 'create', target: keyOf(user), arguments: user.spec };
-    const login = { ...by, action: 'login', target: keyOf(provider), arguments: { issuer, subject, groups } };
-    await audit.recordIn(transaction, created ? [creation, login] : [login], startedAt);
+    const { user, changes } = await userFor(transaction, masterKey, provider, account);
+    const login = { action: 'login', target: keyOf(provider), arguments: { issuer, subject, groups } };
+    const events = [...changes, login].map((event) => ({ ...actor, user: user.name, ...event }));
+    await audit.recordIn(transaction, events, startedAt);
     return issueToken(transaction, user.id, ttlMs, undefined, { oidcGroups: groups });
   });
   return authenticator.loginReply(token);
