@@ -60,7 +60,8 @@ async function verdictOn(
         nextStep: `Run "mcpctl connect ${name} --context ${context}", then "mcpctl adopt" again.`,
       };
     }
-    if (action === 'create') await destination.remove(server.manifests);
+    if (action === 'create')
+      await destination.remove(server.manifests.map(({ kind, metadata }) => ({ kind, name: metadata.name })));
     return {
       reason: `it failed the check: ${cause}`,
       nextStep: `It was tried in ${folder}. Mend it, or go to a folder where it works, and run "mcpctl adopt" again.`,

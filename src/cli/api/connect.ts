@@ -5,7 +5,7 @@ import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
 import { contextsOf } from '@mcpctl/shared/local/contexts';
-import { ensureDaemon, localToken } from '@mcpctl/shared/local/daemons';
+import { ensureDaemon, localToken, runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { ownMcpdAt, wakeInstallation } from '@mcpctl/shared/local/installation';
 import type { Context } from '../command';
@@ -28,6 +28,10 @@ export async function connectToMcpd(home: Home, mcpdUrl: string): Promise<Endpoi
   if (login) return mcpdAt(address, login.token);
   throw new McpctlError('unauthenticated', `not logged in to ${mcpdUrl}`, loginHint(mcpdUrl));
 }
+
+/** Undefined while mcplocal is not running. */
+export const mcplocalUrlOf = (home: Home, config: Config): string | undefined =>
+  config.mcplocalUrl ?? runningDaemon(home, 'mcplocal')?.url;
 
 /** mcplocal, which is started if need be. */
 export async function connectToMcplocal(home: Home, config: Config): Promise<Endpoint> {

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { exchange, type Endpoint, type Request } from '@mcpctl/shared/api-client/http';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
 import { formatSize } from '@mcpctl/shared/units';
 import { warn } from '../output/print';
@@ -18,4 +19,11 @@ export async function* linesOf(response: IncomingMessage, maxBytes = MAX_LINE_BY
   }
   splitter.flush();
   yield lines;
+}
+
+/** Gives `take` each batch of lines of a reply that may never end. */
+export function followLines(api: Endpoint, request: Request, take: (lines: string[]) => Promise<void>): Promise<void> {
+  return exchange(api, { ...request, timeoutMs: Infinity }, async (response) => {
+    for await (const lines of linesOf(response)) await take(lines);
+  });
 }

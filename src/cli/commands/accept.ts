@@ -1,9 +1,9 @@
-import type { List } from '@mcpctl/shared/api';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { ChangedDefinition } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { connect } from '../api/connect';
+import { listItems } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { isData, printLines, printResult } from '../output/print';
 
@@ -40,7 +40,7 @@ export const command: CommandSpec<{ yes?: boolean }> = {
   options: [{ flags: '-y, --yes', help: 'do not ask' }],
   async run(context, [server = '', ...tools], { yes }) {
     const api = await connect(context);
-    const { items } = await requestJson<List<ChangedDefinition>>(api, { path: 'definitions', query: { server } });
+    const items = await listItems<ChangedDefinition>(api, 'definitions', { server });
     const unchanged = tools.find((name) => !items.some(({ tool }) => tool === name));
     if (unchanged)
       throw new McpctlError('not_found', `${server}/${unchanged} is not withheld`, 'Try: mcpctl get definitions');

@@ -2,7 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
 import { applyItems } from '../api/requests';
 import { DRY_RUN, MANIFEST_FILES, type CommandSpec } from '../command';
-import { locateIssues } from '../manifests/issues';
+import { throwLocated } from '../manifests/issues';
 import { printChanges } from '../output/changes';
 
 export const command: CommandSpec<{ filename?: string[]; dryRun?: boolean }> = {
@@ -19,9 +19,7 @@ export const command: CommandSpec<{ filename?: string[]; dryRun?: boolean }> = {
     const { loadManifests } = await import('../manifests/load');
     const manifests = await loadManifests(filename);
     const items = manifests.map(({ data }) => data);
-    const reply = await applyItems(await connect(context), items, dryRun).catch((error: unknown) =>
-      Promise.reject(locateIssues(error, manifests)),
-    );
+    const reply = await applyItems(await connect(context), items, dryRun).catch(throwLocated(manifests));
     await printChanges(context.format, reply, dryRun);
   },
 };

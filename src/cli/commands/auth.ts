@@ -1,8 +1,7 @@
 import type { List } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { HeldRight, Verdict } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 
@@ -19,9 +18,8 @@ const canI: CommandSpec<{ as?: string; project?: string }> = {
     { flags: '--project <name>', help: 'for a call through this project' },
   ],
   async run(context, [verb, ...rest], { as, project }) {
-    const api = await connect(context);
     if (verb === undefined) {
-      const reply = await requestJson<List<HeldRight>>(api, { path: 'auth/rights', query: { as } });
+      const reply = await askMcpd<List<HeldRight>>(context, { path: 'auth/rights', query: { as } });
       const lines = reply.items.map(
         ({ may, source, inScope }) => `${may}: ${source}${inScope ? '' : ", but not all within this token's scope"}`,
       );
@@ -30,7 +28,7 @@ const canI: CommandSpec<{ as?: string; project?: string }> = {
     const [first = '', second] = rest;
     const short = verb === 'call' ? ['tools', first] : first.split(/\/(.*)/s);
     const [kind, name] = second === undefined && first.includes('/') ? short : rest;
-    const verdict = await requestJson<Verdict>(api, { path: 'auth/can-i', query: { verb, kind, name, as, project } });
+    const verdict = await askMcpd<Verdict>(context, { path: 'auth/can-i', query: { verb, kind, name, as, project } });
     await printResult(context.format, verdict, [`${verdict.allowed ? 'yes' : 'no'}: ${verdict.reason}`]);
     if (!verdict.allowed) throw new McpctlError('forbidden', 'not allowed');
   },

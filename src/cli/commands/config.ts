@@ -1,8 +1,8 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared/local/config';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { didYouMean } from '@mcpctl/shared/suggest';
+import { mcplocalUrlOf } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { updateConfig } from '../local/settings';
 import { printResult, warn } from '../output/print';
@@ -30,7 +30,7 @@ const SETTINGS: Setting[] = [
     key: 'mcplocal-url',
     field: 'mcplocalUrl',
     parse: parseBaseUrl,
-    inEffect: (config, home) => config.mcplocalUrl ?? runningDaemon(home, 'mcplocal')?.url,
+    inEffect: (config, home) => mcplocalUrlOf(home, config),
   },
 ];
 

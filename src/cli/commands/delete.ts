@@ -1,10 +1,11 @@
-import type { ApplyReply, Change } from '@mcpctl/shared/api';
+import type { ApplyReply } from '@mcpctl/shared/api';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
+import { deleteItems, type ResourceRef } from '../api/requests';
 import { DRY_RUN, MANIFEST_FILES, SELECTOR, type CommandSpec, type Context } from '../command';
-import { locateIssues } from '../manifests/issues';
+import { throwLocated } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { printChanges } from '../output/changes';
 import { note } from '../output/print';
@@ -18,13 +19,7 @@ interface Options {
   dryRun?: boolean;
 }
 
-type ResourceRef = Pick<Change, 'kind' | 'name'>;
-
 const usage = (message: string): McpctlError => new McpctlError('usage', message, 'See: mcpctl delete --help');
-
-function deleteTogether(api: Endpoint, items: ResourceRef[], dryRun?: boolean): Promise<ApplyReply> {
-  return requestJson(api, { method: 'POST', path: 'delete', query: { dryRun }, body: { items } });
-}
 
 function targetOf({ data, file, lineOf }: Manifest): ResourceRef {
   const { kind, metadata } = fieldsOf(data);
@@ -37,9 +32,7 @@ async function deleteFromFiles(context: Context, paths: string[], dryRun?: boole
   const { loadManifests } = await import('../manifests/load');
   const manifests = await loadManifests(paths);
   const targets = manifests.map(targetOf);
-  return deleteTogether(await connect(context), targets, dryRun).catch((error: unknown) =>
-    Promise.reject(locateIssues(error, manifests)),
-  );
+  return deleteItems(await connect(context), targets, dryRun).catch(throwLocated(manifests));
 }
 
 async function deleteResources(api: Endpoint, selections: Selection[], dryRun?: boolean): Promise<ApplyReply> {
@@ -49,7 +42,7 @@ async function deleteResources(api: Endpoint, selections: Selection[], dryRun?: 
     const chosen = names.length > 0 ? names : (await fetchRows(api, selection)).map((row) => collection.nameOf(row));
     for (const name of new Set(chosen)) targets.push({ kind: collection.kind!.kind, name });
   }
-  if (targets.length > 0) return deleteTogether(api, targets, dryRun);
+  if (targets.length > 0) return deleteItems(api, targets, dryRun);
   note('Nothing matches the selector.');
   return { items: [], warnings: [] };
 }

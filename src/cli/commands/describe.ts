@@ -1,10 +1,10 @@
-import type { List } from '@mcpctl/shared/api';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { fallbackOn } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
+import { listItems } from '../api/requests';
 import { AD_HOC_OPTIONS, PROJECT } from '../call/options';
 import { SELECTOR, type CommandSpec, type Context } from '../command';
 import { offerRequestOf } from '../discover/request';
@@ -30,8 +30,7 @@ function withTitles({ message, stderr, ...fields }: Fields): Fields {
 /** The references to resources of this kind, which only the kinds after it can hold. */
 async function referencesTo(api: Endpoint, target: Kind): Promise<{ from: string; to: string }[]> {
   const lists = KINDS.slice(KINDS.indexOf(target) + 1).map(async (kind) => {
-    const orNone = fallbackOn('forbidden', { items: [] });
-    const { items } = await requestJson<List<Resource>>(api, { path: kind.plural }).catch(orNone);
+    const items = await listItems<Resource>(api, kind.plural).catch(fallbackOn('forbidden', []));
     return items.flatMap(({ metadata, spec }) =>
       kind
         .references(spec)

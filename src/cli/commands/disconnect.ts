@@ -1,6 +1,6 @@
-import { requestJson, route } from '@mcpctl/shared/api-client/http';
+import { route } from '@mcpctl/shared/api-client/http';
 import type { DisconnectReply } from '@mcpctl/shared/oauth-api';
-import { connect } from '../api/connect';
+import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { printDone, warn } from '../output/print';
 
@@ -11,7 +11,7 @@ export const command: CommandSpec<{ user?: string }> = {
   options: [{ flags: '--user <name>', help: "another user's tokens" }],
   async run(context, [server = ''], { user }) {
     const request = { method: 'DELETE', path: route`connections/${server}`, query: { user } } as const;
-    const reply = await requestJson<DisconnectReply>(await connect(context), request);
+    const reply = await askMcpd<DisconnectReply>(context, request);
     if (reply.warning) warn(reply.warning);
     await printDone(context.format, reply, [`server/${reply.server} disconnected for ${reply.user ?? 'everybody'}`]);
   },

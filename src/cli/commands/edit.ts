@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ApplyReply } from '@mcpctl/shared/api';
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
@@ -9,15 +9,16 @@ import type { Home } from '@mcpctl/shared/local/home';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { safeJson } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
+import { fetchResource } from '../api/requests';
 import type { CommandSpec } from '../command';
 import { runEditor } from '../editing/editor';
 import { replace, storedKeys, writablePart } from '../editing/replace';
 import { ask } from '../input/prompt';
 import { readInput } from '../input/read';
-import { locateIssues } from '../manifests/issues';
+import { throwLocated } from '../manifests/issues';
 import { printChanges } from '../output/changes';
 import { note, printError, toYaml } from '../output/print';
-import { fetchResource, parseTarget } from '../resources/one';
+import { parseTarget } from '../resources/one';
 
 async function draftOf(live: Resource): Promise<string> {
   const manifest = writablePart(live);
@@ -45,9 +46,7 @@ async function submit(api: Endpoint, live: Resource, path: string): Promise<Appl
   const manifests = parseManifests(await readInput(path, MAX_MANIFEST_BYTES), path);
   if (manifests.length > 1) throw new McpctlError('invalid', `${path} holds more than one manifest`, 'Keep only one.');
   if (!manifests[0]) return undefined;
-  return replace(api, live, manifests[0].data).catch((error: unknown) =>
-    Promise.reject(locateIssues(error, manifests)),
-  );
+  return replace(api, live, manifests[0].data).catch(throwLocated(manifests));
 }
 
 async function wantsAnotherTry(failure: McpctlError): Promise<boolean> {
@@ -63,9 +62,9 @@ export const command: CommandSpec = {
   details: 'The editor is $VISUAL, $EDITOR or vi. An edit that mcpd refuses is kept in a file, which the error names.',
   examples: ['mcpctl edit server slack', 'EDITOR=nano mcpctl edit project/support'],
   async run(context, args) {
-    const target = await parseTarget(args);
+    const { kind, name } = await parseTarget(args);
     const api = await connect(context);
-    const live = await fetchResource(api, target);
+    const live = await fetchResource(api, kind, name);
     const draft = await draftOf(live);
     const path = draftPath(context.home, live);
     const isEdited = (): boolean => existsSync(path) && !readFileSync(path).equals(Buffer.from(draft));

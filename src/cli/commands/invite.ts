@@ -4,13 +4,12 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
 import { contextAt } from '@mcpctl/shared/local/contexts';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
-import { API_VERSION } from '@mcpctl/shared/resources/types';
 import { userKind } from '@mcpctl/shared/resources/user';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
-import { findResource } from '../api/find-resource';
+import { findResource, newManifest } from '../api/requests';
 import type { CommandSpec } from '../command';
-import { locateIssues } from '../manifests/issues';
+import { throwLocated } from '../manifests/issues';
 import { note, printResult, warn } from '../output/print';
 
 const DEFAULT_ROLE = 'developer';
@@ -32,15 +31,8 @@ async function ensureUser(api: Endpoint, name: string, role: string | undefined)
     );
   }
   if (existing) return false;
-  const body = {
-    apiVersion: API_VERSION,
-    kind: userKind.kind,
-    metadata: { name },
-    spec: { role: role ?? DEFAULT_ROLE },
-  };
-  await requestJson(api, { method: 'POST', path: 'users', body }).catch((error: unknown) =>
-    Promise.reject(locateIssues(error)),
-  );
+  const body = newManifest('User', { name }, { role: role ?? DEFAULT_ROLE });
+  await requestJson(api, { method: 'POST', path: 'users', body }).catch(throwLocated());
   return true;
 }
 
@@ -59,17 +51,11 @@ export const command: CommandSpec<Options> = {
     const mcpdUrl = url === undefined ? mcpdUrlOf(config) : parseBaseUrl(url, '--url');
     const api = await connect(context);
     const isNew = await ensureUser(api, name, role);
-    let invitation: Invitation;
-    try {
-      invitation = await requestJson(api, {
-        method: 'POST',
-        path: route`users/${name}/invitation`,
-        body: { expiresIn },
-      });
-    } catch (error) {
+    const request = { method: 'POST', path: route`users/${name}/invitation`, body: { expiresIn } } as const;
+    const invitation = await requestJson<Invitation>(api, request).catch(async (error: unknown) => {
       if (isNew) await requestJson(api, { method: 'DELETE', path: route`users/${name}` });
       throw error;
-    }
+    });
     const line = `mcpctl join ${mcpdUrl} ${invitation.code}`;
     if (isLoopback(mcpdUrl)) warn(`${mcpdUrl} is reached only from this machine: give the team's address with --url`);
     note(`Send ${invitation.user} this command, in private. It works once, until ${invitation.expiresAt}.`);

@@ -1,9 +1,9 @@
 import type { LogLine } from '@mcpctl/shared/api';
-import { exchange, route } from '@mcpctl/shared/api-client/http';
+import { route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { safeJson, safeLogLine } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
-import { linesOf } from '../api/lines';
+import { followLines } from '../api/lines';
 import type { CommandSpec, Context, OptionSpec } from '../command';
 import { write } from '../output/print';
 import { parseSelections } from '../resources/select';
@@ -37,16 +37,12 @@ export async function printLogs(context: Context, target: string, options: LogOp
   }
   if (context.format === 'yaml') throw new McpctlError('usage', 'logs cannot be printed as YAML', 'Use -o json.');
   const name = names[0]!;
-  const request = {
-    path: route`${collection.plural}/${name}/logs`,
-    query: { follow, tail, since },
-    timeoutMs: Infinity,
-  };
-  await exchange(await connect(context), request, async (response) => {
-    const format = (json: string): string =>
-      context.format === 'json' ? safeJson(json) : formatLine(json, name, timestamps);
-    for await (const lines of linesOf(response)) await write(lines.map((json) => `${format(json)}\n`).join(''));
-  });
+  const request = { path: route`${collection.plural}/${name}/logs`, query: { follow, tail, since } };
+  const format = (json: string): string =>
+    context.format === 'json' ? safeJson(json) : formatLine(json, name, timestamps);
+  await followLines(await connect(context), request, (lines) =>
+    write(lines.map((json) => `${format(json)}\n`).join('')),
+  );
 }
 
 export const command: CommandSpec<LogOptions> = {

@@ -1,8 +1,8 @@
 import { requestJson, route } from '@mcpctl/shared/api-client/http';
 import type { PassphraseState } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { hasApprovalPassphrase, PASSPHRASE_PATH } from '../api/approval-passphrase';
 import { connect, whoami } from '../api/connect';
+import { hasApprovalPassphrase } from '../api/requests';
 import type { CommandSpec, Context } from '../command';
 import { askNewPassword, canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';
@@ -35,7 +35,7 @@ async function readPassphrases(isSet: boolean, options: Options): Promise<object
 async function changePassphrase(context: Context, options: Options): Promise<void> {
   const api = await connect(context);
   const body = await readPassphrases(await hasApprovalPassphrase(api), options);
-  const state = await requestJson<PassphraseState>(api, { method: 'PUT', path: PASSPHRASE_PATH, body });
+  const state = await requestJson<PassphraseState>(api, { method: 'PUT', path: 'approval-passphrase', body });
   await printDone(context.format, state, [
     state.isSet
       ? 'Approving a call now needs the passphrase. Keep it off this machine'

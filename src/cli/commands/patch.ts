@@ -2,6 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_MANIFEST_BYTES } from '@mcpctl/shared/limits';
 import { fieldsOf, isFields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
+import { fetchResource } from '../api/requests';
 import { DRY_RUN, type CommandSpec } from '../command';
 import { mergePatch } from '../editing/merge-patch';
 import { replace, writablePart } from '../editing/replace';
@@ -9,7 +10,7 @@ import { readInput, sourceName } from '../input/read';
 import { locateIssues } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { printChanges } from '../output/changes';
-import { fetchResource, parseTarget, type NamedResource } from '../resources/one';
+import { parseTarget } from '../resources/one';
 
 const MAX_ATTEMPTS = 5;
 
@@ -19,7 +20,7 @@ interface Options {
   dryRun?: boolean;
 }
 
-async function readPatch({ kind }: NamedResource, { patch, patchFile }: Options): Promise<Manifest> {
+async function readPatch(kind: string, { patch, patchFile }: Options): Promise<Manifest> {
   if ((patch === undefined) === (patchFile === undefined))
     throw new McpctlError('usage', 'patch needs either --patch or --patch-file', 'See: mcpctl patch --help');
   const source = patchFile === undefined ? '--patch' : sourceName(patchFile);
@@ -28,7 +29,7 @@ async function readPatch({ kind }: NamedResource, { patch, patchFile }: Options)
     import('../manifests/load'),
     import('../manifests/parse'),
   ]);
-  const [first, ...others] = parseManifests(await withoutJsonComments(text, source), source, undefined, kind.kind);
+  const [first, ...others] = parseManifests(await withoutJsonComments(text, source), source, undefined, kind);
   if (!first || others.length > 0 || !isFields(first.data) || 'op' in first.data) {
     const hint = 'Give a merge patch, such as {"spec": {"idleTimeout": "1h"}}. JSON Patch is not supported.';
     throw new McpctlError('invalid', `${source} is not one object of fields`, hint);
@@ -56,13 +57,13 @@ export const command: CommandSpec<Options> = {
     DRY_RUN,
   ],
   async run(context, args, options) {
-    const target = await parseTarget(args);
-    const patch = await readPatch(target, options);
+    const { kind, name } = await parseTarget(args);
+    const patch = await readPatch(kind.kind, options);
     const { stringData, ...fields } = fieldsOf(patch.data);
     const isPinned = fieldsOf(fields.metadata).resourceVersion !== undefined;
     const api = await connect(context);
     for (let attempt = 1; ; attempt++) {
-      const live = await fetchResource(api, target);
+      const live = await fetchResource(api, kind, name);
       const wanted = { ...fieldsOf(mergePatch(writablePart(live), fields)), stringData };
       try {
         return await printChanges(context.format, await replace(api, live, wanted, options.dryRun), options.dryRun);
@@ -70,7 +71,7 @@ export const command: CommandSpec<Options> = {
         const failure = locateIssues(error, [patch]);
         if (failure.code !== 'conflict' || isPinned || attempt === MAX_ATTEMPTS) throw failure;
         // Try again only after a concurrent write.
-        if ((await fetchResource(api, target)).metadata.resourceVersion === live.metadata.resourceVersion)
+        if ((await fetchResource(api, kind, name)).metadata.resourceVersion === live.metadata.resourceVersion)
           throw failure;
       }
     }

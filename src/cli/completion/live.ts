@@ -1,12 +1,11 @@
 // Names from mcpd. Nothing here starts a daemon, and a failure only means fewer names.
-import type { ProxyReply } from '@mcpctl/shared/api';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import { contextsOf, enterContext } from '@mcpctl/shared/local/contexts';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Tool } from '@mcpctl/shared/mcp/types';
-import { connectToMcpd, mcplocalAt } from '../api/connect';
+import { connectToMcpd, mcplocalAt, mcplocalUrlOf } from '../api/connect';
+import { listToolsOf } from '../api/requests';
 import type { Collection } from '../resources/collection';
 import { fetchRows } from '../resources/select';
 
@@ -20,7 +19,7 @@ async function endpointOf(home: Home, context: string | undefined, direct: boole
   if (context) await enterContext(home, context);
   const config = await readConfig(home);
   const { MCPLOCAL_MCPD_URL: url, MCPLOCAL_MCPD_TOKEN: token } = process.env;
-  const local = direct || url || token ? undefined : (config.mcplocalUrl ?? runningDaemon(home, 'mcplocal')?.url);
+  const local = direct || url || token ? undefined : mcplocalUrlOf(home, config);
   return local ? mcplocalAt(home, local) : connectToMcpd(home, mcpdUrlOf(config));
 }
 
@@ -43,12 +42,7 @@ export function liveNames(
         const rows = await fetchRows(await api(), { collection });
         return rows.map((row) => collection.nameOf(row));
       }),
-    tools: (serverId) =>
-      orNone(async () => {
-        const body = { serverId, method: 'tools/list' };
-        const reply = await requestJson<ProxyReply>(await api(), { method: 'POST', path: 'mcp/proxy', body });
-        return 'result' in reply ? (reply.result.tools as Tool[]) : [];
-      }),
+    tools: (server) => orNone(async () => listToolsOf(await api(), server)),
     contexts: () => orNone(async () => contextsOf(await readConfig(home)).map(({ name }) => name)),
   };
 }

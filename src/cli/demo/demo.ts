@@ -8,6 +8,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import { shellWord } from '@mcpctl/shared/terminal';
 import type { TrafficReport } from '@mcpctl/shared/traffic';
+import { newManifest } from '../api/requests';
 import { isOnPath, relayLaunch, scriptOf } from '../local/installation';
 import { printLines } from '../output/print';
 import { LOOK_UP, TABLE, writeTickets } from './tickets';
@@ -41,15 +42,13 @@ async function show(home: Home, args: string[], input?: string): Promise<void> {
 }
 
 function manifests(folder: string): string {
-  const manifest = (kind: string, name: string, spec: object): object => ({
-    apiVersion: 'mcpctl/v1',
-    kind,
-    metadata: { name, labels: { example: 'demo' } },
-    spec,
-  });
+  const labels = { example: 'demo' };
   const description = 'Reads and writes the files of one folder';
   const server = { description, command: [process.execPath, builtFile('demo-server.js')], args: [folder] };
-  const items = [manifest('Server', SERVER, server), manifest('Project', PROJECT, { servers: [SERVER] })];
+  const items = [
+    newManifest('Server', { name: SERVER, labels }, server),
+    newManifest('Project', { name: PROJECT, labels }, { servers: [SERVER] }),
+  ];
   return JSON.stringify({ items });
 }
 

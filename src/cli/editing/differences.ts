@@ -5,11 +5,10 @@ import { findKind } from '@mcpctl/shared/resources/kinds';
 import { schemaOf } from '@mcpctl/shared/resources/manifest-schema';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
-import { applyItems } from '../api/requests';
-import { locateIssues } from '../manifests/issues';
+import { applyItems, fetchResource } from '../api/requests';
+import { throwLocated } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
 import { toYaml, warn } from '../output/print';
-import { fetchResource } from '../resources/one';
 import { storedKeys, writablePart } from './replace';
 
 /** Past this many changed lines, finding the shortest diff takes seconds, and all is shown as replaced. */
@@ -57,7 +56,7 @@ async function wantedValues(api: Endpoint, live: Resource | undefined, given: Fi
 async function differenceOf(api: Endpoint, change: Change, { data, file }: Manifest): Promise<Difference> {
   const kind = findKind(change.kind)!;
   const subject = `${change.kind.toLowerCase()}/${change.name}`;
-  const live = change.action === 'created' ? undefined : await fetchResource(api, { kind, name: change.name });
+  const live = change.action === 'created' ? undefined : await fetchResource(api, kind, change.name);
   const given: Fields = { ...fieldsOf(data), kind: change.kind, spec: fieldsOf(data).spec ?? {} };
   // A newer mcpd may take fields that this schema lacks.
   const wanted = ((await schemaOf(kind)).safeParse(given).data ?? given) as unknown as Resource;
@@ -77,9 +76,7 @@ function unpinned({ data }: Manifest): unknown {
 
 /** What `apply` would change. mcpd judges that, in a dry run. */
 export async function differences(api: Endpoint, manifests: Manifest[]): Promise<Difference[]> {
-  const { items } = await applyItems(api, manifests.map(unpinned), true).catch((error: unknown) =>
-    Promise.reject(locateIssues(error, manifests)),
-  );
+  const { items } = await applyItems(api, manifests.map(unpinned), true).catch(throwLocated(manifests));
   const found: Difference[] = [];
   for (const [index, change] of items.entries()) {
     if (change.action !== 'unchanged') found.push(await differenceOf(api, change, manifests[index]!));

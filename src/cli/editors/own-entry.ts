@@ -116,9 +116,9 @@ function assertOurs(entries: Fields, { file, name, force }: EntryChange, hint: s
 }
 
 /** Asks mcpd only where that starts nothing: the entry may well be written before its project. */
-async function namingStyle(context: Context, { project, server }: EntryChange): Promise<AddedEntry['style']> {
+async function namingStyle({ home }: Context, { project, server }: EntryChange): Promise<AddedEntry['style']> {
   const path = server === undefined ? project && route`projects/${project}` : route`servers/${server}`;
-  const found = path ? await askIfRunning<Resource<ProjectSpec>>(context, path) : undefined;
+  const found = path ? await askIfRunning<Resource<ProjectSpec>>(home, path) : undefined;
   if (found instanceof McpctlError && found.code === 'not_found') warn(found.message);
   if (server !== undefined) return 'plain';
   const spec = found instanceof McpctlError ? undefined : found?.spec;

@@ -1,5 +1,4 @@
 // Finds the entries of editors and agents that lead nowhere, or that offer the same tools twice.
-import type { List } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
 import { contextsOf, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
@@ -9,7 +8,7 @@ import type { Server } from '@mcpctl/shared/resources/server';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { isStale, readAllSources } from '../adopt/survey';
-import { askIfRunning } from '../api/if-running';
+import { listIfRunning } from '../api/if-running';
 import { localUrlOf } from '../api/local-installation';
 import { plainBackups } from '../editors/backups';
 import { thisMachine } from '../editors/clients';
@@ -36,10 +35,10 @@ interface Relay {
 type Finding = [problem: string, fix: string];
 
 async function stockAt(home: Home, mcpdUrl: string): Promise<Stock | undefined> {
-  const lists = await Promise.all(
-    ['servers', 'profiles', 'projects'].map((path) => askIfRunning<List<never>>({ home }, path, mcpdUrl)),
+  const paths = ['servers', 'profiles', 'projects'];
+  const [servers, profiles, projects] = await Promise.all(
+    paths.map((path) => listIfRunning<never>(home, path, mcpdUrl)),
   );
-  const [servers, profiles, projects] = lists.map((list) => (list instanceof Error ? undefined : list.items));
   return servers && profiles && projects && { servers, profiles, projects };
 }
 

@@ -1,7 +1,7 @@
 // The checks that only `doctor` makes: they start servers, or read this folder.
 import { accessSync, constants } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
-import type { List, Overview } from '@mcpctl/shared/api';
+import type { Overview } from '@mcpctl/shared/api';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
@@ -14,7 +14,7 @@ import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { capabilitiesOf, checkThroughRelay } from '../adopt/check';
-import { askIfRunning } from '../api/if-running';
+import { listIfRunning } from '../api/if-running';
 import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
 import { isFolder } from '../editors/projects';
 import { relayLaunchWith } from '../local/installation';
@@ -61,11 +61,9 @@ export async function checkServers(home: Home, api: Endpoint, names: string[], t
   const limit = (await import('p-limit')).default(SERVERS_AT_ONCE);
   const servers = overview?.servers.map(({ name }) => name) ?? names;
   // mcplocal is not started for this.
-  const listed = runningDaemon(home, 'mcplocal') && (await askIfRunning<List<Server>>({ home }, 'servers'));
-  const ofAgents =
-    !listed || listed instanceof Error ? [] : listed.items.filter(({ spec }) => spec.isolation === 'agent');
+  const listed = runningDaemon(home, 'mcplocal') && (await listIfRunning<Server>(home, 'servers'));
   const checkOne = async (name: string): Promise<Tier> => {
-    const server = ofAgents.find(({ metadata }) => metadata.name === name);
+    const server = listed?.find(({ metadata, spec }) => metadata.name === name && spec.isolation === 'agent');
     const tier = await checkServer(api, name, timeoutMs);
     return server && tier.failure ? checkAsAgent(home, server, timeoutMs) : tier;
   };

@@ -5,11 +5,10 @@ import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ProviderInfo } from '@mcpctl/shared/llm';
 import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { ownMcpdAt } from '@mcpctl/shared/local/installation';
 import { VERSION } from '@mcpctl/shared/version';
-import { connectToMcpd, mcpdAt, mcplocalAt, whoami } from '../api/connect';
+import { connectToMcpd, mcpdAt, mcplocalAt, mcplocalUrlOf, whoami } from '../api/connect';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 
@@ -63,7 +62,7 @@ async function describeProviders(api: Endpoint): Promise<string> {
 
 /** mcplocal, and its language models where any are configured. */
 async function checkMcplocal(home: Home, config: Config): Promise<Tier[]> {
-  const url = config.mcplocalUrl ?? runningDaemon(home, 'mcplocal')?.url;
+  const url = mcplocalUrlOf(home, config);
   const mcplocal = await check('mcplocal', () => describeMcplocal(home, config, url));
   if (config.llm === undefined || config.llm === null) return [mcplocal];
   return [

@@ -1,25 +1,17 @@
 // What an import needs to know of mcpd.
-import type { ApplyReply, List } from '@mcpctl/shared/api';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
+import type { ApplyReply } from '@mcpctl/shared/api';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import type { Home } from '@mcpctl/shared/local/home';
 import { ownMcpdAt } from '@mcpctl/shared/local/installation';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
-import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
+import type { Project } from '@mcpctl/shared/resources/project';
 import type { Server } from '@mcpctl/shared/resources/server';
-import { API_VERSION, type Metadata, type Resource } from '@mcpctl/shared/resources/types';
 import { connect } from '../api/connect';
+import { applyItems, deleteItems, listItems, newManifest, type NewManifest, type ResourceRef } from '../api/requests';
 import type { Context } from '../command';
 import { warn } from '../output/print';
-
-export interface NewManifest {
-  apiVersion: typeof API_VERSION;
-  kind: 'Server' | 'Secret' | 'Project';
-  metadata: Partial<Metadata>;
-  spec?: unknown;
-  stringData?: Record<string, string>;
-}
 
 export interface Destination {
   /** Whether it runs this user's processes on this machine. */
@@ -27,9 +19,9 @@ export interface Destination {
   /** Whether it is the mcpd of this home. */
   isOwn?: boolean;
   servers: Server[];
-  projects: Resource<ProjectSpec>[];
+  projects: Project[];
   apply(items: NewManifest[], dryRun: boolean): Promise<ApplyReply>;
-  remove(items: NewManifest[]): Promise<unknown>;
+  remove(items: ResourceRef[]): Promise<unknown>;
 }
 
 /** Why mcpd would refuse these manifests. Throws if mcpd cannot be asked. */
@@ -48,29 +40,20 @@ export async function dryRunRefusal(
 
 /** An mcpd on loopback may be in a container or behind a tunnel, and then has processes switched off. */
 async function runsProcesses(apply: Destination['apply']): Promise<boolean> {
-  const probe: NewManifest = {
-    apiVersion: API_VERSION,
-    kind: 'Server',
-    metadata: { name: 'import-probe' },
-    spec: { command: ['true'] },
-  };
+  const probe = newManifest('Server', { name: 'import-probe' }, { command: ['true'] });
   const reply = await dryRunRefusal({ apply }, [probe]);
   return !(reply instanceof McpctlError) && reply.warnings.length === 0;
 }
 
 export async function destinationAt(home: Home, endpoint: Endpoint, mcpdUrl: string): Promise<Destination> {
-  const list = async <ReportItem>(path: string): Promise<ReportItem[]> =>
-    (await requestJson<List<ReportItem>>(endpoint, { path })).items;
-  const apply: Destination['apply'] = (items, dryRun) =>
-    requestJson(endpoint, { method: 'POST', path: 'apply', query: { dryRun: dryRun || undefined }, body: { items } });
-  const [servers, projects] = await Promise.all([list<Server>('servers'), list<Resource<ProjectSpec>>('projects')]);
+  const apply: Destination['apply'] = (items, dryRun) => applyItems(endpoint, items, dryRun);
+  const [servers, projects] = await Promise.all([
+    listItems<Server>(endpoint, 'servers'),
+    listItems<Project>(endpoint, 'projects'),
+  ]);
   const isOwn = ownMcpdAt(home, mcpdUrl) !== undefined;
   const isLocal = isOwn || (isLoopback(mcpdUrl) && (await runsProcesses(apply)));
-  const remove: Destination['remove'] = (manifests) => {
-    const items = manifests.map(({ kind, metadata }) => ({ kind, name: metadata.name }));
-    return requestJson(endpoint, { method: 'POST', path: 'delete', body: { items } });
-  };
-  return { isLocal, isOwn, servers, projects, apply, remove };
+  return { isLocal, isOwn, servers, projects, apply, remove: (items) => deleteItems(endpoint, items) };
 }
 
 /** For a dry run before there is an mcpd. */

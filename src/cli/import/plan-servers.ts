@@ -3,10 +3,11 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import { API_VERSION, type Resource } from '@mcpctl/shared/resources/types';
+import type { Resource } from '@mcpctl/shared/resources/types';
+import { newManifest, type NewManifest } from '../api/requests';
 import { locateIssues } from '../manifests/issues';
 import type { ConvertedEntry, Skipped } from './convert';
-import { dryRunRefusal, type Destination, type NewManifest } from './destination';
+import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor, toName } from './names';
 import { registryName } from './registry';
 import { separateSecrets } from './secrets';
@@ -87,11 +88,8 @@ async function planUnder(
   const spec = serversInUse && existing ? withKeptSettings(fromEntry, existing.spec) : fromEntry;
   const secretKeys = Object.keys(values);
   const annotations = { ...existing?.metadata.annotations, [ORIGIN]: entryOrigin(entry) };
-  const manifests: NewManifest[] = [
-    { apiVersion: API_VERSION, kind: 'Server', metadata: { ...existing?.metadata, name, annotations }, spec },
-  ];
-  if (secretKeys.length > 0)
-    manifests.push({ apiVersion: API_VERSION, kind: 'Secret', metadata: { name: secret }, stringData: values });
+  const manifests = [newManifest('Server', { ...existing?.metadata, name, annotations }, spec)];
+  if (secretKeys.length > 0) manifests.push({ ...newManifest('Secret', { name: secret }), stringData: values });
 
   const reply = await dryRunRefusal(destination, manifests);
   const isFromElsewhere =

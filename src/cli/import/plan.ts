@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { API_VERSION } from '@mcpctl/shared/resources/types';
+import { newManifest, type NewManifest } from '../api/requests';
 import { convertEntries, type ConvertOptions, type Skipped } from './convert';
-import { dryRunRefusal, type Destination, type NewManifest } from './destination';
+import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor } from './names';
 import { ORIGIN, originOf, planServers, type Action, type PlannedServer } from './plan-servers';
 import type { Entry } from './sources';
@@ -33,13 +33,8 @@ function planProject(folder: string, members: string[], { projects }: Destinatio
   const servers = [...new Set([...(existing?.spec.servers ?? []), ...members])];
   const metadata = existing?.metadata ?? { name, annotations: { [ORIGIN]: folder } };
   const action = !existing ? 'create' : servers.length === existing.spec.servers?.length ? 'unchanged' : 'update';
-  return {
-    name,
-    action,
-    folder,
-    servers,
-    manifests: [{ apiVersion: API_VERSION, kind: 'Project', metadata, spec: { ...existing?.spec, servers } }],
-  };
+  const manifests = [newManifest('Project', metadata, { ...existing?.spec, servers })];
+  return { name, action, folder, servers, manifests };
 }
 
 export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): NewManifest[] =>

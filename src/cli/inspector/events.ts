@@ -1,8 +1,8 @@
-import { exchange, type Endpoint } from '@mcpctl/shared/api-client/http';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { JSON_LINES } from '@mcpctl/shared/call-api';
 import type { CallSummary, ConsoleEvent } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { linesOf } from '../api/lines';
+import { followLines } from '../api/lines';
 
 export const hasEnded = ({ state }: CallSummary): boolean => state !== 'running' && state !== 'held';
 
@@ -12,9 +12,8 @@ export async function followEvents(
   take: (event: ConsoleEvent) => Promise<void> | void,
   signal?: AbortSignal,
 ): Promise<never> {
-  const request = { path: '/local/console/events', accept: JSON_LINES, timeoutMs: Infinity, signal };
-  await exchange(daemon, request, async (response) => {
-    for await (const lines of linesOf(response)) for (const line of lines) await take(JSON.parse(line) as ConsoleEvent);
+  await followLines(daemon, { path: '/local/console/events', accept: JSON_LINES, signal }, async (lines) => {
+    for (const line of lines) await take(JSON.parse(line) as ConsoleEvent);
   });
   throw new McpctlError('unreachable', 'mcplocal ended the stream of events', 'See: mcpctl status');
 }

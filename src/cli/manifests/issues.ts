@@ -24,3 +24,10 @@ export function locateIssues(error: unknown, manifests: Manifest[] = []): Mcpctl
   if (issues.length > 1) lines.unshift(`${issues.length} faults`);
   return new McpctlError(failure.code, lines.join('\n'), failure.hint || 'Nothing was changed.', issues);
 }
+
+/** For `catch`. */
+export const throwLocated =
+  (manifests?: Manifest[]) =>
+  (error: unknown): never => {
+    throw locateIssues(error, manifests);
+  };

@@ -1,11 +1,10 @@
 // After `client add`: names the permission rules that the new entry's tools escape, and adds their translations.
 import { resolve } from 'node:path';
-import type { List } from '@mcpctl/shared/api';
 import { route } from '@mcpctl/shared/api-client/http';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { listOf } from '@mcpctl/shared/rpc/messages';
-import { askIfRunning } from '../api/if-running';
+import { askIfRunning, listIfRunning } from '../api/if-running';
 import type { Context, OptionSpec } from '../command';
 import { saveBackup } from '../editors/backups';
 import { thisMachine } from '../editors/clients';
@@ -45,9 +44,9 @@ function serversByEntry(entries: Entry[], known: Server[] | undefined): Naming['
 }
 
 /** mcplocal alters a name such as `chat.post`, which cannot be told from the `chat_post` of a rule. */
-async function toolsOf(context: Context, servers: Naming['servers']): Promise<Naming['tools']> {
+async function toolsOf({ home }: Context, servers: Naming['servers']): Promise<Naming['tools']> {
   const lists = servers.map(async ([, server]): Promise<[string, string[]]> => {
-    const catalogue = await askIfRunning<Catalogue>(context, route`catalogues/${server}`);
+    const catalogue = await askIfRunning<Catalogue>(home, route`catalogues/${server}`);
     return [server, catalogue instanceof Error ? [] : catalogue.tools.map(({ name }) => name)];
   });
   return new Map(await Promise.all(lists));
@@ -84,10 +83,8 @@ export async function reviewRules(
   const sources = await Promise.all(findLocations(machine, request.client, folders).map(readSource));
   const entries = sources.flatMap((source) => source.entries);
   const own = entries.find(({ name, file }) => name === request.name && file === resolve(request.file));
-  const known = await askIfRunning<List<Server>>(context, 'servers');
-  const servers = serversByEntry(entries, known instanceof Error ? undefined : known.items).filter(
-    ([entry]) => entry !== request.name,
-  );
+  const known = await listIfRunning<Server>(context.home, 'servers');
+  const servers = serversByEntry(entries, known).filter(([entry]) => entry !== request.name);
   const naming = { entry: request.name, servers, style, maxNameLength };
   const find = (tools?: Naming['tools']): Promise<BrokenRule[]> =>
     findBrokenRules(request.client, { machine, folders, entries, own }, { ...naming, tools });

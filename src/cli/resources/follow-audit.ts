@@ -1,8 +1,7 @@
 import type { AuditEntry } from '@mcpctl/shared/api';
-import { exchange } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
-import { linesOf } from '../api/lines';
+import { followLines } from '../api/lines';
 import type { Context } from '../command';
 import { printJsonLines, printLines } from '../output/print';
 import { growingTable } from '../output/table';
@@ -16,15 +15,12 @@ export async function followAudit(context: Context, filters: Filters, headers = 
   if (past) throw new McpctlError('usage', `--${past} cannot be used with --follow`, 'Leave one out.');
   await parseSelections(['audit'], filters);
   const table = growingTable(audit.columns, format === 'wide', headers);
-  const request = { path: 'audit/follow', query: filters, timeoutMs: Infinity };
-  await exchange(await connect(context), request, async (response) => {
-    for await (const lines of linesOf(response)) {
-      const items = lines.map((line) => JSON.parse(line) as AuditEntry);
-      const entries = items.filter((item) => 'id' in item);
-      if (items.length === 0) continue;
-      if (format === 'json') await printJsonLines(entries);
-      else await printLines(format === 'name' ? entries.map(({ id }) => `audit/${id}`) : table(entries));
-      if (entries.length < items.length) throw McpctlError.fromBody(items.at(-1));
-    }
+  await followLines(await connect(context), { path: 'audit/follow', query: filters }, async (lines) => {
+    const items = lines.map((line) => JSON.parse(line) as AuditEntry);
+    const entries = items.filter((item) => 'id' in item);
+    if (items.length === 0) return;
+    if (format === 'json') await printJsonLines(entries);
+    else await printLines(format === 'name' ? entries.map(({ id }) => `audit/${id}`) : table(entries));
+    if (entries.length < items.length) throw McpctlError.fromBody(items.at(-1));
   });
 }

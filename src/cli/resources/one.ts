@@ -1,14 +1,8 @@
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
-import type { Kind, Resource } from '@mcpctl/shared/resources/types';
+import type { Kind } from '@mcpctl/shared/resources/types';
 import { findCollection } from './collections';
 import { parseSelections } from './select';
-
-export interface NamedResource {
-  kind: Kind;
-  name: string;
-}
 
 export async function findManifestKind(word: string): Promise<Kind> {
   const { kind, plural } = await findCollection(word);
@@ -18,13 +12,10 @@ export async function findManifestKind(word: string): Promise<Kind> {
 }
 
 /** Reads `KIND NAME` or `KIND/NAME`. */
-export async function parseTarget(args: string[]): Promise<NamedResource> {
+export async function parseTarget(args: string[]): Promise<{ kind: Kind; name: string }> {
   const [selection, ...others] = await parseSelections(args);
   const kind = await findManifestKind(selection!.collection.plural);
   const [name, ...more] = selection!.names;
   if (name !== undefined && others.length + more.length === 0) return { kind, name };
   throw new McpctlError('usage', 'this takes exactly one resource', `Name it, as in: ${kind.kind.toLowerCase()}/NAME`);
 }
-
-export const fetchResource = (api: Endpoint, { kind, name }: NamedResource): Promise<Resource> =>
-  requestJson(api, { path: route`${kind.plural}/${name}` });

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '@mcpctl/shared/api';
+import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { retry } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
 import type { Project } from '@mcpctl/shared/resources/project';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
-import { didYouMean } from '@mcpctl/shared/suggest';
-import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { findResource } from '../api/find-resource';
+import { didYouMean } from '@mcpctl/shared/suggest';
+import { findResource } from '../api/requests';
 
 const MAX_ATTEMPTS = 10;
 const FIELDS = ['servers', 'profiles', 'prompts'] as const;

@@ -3,8 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { projectKind } from '@mcpctl/shared/resources/project';
-import { API_VERSION } from '@mcpctl/shared/resources/types';
-import { findResource } from '../api/find-resource';
+import { findResource, newManifest } from '../api/requests';
 import type { Context } from '../command';
 import { editProject, withMember, withoutMember } from '../resources/projects';
 import { addProvider, warningsFor, type LlmChoice } from './llm';
@@ -35,8 +34,11 @@ async function joinProject(api: Endpoint, name: string, server: string, undo: Un
     const leave = (): unknown => editProject(api, name, (spec) => withoutMember(spec, `server/${server}`));
     return undo.add(`the change to project "${name}"`, leave);
   }
-  const body = { apiVersion: API_VERSION, kind: projectKind.kind, metadata: { name }, spec: { servers: [server] } };
-  await requestJson(api, { method: 'POST', path: projectKind.plural, body });
+  await requestJson(api, {
+    method: 'POST',
+    path: 'projects',
+    body: newManifest('Project', { name }, { servers: [server] }),
+  });
   undo.add(`project "${name}"`, () => requestJson(api, { method: 'DELETE', path: route`projects/${name}` }));
 }
 

@@ -1,6 +1,4 @@
 import { join } from 'node:path';
-import type { List } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { GEMINI_CLI_DEADLINE, type ProviderInfo } from '@mcpctl/shared/llm';
 import { parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
@@ -9,6 +7,7 @@ import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
 import { connectToMcplocal } from '../api/connect';
+import { listItems } from '../api/requests';
 import { editJsonFile } from '../local/json-file';
 import type { Undo } from './undo';
 
@@ -86,6 +85,5 @@ export async function addProvider(home: Home, { key, ...choice }: LlmChoice, und
     choice.type === 'gemini-cli' && (parseDuration(String(deadline)) ?? 0) < parseDuration(GEMINI_CLI_DEADLINE)!;
   const longer = isTooShort ? [{ path: ['llm', 'deadline'], value: GEMINI_CLI_DEADLINE }] : [];
   await editJsonFile(home.config, [{ path: ['llm', 'providers'], value }, ...longer], 0o600);
-  const daemon = await connectToMcplocal(home, config);
-  return (await requestJson<List<ProviderInfo>>(daemon, { path: '/local/providers' })).items[0]!;
+  return (await listItems<ProviderInfo>(await connectToMcplocal(home, config), '/local/providers'))[0]!;
 }

@@ -1,10 +1,10 @@
 // The wizard up to a Server that works: the template, its inputs and the test.
-import type { List } from '@mcpctl/shared/api';
-import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
+import type { Endpoint } from '@mcpctl/shared/api-client/http';
+import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import type { Resource } from '@mcpctl/shared/resources/types';
+import { listItems } from '../api/requests';
 import { TEMPLATES } from '../templates/built-in';
 import { valuesFromFlags } from '../templates/flags';
 import { complete, defaultOf, faultIn, findTemplate, inputsOf, type TemplateChoice } from '../templates/inputs';
@@ -28,12 +28,8 @@ export const nameFault = (name: string): string | undefined => resourceName.safe
 
 /** The names in a collection that the user may see. */
 export async function namesIn(api: Endpoint, path: string): Promise<string[]> {
-  try {
-    return (await requestJson<List<Resource>>(api, { path })).items.map(({ metadata }) => metadata.name);
-  } catch (error) {
-    if (McpctlError.from(error).code === 'forbidden') return [];
-    throw error;
-  }
+  const items = await listItems<Resource>(api, path).catch(fallbackOn('forbidden', []));
+  return items.map(({ metadata }) => metadata.name);
 }
 
 async function askName(

@@ -2,9 +2,7 @@ import type { ApplyReply, RuntimesReply } from '@mcpctl/shared/api';
 import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { findKind } from '@mcpctl/shared/resources/kinds';
-import { findResource } from '../api/find-resource';
-import { applyItems } from '../api/requests';
-import type { RenderedManifest } from './render';
+import { applyItems, findResource, type NewManifest } from '../api/requests';
 import type { Template, TemplateRuntime } from './template';
 
 export interface RuntimeAdvice {
@@ -28,7 +26,7 @@ export function adviseRuntime({ name, spec }: Template, has: RuntimesReply, want
 }
 
 /** Creates them together, and changes nothing that exists. */
-export async function install(api: Endpoint, drafts: RenderedManifest[], dryRun?: boolean): Promise<ApplyReply> {
+export async function install(api: Endpoint, drafts: NewManifest[], dryRun?: boolean): Promise<ApplyReply> {
   for (const { kind, metadata } of drafts) {
     if (!(await findResource(api, findKind(kind)!, metadata.name))) continue;
     throw new McpctlError(

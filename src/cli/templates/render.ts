@@ -1,16 +1,8 @@
 import type { ConfigValue } from '@mcpctl/shared/resources/server-spec';
-import { API_VERSION } from '@mcpctl/shared/resources/types';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { newManifest, type NewManifest } from '../api/requests';
 import { inputsOf, PLACEHOLDER, type TemplateChoice } from './inputs';
 import type { Input, Outline } from './template';
-
-export interface RenderedManifest {
-  apiVersion: typeof API_VERSION;
-  kind: string;
-  metadata: { name: string; labels?: Record<string, string>; annotations?: Record<string, string> };
-  spec: Fields;
-  stringData?: Record<string, string>;
-}
 
 /** Values go into parsed data, once, so that none can add a field or name another input. */
 function fill(outline: unknown, known: Map<string, string | boolean>): unknown {
@@ -32,7 +24,7 @@ function variableOf({ env, envByPrefix = {} }: Input, value: string): string | u
 }
 
 /** The Secret, if the template has secrets, and then the Server. Both take the chosen name. */
-export function render(choice: TemplateChoice): RenderedManifest[] {
+export function render(choice: TemplateChoice): NewManifest[] {
   const { template, name, runtime, values } = choice;
   const given = inputsOf(choice).flatMap((input) =>
     Object.hasOwn(values, input.name) ? { input, value: values[input.name]! } : [],
@@ -52,13 +44,8 @@ export function render(choice: TemplateChoice): RenderedManifest[] {
     if (key) spec[field] = { ...fieldsOf(spec[field]), [key]: setting };
   }
 
-  const common = {
-    apiVersion: API_VERSION,
-    metadata: { name, annotations: { 'mcpctl/template': template.name } },
-  } as const;
+  const metadata = { name, annotations: { 'mcpctl/template': template.name } };
   const secrets = given.filter(({ input }) => input.secret).map(({ input, value }) => [input.name, value] as const);
-  return [
-    ...(secrets.length > 0 ? [{ ...common, kind: 'Secret', spec: {}, stringData: Object.fromEntries(secrets) }] : []),
-    { ...common, kind: 'Server', spec },
-  ];
+  const secret = { ...newManifest('Secret', metadata), stringData: Object.fromEntries(secrets) };
+  return [...(secrets.length > 0 ? [secret] : []), newManifest('Server', metadata, spec)];
 }

@@ -1,11 +1,10 @@
 import type { AuditEntry, List } from '@mcpctl/shared/api';
-import { requestJson } from '@mcpctl/shared/api-client/http';
 import type { AgentConnection } from '@mcpctl/shared/audit-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { formatDuration } from '@mcpctl/shared/units';
 import { connect } from '../../api/connect';
-import { askMcpd } from '../../api/requests';
+import { askMcpd, listItems } from '../../api/requests';
 import type { CommandSpec } from '../../command';
 import { note, printResult } from '../../output/print';
 import { column, formatTable, wideColumn } from '../../output/table';
@@ -53,9 +52,9 @@ export const timeline: CommandSpec<Filters> = {
   async run(context, [id], { user, before }) {
     const api = await connect(context);
     const query = { connection: id, user };
-    const [{ items: found }, { items: newest }] = await Promise.all([
-      requestJson<List<AgentConnection>>(api, { path: 'audit/connections', query }),
-      requestJson<List<AuditEntry>>(api, { path: 'audit', query: { ...query, before, limit: String(MAX_ENTRIES) } }),
+    const [found, newest] = await Promise.all([
+      listItems<AgentConnection>(api, 'audit/connections', query),
+      listItems<AuditEntry>(api, 'audit', { ...query, before, limit: String(MAX_ENTRIES) }),
     ]);
     const items = newest.toSorted((a, b) => Date.parse(a.time) - Date.parse(b.time) || Number(a.id) - Number(b.id));
     if (!items[0])

@@ -21,7 +21,7 @@ export const profile: CommandSpec<
     ...SETTING_OPTIONS,
     ...COMMON_OPTIONS,
   ],
-  run(context, [name, ...args], options) {
+  run(context, [name = '', ...args], options) {
     const { server, tool, readOnly } = options;
     const spec = {
       server,

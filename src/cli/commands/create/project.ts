@@ -24,7 +24,7 @@ export const project: CommandSpec<Options> = {
     ...PROJECT_SETTINGS,
     ...COMMON_OPTIONS,
   ],
-  run(context, [name], options) {
+  run(context, [name = ''], options) {
     const { proxyModel, toolNames, toolDiscovery } = options;
     const [servers, profiles, prompts] = [options.server, options.profile, options.prompt].map(parseList);
     const spec = { servers, profiles, prompts, proxyModel, toolNames, toolDiscovery };

@@ -1,9 +1,9 @@
-import { API_VERSION, type Kind, type Resource } from '@mcpctl/shared/resources/types';
+import type { Kind, Resource } from '@mcpctl/shared/resources/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { askMcpd } from '../../api/requests';
+import { askMcpd, newManifest } from '../../api/requests';
 import { DRY_RUN, type Context, type OptionSpec } from '../../command';
 import { parsePairs, toRecord } from '../../input/flags';
-import { locateIssues } from '../../manifests/issues';
+import { throwLocated } from '../../manifests/issues';
 import { changeLine } from '../../output/changes';
 import { printResult } from '../../output/print';
 
@@ -21,7 +21,7 @@ export const COMMON_OPTIONS: OptionSpec[] = [
 
 interface NewResource {
   kind: Kind;
-  name: string | undefined;
+  name: string;
   spec?: Fields;
   stringData?: Fields;
 }
@@ -35,8 +35,8 @@ export async function createResource(context: Context, draft: NewResource, optio
     method: 'POST',
     path: kind.plural,
     query: { dryRun },
-    body: { apiVersion: API_VERSION, kind: kind.kind, metadata, spec: { description, ...spec }, stringData },
-  }).catch((error: unknown) => Promise.reject(locateIssues(error)));
+    body: { ...newManifest(kind.kind, metadata, { description, ...spec }), stringData },
+  }).catch(throwLocated());
   const line = changeLine(context.format, { kind: kind.kind, name: created.metadata.name, action: 'created' }, dryRun);
   await printResult(context.format, created, [line]);
 }

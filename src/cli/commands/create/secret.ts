@@ -81,7 +81,7 @@ export const secret: CommandSpec<Options> = {
     { flags: '--from-literal [value]', refused: true, help: SOURCES },
     ...COMMON_OPTIONS,
   ],
-  async run(context, [name], options) {
+  async run(context, [name = ''], options) {
     await createResource(context, { kind: secretKind, name, stringData: await readValues(options) }, options);
   },
 };

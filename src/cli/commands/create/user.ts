@@ -14,7 +14,7 @@ export const user: CommandSpec<CommonOptions & { role?: string }> = {
     { flags: '--role <role>', help: 'admin, developer, viewer or a Role of yours; without one they may do nothing' },
     ...COMMON_OPTIONS,
   ],
-  async run(context, [name], options) {
+  async run(context, [name = ''], options) {
     await createResource(context, { kind: userKind, name, spec: { role: options.role } }, options);
     if (options.dryRun || context.format !== 'table') return;
     note(`Next: "mcpctl passwd ${name}", or "mcpctl create token NAME --user ${name}"`);
