@@ -2,17 +2,17 @@
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { clientOf, type ClientName, type Machine } from '../editors/clients';
+import { clientOf, type ClientName } from '../editors/clients';
 import { relayFlag, standardFields } from '../editors/launch-fields';
 import { isFolder } from '../editors/projects';
-import { isDisabled, type ConvertedEntry } from '../import/convert';
+import { isDisabled, type ConvertedEntry, type LeftEntry } from '../import/convert';
 import { manifestsOf } from '../import/plan';
 import type { PlannedServer } from '../import/plan-servers';
 import type { Entry } from '../import/sources';
 import { relayLaunchWith, type LaunchCommand } from '../local/installation';
 import { capabilitiesOf, checkThroughRelay } from './check';
 import { fileOf, rewriteFile, type Switch } from './rewrite';
-import type { Candidate, LeftEntry } from './survey';
+import type { Candidate } from './survey';
 import type { Target } from './target';
 
 const CHECKS_AT_ONCE = 4;
@@ -36,17 +36,12 @@ export function repairOf(home: Home, entry: Entry): Switch {
   return { entry, server, launch: launchFor(home, entry, server, relayFlag(entry.value, 'context'), env) };
 }
 
-async function verdictOn(
-  server: PlannedServer,
-  home: Home,
-  machine: Machine,
-  { context, destination }: Target,
-): Promise<Verdict> {
+async function verdictOn(server: PlannedServer, home: Home, { context, destination }: Target): Promise<Verdict> {
   const { name, spec, secretKeys, action, members } = server;
   const member = members.find(({ entry }) => !isDisabled(entry));
   if (!member) return {};
   const values = Object.fromEntries([...member.agentVariables].map(([key, { value }]) => [key, value]));
-  const folder = [member.folder, member.entry.folder].find((each) => each && isFolder(each)) ?? machine.cwd;
+  const folder = [member.folder, member.entry.folder].find((each) => each && isFolder(each)) ?? process.cwd();
   try {
     const launch = launchFor(home, member.entry, name, context, values);
     const tools = await checkThroughRelay(launch, folder, capabilitiesOf(members.map(({ entry }) => entry.client)));
@@ -75,14 +70,15 @@ const referencesOf = ({ agentVariables }: ConvertedEntry): object =>
 
 export async function carryOut(
   servers: PlannedServer[],
-  { candidates, repairs }: { candidates: Candidate[]; repairs: Switch[] },
+  candidates: Candidate[],
+  repairs: Switch[],
   target: Target,
-  { home, machine }: { home: Home; machine: Machine },
+  home: Home,
 ): Promise<Adoption> {
   const manifests = manifestsOf(servers);
   if (manifests.length > 0) await target.destination.apply(manifests, false);
   const limit = (await import('p-limit')).default(CHECKS_AT_ONCE);
-  const verdicts = await Promise.all(servers.map((server) => limit(() => verdictOn(server, home, machine, target))));
+  const verdicts = await Promise.all(servers.map((server) => limit(() => verdictOn(server, home, target))));
 
   const ready: Adoption['switched'] = [...repairs];
   const adoption: Adoption = { switched: [], failed: [] };

@@ -1,12 +1,10 @@
 // Claude Code prefers an entry that its own file has for a project to the one in the project's shared .mcp.json.
 import { join } from 'node:path';
 import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { claudeFolder, clientOf, type Machine } from '../editors/clients';
+import { claudeFolder, claudeProjectSettings, claudeUserFile, thisMachine } from '../editors/clients';
 import { valueAt } from '../editors/field-path';
 import { isTrackedByGit } from '../editors/git';
 import { settingsIn } from '../editors/projects';
-
-export const claudeFile = (machine: Machine): string => clientOf('claude-code').userFiles(machine)[0]!;
 
 export interface ClaudeProject {
   /** The entries that the user's own file has for it. */
@@ -15,11 +13,13 @@ export interface ClaudeProject {
   approvalOf(name: string): 'approved' | 'rejected' | 'none';
 }
 
-export async function readClaudeProject(machine: Machine, folder: string): Promise<ClaudeProject> {
-  const project = fieldsOf(valueAt(await settingsIn(claudeFile(machine)), ['projects', folder]));
-  const projectFiles = ['settings.json', 'settings.local.json'].map((file) => join(folder, '.claude', file));
+export async function readClaudeProject(folder: string): Promise<ClaudeProject> {
+  const machine = thisMachine();
+  const project = fieldsOf(valueAt(await settingsIn(claudeUserFile(machine)), ['projects', folder]));
   // A repository could approve its own servers, so its shared settings count only once the user trusts the folder.
-  const believed = projectFiles.filter((file) => project.hasTrustDialogAccepted === true || !isTrackedByGit(file));
+  const believed = claudeProjectSettings(folder).filter(
+    (file) => project.hasTrustDialogAccepted === true || !isTrackedByGit(file),
+  );
   const files = [join(claudeFolder(machine), 'settings.json'), ...believed];
   const layers = [project, ...(await Promise.all(files.map(settingsIn)))];
   const isListed = (key: string, name: string): boolean => layers.some((layer) => listOf(layer[key]).includes(name));

@@ -1,13 +1,15 @@
 // From the entries that can be rewritten to the Servers that they become.
-import type { Home } from '@mcpctl/shared/local/home';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
-import type { Machine } from '../editors/clients';
-import { convertEntries, isDisabled, type ConvertedEntry, type ConvertOptions } from '../import/convert';
+import {
+  convertEntries,
+  isDisabled,
+  type ConvertedEntry,
+  type ConvertOptions,
+  type LeftEntry,
+} from '../import/convert';
 import type { Destination } from '../import/destination';
-import { assertEntryCount } from '../import/plan';
 import { planServers, type PlannedServer } from '../import/plan-servers';
 import { holdsCredentials } from '../import/secrets';
-import type { LeftEntry, Survey } from './survey';
+import type { Survey } from './survey';
 
 export interface AdoptionPlan {
   servers: PlannedServer[];
@@ -32,14 +34,10 @@ function whyLeft({ entry, draft, needsThisMachine }: ConvertedEntry, destination
 export async function planAdoption(
   { candidates, left, serversInUse }: Survey,
   destination: Destination,
-  { home, machine, ask, secretNames }: { home: Home; machine: Machine } & Pick<ConvertOptions, 'ask' | 'secretNames'>,
+  settings: Omit<ConvertOptions, 'isLocal'>,
 ): Promise<AdoptionPlan> {
   const entries = candidates.map(({ entry }) => entry);
-  assertEntryCount(entries);
-  const { isLocal, isOwn } = destination;
-  const mcplocalUrl = runningDaemon(home, 'mcplocal')?.url;
-  const settings = { machine, isLocal, isOwn, mcplocalUrl, ask, secretNames, entryStays: true };
-  const { converted, skipped } = await convertEntries(entries, settings);
+  const { converted, skipped } = await convertEntries(entries, destination, { ...settings, entryStays: true });
   const unfit = converted.flatMap((each) => whyLeft(each, destination) ?? []);
   const fit = converted.filter(({ entry }) => !unfit.some((each) => each.entry === entry));
   const { servers, skipped: refused } = await planServers(fit, destination, { serversInUse });

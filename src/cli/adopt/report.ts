@@ -1,28 +1,22 @@
 // What `adopt` prints. Command lines come from specs whose secrets are already out.
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
-import type { Machine } from '../editors/clients';
 import { relayFlag } from '../editors/launch-fields';
+import type { LeftEntry } from '../import/convert';
 import type { PlannedServer } from '../import/plan-servers';
 import { targetOf } from '../import/report';
 import { holdsCredentials } from '../import/secrets';
-import { shortPath, type Entry } from '../import/sources';
+import { placeOf, shortPath, type Entry, type EntryPlace } from '../import/sources';
 import { formatTable } from '../output/table';
 import type { Adoption } from './carry-out';
 import { fileOf } from './rewrite';
-import type { LeftEntry } from './survey';
 import type { UndoneFile } from './undo';
 
-type Place = Pick<Entry, 'name' | 'client' | 'file' | 'folder'>;
+const scopeOf = ({ folder }: EntryPlace): string => (folder ? shortPath(folder) : 'user');
 
-export const placeOf = ({ name, client, file, folder }: Entry): Place => ({ name, client, file, folder });
+const labelOf = (place: EntryPlace): string => `${place.name} (${place.client}, ${scopeOf(place)})`;
 
-const scopeOf = ({ folder }: Place, machine: Machine): string => (folder ? shortPath(folder, machine) : 'user');
-
-const labelOf = (place: Place, machine: Machine): string =>
-  `${place.name} (${place.client}, ${scopeOf(place, machine)})`;
-
-export interface PlanItem extends Place {
+export interface PlanItem extends EntryPlace {
   server: string;
   target: string;
   secretKeys: string[];
@@ -35,13 +29,13 @@ export const planItems = (servers: PlannedServer[]): PlanItem[] =>
   );
 
 /** Never cut, since the person is asked to let these commands run. */
-export function planLines(items: PlanItem[], machine: Machine): string[] {
+export function planLines(items: PlanItem[]): string[] {
   if (items.length === 0) return [];
   const table = formatTable<PlanItem>(
     [
       { header: 'ENTRY', value: ({ name }) => name },
       { header: 'CLIENT', value: ({ client }) => client },
-      { header: 'SCOPE', value: (item) => scopeOf(item, machine) },
+      { header: 'SCOPE', value: scopeOf },
       { header: 'SERVER', value: ({ server }) => server },
       { header: 'SECRETS', value: ({ secretKeys }) => secretKeys.join(',') || '-' },
       { header: 'TARGET', value: ({ target }) => target },
@@ -57,9 +51,9 @@ export function planLines(items: PlanItem[], machine: Machine): string[] {
   ];
 }
 
-export const leftLines = (left: LeftEntry[], machine: Machine): string[] =>
+export const leftLines = (left: LeftEntry[]): string[] =>
   left.flatMap(({ entry, reason, nextStep }) => [
-    `${labelOf(entry, machine)} stays as it is: ${reason.split('\n')[0]}`,
+    `${labelOf(entry)} stays as it is: ${reason.split('\n')[0]}`,
     ...reason
       .split('\n')
       .slice(1)
@@ -67,22 +61,15 @@ export const leftLines = (left: LeftEntry[], machine: Machine): string[] =>
     ...(nextStep ? [`  ${nextStep}`] : []),
   ]);
 
-export const switchedLines = ({ switched }: Adoption, machine: Machine): string[] =>
+export const switchedLines = ({ switched }: Adoption): string[] =>
   switched.map(({ entry, tools, override }) => {
     const count = tools === undefined ? 'not started' : `${tools} tool${tools === 1 ? '' : 's'}`;
-    const where = override
-      ? `, as a private entry in ${shortPath(override.file, machine)}, since git tracks its file`
-      : '';
-    return `${labelOf(entry, machine)} adopted, ${count}${where}`;
+    const where = override ? `, as a private entry in ${shortPath(override.file)}, since git tracks its file` : '';
+    return `${labelOf(entry)} adopted, ${count}${where}`;
   });
 
 /** Where a token is still in plain text: in an entry that stays, in a shared file, or in a comment. */
-export function remainingTokens(
-  servers: PlannedServer[],
-  { switched }: Adoption,
-  left: LeftEntry[],
-  machine: Machine,
-): string[] {
+export function remainingTokens(servers: PlannedServer[], { switched }: Adoption, left: LeftEntry[]): string[] {
   const unchanged = [...left, ...switched.filter(({ override }) => override)].map(({ entry }) => entry);
   const holding = unchanged.filter(({ value }) => holdsCredentials(value));
   const moved = servers
@@ -93,29 +80,25 @@ export function remainingTokens(
     const at = (readTextIfPresent(file) ?? '')
       .split('\n')
       .findIndex((line) => moved.some((value) => line.includes(value)));
-    return at === -1
-      ? []
-      : `${shortPath(file, machine)}:${at + 1} has another copy of a token that is now a Secret: remove it`;
+    return at === -1 ? [] : `${shortPath(file)}:${at + 1} has another copy of a token that is now a Secret: remove it`;
   });
   return [
-    ...holding.map(
-      ({ name, file }) => `${shortPath(file, machine)} still has the credentials of "${name}" in plain text`,
-    ),
+    ...holding.map(({ name, file }) => `${shortPath(file)} still has the credentials of "${name}" in plain text`),
     ...elsewhere,
   ];
 }
 
-export function newTokenAdvice(entry: Entry, machine: Machine): string {
+export function newTokenAdvice(entry: Entry): string {
   const secret = `${relayFlag(entry.value, 'server')}-credentials`;
-  return `${labelOf(entry, machine)} has a token again, and one of that name in its Secret wins. Move it there: mcpctl edit secret ${secret}`;
+  return `${labelOf(entry)} has a token again, and one of that name in its Secret wins. Move it there: mcpctl edit secret ${secret}`;
 }
 
-export const duplicateAdvice = (gateway: Entry, machine: Machine): string =>
-  `${labelOf(gateway, machine)} offers the same tools again, under names that your rules do not match. Remove it: mcpctl client remove ${gateway.client} --entry ${gateway.name} --file ${shortPath(gateway.file, machine)}`;
+export const duplicateAdvice = (gateway: Entry): string =>
+  `${labelOf(gateway)} offers the same tools again, under names that your rules do not match. Remove it: mcpctl client remove ${gateway.client} --entry ${gateway.name} --file ${shortPath(gateway.file)}`;
 
-export const undoLines = (files: UndoneFile[], machine: Machine): string[] =>
+export const undoLines = (files: UndoneFile[]): string[] =>
   files.flatMap(({ file, exact, restored, left, error }) => {
-    const path = shortPath(file, machine);
+    const path = shortPath(file);
     if (error) return `${path}: not undone: ${error}`;
     const how = exact ? 'byte for byte' : 'with your later changes kept';
     return [

@@ -4,14 +4,15 @@ import { isAbsolute, resolve } from 'node:path';
 import { LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import type { ClientName, Machine } from '../editors/clients';
+import { claudeUserFile, thisMachine, type ClientName } from '../editors/clients';
 import type { FieldPath } from '../editors/field-path';
 import { isTrackedByGit, repositoryOf } from '../editors/git';
-import { commandLineOf, launchesRelay, relayFlag, standardFields } from '../editors/launch-fields';
+import { adoptedServer, commandLineOf, launchesRelay, relayFlag, standardFields } from '../editors/launch-fields';
 import { isFolder, knownProjects } from '../editors/projects';
-import { findLocations, readSource, shortPath, type Entry, type SourceFile } from '../import/sources';
+import type { LeftEntry } from '../import/convert';
+import { readSources, shortPath, type Entry, type SourceFile } from '../import/sources';
 import { isOnPath } from '../local/installation';
-import { claudeFile, readClaudeProject, type ClaudeProject } from './claude-overrides';
+import { readClaudeProject, type ClaudeProject } from './claude-overrides';
 import { revisionsOf } from './journal';
 import { mergedWith } from './merged-entries';
 
@@ -19,12 +20,6 @@ export interface Candidate {
   entry: Entry;
   /** Where its rewritten form goes, if not in its own place. */
   override?: { file: string; path: FieldPath; formerServer?: string };
-}
-
-export interface LeftEntry {
-  entry: Entry;
-  reason: string;
-  nextStep?: string;
 }
 
 export interface Survey {
@@ -74,14 +69,8 @@ function obstacleOf(entry: Entry): LeftEntry | undefined {
     : { entry, reason: `its "${feature}" works only when the client reaches it directly` };
 }
 
-function overrideOf(
-  entry: Entry,
-  folder: string,
-  project: ClaudeProject,
-  home: Home,
-  machine: Machine,
-): Candidate | LeftEntry {
-  const file = claudeFile(machine);
+function overrideOf(entry: Entry, folder: string, project: ClaudeProject, home: Home): Candidate | LeftEntry {
+  const file = claudeUserFile(thisMachine());
   const own = project.ownEntries[entry.name];
   const formerServer = relayFlag(own, 'server');
   const isOurs = revisionsOf(home, file)
@@ -91,23 +80,20 @@ function overrideOf(
   // An entry in the user's own file runs without Claude Code's question.
   if (project.approvalOf(entry.name) !== 'approved') {
     const reason = 'its file is shared through git, and you have not approved it in Claude Code';
-    return {
-      entry,
-      reason,
-      nextStep: `Approve it in Claude Code in ${shortPath(folder, machine)}, then run "mcpctl adopt" again.`,
-    };
+    const nextStep = `Approve it in Claude Code in ${shortPath(folder)}, then run "mcpctl adopt" again.`;
+    return { entry, reason, nextStep };
   }
   return { entry, override: { file, path: ['projects', folder, 'mcpServers', entry.name], formerServer } };
 }
 
-function leftAsShared(entry: Entry, machine: Machine): LeftEntry {
-  const file = shortPath(entry.file, machine);
+function leftAsShared(entry: Entry): LeftEntry {
+  const file = shortPath(entry.file);
   const nextStep = `Move the entry to a file that git does not track, or change it for all who share it: mcpctl adopt --rewrite-shared ${file}`;
   return { entry, reason: 'its file is shared through git', nextStep };
 }
 
-function leftAsMerged(entry: Entry, other: Entry, machine: Machine): LeftEntry {
-  const reason = `its client merges it with the entry of that name in ${shortPath(other.file, machine)}`;
+function leftAsMerged(entry: Entry, other: Entry): LeftEntry {
+  const reason = `its client merges it with the entry of that name in ${shortPath(other.file)}`;
   return { entry, reason, nextStep: 'Make each complete, with a name of its own, and run "mcpctl adopt" again.' };
 }
 
@@ -115,40 +101,31 @@ async function classify(
   source: SourceFile,
   entries: Entry[],
   home: Home,
-  machine: Machine,
   options: SurveyOptions,
 ): Promise<(Candidate | LeftEntry)[]> {
   if (entries.length === 0) return [];
   const isShared = (file: string): boolean =>
     !options.rewriteShared?.some((allowed) => resolve(allowed) === file) && isTrackedByGit(file);
   const { client, folder } = source;
-  const project = client === 'claude-code' && folder ? await readClaudeProject(machine, folder) : undefined;
+  const project = client === 'claude-code' && folder ? await readClaudeProject(folder) : undefined;
   const isFileShared = isShared(source.file);
   // Claude Code keeps a project's entries under the top of its repository, so one from a subfolder would spread.
-  const canOverride = folder && isFileShared && repositoryOf(folder) === folder && !isShared(claudeFile(machine));
+  const canOverride =
+    folder && isFileShared && repositoryOf(folder) === folder && !isShared(claudeUserFile(thisMachine()));
   return entries.map((entry) => {
     const obstacle = obstacleOf(entry);
     if (obstacle) return obstacle;
     if (project?.approvalOf(entry.name) === 'rejected')
       return { entry, reason: 'you have switched it off in Claude Code' };
     if (!isFileShared) return { entry };
-    return project && canOverride ? overrideOf(entry, folder, project, home, machine) : leftAsShared(entry, machine);
+    return project && canOverride ? overrideOf(entry, folder, project, home) : leftAsShared(entry);
   });
 }
 
-export async function readAllSources(machine: Machine): Promise<SourceFile[]> {
-  const sources: SourceFile[] = [];
-  for (const location of findLocations(machine, undefined, await knownProjects(machine))) {
-    sources.push(await readSource(location));
-  }
-  return sources;
-}
-
-export async function survey(home: Home, machine: Machine, options: SurveyOptions): Promise<Survey> {
-  const all = await readAllSources(machine);
+export async function survey(home: Home, options: SurveyOptions): Promise<Survey> {
+  const all = await readSources(await knownProjects());
   const allEntries = all.flatMap(({ entries }) => entries);
   const sources = all.filter(({ client }) => (options.client ?? client) === client);
-  const isAdopted = ({ value }: Entry): boolean => launchesRelay(value) && relayFlag(value, 'server') !== undefined;
   const isChosen = ({ name, value }: Entry): boolean =>
     (options.only?.includes(name) ?? true) && !/^(builtin|platform)$/.test(String(fieldsOf(value).type));
   const verdicts: (Candidate | LeftEntry)[] = [];
@@ -157,12 +134,12 @@ export async function survey(home: Home, machine: Machine, options: SurveyOption
     const separate: Entry[] = [];
     for (const entry of entries) {
       const other = mergedWith(entry, allEntries);
-      if (other) verdicts.push(leftAsMerged(entry, other, machine));
+      if (other) verdicts.push(leftAsMerged(entry, other));
       else separate.push(entry);
     }
-    verdicts.push(...(await classify(source, separate, home, machine, options)));
+    verdicts.push(...(await classify(source, separate, home, options)));
   }
-  const inUse = allEntries.filter(isAdopted).map(({ value }) => relayFlag(value, 'server')!);
+  const inUse = allEntries.flatMap(({ value }) => adoptedServer(value) ?? []);
   const candidates = verdicts.filter((verdict): verdict is Candidate => !('reason' in verdict));
   // A private override follows its shared entry, so its Server may change.
   const following = candidates.map(({ override }) => override?.formerServer);
@@ -170,7 +147,7 @@ export async function survey(home: Home, machine: Machine, options: SurveyOption
   return {
     candidates,
     left: verdicts.filter((verdict) => 'reason' in verdict),
-    adopted: sources.flatMap(({ entries }) => entries.filter((entry) => isChosen(entry) && isAdopted(entry))),
+    adopted: sources.flatMap(({ entries }) => entries.filter((entry) => isChosen(entry) && adoptedServer(entry.value))),
     gateways: sources.flatMap(({ entries }) => entries.filter(offersAllLocalServers)),
     serversInUse: new Set(inUse.filter((name) => usesOf(inUse, name) > usesOf(following, name))),
     unreadable: sources.filter(({ error }) => error),

@@ -5,22 +5,23 @@ import {
   duplicateAdvice,
   leftLines,
   newTokenAdvice,
-  placeOf,
   planItems,
   planLines,
   remainingTokens,
   switchedLines,
   undoLines,
 } from '../adopt/report';
-import { isStale, survey, type LeftEntry, type Survey, type SurveyOptions } from '../adopt/survey';
+import { isStale, survey, type Survey, type SurveyOptions } from '../adopt/survey';
 import { reachTarget } from '../adopt/target';
 import { undoAdoption } from '../adopt/undo';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
-import { CLIENT_NAMES, thisMachine } from '../editors/clients';
+import { CLIENT_NAMES } from '../editors/clients';
 import { isTrackedByGit } from '../editors/git';
-import { askForValue, secretNamesOf } from '../import/options';
+import type { LeftEntry } from '../import/convert';
+import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import type { PlannedServer } from '../import/plan-servers';
 import { holdsCredentials } from '../import/secrets';
+import { placeOf } from '../import/sources';
 import { confirm } from '../input/confirm';
 import { isData, note, printData, printLines, printResult, tell, warn } from '../output/print';
 
@@ -34,7 +35,7 @@ interface Options extends SurveyOptions {
 async function undo({ home, format }: Context, { client, only, dryRun = false }: Options): Promise<void> {
   if (only) throw new McpctlError('usage', '--undo works on whole files', 'Leave out --only, or choose with --client.');
   const items = await undoAdoption(home, client, dryRun);
-  await printResult(format, { items, applied: !dryRun }, undoLines(items, thisMachine()));
+  await printResult(format, { items, applied: !dryRun }, undoLines(items));
   if (items.some(({ error }) => error)) {
     throw new McpctlError(
       'failed',
@@ -69,22 +70,14 @@ const leftItems = (left: LeftEntry[]): object[] => left.map(({ entry, ...why }) 
 async function adopt(context: Context, options: Options): Promise<void> {
   const { home, format } = context;
   const { yes, dryRun = false } = options;
-  const machine = thisMachine();
-  const found = await survey(home, machine, options);
+  const found = await survey(home, options);
   assertFound(found, options);
   for (const { error } of found.unreadable) warn(`not read: ${error!.fullMessage}`);
-  for (const entry of found.adopted.filter(({ value }) => holdsCredentials(value)))
-    warn(newTokenAdvice(entry, machine));
+  for (const entry of found.adopted.filter(({ value }) => holdsCredentials(value))) warn(newTokenAdvice(entry));
   const isTerminal = Boolean(process.stdin.isTTY);
   // Without a terminal or --yes nothing will be changed, so nothing is started either.
   const target = await reachTarget(context, dryRun || (!yes && !isTerminal));
-  const settings = {
-    home,
-    machine,
-    ask: isTerminal ? askForValue : undefined,
-    secretNames: secretNamesOf(options.secret),
-  };
-  const plan = await planAdoption(found, target.destination, settings);
+  const plan = await planAdoption(found, target.destination, convertSettings(home, options.secret, isTerminal));
   const servers = plan.servers.filter((server) => !isUpToDate(server, found));
   const repairs = found.adopted
     .filter((entry) => isStale(entry) && !isTrackedByGit(entry.file))
@@ -93,7 +86,7 @@ async function adopt(context: Context, options: Options): Promise<void> {
   const items = planItems(servers);
   const willApply = items.length + repairs.length > 0 && !dryRun;
   const repairLines = repairs.map(({ entry }) => `"${entry.name}" in ${entry.file} gets the present path of mcplocal`);
-  const lines = [...planLines(items, machine), ...repairLines, ...leftLines(plan.left, machine)];
+  const lines = [...planLines(items), ...repairLines, ...leftLines(plan.left)];
   if (!isData(format)) await printLines(lines);
   else if (willApply && !yes && isTerminal) lines.forEach(tell);
   for (const { name, warnings } of servers) for (const text of warnings) warn(`${name}: ${text}`);
@@ -109,14 +102,14 @@ async function adopt(context: Context, options: Options): Promise<void> {
   if (!yes) await confirm(`Check these in the context "${target.context}", and switch those that work?`, 'adopted');
 
   note(`Checking ${servers.length} server(s) through mcplocal...`);
-  const adoption = await carryOut(servers, { candidates: found.candidates, repairs }, target, { home, machine });
+  const adoption = await carryOut(servers, found.candidates, repairs, target, home);
   const left = [...plan.left, ...adoption.failed];
   const adopted = adoption.switched.map(({ entry, server, tools }) => ({ ...placeOf(entry), server, tools }));
   const result = { context: target.context, items: adopted, left: leftItems(left), applied: true };
-  await printResult(format, result, [...switchedLines(adoption, machine), ...leftLines(adoption.failed, machine)]);
-  remainingTokens(servers, adoption, left, machine).forEach(warn);
+  await printResult(format, result, [...switchedLines(adoption), ...leftLines(adoption.failed)]);
+  remainingTokens(servers, adoption, left).forEach(warn);
   for (const gateway of found.gateways.filter(({ client }) => adopted.some((each) => each.client === client)))
-    warn(duplicateAdvice(gateway, machine));
+    warn(duplicateAdvice(gateway));
   if (adopted.length === 0) throw new McpctlError('failed', 'no entry was adopted', 'Each is listed with its reason.');
   note('Restart your agents. Their tools keep their names, and "mcpctl get audit" shows each call.');
   note('To go back: mcpctl adopt --undo');
@@ -129,8 +122,7 @@ export const command: CommandSpec<Options> = {
   examples: ['mcpctl adopt --dry-run', 'mcpctl adopt --client claude-code --yes', 'mcpctl adopt --undo'],
   options: [
     { flags: '--client <name>', help: "only this client's entries", choices: CLIENT_NAMES },
-    { flags: '--only <name>', help: 'only the entries of this name', repeatable: true },
-    { flags: '--secret <name>', help: 'also treat this variable, header or flag as a secret', repeatable: true },
+    ...ENTRY_OPTIONS,
     { flags: '--rewrite-shared <path>', help: 'rewrite this file although git tracks it', repeatable: true },
     { flags: '--undo', help: 'give the entries back as they were; this needs no mcpd' },
     { flags: '-y, --yes', help: 'do not ask first' },

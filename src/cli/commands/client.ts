@@ -75,7 +75,7 @@ const list: CommandSpec = {
   aliases: ['ls'],
   summary: "List the clients' files, in all known projects, and which entries go through mcpctl",
   examples: ['mcpctl client list'],
-  run: async ({ format }) => printSources(format, await knownProjects(thisMachine())),
+  run: async ({ format }) => printSources(format, await knownProjects()),
 };
 
 const showBackup: CommandSpec = {

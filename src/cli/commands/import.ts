@@ -1,14 +1,13 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
 import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
 import type { ConvertOptions } from '../import/convert';
 import { destinationOf } from '../import/destination';
-import { askForValue, secretNamesOf } from '../import/options';
+import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf, subjectOf } from '../import/report';
-import { findLocations, locate, readSource, type Entry, type SourceFile } from '../import/sources';
+import { locate, readSource, readSources, type Entry, type SourceFile } from '../import/sources';
 import { confirm } from '../input/confirm';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
 
@@ -43,35 +42,27 @@ function chooseEntries(sources: SourceFile[], only: string[] | undefined): Entry
 async function run(context: Context, files: string[], options: Options): Promise<void> {
   const { client, only, runtime, secret, overwrite, yes, dryRun = false } = options;
   const { format, home } = context;
-  const machine = thisMachine();
-  const locations =
-    files.length > 0 ? files.map((file) => locate(file, machine, client)) : findLocations(machine, client);
-  const sources = await Promise.all(locations.map(readSource));
+  const named = files.map((file) => readSource(locate(file, thisMachine(), client)));
+  const sources = await (files.length > 0 ? Promise.all(named) : readSources(undefined, client));
   const entries = chooseEntries(sources, only);
   const isTerminal = Boolean(process.stdin.isTTY) && !files.includes('-');
   const destination = await destinationOf(context, dryRun);
-  const settings = {
-    machine,
-    runtime,
-    mcplocalUrl: runningDaemon(home, 'mcplocal')?.url,
-    secretNames: secretNamesOf(secret),
-    ask: isTerminal ? askForValue : undefined,
-  };
+  const settings = { ...convertSettings(home, secret, isTerminal), runtime };
   const plan = await planImport(entries, destination, settings, overwrite);
   const report = reportOf(plan, sources);
   const manifests = manifestsOf([...plan.servers, ...plan.projects]);
   const willApply = manifests.length > 0 && !dryRun;
 
   const isTable = !isData(format) && format !== 'name';
-  if (isTable) await printLines(planLines(report, machine));
-  else if (format === 'name' || (willApply && !yes && isTerminal)) planLines(report, machine).forEach(tell);
+  if (isTable) await printLines(planLines(report));
+  else if (format === 'name' || (willApply && !yes && isTerminal)) planLines(report).forEach(tell);
   report.warnings.forEach(warn);
   if (willApply && !yes) await confirm('Import?', 'imported', isTerminal);
   if (willApply) await destination.apply(manifests, false);
 
   if (isData(format)) await printData(format, { ...report, applied: willApply });
   else if (!isTable) await printLines(report.items.map(subjectOf));
-  if (willApply) ['', 'Imported.', ...nextSteps(plan, machine)].forEach(note);
+  if (willApply) ['', 'Imported.', ...nextSteps(plan)].forEach(note);
   else if (isTable && plan.servers.length > 0) note(dryRun ? 'Dry run: nothing was changed.' : 'Nothing to change.');
 
   const broken = files.length > 0 ? sources.find(({ error }) => error)?.error : undefined;
@@ -92,13 +83,12 @@ export const command: CommandSpec<Options> = {
   ],
   options: [
     { flags: '--client <name>', help: "only this client's files; with a file, whose it is", choices: CLIENT_NAMES },
-    { flags: '--only <name>', help: 'only the entries of this name', repeatable: true },
+    ...ENTRY_OPTIONS,
     {
       flags: '--runtime <kind>',
       help: 'how npx, uvx and docker commands run (default: process for an mcpd on this machine)',
       choices: ['process', 'container'],
     },
-    { flags: '--secret <name>', help: 'also treat this variable, header or flag as a secret', repeatable: true },
     { flags: '--overwrite', help: 'replace a Server or its Secret where it differs' },
     { flags: '-y, --yes', help: 'do not ask before importing' },
     DRY_RUN,

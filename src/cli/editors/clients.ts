@@ -60,17 +60,20 @@ export const geminiFolder = ({ env, home }: Machine): string => join(env.GEMINI_
 
 export const claudeFolder = ({ env, home }: Machine): string => env.CLAUDE_CONFIG_DIR || join(home, '.claude');
 
+export const claudeUserFile = ({ env, home }: Machine): string => join(env.CLAUDE_CONFIG_DIR || home, '.claude.json');
+export const claudeProjectSettings = (folder: string): string[] =>
+  ['settings.json', 'settings.local.json'].map((file) => join(folder, '.claude', file));
 export const continueFolder = ({ env, home }: Machine): string => env.CONTINUE_GLOBAL_DIR || join(home, '.continue');
 
 const CONTINUE_BLOCKS = ['yaml', 'yml', 'json'].map((extension) => `mcpServers/*.${extension}`);
 const OPENCODE_FILES = ['opencode.json', 'opencode.jsonc'];
 
 /** Where two entries want one name, the earlier client's gets it. */
-export const CLIENTS = {
+const CLIENTS = {
   'claude-code': {
     title: 'Claude Code',
     key: 'mcpServers',
-    userFiles: ({ env, home }) => [join(env.CLAUDE_CONFIG_DIR || home, '.claude.json')],
+    userFiles: (machine) => [claudeUserFile(machine)],
     projectFiles: ['.mcp.json'],
     variables: 'braces',
   },

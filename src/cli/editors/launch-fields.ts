@@ -49,6 +49,10 @@ export function relayFlag(entry: unknown, flag: 'project' | 'server' | 'context'
   return new RegExp(String.raw`\s--${flag}[\s=]+["']?([^\s"']+)`).exec(commandLineOf(entry).join(' '))?.[1];
 }
 
+/** The Server of an entry that launches `mcplocal --server`. */
+export const adoptedServer = (entry: unknown): string | undefined =>
+  launchesRelay(entry) ? relayFlag(entry, 'server') : undefined;
+
 function launchFields(client: ClientName, { command, args, env }: LaunchCommand, former: Fields): Fields {
   const hasVariables = Object.keys(env ?? {}).length > 0;
   const variables = (key: string): Fields => (hasVariables ? { [key]: env } : {});

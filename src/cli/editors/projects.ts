@@ -4,7 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { appData, clientOf, EDITOR_FOLDERS, geminiFolder, type Machine } from './clients';
+import { appData, claudeUserFile, clientOf, EDITOR_FOLDERS, geminiFolder, thisMachine, type Machine } from './clients';
 import { parseDocument, readConfigText } from './documents';
 import { filesAt } from './file-patterns';
 
@@ -39,8 +39,9 @@ async function editorWorkspaces(machine: Machine): Promise<string[]> {
 }
 
 /** The current folder, and those that Claude Code, Codex, Gemini CLI, and VS Code and its kin have worked in. */
-export async function knownProjects(machine: Machine): Promise<string[]> {
-  const claude = await settingsIn(clientOf('claude-code').userFiles(machine)[0]!);
+export async function knownProjects(): Promise<string[]> {
+  const machine = thisMachine();
+  const claude = await settingsIn(claudeUserFile(machine));
   const codex = await settingsIn(clientOf('codex').userFiles(machine)[0]!);
   const gemini = await settingsIn(join(geminiFolder(machine), 'projects.json'));
   const geminiTrust = await settingsIn(join(geminiFolder(machine), 'trustedFolders.json'));

@@ -7,16 +7,16 @@ import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Server } from '@mcpctl/shared/resources/server';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { isStale, readAllSources } from '../adopt/survey';
+import { isStale } from '../adopt/survey';
 import { listIfRunning } from '../api/if-running';
 import { localUrlOf } from '../api/local-installation';
 import { plainBackups } from '../editors/backups';
-import { thisMachine } from '../editors/clients';
 import { launchesRelay, relayFlag, standardFields } from '../editors/launch-fields';
+import { knownProjects } from '../editors/projects';
 import { isDisabled } from '../import/convert';
 import { toName } from '../import/names';
 import { entryOrigin, originOf } from '../import/plan-servers';
-import { shortPath, type Entry } from '../import/sources';
+import { readSources, shortPath, type Entry } from '../import/sources';
 import { check, type Tier } from './tiers';
 
 interface Stock {
@@ -60,7 +60,7 @@ async function relaysAmong(entries: Entry[], home: Home, config: Config): Promis
   return relays;
 }
 
-const labelOf = ({ name, file }: Entry): string => `"${name}" in ${shortPath(file, thisMachine())}`;
+const labelOf = ({ name, file }: Entry): string => `"${name}" in ${shortPath(file)}`;
 
 function staleness({ entry, mcpdUrl, stock }: Relay): Finding[] {
   const [server, project, context] = (['server', 'project', 'context'] as const).map((flag) =>
@@ -69,24 +69,12 @@ function staleness({ entry, mcpdUrl, stock }: Relay): Finding[] {
   const lacks = (name: string | undefined, items: Resource[]): boolean =>
     name !== undefined && !name.includes('$') && !items.some(({ metadata }) => metadata.name === name);
   const rewrite = server ? 'mcpctl adopt' : `mcpctl client add ${entry.client}`;
+  const gone = (what: string, fix: string): Finding[] => [[`${labelOf(entry)} names the ${what}, which is gone`, fix]];
   if (isStale(entry)) return [[`${labelOf(entry)} launches a program that is gone`, `Run: ${rewrite}`]];
-  if (!mcpdUrl)
-    return [
-      [
-        `${labelOf(entry)} names the context "${context}", which is gone`,
-        `Run: mcpctl context set ${context} --url URL`,
-      ],
-    ];
-  if (stock && lacks(server, [...stock.servers, ...stock.profiles])) {
-    return [
-      [
-        `${labelOf(entry)} names the server "${server}", which is gone`,
-        'Run "mcpctl adopt --undo", then "mcpctl adopt".',
-      ],
-    ];
-  }
-  if (!stock || !lacks(project, stock.projects)) return [];
-  return [[`${labelOf(entry)} names the project "${project}", which is gone`, `Run: ${rewrite}`]];
+  if (!mcpdUrl) return gone(`context "${context}"`, `Run: mcpctl context set ${context} --url URL`);
+  if (stock && lacks(server, [...stock.servers, ...stock.profiles]))
+    return gone(`server "${server}"`, 'Run "mcpctl adopt --undo", then "mcpctl adopt".');
+  return stock && lacks(project, stock.projects) ? gone(`project "${project}"`, `Run: ${rewrite}`) : [];
 }
 
 /** The entries whose server an entry for several servers offers too. */
@@ -115,7 +103,7 @@ function duplicates({ entry: gateway, mcpdUrl, stock }: Relay, entries: Entry[],
 /** `checkedElsewhere` is a file whose entries for several servers have a check of their own. */
 export async function checkClients(home: Home, config: Config, checkedElsewhere: string): Promise<Tier> {
   const tier = await check('clients', async () => {
-    const sources = await readAllSources(thisMachine());
+    const sources = await readSources(await knownProjects());
     const entries = sources.flatMap((source) => source.entries).filter((entry) => !isDisabled(entry));
     const relays = await relaysAmong(entries, home, config);
     const isChecked = ({ entry }: Relay): boolean =>

@@ -47,8 +47,7 @@ export class AgentVariables extends Variables {
 
   private keep(written: string, name: string, fallback: string | undefined): string | undefined {
     const isOwn = Object.hasOwn(this.own, name) && this.machine.env[name] === undefined;
-    const hasSecretDefault =
-      fallback && (isSecretValue(name, fallback) || secretSpans(fallback, '', { values: [], names: [] }).length > 0);
+    const hasSecretDefault = fallback && (isSecretValue(name, fallback) || secretSpans(fallback).length > 0);
     if (FIXED.test(name) || isOwn || hasSecretDefault) return undefined;
     if (AGENT_FOLDER.includes(name)) {
       // Claude Code sets its variable for the relay, and could not fill it in itself.

@@ -8,8 +8,9 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { clientOf, type Machine } from '../editors/clients';
 import { launchesRelay } from '../editors/launch-fields';
 import { AgentVariables, type AgentVariable } from './agent-variables';
+import type { Destination } from './destination';
 import { imageOf } from './docker-run';
-import { skipEntry, programName, wordsOf, type DraftSpec, type Warn } from './draft';
+import { programName, skipEntry, wordsOf, type DraftSpec, type Warn } from './draft';
 import { readEntry } from './entry';
 import { packageOf, withoutBridge } from './launchers';
 import { readRegistryServer } from './registry';
@@ -48,11 +49,15 @@ export interface ConvertedEntry {
   needsThisMachine: boolean;
 }
 
-export interface Skipped {
+/** An entry that does not become a Server. */
+export interface LeftEntry {
   entry: Entry;
   reason: string;
+  nextStep?: string;
 }
 
+/** With a Secret and a Project each, they still fit into one apply. */
+const MAX_ENTRIES = 300;
 const OWN_ENTRY = "it is mcpctl's own entry";
 
 export function isDisabled({ value, disabled }: Entry): boolean {
@@ -210,10 +215,17 @@ async function convertOne(
 
 export async function convertEntries(
   entries: Entry[],
-  settings: ConvertOptions,
-): Promise<{ converted: ConvertedEntry[]; skipped: Skipped[] }> {
+  { isLocal, isOwn }: Destination,
+  given: Omit<ConvertOptions, 'isLocal'>,
+): Promise<{ converted: ConvertedEntry[]; skipped: LeftEntry[] }> {
+  if (entries.length > MAX_ENTRIES) {
+    const message = `${entries.length} entries are over the limit of ${MAX_ENTRIES}`;
+    throw new McpctlError('too_large', message, 'Take them in parts, with --client or --only.');
+  }
+  const settings = { ...given, isLocal, isOwn };
   const answers = new Map<string, string>();
-  const [converted, skipped]: [ConvertedEntry[], Skipped[]] = [[], []];
+  const converted: ConvertedEntry[] = [];
+  const skipped: LeftEntry[] = [];
   for (const entry of entries) {
     try {
       converted.push(await convertOne(entry, settings, answers));

@@ -1,19 +1,17 @@
 import type { Format } from '../command';
-import { thisMachine } from '../editors/clients';
-import { launchesRelay, relayFlag } from '../editors/launch-fields';
+import { adoptedServer, launchesRelay } from '../editors/launch-fields';
 import { note, printResult, warn } from '../output/print';
 import { formatTable } from '../output/table';
-import { findLocations, readSource, shortPath } from './sources';
+import { readSources, shortPath } from './sources';
 
 export async function printSources(format: Format, folders?: string[]): Promise<void> {
-  const machine = thisMachine();
-  const sources = await Promise.all(findLocations(machine, undefined, folders).map(readSource));
+  const sources = await readSources(folders);
   const items = sources.map(({ client, file, folder, entries, error }) => ({
     client,
     scope: folder ? 'project' : 'user',
     file,
     servers: entries.filter(({ value }) => !launchesRelay(value)).map(({ name }) => name),
-    adopted: entries.filter(({ value }) => launchesRelay(value) && relayFlag(value, 'server')).map(({ name }) => name),
+    adopted: entries.filter(({ value }) => adoptedServer(value)).map(({ name }) => name),
     connected: entries.some(({ value }) => launchesRelay(value)),
     error: error?.fullMessage,
   }));
@@ -21,7 +19,7 @@ export async function printSources(format: Format, folders?: string[]): Promise<
     [
       { header: 'CLIENT', value: ({ client }) => client ?? '' },
       { header: 'SCOPE', value: ({ scope }) => scope },
-      { header: 'FILE', value: ({ file }) => shortPath(file, machine) },
+      { header: 'FILE', value: ({ file }) => shortPath(file) },
       { header: 'MCPCTL', value: ({ connected, adopted }) => adopted.join(',') || (connected ? 'yes' : 'no') },
       { header: 'SERVERS', value: ({ servers, error }) => (error ? '(unreadable)' : servers.join(',') || '-') },
     ],

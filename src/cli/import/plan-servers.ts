@@ -6,7 +6,7 @@ import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { newManifest, type NewManifest } from '../api/requests';
 import { locateIssues } from '../manifests/issues';
-import type { ConvertedEntry, Skipped } from './convert';
+import type { ConvertedEntry, LeftEntry } from './convert';
 import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor, toName } from './names';
 import { registryName } from './registry';
@@ -118,9 +118,9 @@ export async function planServers(
   converted: ConvertedEntry[],
   destination: Destination,
   options: NamingOptions,
-): Promise<{ servers: PlannedServer[]; skipped: Skipped[] }> {
+): Promise<{ servers: PlannedServer[]; skipped: LeftEntry[] }> {
   const servers: PlannedServer[] = [];
-  const skipped: Skipped[] = [];
+  const skipped: LeftEntry[] = [];
   const groups = mergeDuplicates(converted).map((members) => {
     const origins = members.map(({ entry }) => entryOrigin(entry));
     const earlier = destination.servers.filter((server) => origins.includes(originOf(server) ?? ''));

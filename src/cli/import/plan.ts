@@ -1,14 +1,11 @@
 import { basename, dirname } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { newManifest, type NewManifest } from '../api/requests';
-import { convertEntries, type ConvertOptions, type Skipped } from './convert';
+import { convertEntries, type ConvertOptions, type LeftEntry } from './convert';
 import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor } from './names';
 import { ORIGIN, originOf, planServers, type Action, type PlannedServer } from './plan-servers';
 import type { Entry } from './sources';
-
-/** With a Secret and a Project each, they still fit into one apply. */
-const MAX_ENTRIES = 300;
 
 export interface PlannedProject {
   name: string;
@@ -21,7 +18,7 @@ export interface PlannedProject {
 export interface ImportPlan {
   servers: PlannedServer[];
   projects: PlannedProject[];
-  skipped: Skipped[];
+  skipped: LeftEntry[];
   warnings: string[];
 }
 
@@ -40,21 +37,13 @@ function planProject(folder: string, members: string[], { projects }: Destinatio
 export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): NewManifest[] =>
   planned.filter(({ action }) => action !== 'unchanged').flatMap(({ manifests }) => manifests);
 
-export function assertEntryCount(entries: Entry[]): void {
-  if (entries.length <= MAX_ENTRIES) return;
-  const message = `${entries.length} entries are over the limit of ${MAX_ENTRIES}`;
-  throw new McpctlError('too_large', message, 'Take them in parts, with --client or --only.');
-}
-
 export async function planImport(
   entries: Entry[],
   destination: Destination,
   settings: Omit<ConvertOptions, 'isLocal'>,
   overwrite = false,
 ): Promise<ImportPlan> {
-  assertEntryCount(entries);
-  const { isLocal, isOwn } = destination;
-  const { converted, skipped } = await convertEntries(entries, { ...settings, isLocal, isOwn });
+  const { converted, skipped } = await convertEntries(entries, destination, settings);
   const { servers, skipped: refused } = await planServers(converted, destination, { overwrite });
   const plan: ImportPlan = { servers, projects: [], skipped: [...skipped, ...refused], warnings: [] };
 

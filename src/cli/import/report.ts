@@ -2,14 +2,11 @@
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import type { Machine } from '../editors/clients';
 import { formatTable } from '../output/table';
 import { wordsOf } from './draft';
 import type { ImportPlan } from './plan';
 import type { Action } from './plan-servers';
-import { shortPath, type Entry, type SourceFile } from './sources';
-
-type EntryOrigin = Pick<Entry, 'client' | 'file' | 'folder' | 'name'>;
+import { placeOf, shortPath, type EntryPlace, type SourceFile } from './sources';
 
 interface ReportItem {
   kind: 'Server' | 'Project';
@@ -20,18 +17,16 @@ interface ReportItem {
   target: string;
   secretKeys?: string[];
   reads?: string[];
-  from?: EntryOrigin[];
+  from?: EntryPlace[];
   folder?: string;
 }
 
 export interface Report {
   items: ReportItem[];
-  skipped: (EntryOrigin & { reason: string })[];
+  skipped: (EntryPlace & { reason: string })[];
   unreadable: { file: string; error: string }[];
   warnings: string[];
 }
-
-const placeOf = ({ client, file, folder, name }: Entry): EntryOrigin => ({ client, file, folder, name });
 
 export const targetOf = (spec: ServerSpec): string =>
   spec.url ?? [spec.image ?? spec.package ?? [], wordsOf(spec)].flat().join(' ');
@@ -69,7 +64,7 @@ export function reportOf(plan: ImportPlan, sources: SourceFile[]): Report {
 export const subjectOf = ({ kind, name }: ReportItem): string => `${kind.toLowerCase()}/${name}`;
 
 /** Never cut, since the person is asked to let these commands run. */
-export function planLines({ items, skipped, unreadable }: Report, machine: Machine): string[] {
+export function planLines({ items, skipped, unreadable }: Report): string[] {
   const table = formatTable<ReportItem>(
     [
       { header: 'NAME', value: subjectOf },
@@ -77,7 +72,7 @@ export function planLines({ items, skipped, unreadable }: Report, machine: Machi
       {
         header: 'FROM',
         value: ({ from, folder }) =>
-          folder ? shortPath(folder, machine) : [...new Set(from?.map(({ client }) => client))].join(','),
+          folder ? shortPath(folder) : [...new Set(from?.map(({ client }) => client))].join(','),
       },
       { header: 'SECRETS', value: ({ secretKeys }) => secretKeys?.join(',') || '-' },
       { header: 'TARGET', value: ({ target }) => target },
@@ -87,20 +82,20 @@ export function planLines({ items, skipped, unreadable }: Report, machine: Machi
   );
   const remarks = [
     ...items.flatMap(({ name, reads }) => (reads?.length ? `${name} takes ${reads.join(', ')} from this machine` : [])),
-    ...skipped.map(({ name, file, reason }) => `skipped "${name}" in ${shortPath(file, machine)}: ${reason}`),
+    ...skipped.map(({ name, file, reason }) => `skipped "${name}" in ${shortPath(file)}: ${reason}`),
     ...unreadable.map(({ error }) => `not read: ${error}`),
   ];
   return [...(items.length > 0 ? table : []), ...(items.length > 0 && remarks.length > 0 ? [''] : []), ...remarks];
 }
 
 /** What is left for the person to do. */
-export function nextSteps({ servers, projects }: ImportPlan, machine: Machine): string[] {
+export function nextSteps({ servers, projects }: ImportPlan): string[] {
   const entries = servers.flatMap(({ members }) => members.map(({ entry }) => entry));
   const old = entries.filter(({ client, file }) => client !== 'registry' && file !== '-');
   const clients = [...new Set(old.map(({ client }) => client))];
   const files = [...new Set(old.map(({ file }) => file))].map((file) => {
     const names = new Set(old.filter((entry) => entry.file === file).map(({ name }) => name));
-    return `  ${shortPath(file, machine)}: ${[...names].join(', ')}`;
+    return `  ${shortPath(file)}: ${[...names].join(', ')}`;
   });
   const open = servers.filter(
     ({ spec, secretKeys }) => spec.url && !isLoopback(spec.url) && !spec.oauth && secretKeys.length === 0,

@@ -14,7 +14,7 @@ export interface SecretHints {
   names: string[];
 }
 
-const NO_CLUES: SecretHints = { values: [], names: [] };
+const NO_HINTS: SecretHints = { values: [], names: [] };
 
 const SECRET_WORD =
   /(token|secret|password|passwd|passphrase|credentials?|apikey|accesskey|privatekey|authorization|cookie)$|^(key|(db|pg|sql)?pass|pwd|pw|pat|auth|bearer|jwt|sig|signature|session)$/;
@@ -39,7 +39,7 @@ const wordsIn = (name: string): string[] =>
 
 const isIdentifierName = (name: string): boolean => IDENTIFIER.test(wordsIn(name).join(' '));
 
-export function isSecretName(name: string, hints = NO_CLUES): boolean {
+function isSecretName(name: string, hints = NO_HINTS): boolean {
   if (hints.names.includes(name.replace(/^-+/, '').toLowerCase())) return true;
   const words = wordsIn(name);
   if (words[0] === 'no' || ABOUT_A_SECRET.test(words.at(-1) ?? '') || isIdentifierName(name)) return false;
@@ -125,7 +125,7 @@ function* randomRuns(text: string): Generator<TextSpan> {
 }
 
 /** In order and without overlaps. `name` is the variable, header or flag whose value the text is. */
-export function secretSpans(text: string, name: string, hints: SecretHints): SecretSpan[] {
+export function secretSpans(text: string, name = '', hints = NO_HINTS): SecretSpan[] {
   if (isSecretName(name, hints) && canBeSecret(text)) {
     return [{ start: AUTH_SCHEME.exec(text)?.[0].length ?? 0, end: text.length, name }];
   }

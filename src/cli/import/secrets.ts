@@ -17,6 +17,9 @@ export interface ExtractedSecrets {
 const isEmpty = (value: unknown): boolean =>
   value === undefined || (typeof value === 'object' && Object.keys(value!).length === 0);
 
+/** `API_KEY` for `--api-key`. */
+const asVariable = (name: string): string => name.replace(/^-+/, '').replace(/\W/g, '_').toUpperCase();
+
 class SecretBuilder {
   readonly values = new Map<string, string>();
   /** The variables that placeholders stand for. */
@@ -67,14 +70,14 @@ class SecretBuilder {
   }
 
   private variable(name: string, value: string): string {
-    const key = this.store(`SECRET_${name.replace(/^-+/, '').replace(/\W/g, '_').toUpperCase()}`, value);
+    const key = this.store(`SECRET_${asVariable(name)}`, value);
     this.variables[key] = { secretRef: { name: this.secret, key } };
     return key;
   }
 
   /** The prefix keeps the new variable from meaning something to the server. */
   placeholder(place: 'ARG' | 'URL', name: string, value: string): string {
-    const wanted = `${place}_${name.replace(/^-+/, '').replace(/\W/g, '_').toUpperCase() || 'SECRET'}`;
+    const wanted = `${place}_${asVariable(name) || 'SECRET'}`;
     const key = this.store(wanted, value, (candidate) => Object.hasOwn(this.env, candidate));
     this.added[key] = { secretRef: { name: this.secret, key } };
     return `$(${key})`;
@@ -100,7 +103,7 @@ function replaceSpans(
 }
 
 /** The spans of each word, where a flag names the word after it. */
-function spansOfWords(words: string[], hints: SecretHints): SecretSpan[][] {
+function spansOfWords(words: string[], hints?: SecretHints): SecretSpan[][] {
   const isFlag = (word = ''): boolean => /^--?[A-Za-z][A-Za-z_.\d-]*$/.test(word);
   return words.map((word, index) => {
     const hasName = isFlag(words[index - 1]) && !/^(--[a-z][a-z-]*(=|$)|-[a-zA-Z]$)/.test(word);
@@ -210,7 +213,6 @@ export function separateSecrets(draft: DraftSpec, secret: string, hints: SecretH
 /** Whether a client's entry has a credential written into it, and not only a reference to one. */
 export function holdsCredentials(entry: unknown): boolean {
   const { env, headers, http_headers: codexHeaders, oauth, auth, ...others } = standardFields(entry);
-  const hints = { values: [], names: [] };
   const words = commandLineOf(entry);
   const tokens = Object.entries(others).filter(([name]) => /^(bearer_?token|apiKey)$/i.test(name));
   const named = [
@@ -220,15 +222,15 @@ export function holdsCredentials(entry: unknown): boolean {
   const textsAt = (text: string, spans: SecretSpan[]): string[] =>
     spans.map(({ start, end }) => text.slice(start, end));
   const found = [
-    ...spansOfWords(words, hints).flatMap((spans, index) => textsAt(words[index]!, spans)),
-    ...named.flatMap(([name, value]) => textsAt(String(value), secretSpans(String(value), name, hints))),
+    ...spansOfWords(words).flatMap((spans, index) => textsAt(words[index]!, spans)),
+    ...named.flatMap(([name, value]) => textsAt(String(value), secretSpans(String(value), name))),
   ];
   return found.some((text) => !/^(\$\{|\$[A-Z_]+$|\$env:|\{(env|file):)/.test(text));
 }
 
 /** A command line that can be shown. */
 export function withoutSecrets(words: string[]): string {
-  const spans = spansOfWords(words, { values: [], names: [] });
+  const spans = spansOfWords(words);
   return words
     .map((word, index) =>
       spans[index]!.reduceRight((text, { start, end }) => `${text.slice(0, start)}***${text.slice(end)}`, word),

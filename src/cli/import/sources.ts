@@ -1,9 +1,10 @@
 // Finds the clients' files, and the entries in them.
 import { realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
-import { CLIENT_NAMES, clientOf, type ClientName, type Machine } from '../editors/clients';
+import { CLIENT_NAMES, clientOf, thisMachine, type ClientName, type Machine } from '../editors/clients';
 import { readDocument } from '../editors/documents';
 import { entriesIn, type FoundEntry } from '../editors/entries';
 import { endingPattern, filesAt } from '../editors/file-patterns';
@@ -32,8 +33,13 @@ export interface SourceFile extends Omit<Location, 'client'> {
 }
 
 /** A path as people write it. */
-export const shortPath = (file: string, { home }: Machine): string =>
-  file.startsWith(`${home}/`) ? `~${file.slice(home.length)}` : sourceName(file);
+export const shortPath = (file: string): string =>
+  file.startsWith(`${homedir()}/`) ? `~${file.slice(homedir().length)}` : sourceName(file);
+
+export type EntryPlace = Pick<Entry, 'client' | 'file' | 'folder' | 'name'>;
+
+/** What a report may say of an entry. Its value may hold a token. */
+export const placeOf = ({ client, file, folder, name }: Entry): EntryPlace => ({ client, file, folder, name });
 
 function userLocations(machine: Machine): Location[] {
   return CLIENT_NAMES.flatMap((client) => {
@@ -122,6 +128,13 @@ export async function readSource(location: Location): Promise<SourceFile> {
     if (!(error instanceof McpctlError)) throw error;
     return { ...location, entries: [], error };
   }
+}
+
+/** The files of the user, and of these projects. One at a time, since there may be hundreds. */
+export async function readSources(folders?: string[], client?: ClientName): Promise<SourceFile[]> {
+  const sources: SourceFile[] = [];
+  for (const location of findLocations(thisMachine(), client, folders)) sources.push(await readSource(location));
+  return sources;
 }
 
 /** The folder that the entry's relative paths start from. */

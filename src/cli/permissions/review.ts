@@ -16,7 +16,7 @@ import type { AddedEntry, EntryChange } from '../editors/own-entry';
 import { knownProjects } from '../editors/projects';
 import { toName } from '../import/names';
 import { entryOrigin, originOf } from '../import/plan-servers';
-import { findLocations, readSource, shortPath, type Entry } from '../import/sources';
+import { readSources, shortPath, type Entry } from '../import/sources';
 import { askYesOrNo } from '../input/confirm';
 import { editFile } from '../local/edit-file';
 import { note, tell, warn } from '../output/print';
@@ -67,7 +67,7 @@ async function addTranslations({ home }: Context, { client }: EntryChange, rules
       modeIfNew: 0o600,
       beforeWrite: (former) => former && saveBackup(home, client, file, former),
     });
-    note(`${shortPath(file, thisMachine())}: the translated rules are added beside the old ones`);
+    note(`${shortPath(file)}: the translated rules are added beside the old ones`);
   }
 }
 
@@ -79,9 +79,8 @@ export async function reviewRules(
   translate: boolean | undefined,
 ): Promise<(BrokenRule & { translated: boolean })[]> {
   const machine = thisMachine();
-  const folders = request.scope === 'user' ? await knownProjects(machine) : [machine.cwd];
-  const sources = await Promise.all(findLocations(machine, request.client, folders).map(readSource));
-  const entries = sources.flatMap((source) => source.entries);
+  const folders = request.scope === 'user' ? await knownProjects() : [machine.cwd];
+  const entries = (await readSources(folders, request.client)).flatMap((source) => source.entries);
   const own = entries.find(({ name, file }) => name === request.name && file === resolve(request.file));
   const known = await listIfRunning<Server>(context.home, 'servers');
   const servers = serversByEntry(entries, known).filter(([entry]) => entry !== request.name);
@@ -99,9 +98,7 @@ export async function reviewRules(
     `these permission rules do not match the tools of "${request.name}", so a tool that they deny is offered again:`,
   );
   for (const { file, place, rule, translation } of rules) {
-    tell(
-      `  ${shortPath(file, machine)} ${place}: ${rule} -> ${translation?.rules.join(', ') ?? '(rewrite it by hand)'}`,
-    );
+    tell(`  ${shortPath(file)} ${place}: ${rule} -> ${translation?.rules.join(', ') ?? '(rewrite it by hand)'}`);
   }
   const canTranslate = rules.some(isWritable) && !request.preview;
   const isWanted =

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { matchesGlob } from '@mcpctl/shared/glob';
 import { MAX_NAME_LENGTH, plainName, prefixedName, SEPARATOR, SHORTEST_SERVER_PREFIX } from '@mcpctl/shared/mcp/names';
 import { fieldsOf, listOf } from '@mcpctl/shared/rpc/messages';
-import { claudeFolder, geminiFolder, type ClientName, type Machine } from '../editors/clients';
+import { claudeFolder, claudeProjectSettings, geminiFolder, type ClientName, type Machine } from '../editors/clients';
 import { readConfigText } from '../editors/documents';
 import { valueAt, type FieldPath } from '../editors/field-path';
 import { filesAt } from '../editors/file-patterns';
@@ -174,11 +174,8 @@ export async function findBrokenRules(
 ): Promise<BrokenRule[]> {
   const found: (BrokenRule[] | Promise<BrokenRule[]>)[] = entries.map((entry) => rulesInEntry(entry, own, naming));
   if (client === 'claude-code') {
-    const ofProjects = folders.flatMap((folder) =>
-      ['settings.json', 'settings.local.json'].map((file) => join(folder, '.claude', file)),
-    );
     const userFile = join(claudeFolder(machine), 'settings.json');
-    for (const file of new Set([userFile, ...ofProjects])) {
+    for (const file of new Set([userFile, ...folders.flatMap(claudeProjectSettings)])) {
       const target = file === userFile ? file : join(file, '../settings.local.json');
       found.push(listedRules(file, target, CLAUDE, naming), hookMatchers(file, CLAUDE, naming));
     }
