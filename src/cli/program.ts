@@ -1,10 +1,10 @@
 import { Command, CommanderError, Option } from 'commander';
-import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
+import { McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { VERSION } from '@mcpctl/shared/version';
 import { GLOBAL_OPTIONS, OUTPUT, type CommandSpec, type Format, type OptionSpec } from './command';
 import { COMMAND_GROUPS, COMMANDS } from './commands/index';
-import { printError, setQuiet } from './output/print';
+import { reportFailure, setQuiet } from './output/print';
 
 interface GlobalOptions {
   format?: Format;
@@ -148,8 +148,6 @@ export async function runProgram(argv: string[]): Promise<number> {
     return outcome.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    const failure = McpctlError.from(error);
-    printError(failure, program.opts<GlobalOptions>().format);
-    return ERROR_CODES[failure.code].exit;
+    return reportFailure(error, program.opts<GlobalOptions>().format);
   }
 }

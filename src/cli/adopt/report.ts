@@ -7,7 +7,7 @@ import type { PlannedServer } from '../import/plan-servers';
 import { targetOf } from '../import/report';
 import { holdsCredentials } from '../import/secrets';
 import { placeOf, shortPath, type Entry, type EntryPlace } from '../import/sources';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
 import type { Adoption } from './carry-out';
 import { fileOf } from './rewrite';
 import type { UndoneFile } from './undo';
@@ -33,12 +33,12 @@ export function planLines(items: PlanItem[]): string[] {
   if (items.length === 0) return [];
   const table = formatTable<PlanItem>(
     [
-      { header: 'ENTRY', value: ({ name }) => name },
-      { header: 'CLIENT', value: ({ client }) => client },
+      column('name', 'ENTRY'),
+      column('client'),
       { header: 'SCOPE', value: scopeOf },
-      { header: 'SERVER', value: ({ server }) => server },
+      column('server'),
       { header: 'SECRETS', value: ({ secretKeys }) => secretKeys.join(',') || '-' },
-      { header: 'TARGET', value: ({ target }) => target },
+      column('target'),
     ],
     items,
     true,

@@ -1,13 +1,14 @@
 // `--structured`, `--jq`, `--head` and `-o toon`, which work on the data in a result.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { isMasked, MASKED_NOTE } from '@mcpctl/shared/mcp/masked';
+import { typeOf } from '@mcpctl/shared/mcp/schema-shape';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import type { Format, OptionSpec } from '../command';
+import { parseWholeNumber } from '../input/flags';
 import { isData, note, printData } from '../output/print';
 import { blocksOf, printText, printToolResult, saveAllMedia, textOf, type SaveOptions } from '../output/tool-result';
-import { typeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { jsonIn } from './values';
 
 export interface Presentation extends SaveOptions {
@@ -31,8 +32,7 @@ async function runJq(json: string, filter: string): Promise<unknown[]> {
 
 /** Finds the faults that would otherwise show only after the tool has run. */
 export async function checkPresentation({ jq, head }: Presentation): Promise<void> {
-  if (head !== undefined && !/^[1-9]\d*$/.test(head))
-    throw new McpctlError('usage', `--head is "${head}"`, 'Give a whole number from 1.');
+  parseWholeNumber('--head', head, 1);
   if (jq !== undefined) await runJq('', jq);
 }
 

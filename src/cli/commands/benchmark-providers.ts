@@ -1,20 +1,20 @@
 import { requestJson } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_CASES_BYTES, type BenchmarkRequest, type BenchmarkRow } from '@mcpctl/shared/llm';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
 import { connectLocally } from '../api/connect';
 import type { CommandSpec } from '../command';
+import { parseWholeNumber } from '../input/flags';
 import { readInput, sourceName } from '../input/read';
 import { isData, note, printResult } from '../output/print';
-import { column, formatTable } from '../output/table';
+import { column, formatTable, textColumn } from '../output/table';
 import { formatCost, providers } from '../resources/providers';
 import { fetchRows } from '../resources/select';
 
 type Options = Partial<Record<'cases' | 'limit' | 'budget' | 'deadline', string>>;
 
 const COLUMNS: Column<BenchmarkRow>[] = [
-  { header: 'PROVIDER', value: (row) => row.provider ?? '(no model)' },
+  column('provider', 'PROVIDER', '(no model)'),
   column('model'),
   { header: 'KEPT', value: (row) => `${row.kept}/${row.cases}` },
   column('fallbacks'),
@@ -23,19 +23,13 @@ const COLUMNS: Column<BenchmarkRow>[] = [
   { header: 'MEDIAN', value: (row) => `${row.medianMs}ms` },
   { header: 'SLOWEST', value: (row) => `${row.slowestMs}ms` },
   { header: 'COST', value: (row) => formatCost(row.cost) },
-  { header: 'MESSAGE', value: (row) => row.message ?? '' },
+  textColumn('message'),
 ];
-
-function wholeNumber(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new McpctlError('usage', `${flag} is "${text}"`, 'Give a whole number.');
-}
 
 async function requestOf({ cases, limit, budget, deadline }: Options): Promise<BenchmarkRequest> {
   return {
-    limit: wholeNumber('--limit', limit),
-    budget: wholeNumber('--budget', budget),
+    limit: parseWholeNumber('--limit', limit),
+    budget: parseWholeNumber('--budget', budget),
     deadline,
     cases:
       cases === undefined

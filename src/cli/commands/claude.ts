@@ -1,3 +1,4 @@
+import type { Column } from '@mcpctl/shared/resources/types';
 import type { CommandSpec, Context, OptionSpec } from '../command';
 import { commandLineOf, launchesRelay } from '../editors/launch-fields';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../editors/own-entry';
 import { withoutSecrets } from '../import/secrets';
 import { note, printResult, write } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, printTable } from '../output/table';
 import { reviewRules, TRANSLATE_RULES } from '../permissions/review';
 
 const DEFAULT_FILE = '.mcp.json';
@@ -83,20 +84,12 @@ const show: CommandSpec<Options> = {
       target: withoutSecrets(commandLineOf(entry)),
     }));
     if (items.length === 0) note(`${file} has no entries. Try: mcpctl claude generate`);
-    const table = formatTable<(typeof items)[number]>(
-      [
-        { header: 'NAME', value: ({ name }) => name },
-        { header: 'MCPCTL', value: ({ viaMcpctl }) => (viaMcpctl ? 'yes' : 'no') },
-        { header: 'TARGET', value: ({ target }) => target },
-      ],
-      items,
-      format === 'wide',
-    );
-    await printResult(
-      format,
-      { items },
-      format === 'name' || items.length === 0 ? items.map(({ name }) => name) : table,
-    );
+    const columns: Column<(typeof items)[number]>[] = [
+      column('name'),
+      { header: 'MCPCTL', value: ({ viaMcpctl }) => (viaMcpctl ? 'yes' : 'no') },
+      column('target'),
+    ];
+    await printTable(format, items, columns, ({ name }) => name);
   },
 };
 

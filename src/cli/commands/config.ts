@@ -6,7 +6,7 @@ import { mcplocalUrlOf } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { updateConfig } from '../local/settings';
 import { printResult, warn } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
 
 interface Setting {
   key: string;
@@ -59,7 +59,7 @@ export const command: CommandSpec = {
         const data = Object.fromEntries(SETTINGS.map(({ field, inEffect }) => [field, inEffect(config, home) ?? null]));
         const table = formatTable<Setting>(
           [
-            { header: 'KEY', value: ({ key }) => key },
+            column('key'),
             { header: 'VALUE', value: ({ field }) => data[field] ?? '-' },
             { header: 'FROM', value: (each) => overrideOf(each) ?? (each.field in config ? home.config : 'default') },
           ],

@@ -4,11 +4,12 @@ import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared
 import { contextAt, contextsOf, findContext, type McpdContext } from '@mcpctl/shared/local/contexts';
 import { readAuthorities } from '@mcpctl/shared/outbound/certificates';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
+import type { Column } from '@mcpctl/shared/resources/types';
 import type { CommandSpec } from '../command';
 import { freeContextName } from '../local/authorities';
 import { updateConfig, updateContext } from '../local/settings';
 import { note, printDone, printResult, warn } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, printTable } from '../output/table';
 
 interface Options {
   url?: string;
@@ -96,19 +97,14 @@ const list: CommandSpec = {
     const config = await readConfig(home);
     const items = contextsOf(config).map((context) => ({ ...context, current: context.name === currentOf(config) }));
     if (items.length === 0) note('There are no contexts. Try: mcpctl context set NAME --url URL');
-    const table = formatTable<(typeof items)[number]>(
-      [
-        { header: 'CURRENT', value: ({ current }) => (current ? '*' : '') },
-        { header: 'NAME', value: ({ name }) => name },
-        { header: 'URL', value: ({ mcpdUrl }) => mcpdUrl },
-        { header: 'CA', value: ({ caFile }) => caFile ?? '-' },
-        { header: 'PROXY', value: ({ proxy }) => proxy ?? '-' },
-      ],
-      items,
-      true,
-    );
-    const isBare = format === 'name' || items.length === 0;
-    await printResult(format, { items }, isBare ? items.map(({ name }) => name) : table);
+    const columns: Column<(typeof items)[number]>[] = [
+      { header: 'CURRENT', value: ({ current }) => (current ? '*' : '') },
+      column('name'),
+      column('mcpdUrl', 'URL'),
+      column('caFile', 'CA'),
+      column('proxy'),
+    ];
+    await printTable(format === 'table' ? 'wide' : format, items, columns, ({ name }) => name);
   },
 };
 

@@ -1,9 +1,10 @@
-import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
+import { McpctlError } from '@mcpctl/shared/errors';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { MANIFEST_FILES, type CommandSpec, type Context } from '../command';
+import { kindAndName } from '../output/changes';
 import { hasColour, paint, type Colour } from '../output/colour';
-import { isData, isQuiet, printData, printError, printLines, write } from '../output/print';
+import { isData, isQuiet, printData, printLines, reportFailure, write } from '../output/print';
 
 const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green', '@': 'cyan' };
 
@@ -18,7 +19,7 @@ async function diff(context: Context, files: string[]): Promise<number> {
   const found = await (await import('../editing/differences')).differences(await connect(context), manifests);
   const items = found.map(({ lines, ...change }) => ({ ...change, diff: `${lines.join('\n')}\n` }));
   if (isData(format)) await printData(format, { items });
-  else if (format === 'name') await printLines(found.map(({ kind, name }) => `${kind.toLowerCase()}/${name}`));
+  else if (format === 'name') await printLines(found.map(kindAndName));
   else if (!isQuiet()) await write(found.flatMap(({ lines }) => lines.map(display)).join(''));
   return found.length > 0 ? 1 : 0;
 }
@@ -31,11 +32,7 @@ export const command: CommandSpec<{ filename?: string[] }> = {
   options: [MANIFEST_FILES],
   async run(context, _args, { filename }) {
     if (!filename) throw new McpctlError('usage', 'diff needs manifests', 'Try: mcpctl diff -f FILE');
-    return diff(context, filename).catch((error: unknown) => {
-      const failure = McpctlError.from(error);
-      printError(failure, context.format);
-      // Exit code 1 is reserved for a difference.
-      return Math.max(2, ERROR_CODES[failure.code].exit);
-    });
+    // Exit code 1 is reserved for a difference.
+    return diff(context, filename).catch((error: unknown) => Math.max(2, reportFailure(error, context.format)));
   },
 };

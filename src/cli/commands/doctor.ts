@@ -1,15 +1,23 @@
 import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
+import type { Column } from '@mcpctl/shared/resources/types';
 import { connectToMcpd } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { checkClients } from '../health/clients';
-import { checkClientFile, CLIENT_FILE, checkEngine, checkServers } from '../health/deep';
+import { checkClientFile, checkEngine, checkServers, CLIENT_FILE } from '../health/deep';
 import { checkLink } from '../health/link';
 import { check, checkTiers, unknown, type Tier } from '../health/tiers';
 import { parseTimeout } from '../input/flags';
 import { printResult } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
+
+const COLUMNS: Column<Tier>[] = [
+  column('name', 'CHECK'),
+  column('status'),
+  { header: 'TIME', value: ({ ms }) => (ms === undefined ? '-' : `${ms} ms`) },
+  column('detail'),
+];
 
 async function examine(context: Context, servers: string[], timeoutMs: number): Promise<Tier[]> {
   const { home } = context;
@@ -47,16 +55,7 @@ export const command: CommandSpec<{ timeout?: string }> = {
   async run(context, servers, { timeout = '30s' }) {
     const tiers = await examine(context, servers, parseTimeout(timeout));
     const faults = tiers.filter(({ failure }) => failure);
-    const table = formatTable<Tier>(
-      [
-        { header: 'CHECK', value: ({ name }) => name },
-        { header: 'STATUS', value: ({ status }) => status },
-        { header: 'TIME', value: ({ ms }) => (ms === undefined ? '-' : `${ms} ms`) },
-        { header: 'DETAIL', value: ({ detail }) => detail },
-      ],
-      tiers,
-      context.format === 'wide',
-    );
+    const table = formatTable(COLUMNS, tiers, context.format === 'wide');
     const fixes = faults.flatMap(({ name, detail, failure }) => [
       '',
       `${name}: ${detail}`,

@@ -17,7 +17,7 @@ import { ask } from '../input/prompt';
 import { readInput } from '../input/read';
 import { throwLocated } from '../manifests/issues';
 import { printChanges } from '../output/changes';
-import { note, printError, toYaml } from '../output/print';
+import { note, reportFailure, toYaml } from '../output/print';
 import { parseTarget } from '../resources/one';
 
 async function draftOf(live: Resource): Promise<string> {
@@ -51,7 +51,7 @@ async function submit(api: Endpoint, live: Resource, path: string): Promise<Appl
 
 async function wantsAnotherTry(failure: McpctlError): Promise<boolean> {
   if (failure.code !== 'invalid' || !process.stdin.isTTY) return false;
-  printError(failure);
+  reportFailure(failure);
   return /^(y|$)/i.test((await ask('Edit it again? [Y/n] ')).trim());
 }
 

@@ -1,10 +1,10 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
-import type { Kind } from '@mcpctl/shared/resources/types';
+import type { Column, Kind } from '@mcpctl/shared/resources/types';
 import type { CommandSpec } from '../command';
 import type { Field } from '../manifests/fields';
 import { printData, printResult } from '../output/print';
-import { column, formatTable } from '../output/table';
+import { column, formatTable, textColumn } from '../output/table';
 import { findManifestKind } from '../resources/one';
 
 const flatten = (fields: Field[], indent = ''): Field[] =>
@@ -15,7 +15,7 @@ function fieldLines({ name, type, required, description, fields }: Field, recurs
     [
       column('name', 'FIELD'),
       { header: 'TYPE', value: (field) => field.type + (field.required ? ', required' : '') },
-      { header: 'DESCRIPTION', value: (field) => field.description ?? '' },
+      textColumn('description'),
     ],
     recursive ? flatten(fields) : fields,
     true,
@@ -24,17 +24,11 @@ function fieldLines({ name, type, required, description, fields }: Field, recurs
   return fields.length > 0 ? [...heading, '', ...table] : heading;
 }
 
-function kindLines(): string[] {
-  return formatTable<Kind>(
-    [
-      column('kind'),
-      { header: 'NAMES', value: ({ plural, shortNames }) => [plural, ...shortNames].join(',') },
-      column('description'),
-    ],
-    KINDS,
-    true,
-  );
-}
+const KIND_COLUMNS: Column<Kind>[] = [
+  column('kind'),
+  { header: 'NAMES', value: ({ plural, shortNames }) => [plural, ...shortNames].join(',') },
+  column('description'),
+];
 
 export const command: CommandSpec<{ recursive?: boolean; jsonSchema?: boolean }> = {
   arguments: '[kind.field]',
@@ -63,7 +57,7 @@ export const command: CommandSpec<{ recursive?: boolean; jsonSchema?: boolean }>
         shortNames,
         description,
       }));
-      return printResult(format, { items }, kindLines());
+      return printResult(format, { items }, formatTable(KIND_COLUMNS, KINDS, true));
     }
     const field = await (await import('../manifests/fields')).fieldAt(kind, path);
     return printResult(format, field, fieldLines(field, recursive));

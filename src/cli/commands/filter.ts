@@ -1,11 +1,11 @@
-import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import type { PreviewReply } from '@mcpctl/shared/proxymodels';
 import { askMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
+import { parseWholeNumber } from '../input/flags';
 import { readInput } from '../input/read';
 import { isData, note, printData, warn } from '../output/print';
-import { printToolResult } from '../output/tool-result';
+import { printText } from '../output/tool-result';
 
 const TIMEOUT_MS = 180_000;
 
@@ -23,19 +23,13 @@ export const command: CommandSpec<{ intent?: string; budget?: string; proxyModel
     { flags: '--proxy-model <name>', help: 'one of "mcpctl get proxymodels" (default: default)' },
   ],
   async run(context, [file = ''], { intent, proxyModel, budget }) {
-    if (budget !== undefined && (!/^\d+$/.test(budget) || Number(budget) < 200 || Number(budget) > 100_000))
-      throw new McpctlError('usage', `--budget is "${budget}"`, 'Give a whole number from 200 to 100000.');
-    const body = {
-      text: await readInput(file, maxMessageBytes()),
-      intent,
-      budget: budget && Number(budget),
-      proxyModel,
-    };
+    const tokens = parseWholeNumber('--budget', budget, 200, 100_000);
+    const body = { text: await readInput(file, maxMessageBytes()), intent, budget: tokens, proxyModel };
     const request = { method: 'POST', path: '/local/filter', body, timeoutMs: TIMEOUT_MS } as const;
     const reply = await askMcplocal<PreviewReply>(context, request);
     if (isData(context.format)) return printData(context.format, reply);
 
-    await printToolResult(context.format, { content: [{ type: 'text', text: reply.text }] });
+    await printText(context.format, reply.text);
     reply.warnings.forEach(warn);
     const stages = reply.stages.map(({ name, ms, cached }) => `${name} ${cached ? 'cached' : `${Math.round(ms)} ms`}`);
     if (reply.text === body.text) note('It passes as it is.');

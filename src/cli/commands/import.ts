@@ -6,9 +6,10 @@ import type { ConvertOptions } from '../import/convert';
 import { destinationOf } from '../import/destination';
 import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
-import { nextSteps, planLines, reportOf, subjectOf } from '../import/report';
+import { nextSteps, planLines, reportOf } from '../import/report';
 import { locate, readSource, readSources, type Entry, type SourceFile } from '../import/sources';
 import { confirm } from '../input/confirm';
+import { kindAndName } from '../output/changes';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
 
 interface Options {
@@ -61,7 +62,7 @@ async function run(context: Context, files: string[], options: Options): Promise
   if (willApply) await destination.apply(manifests, false);
 
   if (isData(format)) await printData(format, { ...report, applied: willApply });
-  else if (!isTable) await printLines(report.items.map(subjectOf));
+  else if (!isTable) await printLines(report.items.map(kindAndName));
   if (willApply) ['', 'Imported.', ...nextSteps(plan)].forEach(note);
   else if (isTable && plan.servers.length > 0) note(dryRun ? 'Dry run: nothing was changed.' : 'Nothing to change.');
 

@@ -2,7 +2,7 @@ import { readConfig } from '@mcpctl/shared/local/config';
 import type { CommandSpec } from '../command';
 import { checkTiers, type Tier } from '../health/tiers';
 import { printResult } from '../output/print';
-import { formatTable } from '../output/table';
+import { column, formatTable } from '../output/table';
 
 export const command: CommandSpec<{ probe?: boolean }> = {
   summary: 'Check mcplocal, mcpd, the database, the login and the servers',
@@ -13,15 +13,7 @@ export const command: CommandSpec<{ probe?: boolean }> = {
     const { format } = context;
     const tiers = await checkTiers(context, await readConfig(context.home), probe);
     const failure = tiers.find((tier) => tier.failure)?.failure;
-    const table = formatTable<Tier>(
-      [
-        { header: 'TIER', value: ({ name }) => name },
-        { header: 'STATUS', value: ({ status }) => status },
-        { header: 'DETAIL', value: ({ detail }) => detail },
-      ],
-      tiers,
-      format === 'wide',
-    );
+    const table = formatTable<Tier>([column('name', 'TIER'), column('status'), column('detail')], tiers, format === 'wide');
     const items = tiers.map(({ name, status, detail }) => ({ name, status, detail }));
     await printResult(format, { ok: !failure, items }, table);
     if (failure) throw failure;

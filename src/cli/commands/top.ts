@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Column } from '@mcpctl/shared/resources/types';
-import { safeJson, safeLine } from '@mcpctl/shared/terminal';
+import { safeLine } from '@mcpctl/shared/terminal';
 import { TRAFFIC_GROUPS, type TrafficGroup, type TrafficReport, type TrafficRow } from '@mcpctl/shared/traffic';
 import { parseDuration } from '@mcpctl/shared/units';
 import { connect, connectLocally, whoami } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { latency, tokens } from '../output/figures';
-import { isData, note, printData, printLines, write } from '../output/print';
-import { formatTable } from '../output/table';
+import { isData, note, printData, printJsonLines, printLines, write } from '../output/print';
+import { column, formatTable } from '../output/table';
 
 interface Options {
   by?: TrafficGroup;
@@ -40,8 +40,8 @@ function labelOf({ project, server, tool }: TrafficRow): string {
 function tableOf({ items, total }: TrafficReport, by: TrafficGroup, wide: boolean, maxRows = Infinity): string[] {
   const columns: Column<TrafficRow>[] = [
     { header: by.toUpperCase(), value: labelOf },
-    { header: 'CALLS', value: (row) => String(row.calls) },
-    { header: 'ERRORS', value: (row) => String(row.errors) },
+    column('calls'),
+    column('errors'),
     { header: '~P50', value: (row) => latency(row.p50Ms) },
     { header: '~P95', value: (row) => latency(row.p95Ms) },
     { header: '~IN', value: (row) => tokens(row.tokensIn) },
@@ -62,7 +62,7 @@ const captionOf = ({ items, since }: TrafficReport): string =>
   items.length === 0 ? `No calls by agents since ${since}.` : `Since ${since}. ${LEGEND}`;
 
 async function show({ format }: Context, report: TrafficReport, { by = 'tool', watch }: Options): Promise<void> {
-  if (watch && format === 'json') return write(`${safeJson(JSON.stringify(report))}\n`);
+  if (watch && format === 'json') return printJsonLines([report]);
   if (format === 'name') return printLines(report.items.map(labelOf));
   if (watch && format === 'yaml') await write('---\n');
   if (isData(format)) return printData(format, report);

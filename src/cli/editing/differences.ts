@@ -8,6 +8,7 @@ import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { applyItems, fetchResource } from '../api/requests';
 import { throwLocated } from '../manifests/issues';
 import type { Manifest } from '../manifests/parse';
+import { kindAndName } from '../output/changes';
 import { toYaml, warn } from '../output/print';
 import { storedKeys, writablePart } from './replace';
 
@@ -55,7 +56,7 @@ async function wantedValues(api: Endpoint, live: Resource | undefined, given: Fi
 
 async function differenceOf(api: Endpoint, change: Change, { data, file }: Manifest): Promise<Difference> {
   const kind = findKind(change.kind)!;
-  const subject = `${change.kind.toLowerCase()}/${change.name}`;
+  const subject = kindAndName(change);
   const live = change.action === 'created' ? undefined : await fetchResource(api, kind, change.name);
   const given: Fields = { ...fieldsOf(data), kind: change.kind, spec: fieldsOf(data).spec ?? {} };
   // A newer mcpd may take fields that this schema lacks.

@@ -1,5 +1,6 @@
 import type { ToolInfo } from '@mcpctl/library/api';
 import { safeLine } from '@mcpctl/shared/terminal';
+import { shorten } from '../output/table';
 import { signatureOf } from '../tool-schema/signature';
 
 const MAX_TOOLS = 40;
@@ -7,8 +8,7 @@ const MAX_LINE_LENGTH = 200;
 
 /** One line inside a code block, which it cannot leave. Descriptions are left out: an agent takes a skill as orders. */
 function lineOf(tool: ToolInfo): string {
-  const line = safeLine(`${tool.server}/${signatureOf({ ...tool })}`).replaceAll('`', "'");
-  return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH - 1).replace(/\p{Surrogate}$/u, '')}…` : line;
+  return shorten(safeLine(`${tool.server}/${signatureOf({ ...tool })}`).replaceAll('`', "'"), MAX_LINE_LENGTH);
 }
 
 function toolSection(tools: ToolInfo[]): string {

@@ -1,7 +1,8 @@
+import type { Column } from '@mcpctl/shared/resources/types';
 import type { Format } from '../command';
 import { adoptedServer, launchesRelay } from '../editors/launch-fields';
-import { note, printResult, warn } from '../output/print';
-import { formatTable } from '../output/table';
+import { note, warn } from '../output/print';
+import { column, printTable, textColumn } from '../output/table';
 import { readSources, shortPath } from './sources';
 
 export async function printSources(format: Format, folders?: string[]): Promise<void> {
@@ -15,18 +16,14 @@ export async function printSources(format: Format, folders?: string[]): Promise<
     connected: entries.some(({ value }) => launchesRelay(value)),
     error: error?.fullMessage,
   }));
-  const table = formatTable<(typeof items)[number]>(
-    [
-      { header: 'CLIENT', value: ({ client }) => client ?? '' },
-      { header: 'SCOPE', value: ({ scope }) => scope },
-      { header: 'FILE', value: ({ file }) => shortPath(file) },
-      { header: 'MCPCTL', value: ({ connected, adopted }) => adopted.join(',') || (connected ? 'yes' : 'no') },
-      { header: 'SERVERS', value: ({ servers, error }) => (error ? '(unreadable)' : servers.join(',') || '-') },
-    ],
-    items,
-    format === 'wide',
-  );
-  await printResult(format, { items }, format === 'name' || items.length === 0 ? items.map(({ file }) => file) : table);
+  const columns: Column<(typeof items)[number]>[] = [
+    textColumn('client'),
+    column('scope'),
+    { header: 'FILE', value: ({ file }) => shortPath(file) },
+    { header: 'MCPCTL', value: ({ connected, adopted }) => adopted.join(',') || (connected ? 'yes' : 'no') },
+    { header: 'SERVERS', value: ({ servers, error }) => (error ? '(unreadable)' : servers.join(',') || '-') },
+  ];
+  await printTable(format, items, columns, ({ file }) => file);
   for (const { error } of items) if (error) warn(error);
   if (items.length === 0) note('No client has a file for you or for this folder. Name one with: mcpctl import FILE');
 }

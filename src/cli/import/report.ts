@@ -2,7 +2,8 @@
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import { runtimeOf } from '@mcpctl/shared/resources/server';
 import type { ServerSpec } from '@mcpctl/shared/resources/server-spec';
-import { formatTable } from '../output/table';
+import { kindAndName } from '../output/changes';
+import { column, formatTable } from '../output/table';
 import { wordsOf } from './draft';
 import type { ImportPlan } from './plan';
 import type { Action } from './plan-servers';
@@ -61,21 +62,19 @@ export function reportOf(plan: ImportPlan, sources: SourceFile[]): Report {
   };
 }
 
-export const subjectOf = ({ kind, name }: ReportItem): string => `${kind.toLowerCase()}/${name}`;
-
 /** Never cut, since the person is asked to let these commands run. */
 export function planLines({ items, skipped, unreadable }: Report): string[] {
   const table = formatTable<ReportItem>(
     [
-      { header: 'NAME', value: subjectOf },
-      { header: 'ACTION', value: ({ action }) => action },
+      { header: 'NAME', value: kindAndName },
+      column('action'),
       {
         header: 'FROM',
         value: ({ from, folder }) =>
           folder ? shortPath(folder) : [...new Set(from?.map(({ client }) => client))].join(','),
       },
       { header: 'SECRETS', value: ({ secretKeys }) => secretKeys?.join(',') || '-' },
-      { header: 'TARGET', value: ({ target }) => target },
+      column('target'),
     ],
     items,
     true,

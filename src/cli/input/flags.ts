@@ -18,6 +18,14 @@ export function toRecord<Value>(what: string, entries: [string, Value][]): Recor
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
+export function parseWholeNumber(flag: string, text: string | undefined, min = 0, max?: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= (max ?? Number.MAX_SAFE_INTEGER))
+    return Number(text);
+  const range = `${min ? ` from ${min}` : ''}${max ? ` to ${max}` : ''}`;
+  throw new McpctlError('usage', `${flag} is "${text}"`, `Give a whole number${range}.`);
+}
+
 export function parseTimeout(text: string): number {
   const ms = parseDuration(text);
   if (ms && ms <= MAX_TIMER_MS) return ms;

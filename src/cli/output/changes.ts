@@ -2,14 +2,12 @@ import type { ApplyReply, Change } from '@mcpctl/shared/api';
 import type { Format } from '../command';
 import { printDone, warn } from './print';
 
+/** Such as `server/slack`. */
+export const kindAndName = ({ kind, name }: Pick<Change, 'kind' | 'name'>): string => `${kind.toLowerCase()}/${name}`;
+
 /** One line a change, as in `server/slack created`. */
-export function changeLine(
-  format: Format,
-  { kind, name, action }: Record<keyof Change, string>,
-  dryRun = false,
-): string {
-  const subject = `${kind.toLowerCase()}/${name}`;
-  return format === 'name' ? subject : `${subject} ${action}${dryRun ? ' (dry run)' : ''}`;
+export function changeLine(format: Format, change: Record<keyof Change, string>, dryRun = false): string {
+  return kindAndName(change) + (format === 'name' ? '' : ` ${change.action}${dryRun ? ' (dry run)' : ''}`);
 }
 
 export function printChanges(format: Format, reply: ApplyReply, dryRun = false): Promise<void> {

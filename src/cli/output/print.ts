@@ -1,4 +1,4 @@
-import type { McpctlError } from '@mcpctl/shared/errors';
+import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
 import { ExactInteger, stringifyJson, stringifyQuoting } from '@mcpctl/shared/rpc/json';
 import { hasUnsafeCharacter, safeJson, safeLine, safeText } from '@mcpctl/shared/terminal';
 import type { Format } from '../command';
@@ -81,7 +81,10 @@ export function printDone(format: Format, data: unknown, lines: string[]): Promi
   return printResult(format, data, quiet && format !== 'name' ? [] : lines);
 }
 
-export function printError(error: McpctlError, format?: Format): void {
-  const text = [`error: ${error.message}`, error.hint].filter(Boolean).join('\n');
-  process.stderr.write(`${format === 'json' ? safeJson(JSON.stringify(error.toBody())) : safeText(text)}\n`);
+/** Prints a failure, and returns its exit code. */
+export function reportFailure(error: unknown, format?: Format): number {
+  const failure = McpctlError.from(error);
+  const text = [`error: ${failure.message}`, failure.hint].filter(Boolean).join('\n');
+  process.stderr.write(`${format === 'json' ? safeJson(JSON.stringify(failure.toBody())) : safeText(text)}\n`);
+  return ERROR_CODES[failure.code].exit;
 }

@@ -1,6 +1,8 @@
 import type { Column } from '@mcpctl/shared/resources/types';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { formatDuration } from '@mcpctl/shared/units';
+import type { Format } from '../command';
+import { printResult } from './print';
 
 /** Longer cells are cut, unless `-o wide` asks for everything. */
 const MAX_CELL_LENGTH = 100;
@@ -12,9 +14,9 @@ function widthOf(text: string): number {
   return Array.from(text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(DOUBLE_WIDTH, '  ')).length;
 }
 
-function shorten(text: string): string {
-  if (text.length <= MAX_CELL_LENGTH) return text;
-  return `${text.slice(0, MAX_CELL_LENGTH - 1).replace(/\p{Surrogate}$/u, '')}…`;
+/** At most `max` characters, with an ellipsis where some are left out. */
+export function shorten(text: string, max = MAX_CELL_LENGTH): string {
+  return text.length <= max ? text : `${text.slice(0, max - 1).replace(/\p{Surrogate}$/u, '')}…`;
 }
 
 /** Formats rows that come in batches. A column widens when it must, and the header comes with the first batch. */
@@ -41,14 +43,31 @@ export function formatTable<Row>(columns: Column<Row>[], rows: Row[], wide = fal
   return growingTable(columns, wide)(rows);
 }
 
-/** A column that shows one field of a row, or `-` where that is absent. */
-export function column<Row>(field: keyof NoInfer<Row> & string, header = field.toUpperCase()): Column<Row> {
-  return { header, value: (row) => String(row[field as keyof Row] ?? '-') };
+/** Prints `{items}` as data, or else as a table. With `nameOf`, `-o name` gives the names, and no rows no header. */
+export function printTable<Row>(
+  format: Format,
+  items: Row[],
+  columns: Column<NoInfer<Row>>[],
+  nameOf: (row: Row) => string,
+): Promise<void> {
+  const isBare = format === 'name' || items.length === 0;
+  return printResult(format, { items }, isBare ? items.map(nameOf) : formatTable(columns, items, format === 'wide'));
 }
 
-export function wideColumn<Row>(field: keyof NoInfer<Row> & string, header?: string): Column<Row> {
-  return { ...column<Row>(field, header), wide: true };
+type FieldOf<Row> = keyof NoInfer<Row> & string;
+
+/** A column that shows one field of a row, or `absent` where the row has none. */
+export function column<Row>(field: FieldOf<Row>, header = field.toUpperCase(), absent = '-'): Column<Row> {
+  return { header, value: (row) => String(row[field as keyof Row] ?? absent) };
 }
+
+export const wideColumn = <Row>(field: FieldOf<Row>, header?: string): Column<Row> => ({
+  ...column<Row>(field, header),
+  wide: true,
+});
+
+/** For free text at the end of a line, which is blank where there is none. */
+export const textColumn = <Row>(field: FieldOf<Row>): Column<Row> => column(field, undefined, '');
 
 export function ageOf(time: string | undefined): string {
   if (!time) return '-';

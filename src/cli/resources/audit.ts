@@ -1,6 +1,6 @@
 import { AUDIT_OUTCOMES, type AuditEntry } from '@mcpctl/shared/api';
 import type { OptionSpec } from '../command';
-import { column, wideColumn } from '../output/table';
+import { column, textColumn, wideColumn } from '../output/table';
 import type { Collection } from './collection';
 
 export const AUDIT_FILTERS: Record<string, OptionSpec> = {
@@ -41,7 +41,7 @@ export const audit: Collection<AuditEntry> = {
     wideColumn('connection'),
     wideColumn('requestId', 'REQUEST'),
     wideColumn('arguments'),
-    { header: 'ERROR', value: (row) => row.error ?? '' },
+    textColumn('error'),
   ],
   nameOf: (row) => row.id,
 };

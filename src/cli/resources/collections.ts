@@ -2,7 +2,7 @@ import type { ApiToken, InstanceInfo } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Column, Kind, Resource } from '@mcpctl/shared/resources/types';
-import { ageOf, column, wideColumn } from '../output/table';
+import { ageOf, column, textColumn, wideColumn } from '../output/table';
 import { audit } from './audit';
 import type { Collection } from './collection';
 import { CONTROL_COLLECTIONS } from './control-collections';
@@ -52,7 +52,7 @@ export const instances: Collection<InstanceInfo> = {
     wideColumn('node', 'MCPD'),
     wideColumn('protocolVersion', 'PROTOCOL'),
     { header: 'DETAILS', wide: true, value: (row) => formatPairs(row.details) },
-    { header: 'MESSAGE', value: (row) => row.message ?? '' },
+    textColumn('message'),
   ],
   nameOf: (row) => row.name,
 };
@@ -65,7 +65,7 @@ export const tokens: Collection<ApiToken> = {
     column('name'),
     column('user'),
     { header: 'SCOPE', value: (row) => [...(row.roles ?? []), ...(row.rules ? ['rules'] : [])].join(',') || '-' },
-    { header: 'EXPIRES', value: (row) => row.expiresAt ?? 'never' },
+    column('expiresAt', 'EXPIRES', 'never'),
     { header: 'AGE', value: (row) => ageOf(row.createdAt) },
   ],
   nameOf: (row) => row.name,

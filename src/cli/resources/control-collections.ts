@@ -56,7 +56,7 @@ const connections: Collection<Connection> = {
   lookup: 'list',
   columns: [
     column('server'),
-    { header: 'USER', value: (row) => row.user ?? '(shared)' },
+    column('user', 'USER', '(shared)'),
     column('state'),
     { header: 'AGE', value: (row) => ageOf(row.createdAt ?? undefined) },
     wideColumn('connectedBy', 'BY'),

@@ -1,5 +1,5 @@
 import type { ProviderInfo } from '@mcpctl/shared/llm';
-import { column, wideColumn } from '../output/table';
+import { column, textColumn, wideColumn } from '../output/table';
 import type { Collection } from './collection';
 
 /** Three digits, since one call costs a small part of a cent. */
@@ -15,7 +15,7 @@ export const providers: Collection<ProviderInfo> = {
     column('name'),
     column('type'),
     column('model'),
-    { header: 'TIER', value: (row) => row.tier ?? 'both' },
+    column('tier', 'TIER', 'both'),
     column('state', 'STATUS'),
     column('requests'),
     column('failures'),
@@ -24,7 +24,7 @@ export const providers: Collection<ProviderInfo> = {
     { header: 'COST', wide: true, value: (row) => formatCost(row.cost) },
     wideColumn('nextTryAt', 'NEXT TRY'),
     wideColumn('address'),
-    { header: 'MESSAGE', value: (row) => row.message ?? '' },
+    textColumn('message'),
   ],
   nameOf: (row) => row.name,
 };

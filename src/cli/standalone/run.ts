@@ -4,18 +4,18 @@ import type { Result, ToolInfo } from '@mcpctl/library/api';
 import { connect } from '@mcpctl/library/index';
 import { withExactIntegers } from '@mcpctl/library/integers';
 import { ToolFailure } from '@mcpctl/library/result';
-import { ERROR_CODES, McpctlError } from '@mcpctl/shared/errors';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { safeText } from '@mcpctl/shared/terminal';
 import { argumentsFor } from '../call/arguments';
 import { parseTimeout } from '../input/flags';
 import { readArguments } from '../input/tool-arguments';
 import { exitOnBrokenOutput } from '../output/broken-pipe';
-import { note, printData, printError, printLines, write } from '../output/print';
+import { note, printData, printLines, reportFailure } from '../output/print';
+import { printText } from '../output/tool-result';
 import { briefOf, parameterLines } from '../tool-schema/describe';
-import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { signatureOf } from '../tool-schema/signature';
 
 export interface EmbeddedServer {
@@ -59,8 +59,7 @@ async function print(result: Result, asJson: boolean): Promise<void> {
   const { content, structuredContent } = result;
   if (asJson) return printData('json', withExactIntegers({ content, structuredContent }));
   for (const { type, text } of content) if (text === undefined) note(`[${type}; --json prints it]`);
-  const text = process.stdout.isTTY ? safeText(result.text()) : result.text();
-  if (text) return write(text.endsWith('\n') ? text : `${text}\n`);
+  if (result.text()) return printText('table', result.text());
   if (structuredContent !== undefined) return printData('json', withExactIntegers(structuredContent));
 }
 
@@ -101,9 +100,5 @@ async function run(embedded: EmbeddedServer, [name = '--help', ...words]: string
 
 export function main(embedded: EmbeddedServer): void {
   exitOnBrokenOutput();
-  run(embedded, process.argv.slice(2)).catch((error: unknown) => {
-    const failure = McpctlError.from(error);
-    printError(failure);
-    process.exitCode = ERROR_CODES[failure.code].exit;
-  });
+  run(embedded, process.argv.slice(2)).catch((error: unknown) => (process.exitCode = reportFailure(error)));
 }
