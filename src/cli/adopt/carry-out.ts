@@ -9,7 +9,7 @@ import { isDisabled, type ConvertedEntry, type LeftEntry } from '../import/conve
 import { manifestsOf } from '../import/plan';
 import type { PlannedServer } from '../import/plan-servers';
 import type { Entry } from '../import/sources';
-import { relayLaunchWith, type LaunchCommand } from '../local/installation';
+import { relayLaunch, type LaunchCommand } from '../local/installation';
 import { capabilitiesOf, checkThroughRelay } from './check';
 import { fileOf, rewriteFile, type Switch } from './rewrite';
 import type { Candidate } from './survey';
@@ -25,7 +25,7 @@ export interface Adoption {
 type Verdict = { tools?: number } | Omit<LeftEntry, 'entry'>;
 
 function launchFor(home: Home, entry: Entry, server: string, context: string | undefined, env: object): LaunchCommand {
-  const launch = relayLaunchWith(home, { server, context }, clientOf(entry.client as ClientName).desktop);
+  const launch = relayLaunch(home, { server, context }, clientOf(entry.client as ClientName).desktop);
   return { ...launch, env: { ...env, ...launch.env } };
 }
 

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { fieldsOf, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { claudeFolder, claudeProjectSettings, claudeUserFile, thisMachine } from '../editors/clients';
-import { valueAt } from '../editors/field-path';
 import { isTrackedByGit } from '../editors/git';
 import { settingsIn } from '../editors/projects';
+import { valueAt } from '../local/field-path';
 
 export interface ClaudeProject {
   /** The entries that the user's own file has for it. */

@@ -4,9 +4,10 @@ import { readConfig } from '@mcpctl/shared/local/config';
 import { enterContext, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { connectToMcpd } from '../api/connect';
-import { bringUp, ensureContext, localUrlOf } from '../api/local-installation';
+import { bringUp, localUrlOf } from '../api/local-installation';
 import type { Context } from '../command';
 import { destinationAt, destinationOf, emptyDestination, type Destination } from '../import/destination';
+import { ensureContext } from '../local/settings';
 import { note } from '../output/print';
 
 export interface Target {

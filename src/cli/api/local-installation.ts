@@ -9,8 +9,7 @@ import { readOwnFile } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { readInstallation, startInstallation } from '@mcpctl/shared/local/installation';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
-import { freeContextName } from '../local/authorities';
-import { updateConfig, updateContext } from '../local/settings';
+import { ensureContext, updateConfig, updateContext } from '../local/settings';
 import { note } from '../output/print';
 import { isAccepted, loginIfReadable, logInWithPassword } from './session';
 
@@ -22,16 +21,6 @@ export function localUrlOf(home: Home, config: Config): string | undefined {
   // Release 0.1.0 kept no record of the installation.
   const named = contextsOf(config).find(({ name }) => name === LOCAL_CONTEXT)?.mcpdUrl;
   return readInstallation(home)?.url ?? [named, config.mcpdUrl].find((url) => url !== undefined && isLoopback(url));
-}
-
-/** The name of the context at a URL. One that has none gets `stem`, with a number if that is taken. */
-export async function ensureContext(home: Home, mcpdUrl: string, stem: string): Promise<string> {
-  const config = await readConfig(home);
-  const existing = contextAt(config, mcpdUrl);
-  if (existing) return existing.name;
-  const name = freeContextName(config, stem);
-  await updateContext(home, name, { mcpdUrl });
-  return name;
 }
 
 /** Sends commands to this mcpd from now on. The one of this home stays within reach, as a context. */

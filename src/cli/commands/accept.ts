@@ -5,6 +5,7 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { connect } from '../api/connect';
 import { listItems } from '../api/requests';
 import type { CommandSpec } from '../command';
+import { askYesOrNo } from '../input/prompt';
 import { isData, printLines, printResult } from '../output/print';
 
 // Characters that hide text from a person, but not from a model.
@@ -28,8 +29,7 @@ async function differenceOf({ server, tool, change, accepted, offered }: Changed
 async function confirm(question: string): Promise<void> {
   if (!process.stdin.isTTY)
     throw new McpctlError('usage', 'nothing was accepted', 'Read the difference, and add --yes.');
-  const { ask } = await import('../input/prompt');
-  if (!/^y(es)?$/i.test((await ask(question)).trim())) throw new McpctlError('failed', 'nothing was accepted');
+  if (!(await askYesOrNo(question))) throw new McpctlError('failed', 'nothing was accepted');
 }
 
 export const command: CommandSpec<{ yes?: boolean }> = {
@@ -48,7 +48,7 @@ export const command: CommandSpec<{ yes?: boolean }> = {
     if (changes.length === 0) return printResult(context.format, { items: [] }, [`No tool of ${server} is withheld.`]);
 
     if (!isData(context.format)) await printLines((await Promise.all(changes.map(differenceOf))).flat());
-    if (!yes) await confirm(`Accept ${changes.length} definition(s)? [y/N] `);
+    if (!yes) await confirm(`Accept ${changes.length} definition(s)?`);
     const body = { server, hashes: changes.map(({ hash }) => hash) };
     const reply = await requestJson(api, { method: 'POST', path: 'definitions/accept', body });
     await printResult(

@@ -22,7 +22,7 @@ import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import type { PlannedServer } from '../import/plan-servers';
 import { holdsCredentials } from '../import/secrets';
 import { placeOf } from '../import/sources';
-import { confirm } from '../input/confirm';
+import { confirm } from '../input/prompt';
 import { isData, note, printData, printLines, printResult, tell, warn } from '../output/print';
 
 interface Options extends SurveyOptions {

@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared/local/config';
-import { contextAt, contextsOf, findContext, type McpdContext } from '@mcpctl/shared/local/contexts';
+import { contextAt, contextsOf, findContext, LOCAL_CONTEXT, type McpdContext } from '@mcpctl/shared/local/contexts';
 import { readAuthorities } from '@mcpctl/shared/outbound/certificates';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { Column } from '@mcpctl/shared/resources/types';
 import type { CommandSpec } from '../command';
-import { freeContextName } from '../local/authorities';
-import { updateConfig, updateContext } from '../local/settings';
+import { ensureContext, updateConfig, updateContext } from '../local/settings';
 import { note, printDone, printResult, warn } from '../output/print';
 import { column, printTable } from '../output/table';
 
@@ -77,9 +76,7 @@ const use: CommandSpec = {
     const context = await findContext(config, name);
     const left = config.mcpdUrl;
     if (left && !contextAt(config, left)) {
-      const stem = isLoopback(left) ? 'local' : new URL(left).hostname.replace(/[^\w.-]/g, '');
-      const free = freeContextName(config, stem);
-      await updateContext(home, free, { mcpdUrl: left });
+      const free = await ensureContext(home, left, isLoopback(left) ? LOCAL_CONTEXT : undefined);
       note(`To go back to ${left}: mcpctl context use ${free}`);
     }
     await updateConfig(home, { mcpdUrl: context.mcpdUrl });

@@ -2,18 +2,17 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { recordPath, runningDaemon, startingMcpd, type DaemonName } from '@mcpctl/shared/local/daemons';
+import { builtFile, lockHolder, recordPath, runningDaemon, type DaemonName } from '@mcpctl/shared/local/daemons';
 import type { Home } from '@mcpctl/shared/local/home';
 import { markDown } from '@mcpctl/shared/local/installation';
 import { stopProcess } from '@mcpctl/shared/local/processes';
 import type { CommandSpec } from '../command';
-import { scriptOf } from '../local/installation';
 import { printDone } from '../output/print';
 
 const GRACE_MS = { mcplocal: 5000, mcpd: 45_000 };
 
 async function stop(home: Home, name: DaemonName): Promise<string> {
-  const daemon = runningDaemon(home, name) ?? (name === 'mcpd' ? startingMcpd(home) : undefined);
+  const daemon = runningDaemon(home, name) ?? (name === 'mcpd' ? lockHolder(home, name) : undefined);
   if (daemon) await stopProcess(daemon, GRACE_MS[name]);
   return daemon ? 'stopped' : 'was not running';
 }
@@ -24,7 +23,7 @@ function cleanUpAfterCrash(home: Home): boolean {
   // One that was killed while it started has a database, and no record yet.
   const traces = [record, join(home.mcpd, 'postgres.json')];
   if (!traces.some((path) => existsSync(path)) || runningDaemon(home, 'mcpd')) return false;
-  const { status, stderr, error } = spawnSync(process.execPath, [scriptOf('mcpd'), 'cleanup'], {
+  const { status, stderr, error } = spawnSync(process.execPath, [builtFile('mcpd.js'), 'cleanup'], {
     env: { ...process.env, MCPCTL_HOME: home.root },
     encoding: 'utf8',
   });

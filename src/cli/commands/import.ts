@@ -8,7 +8,7 @@ import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf } from '../import/report';
 import { locate, readSource, readSources, type Entry, type SourceFile } from '../import/sources';
-import { confirm } from '../input/confirm';
+import { confirm } from '../input/prompt';
 import { kindAndName } from '../output/changes';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
 

@@ -3,17 +3,16 @@ import type { LoginReply } from '@mcpctl/shared/api';
 import { requestJson } from '@mcpctl/shared/api-client/http';
 import { parseBaseUrl } from '@mcpctl/shared/local/config';
 import { enterContext } from '@mcpctl/shared/local/contexts';
-import { assertLoginsFormat, saveLogin } from '@mcpctl/shared/local/credentials';
+import { saveLogin } from '@mcpctl/shared/local/credentials';
 import { mcpdAt } from '../api/connect';
-import { ensureContext, switchTo } from '../api/local-installation';
-import { warnOfPlainHttp } from '../api/session';
+import { switchTo } from '../api/local-installation';
+import { CA_FILE, prepareLogin, withAuthorities } from '../api/session';
 import type { CommandSpec, Context } from '../command';
 import { CLIENT_NAMES, clientOf, fileToEdit, thisMachine, type ClientName } from '../editors/clients';
 import { addOwnEntry } from '../editors/own-entry';
-import { askYesOrNo } from '../input/confirm';
 import { askNewPassword, canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
-import { withAuthorities } from '../local/authorities';
-import { assertConfigFormat } from '../local/settings';
+import { askYesOrNo } from '../input/prompt';
+import { ensureContext } from '../local/settings';
 import { note, printDone, tell } from '../output/print';
 
 /** Of the context and of the entry. It is short, since clients put it before each tool's name. */
@@ -56,15 +55,14 @@ export const command: CommandSpec<Options> = {
   ],
   options: [
     { flags: '--client <name>', help: 'connect this client, without asking', choices: CLIENT_NAMES, repeatable: true },
-    { flags: '--ca-file <file>', help: 'trust only these authorities for this mcpd, from now on (PEM or DER)' },
+    CA_FILE,
     ...PASSWORD_OPTIONS,
   ],
   async run(context, [url, code], options) {
     const { home, format } = context;
     const mcpdUrl = parseBaseUrl(url, 'the first argument');
-    assertLoginsFormat(home);
-    await assertConfigFormat(home);
-    warnOfPlainHttp(mcpdUrl);
+
+    await prepareLogin(home, mcpdUrl);
     const isTerminal = canPrompt(options);
     if (isTerminal) tell('Choose a password of at least 8 characters.');
     const password = isTerminal ? await askNewPassword() : (await readSecretLines('your new password'))[0];

@@ -3,16 +3,14 @@ import { requestJson } from '@mcpctl/shared/api-client/http';
 import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig } from '@mcpctl/shared/local/config';
-import { assertLoginsFormat, saveLogin } from '@mcpctl/shared/local/credentials';
+import { saveLogin } from '@mcpctl/shared/local/credentials';
 import type { OidcStart } from '@mcpctl/shared/oauth-api';
 import { mcpdAt, whoami } from '../api/connect';
 import { switchTo } from '../api/local-installation';
-import { logInWithPassword, warnOfPlainHttp } from '../api/session';
+import { CA_FILE, logInWithPassword, prepareLogin, withAuthorities } from '../api/session';
 import type { CommandSpec } from '../command';
 import { canPrompt, PASSWORD_OPTIONS, readSecretLines, type PasswordOptions } from '../input/passwords';
 import { ask } from '../input/prompt';
-import { withAuthorities } from '../local/authorities';
-import { assertConfigFormat } from '../local/settings';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
 import { printDone, warn } from '../output/print';
 
@@ -78,17 +76,16 @@ export const command: CommandSpec<Options> = {
     { flags: '--oidc [provider]', help: 'log in through an identity provider, in the browser' },
     ...BROWSER_OPTIONS,
     { flags: '--token-stdin', help: 'read an API token from stdin, in place of a password' },
-    { flags: '--ca-file <file>', help: 'trust only these authorities for this mcpd, from now on (PEM or DER)' },
+    CA_FILE,
     { flags: '--token [value]', refused: true, help: 'Pipe it to --token-stdin.' },
   ],
   async run({ home, format }, [argument], given) {
     // In `login --oidc URL`, the flag takes the URL for a name.
     const isUrl = argument === undefined && typeof given.oidc === 'string' && given.oidc.includes('://');
     const [url, options] = isUrl ? [given.oidc as string, { ...given, oidc: true as const }] : [argument, given];
-    assertLoginsFormat(home);
-    await assertConfigFormat(home);
+
     const mcpdUrl = url === undefined ? mcpdUrlOf(await readConfig(home)) : parseBaseUrl(url, 'the argument');
-    warnOfPlainHttp(mcpdUrl);
+    await prepareLogin(home, mcpdUrl);
     const { token, ...identity } = await withAuthorities(home, mcpdUrl, options.caFile, () => logIn(mcpdUrl, options));
     const storedIn = await saveLogin(home, { mcpdUrl, user: identity.user, token });
     if (url !== undefined) await switchTo(home, mcpdUrl);

@@ -8,13 +8,19 @@ import { askNewPassword, canPrompt, PASSWORD_OPTIONS, readSecretLines, type Pass
 import { ask } from '../input/prompt';
 import { printDone } from '../output/print';
 
-async function readPasswords(isOwn: boolean, options: PasswordOptions): Promise<object> {
+/** The current password or passphrase, and then the new one, as far as each is wanted. */
+async function readChange(
+  what: string,
+  wanted: { current: boolean; next: boolean },
+  options: PasswordOptions,
+): Promise<{ current?: string; next?: string }> {
   if (canPrompt(options)) {
-    const currentPassword = isOwn ? await ask('Current password: ', { hidden: true }) : undefined;
-    return { currentPassword, password: await askNewPassword() };
+    const current = wanted.current ? await ask(`Current ${what}: `, { hidden: true }) : undefined;
+    return { current, next: wanted.next ? await askNewPassword(what) : undefined };
   }
-  const lines = await readSecretLines(...(isOwn ? ['the current password'] : []), 'the new password');
-  return { currentPassword: lines.at(-2), password: lines.at(-1) };
+  const names = [...(wanted.current ? [`the current ${what}`] : []), ...(wanted.next ? [`the new ${what}`] : [])];
+  const lines = names.length > 0 ? await readSecretLines(...names) : [];
+  return { current: wanted.current ? lines.shift() : undefined, next: lines[0] };
 }
 
 interface Options extends PasswordOptions {
@@ -22,19 +28,11 @@ interface Options extends PasswordOptions {
   remove?: boolean;
 }
 
-async function readPassphrases(isSet: boolean, options: Options): Promise<object> {
-  if (canPrompt(options)) {
-    const currentPassphrase = isSet ? await ask('Current passphrase: ', { hidden: true }) : undefined;
-    return { currentPassphrase, passphrase: options.remove ? null : await askNewPassword('passphrase') };
-  }
-  const wanted = [...(isSet ? ['the current passphrase'] : []), ...(options.remove ? [] : ['the new passphrase'])];
-  const lines = wanted.length > 0 ? await readSecretLines(...wanted) : [];
-  return { currentPassphrase: isSet ? lines[0] : undefined, passphrase: options.remove ? null : lines.at(-1) };
-}
-
 async function changePassphrase(context: Context, options: Options): Promise<void> {
   const api = await connect(context);
-  const body = await readPassphrases(await hasApprovalPassphrase(api), options);
+  const wanted = { current: await hasApprovalPassphrase(api), next: !options.remove };
+  const { current, next = null } = await readChange('passphrase', wanted, options);
+  const body = { currentPassphrase: current, passphrase: next };
   const state = await requestJson<PassphraseState>(api, { method: 'PUT', path: 'approval-passphrase', body });
   await printDone(context.format, state, [
     state.isSet
@@ -67,7 +65,8 @@ export const command: CommandSpec<Options> = {
     const path = route`users/${user}/password`;
     // A misspelt name should fail before the password is typed.
     if (user !== self) await requestJson(api, { path: route`users/${user}` });
-    await requestJson(api, { method: 'PUT', path, body: await readPasswords(user === self, options) });
+    const { current, next } = await readChange('password', { current: user === self, next: true }, options);
+    await requestJson(api, { method: 'PUT', path, body: { currentPassword: current, password: next } });
     await printDone(context.format, { user }, [`The password of ${user} is changed`]);
   },
 };

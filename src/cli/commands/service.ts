@@ -2,12 +2,12 @@ import { existsSync, rmSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { poll } from '@mcpctl/shared/async';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { runningDaemon } from '@mcpctl/shared/local/daemons';
+import { builtFile, runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readTextIfPresent, writeFileAtomic } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { networkVariables } from '@mcpctl/shared/outbound/variables';
 import type { CommandSpec } from '../command';
-import { lastingPath, scriptOf } from '../local/installation';
+import { lastingPath } from '../local/installation';
 import { printDone, printResult } from '../output/print';
 import { launchd } from '../service/launchd';
 import type { Manager, Service } from '../service/manager';
@@ -46,7 +46,7 @@ function serviceFor(home: Home): Service {
     PATH: lastingPath().join(delimiter),
     ...Object.fromEntries([...carried, ...network]),
   };
-  const command = [process.execPath, scriptOf('mcplocal'), 'serve'];
+  const command = [process.execPath, builtFile('mcplocal.js'), 'serve'];
   const unfit = [...command, ...Object.values(env)].find((text) => /\p{Cc}/u.test(text));
   if (unfit === undefined) return { command, env };
   const message = `${JSON.stringify(unfit)} has a control character, which a service's file cannot hold`;

@@ -1,15 +1,15 @@
 // Brings the stack up, applies a real server, and reads a large file the way an agent does.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { builtFile } from '@mcpctl/shared/local/daemons';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import { shellWord } from '@mcpctl/shared/terminal';
 import type { TrafficReport } from '@mcpctl/shared/traffic';
 import { newManifest } from '../api/requests';
-import { isOnPath, relayLaunch, scriptOf } from '../local/installation';
+import { isOnPath, relayLaunch } from '../local/installation';
 import { printLines } from '../output/print';
 import { LOOK_UP, TABLE, writeTickets } from './tickets';
 
@@ -17,8 +17,6 @@ const SERVER = 'demo-filesystem';
 const PROJECT = 'demo';
 const PREVIEW_LINES = 12;
 const PREVIEW_WIDTH = 200;
-
-const builtFile = (name: string): string => fileURLToPath(new URL(`./${name}`, import.meta.url));
 
 const mcpctl = (args: string[], input = '', output: 'pipe' | 'inherit' = 'pipe'): SpawnSyncReturns<string> =>
   spawnSync(process.execPath, [builtFile('mcpctl.cjs'), ...args], {
@@ -70,7 +68,7 @@ function tokensSoFar(home: Home, since: string): { tokensIn: number; tokensOut: 
 async function readAsAgent(home: Home, path: string, intent: string): Promise<string> {
   const client = new Client({ name: 'mcpctl-demo', version: '1' });
   const env = { ...process.env, MCPCTL_HOME: home.root };
-  const args = [scriptOf('mcplocal'), '--project', PROJECT];
+  const args = [builtFile('mcplocal.js'), '--project', PROJECT];
   await client.connect(new StdioClientTransport({ command: process.execPath, args, env }));
   try {
     const result = await client.callTool({ name: `${SERVER}__read_text_file`, arguments: { path, _intent: intent } });
@@ -91,7 +89,7 @@ function preview(text: string): string[] {
 }
 
 function nextSteps(home: Home): string[] {
-  const { command, args, env } = relayLaunch(home, PROJECT);
+  const { command, args, env } = relayLaunch(home, { project: PROJECT });
   const setting = env ? `-e MCPCTL_HOME=${shellWord(home.root)} ` : '';
   const alias = ['', 'Run mcpctl from here:', `  alias mcpctl=${shellWord(commandLine(home))}`];
   return [

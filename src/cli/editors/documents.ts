@@ -5,8 +5,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { readInput, sourceName } from '../input/read';
-import { editJsonText } from '../local/json-file';
-import { withValueAt, type FieldPath } from './field-path';
+import { withValueAt, type FieldPath } from '../local/field-path';
+import { editJsonText } from '../local/json-text';
 import { parseToml, quoteTomlNumbers, setTomlTable } from './toml';
 import { parseYaml, setYamlField } from './yaml';
 
@@ -64,7 +64,7 @@ function editYaml(text: string, file: string, path: FieldPath, value: unknown): 
 /** The text with one value set, or removed for undefined. The rest stays as it is written. */
 export async function setInDocument(text: string, file: string, path: FieldPath, value: unknown): Promise<string> {
   const syntax = syntaxOf(file, text);
-  if (syntax === 'json') return editJsonText(text, [{ path, value }], file);
+  if (syntax === 'json') return editJsonText(text, file, path, value);
   if (syntax === 'yaml') return editYaml(text, file, path, value);
   return setTomlTable(text, path as [string, string], value as Fields | undefined, file);
 }

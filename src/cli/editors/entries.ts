@@ -2,8 +2,8 @@
 import { basename, extname } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import { valueAt, type FieldPath } from '../local/field-path';
 import { clientOf, type ClientName } from './clients';
-import { valueAt, type FieldPath } from './field-path';
 
 export interface FoundEntry {
   name: string;

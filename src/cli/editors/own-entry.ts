@@ -9,7 +9,7 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { askIfRunning } from '../api/if-running';
 import type { Context, OptionSpec } from '../command';
 import { editFile } from '../local/edit-file';
-import { relayLaunchWith } from '../local/installation';
+import { relayLaunch } from '../local/installation';
 import { warn } from '../output/print';
 import { saveBackup } from './backups';
 import { clientOf, type ClientName } from './clients';
@@ -154,13 +154,8 @@ export async function addOwnEntry(context: Context, request: EntryChange): Promi
   // What the user added to our entry stays.
   const old = launchesRelay(entries[name]) ? entries[name] : newEntryFields(client, name);
   const { MCPCTL_HOME: _formerHome, ...ownVariables } = fieldsOf(standardFields(old).env);
-  const flags = {
-    server,
-    project,
-    context: process.env.MCPCTL_CONTEXT || undefined,
-    'max-name-length': maxNameLength?.toString(),
-  };
-  const launch = relayLaunchWith(context.home, flags, scope === 'user' && clientOf(client).desktop);
+  const flags = { server, project, 'max-name-length': maxNameLength?.toString() };
+  const launch = relayLaunch(context.home, flags, scope === 'user' && clientOf(client).desktop);
   const env = { ...(ownVariables as Record<string, string>), ...launch.env };
   const outcome = await change(context, request, [name], withLaunch(client, old, { ...launch, env }));
   return { ...outcome, style, maxNameLength };

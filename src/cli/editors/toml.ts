@@ -3,8 +3,8 @@ import { parse, stringify, TomlError } from 'smol-toml';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_NESTING } from '@mcpctl/shared/limits';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
+import { valueAt } from '../local/field-path';
 import { lineEndOf } from '../local/json-text';
-import { valueAt } from './field-path';
 
 const STRING = String.raw`"""(?:[^\\]|\\[^])*?(?:"{3,5}|$)|'''[^]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?`;
 /** A string, a comment, a line end, a bare word or one other character. */

@@ -4,8 +4,8 @@ import { isCollection, isMap, isNode, isPair, isScalar, parseDocument, stringify
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { describeFault } from '../input/yaml-faults';
+import { valueAt, withValueAt, type FieldPath } from '../local/field-path';
 import { lineEndOf } from '../local/json-text';
-import { valueAt, withValueAt, type FieldPath } from './field-path';
 
 /** With `numbersAsText`, `1.10` arrives as that text. */
 export function parseYaml(text: string, source: string, numbersAsText = false): Fields {

@@ -17,7 +17,7 @@ import { capabilitiesOf, checkThroughRelay } from '../adopt/check';
 import { listIfRunning } from '../api/if-running';
 import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
 import { isFolder } from '../editors/projects';
-import { relayLaunchWith } from '../local/installation';
+import { relayLaunch } from '../local/installation';
 import { check, type Tier } from './tiers';
 
 const SERVERS_AT_ONCE = 4;
@@ -48,7 +48,7 @@ async function checkServer(api: Endpoint, name: string, timeoutMs: number): Prom
 function checkAsAgent(home: Home, { metadata: { name }, spec }: Server, timeoutMs: number): Promise<Tier> {
   const { workspaceFolder } = spec.variables ?? {};
   const folder = typeof workspaceFolder === 'string' && isFolder(workspaceFolder) ? workspaceFolder : process.cwd();
-  const launch = relayLaunchWith(home, { server: name, context: process.env.MCPCTL_CONTEXT || undefined }, true);
+  const launch = relayLaunch(home, { server: name }, true);
   return check(`server/${name}`, async () => {
     const tools = await checkThroughRelay(launch, folder, capabilitiesOf(['any']), timeoutMs);
     return `${tools.length} tool(s), in ${folder}`;

@@ -113,7 +113,7 @@ function needsOfThisMachine(draft: DraftSpec, hints: SecretHints, { isLocal }: C
 }
 
 function assertUsableUrl(address: string, { mcplocalUrl }: ConvertOptions): void {
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const url = URL.parse(address);
   if (!url || !/^(http|ws)s?:$/.test(url.protocol)) skipEntry('its url is not an http(s):// or ws(s):// URL');
   const ownPorts = [String(DEFAULT_MCPLOCAL_PORT), mcplocalUrl && new URL(mcplocalUrl).port];
   if (isLoopback(url) && ownPorts.includes(url.port) && /^(\/projects\/[^/]+)?\/mcp$/.test(url.pathname))

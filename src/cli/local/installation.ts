@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { DaemonName } from '@mcpctl/shared/local/daemons';
+import { builtFile } from '@mcpctl/shared/local/daemons';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 
 /** How an agent starts a stdio server. */
@@ -9,11 +8,6 @@ export interface LaunchCommand {
   command: string;
   args: string[];
   env?: Record<string, string>;
-}
-
-/** The built script of a daemon. The build puts every chunk into one folder. */
-export function scriptOf(name: DaemonName): string {
-  return fileURLToPath(new URL(`./${name}.js`, import.meta.url));
 }
 
 /** PATH without the folders under node_modules, which npm and npx add for one run only. */
@@ -25,21 +19,14 @@ export function isOnPath(program: string): boolean {
   return lastingPath().some((folder) => existsSync(join(folder, program)));
 }
 
-/** The relay for a project, bound to the context that this command was given, if any. */
-export const relayLaunch = (home: Home, project?: string): LaunchCommand =>
-  relayLaunchWith(home, { project, context: process.env.MCPCTL_CONTEXT || undefined });
-
-/** The relay of this installation and this home. `absolute` is for a client that does not have the shell's PATH. */
-export function relayLaunchWith(
-  home: Home,
-  flags: Record<string, string | undefined>,
-  absolute = false,
-): LaunchCommand {
+/** This home's relay, by default in this command's context. `absolute` is for a client without the shell's PATH. */
+export function relayLaunch(home: Home, given: Record<string, string | undefined>, absolute = false): LaunchCommand {
+  const flags = { server: undefined, project: undefined, context: process.env.MCPCTL_CONTEXT || undefined, ...given };
   const args = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, value]));
   return {
     ...(!absolute && isOnPath('mcplocal')
       ? { command: 'mcplocal', args }
-      : { command: process.execPath, args: [scriptOf('mcplocal'), ...args] }),
+      : { command: process.execPath, args: [builtFile('mcplocal.js'), ...args] }),
     ...(home.root !== resolveHome({}).root && { env: { MCPCTL_HOME: home.root } }),
   };
 }

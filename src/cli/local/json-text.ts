@@ -1,7 +1,10 @@
 // Edits of JSON with comments. jsonc-parser's own `modify` deletes the comments beside a field that it removes.
 import { isDeepStrictEqual } from 'node:util';
 import { findNodeAtLocation, getNodeValue, parseTree, stripComments, type Node } from 'jsonc-parser';
+import { McpctlError } from '@mcpctl/shared/errors';
+import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { isFields } from '@mcpctl/shared/rpc/messages';
+import { valueAt, type FieldPath } from './field-path';
 
 export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
@@ -52,7 +55,7 @@ function addField(text: string, object: Node, depth: number, key: string, value:
 }
 
 /** Sets the field at `path` of a valid JSON object, or removes it for undefined. Only what differs is rewritten. */
-export function setJsonField(text: string, path: (string | number)[], value: unknown): string {
+export function setJsonField(text: string, path: FieldPath, value: unknown): string {
   const root = parseTree(text, [], { allowTrailingComma: true });
   if (!root)
     return setJsonField(
@@ -78,4 +81,17 @@ export function setJsonField(text: string, path: (string | number)[], value: unk
   }
   if (isDeepStrictEqual(structuredClone(former), value)) return text;
   return splice(text, node.offset, endOf(node), layout(text, path.length).format(value));
+}
+
+/** As `setJsonField`, for a text that may be broken, or have one name twice. */
+export async function editJsonText(text: string, source: string, path: FieldPath, given: unknown): Promise<string> {
+  // As it will be read back: without the fields that are undefined.
+  const value: unknown = given === undefined ? undefined : JSON.parse(JSON.stringify(given));
+  const hasValue = async (json: string): Promise<boolean> =>
+    isDeepStrictEqual(valueAt(await parseJsonObject(json, source), path), value);
+  if (await hasValue(text)) return text;
+  const edited = setJsonField(text, path, value);
+  // Of two fields with one name, the first is edited and the last is read.
+  if (await hasValue(edited)) return edited;
+  throw new McpctlError('invalid', `${source} has "${path.join('.')}" more than once`, 'Remove one of them.');
 }

@@ -1,20 +1,28 @@
-import { CONFIG_VERSION, parseJsonObject } from '@mcpctl/shared/local/config';
-import type { McpdContext } from '@mcpctl/shared/local/contexts';
-import { assertFormatVersion, readTextIfPresent } from '@mcpctl/shared/local/files';
+import { CONFIG_VERSION, readConfig, readConfigFields } from '@mcpctl/shared/local/config';
+import { contextAt, contextsOf, type McpdContext } from '@mcpctl/shared/local/contexts';
 import type { Home } from '@mcpctl/shared/local/home';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
-import { editJsonFile } from './json-file';
+import { editFile } from './edit-file';
+import type { FieldPath } from './field-path';
+import { editJsonText } from './json-text';
 
-export async function assertConfigFormat(home: Home): Promise<void> {
-  const { version } = await parseJsonObject(readTextIfPresent(home.config) ?? '{}', home.config);
-  assertFormatVersion(home.config, version, CONFIG_VERSION);
+/** Sets values in config.json in one write. An undefined one is removed. */
+export async function editConfig(home: Home, edits: [FieldPath, unknown][]): Promise<void> {
+  await readConfigFields(home);
+  const edit = async (original: string): Promise<string> => {
+    let text = original;
+    for (const [path, value] of edits) text = await editJsonText(text, home.config, path, value);
+    return text;
+  };
+  await editFile(home.config, edit, { modeIfNew: 0o600 });
 }
 
-/** Sets fields of config.json, or removes those that are undefined. The old values may be invalid. */
-export async function updateConfig(home: Home, changes: Fields): Promise<void> {
-  await assertConfigFormat(home);
-  const edits = Object.entries({ version: CONFIG_VERSION, ...changes }).map(([key, value]) => ({ path: [key], value }));
-  await editJsonFile(home.config, edits, 0o600);
+export function updateConfig(home: Home, changes: Fields): Promise<void> {
+  const fields = Object.entries({ version: CONFIG_VERSION, ...changes });
+  return editConfig(
+    home,
+    fields.map(([key, value]) => [[key], value]),
+  );
 }
 
 /** Sets a context, or removes it. */
@@ -22,5 +30,23 @@ export async function updateContext(home: Home, name: string, context?: Omit<Mcp
   const { mcpdUrl, caFile, proxy } = context ?? {};
   const value = context && { mcpdUrl, ...(caFile && { caFile }), ...(proxy && { proxy }) };
   await updateConfig(home, {});
-  await editJsonFile(home.config, [{ path: ['contexts', name], value }], 0o600);
+  await editConfig(home, [[['contexts', name], value]]);
+}
+
+/** `stem`, with a number if that is taken. */
+export function firstFreeName(stem: string, taken: string[]): string {
+  let free = stem;
+  for (let number = 2; taken.includes(free); number++) free = `${stem}-${number}`;
+  return free;
+}
+
+/** The name of the context at a URL. One that has none is named after `stem`, or else its host. */
+export async function ensureContext(home: Home, mcpdUrl: string, stem?: string): Promise<string> {
+  const config = await readConfig(home);
+  const existing = contextAt(config, mcpdUrl);
+  if (existing) return existing.name;
+  const taken = contextsOf(config).map(({ name }) => name);
+  const name = firstFreeName(stem ?? new URL(mcpdUrl).hostname.replace(/[^\w.-]/g, ''), taken);
+  await updateContext(home, name, { mcpdUrl });
+  return name;
 }

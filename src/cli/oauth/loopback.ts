@@ -27,7 +27,7 @@ export interface Loopback {
 
 /** Undefined unless it answers this attempt: any page can send a browser to a loopback port. */
 function callbackIn(address: string, state: string | null): Callback | undefined {
-  const url = URL.canParse(address, 'http://127.0.0.1') ? new URL(address, 'http://127.0.0.1') : undefined;
+  const url = URL.parse(address, 'http://127.0.0.1');
   if (!url?.pathname.endsWith(CALLBACK_PATH) || !state || url.searchParams.get('state') !== state) return undefined;
   return Object.fromEntries([...url.searchParams].filter(([name]) => CALLBACK_FIELDS.some((field) => field === name)));
 }

@@ -9,7 +9,6 @@ import type { Context, OptionSpec } from '../command';
 import { saveBackup } from '../editors/backups';
 import { thisMachine } from '../editors/clients';
 import { parseDocument, setInDocument } from '../editors/documents';
-import { valueAt } from '../editors/field-path';
 import { isTrackedByGit } from '../editors/git';
 import { launchesRelay, relayFlag } from '../editors/launch-fields';
 import type { AddedEntry, EntryChange } from '../editors/own-entry';
@@ -17,8 +16,9 @@ import { knownProjects } from '../editors/projects';
 import { toName } from '../import/names';
 import { entryOrigin, originOf } from '../import/plan-servers';
 import { readSources, shortPath, type Entry } from '../import/sources';
-import { askYesOrNo } from '../input/confirm';
+import { askYesOrNo } from '../input/prompt';
 import { editFile } from '../local/edit-file';
+import { valueAt } from '../local/field-path';
 import { note, tell, warn } from '../output/print';
 import { findBrokenRules, type BrokenRule, type Naming } from './rules';
 

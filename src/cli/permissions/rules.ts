@@ -5,10 +5,10 @@ import { MAX_NAME_LENGTH, plainName, prefixedName, SEPARATOR, SHORTEST_SERVER_PR
 import { fieldsOf, listOf } from '@mcpctl/shared/rpc/messages';
 import { claudeFolder, claudeProjectSettings, geminiFolder, type ClientName, type Machine } from '../editors/clients';
 import { readConfigText } from '../editors/documents';
-import { valueAt, type FieldPath } from '../editors/field-path';
 import { filesAt } from '../editors/file-patterns';
 import { settingsIn } from '../editors/projects';
 import type { Entry } from '../import/sources';
+import { valueAt, type FieldPath } from '../local/field-path';
 
 /** How the tools are named from now on. */
 export interface Naming {

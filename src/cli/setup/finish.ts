@@ -1,10 +1,9 @@
 // The steps after the test. Every question has been answered by now.
-import { spawnSync } from 'node:child_process';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
-import { McpctlError } from '@mcpctl/shared/errors';
 import { projectKind } from '@mcpctl/shared/resources/project';
 import { findResource, newManifest } from '../api/requests';
 import type { Context } from '../command';
+import { addOwnEntry, DEFAULT_ENTRY } from '../editors/own-entry';
 import { editProject, withMember, withoutMember } from '../resources/projects';
 import { addProvider, warningsFor, type LlmChoice } from './llm';
 import type { Undo } from './undo';
@@ -42,23 +41,19 @@ async function joinProject(api: Endpoint, name: string, server: string, undo: Un
   undo.add(`project "${name}"`, () => requestJson(api, { method: 'DELETE', path: route`projects/${name}` }));
 }
 
-const claudeCommand = (project?: string): string[] => ['claude', ...(project ? ['add', project] : ['generate'])];
-
-/** In a child process, so that its output stays out of this command's result. */
-function connectClaude(project: string | undefined, undo: Undo): void {
+async function connectClaude(context: Context, project: string | undefined, undo: Undo): Promise<void> {
   undo.keepFile(CLAUDE_FILE);
-  const args = [process.argv[1]!, ...claudeCommand(project), '--file', CLAUDE_FILE];
-  const { status, stderr, error } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw error ?? new McpctlError('failed', stderr.replace(/^error: /, '').trim());
+  const name = project || DEFAULT_ENTRY;
+  await addOwnEntry(context, { client: 'claude-code', scope: 'project', file: CLAUDE_FILE, name, project });
 }
 
-export async function finish({ home }: Context, api: Endpoint, plan: FinalSteps, undo: Undo): Promise<Summary> {
+export async function finish(context: Context, api: Endpoint, plan: FinalSteps, undo: Undo): Promise<Summary> {
   const { server, project, llm, claude } = plan;
   const summary: Summary = { server, project, claudeFile: claude ? CLAUDE_FILE : undefined, warnings: [] };
   if (project !== undefined) await joinProject(api, project, server, undo);
-  if (claude) connectClaude(project, undo);
+  if (claude) await connectClaude(context, project, undo);
   if (llm) {
-    const { name, state, message } = await addProvider(home, llm, undo);
+    const { name, state, message } = await addProvider(context.home, llm, undo);
     summary.provider = name;
     summary.warnings.push(...warningsFor(llm));
     if (state === 'down')
@@ -74,6 +69,6 @@ export function summaryLines({ server, tools, project, provider, claudeFile }: S
     ...(provider ? [`Results are filtered with provider "${provider}"`] : []),
     claudeFile
       ? `Claude Code finds it in ${claudeFile}`
-      : `To give it to Claude Code: mcpctl ${claudeCommand(project).join(' ')}`,
+      : `To give it to Claude Code: mcpctl claude ${project ? `add ${project}` : 'generate'}`,
   ];
 }

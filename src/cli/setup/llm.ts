@@ -8,7 +8,7 @@ import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
 import { connectToMcplocal } from '../api/connect';
 import { listItems } from '../api/requests';
-import { editJsonFile } from '../local/json-file';
+import { editConfig } from '../local/settings';
 import type { Undo } from './undo';
 
 /** `key` is whether the usual address needs one, and `url` whether people often have another. */
@@ -83,7 +83,9 @@ export async function addProvider(home: Home, { key, ...choice }: LlmChoice, und
   undo.keepFile(home.config);
   const isTooShort =
     choice.type === 'gemini-cli' && (parseDuration(String(deadline)) ?? 0) < parseDuration(GEMINI_CLI_DEADLINE)!;
-  const longer = isTooShort ? [{ path: ['llm', 'deadline'], value: GEMINI_CLI_DEADLINE }] : [];
-  await editJsonFile(home.config, [{ path: ['llm', 'providers'], value }, ...longer], 0o600);
+  await editConfig(home, [
+    [['llm', 'providers'], value],
+    [['llm', 'deadline'], isTooShort ? GEMINI_CLI_DEADLINE : deadline],
+  ]);
   return (await listItems<ProviderInfo>(await connectToMcplocal(home, config), '/local/providers'))[0]!;
 }

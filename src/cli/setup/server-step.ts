@@ -5,6 +5,7 @@ import type { Home } from '@mcpctl/shared/local/home';
 import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { listItems } from '../api/requests';
+import { firstFreeName } from '../local/settings';
 import { TEMPLATES } from '../templates/built-in';
 import { valuesFromFlags } from '../templates/flags';
 import { complete, defaultOf, faultIn, findTemplate, inputsOf, type TemplateChoice } from '../templates/inputs';
@@ -39,9 +40,8 @@ async function askName(
 ): Promise<string> {
   const paths = ['servers', 'profiles', ...(inputs.some(({ secret }) => secret) ? ['secrets'] : [])];
   const taken = (await Promise.all(paths.map((path) => namesIn(api, path)))).flat();
-  let free = base;
-  for (let number = 2; taken.includes(free); number++) free = `${base}-${number}`;
-  return ask.text('Its name', (name) => (taken.includes(name) ? 'is taken' : nameFault(name)), earlier ?? free);
+  const check = (name: string): string | undefined => (taken.includes(name) ? 'is taken' : nameFault(name));
+  return ask.text('Its name', check, earlier ?? firstFreeName(base, taken));
 }
 
 async function askRuntime(

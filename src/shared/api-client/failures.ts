@@ -34,7 +34,7 @@ export function isOwnMcpd(url: string): boolean {
   return existsSync(home.mcpd) || (url.endsWith(`:${DEFAULT_MCPD_PORT}`) && !existsSync(home.credentials));
 }
 
-export const mcpdDownHint = (url: string): string =>
+const mcpdDownHint = (url: string): string =>
   isOwnMcpd(url) ? 'Run: mcpctl up' : 'Check the network, and that mcpd runs on its machine. Then run: mcpctl status';
 
 export const loginHint = (url: string): string =>

@@ -38,16 +38,22 @@ export async function parseJsonObject(text: string, source: string): Promise<Fie
 
 /** An http(s) URL without its final slash. `source` names where the value came from. */
 export function parseBaseUrl(value: unknown, source: string): string {
-  const url = typeof value === 'string' && URL.canParse(value) ? new URL(value) : undefined;
+  const url = typeof value === 'string' && URL.parse(value);
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
     throw new McpctlError('invalid', `${source} is not a plain http(s) URL`, 'Write it as http://HOST:PORT.');
   }
   return url.href.replace(/\/+$/, '');
 }
 
+/** Refuses a later release's file, and checks no value: a command may be about to replace a faulty one. */
+export async function readConfigFields(home: Home): Promise<Fields> {
+  const fields = await parseJsonObject(readTextIfPresent(home.config) ?? '{}', home.config);
+  assertFormatVersion(home.config, fields.version, CONFIG_VERSION);
+  return fields;
+}
+
 export async function readConfig(home: Home): Promise<Config> {
-  const config: Config = await parseJsonObject(readTextIfPresent(home.config) ?? '{}', home.config);
-  assertFormatVersion(home.config, config.version, CONFIG_VERSION);
+  const config: Config = await readConfigFields(home);
   for (const key of ['mcpdUrl', 'mcplocalUrl'] as const) {
     if (config[key] !== undefined) config[key] = parseBaseUrl(config[key], `${key} in ${home.config}`);
   }

@@ -55,11 +55,21 @@ export function localToken(home: Home): string {
   return readOrCreateWord(home.localToken, () => nodeCrypto().randomBytes(32).toString('base64url'), fix);
 }
 
+/** A file of the build, which puts every chunk into one folder. */
+export const builtFile = (name: string): string => fileURLToPath(new URL(`./${name}`, import.meta.url));
+
+/** The process that holds a daemon's lock, which it does from before it is ready. */
+export function lockHolder(home: Home, name: DaemonName): ProcessId | undefined {
+  const holder = parseOwnJson(
+    readOwnFile(name === 'mcpd' ? join(home.mcpd, 'lock') : join(home.run, 'mcplocal.lock')) ?? '',
+  );
+  return isProcessId(holder) && isRunning(holder) ? holder : undefined;
+}
+
 /** A damaged record of a daemon that has ended is only a leftover. Its lock tells whether it has. */
 function discardDamagedRecord(home: Home, name: DaemonName): undefined {
-  const lock = name === 'mcpd' ? join(home.mcpd, 'lock') : join(home.run, 'mcplocal.lock');
-  const holder = parseOwnJson(readOwnFile(lock) ?? '');
-  if (isProcessId(holder) && isRunning(holder) && holder.pid !== process.pid)
+  const holder = lockHolder(home, name);
+  if (holder && holder.pid !== process.pid)
     throw damaged(recordPath(home, name), `Stop ${name} with "kill ${holder.pid}", and try again.`);
   rmSync(recordPath(home, name), { force: true });
   return undefined;
@@ -94,18 +104,13 @@ function openLog(home: Home, name: DaemonName): number {
 function spawnDaemon(home: Home, name: DaemonName, env: NodeJS.ProcessEnv): { child: ChildProcess; logStart: number } {
   const log = openLog(home, name);
   const logStart = fstatSync(log).size;
-  const script = fileURLToPath(new URL(`./${name}.js`, import.meta.url));
+  const script = builtFile(`${name}.js`);
   const child = childProcess().spawn(process.execPath, name === 'mcplocal' ? [script, 'serve'] : [script], {
     cwd: home.root,
     detached: true,
     stdio: ['ignore', log, log],
     // One agent's own mcpd and token must not become those of every agent that the daemon serves.
-    env: {
-      ...env,
-      MCPCTL_HOME: home.root,
-      MCPLOCAL_MCPD_URL: undefined,
-      MCPLOCAL_MCPD_TOKEN: undefined,
-    },
+    env: { ...env, MCPCTL_HOME: home.root, MCPLOCAL_MCPD_URL: undefined, MCPLOCAL_MCPD_TOKEN: undefined },
   });
   closeSync(log);
   child.unref();
@@ -169,10 +174,4 @@ export async function ensureDaemon(
   } finally {
     if (existsSync(claim)) rmSync(claim, { force: true });
   }
-}
-
-/** The process that holds mcpd's lock, which it does from before it is ready. */
-export function startingMcpd(home: Home): ProcessId | undefined {
-  const holder = parseOwnJson(readOwnFile(join(home.mcpd, 'lock')) ?? '');
-  return isProcessId(holder) && isRunning(holder) ? holder : undefined;
 }

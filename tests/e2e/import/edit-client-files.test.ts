@@ -7,7 +7,7 @@ import { resolveHome } from '@mcpctl/shared/local/home';
 import { CLIENT_NAMES, clientOf, fileToEdit } from '../../../src/cli/editors/clients';
 import { readBackup } from '../../../src/cli/editors/backups';
 import { setInDocument, parseDocument } from '../../../src/cli/editors/documents';
-import { withValueAt } from '../../../src/cli/editors/field-path';
+import { withValueAt } from '../../../src/cli/local/field-path';
 import { commandLineOf, standardFields } from '../../../src/cli/editors/launch-fields';
 import { addOwnEntry, readEntries, removeOwnEntries } from '../../../src/cli/editors/own-entry';
 import { parseToml, setTomlTable } from '../../../src/cli/editors/toml';

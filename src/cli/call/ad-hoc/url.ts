@@ -4,7 +4,7 @@ import type { Fetch } from '@mcpctl/shared/outbound/fetch';
 const MAX_REDIRECTS = 3;
 
 export function parseServerUrl(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = URL.parse(text);
   if (!url || !/^https?:$/.test(url.protocol))
     throw new McpctlError('usage', '--url is not an http or https URL', 'Write it as https://example.org/mcp.');
   if (url.username || url.password)
