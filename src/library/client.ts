@@ -99,7 +99,7 @@ export async function clientAt(endpoint: Endpoint, { project, signal }: ConnectO
         `${tool} gave no result in time`,
         'It may have run all the same.',
       );
-      const request = { method: 'POST', path: 'mcp/proxy', body, timeoutMs: Infinity, timeoutError } as const;
+      const request = { path: 'mcp/proxy', body, timeoutMs: Infinity, timeoutError };
       const reply = await send<ProxyReply>(request, options);
       if ('error' in reply)
         throw new ToolFailure(`${tool} failed: ${reply.error.message}`, server, undefined, reply.error.code);

@@ -42,15 +42,15 @@ export const findResource = <Spec>(
   fetchResource(api, kind, name).catch(fallbackOn(['not_found', 'forbidden'], undefined));
 
 export const applyItems = (api: Endpoint, items: unknown[], dryRun?: boolean): Promise<ApplyReply> =>
-  requestJson(api, { method: 'POST', path: 'apply', query: { dryRun }, body: { items } });
+  requestJson(api, { path: 'apply', query: { dryRun }, body: { items } });
 
 export const deleteItems = (api: Endpoint, items: ResourceRef[], dryRun?: boolean): Promise<ApplyReply> =>
-  requestJson(api, { method: 'POST', path: 'delete', query: { dryRun }, body: { items } });
+  requestJson(api, { path: 'delete', query: { dryRun }, body: { items } });
 
 /** It may start the server, which mcpd holds to its startTimeout. */
 export async function listToolsOf(api: Endpoint, serverId: string): Promise<Tool[]> {
   const body = { serverId, method: 'tools/list' };
-  const reply = await requestJson<ProxyReply>(api, { method: 'POST', path: 'mcp/proxy', body, timeoutMs: Infinity });
+  const reply = await requestJson<ProxyReply>(api, { path: 'mcp/proxy', body, timeoutMs: Infinity });
   if ('error' in reply) throw new McpctlError('tool_failed', reply.error.message);
   return reply.result.tools as Tool[];
 }

@@ -52,12 +52,7 @@ export async function withAuthorities(
 
 /** Goes to mcpd itself, never through mcplocal, so that the token is stored under the URL that issued it. */
 export function logInWithPassword(mcpdUrl: string, username: string, password: string): Promise<LoginReply> {
-  return requestJson(mcpdAt(mcpdUrl), {
-    method: 'POST',
-    path: 'auth/login',
-    body: { username, password },
-    expectField: 'token',
-  });
+  return requestJson(mcpdAt(mcpdUrl), { path: 'auth/login', body: { username, password }, expectField: 'token' });
 }
 
 export async function isAccepted(mcpdUrl: string, token: string): Promise<boolean> {

@@ -56,7 +56,7 @@ export async function registeredSource(
         intent === undefined
           ? ['mcp/proxy', { serverId: server, project, method, params }]
           : ['/local/call', { server, project, intent, params } satisfies FilteredCall];
-      const request = { method: 'POST', path, body: stringifyJson(body), accept: JSON_LINES, ...limit() } as const;
+      const request = { path, body: stringifyJson(body), accept: JSON_LINES, ...limit() };
       const reply = await exchange(api, request, (response) => readReply(response, onProgress));
       if ('error' in reply) throw new RpcError(reply.error.code, reply.error.message, reply.error.data);
       return reply.result;

@@ -50,7 +50,7 @@ function warnOfShadowedParameters(tool: Tool, args: Fields, options: CallFlags):
 }
 
 async function submitJob(context: Context, body: Fields): Promise<void> {
-  const job = await askMcpd<Job>(context, { method: 'POST', path: 'jobs', body: stringifyJson(body) });
+  const job = await askMcpd<Job>(context, { path: 'jobs', body: stringifyJson(body) });
   if (!isData(context.format)) note(`Get its result with: mcpctl wait ${job.id}`);
   return printResult(context.format, job, [job.id]);
 }

@@ -50,7 +50,7 @@ export const command: CommandSpec<{ yes?: boolean }> = {
     if (!isData(context.format)) await printLines((await Promise.all(changes.map(differenceOf))).flat());
     if (!yes) await confirm(`Accept ${changes.length} definition(s)?`);
     const body = { server, hashes: changes.map(({ hash }) => hash) };
-    const reply = await requestJson(api, { method: 'POST', path: 'definitions/accept', body });
+    const reply = await requestJson(api, { path: 'definitions/accept', body });
     await printResult(
       context.format,
       reply,

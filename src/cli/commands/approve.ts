@@ -14,7 +14,6 @@ const REASON = { flags: '--reason <text>', help: 'goes into the audit log, and w
 
 async function decide(context: Context, id: string, action: string, body: object): Promise<void> {
   const approval = await askMcpd<Approval>(context, {
-    method: 'POST',
     path: route`approvals/${id}/${action}`,
     body: stringifyJson(body),
   });

@@ -67,7 +67,6 @@ export const command: CommandSpec<Options> = {
     const encrypted = password !== undefined;
     if (file !== '-') assertReplaceable(file, encrypted, options.force);
     const { bundle, warnings } = await askMcpd<BackupReply>(context, {
-      method: 'POST',
       path: 'backup',
       body: { resources: parseList(options.resources), password },
     });

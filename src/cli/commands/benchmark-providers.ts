@@ -64,7 +64,7 @@ export const command: CommandSpec<Options> = {
     for (const provider of [undefined, ...chosen.map(({ name }) => name)]) {
       if (provider && !isData(format)) note(`Asking ${provider}...`);
       const path = '/local/benchmark-providers';
-      items.push(await requestJson(api, { method: 'POST', path, body: { ...body, provider }, timeoutMs: Infinity }));
+      items.push(await requestJson(api, { path, body: { ...body, provider }, timeoutMs: Infinity }));
     }
     await printResult(format, { items }, formatTable(COLUMNS, items, format === 'wide'));
   },

@@ -15,10 +15,10 @@ export const command: CommandSpec<BrowserOptions> = {
     const api = await connect(context);
     const path = route`connections/${server}`;
     const connection = await withLoopback(options, async ({ port, authorize }) => {
-      const reply = await requestJson<ConnectReply>(api, { method: 'POST', path, body: { port } });
+      const reply = await requestJson<ConnectReply>(api, { path, body: { port } });
       if ('connection' in reply) return reply.connection;
       const body = await authorize(reply.authorizationUrl);
-      return requestJson<Connection>(api, { method: 'POST', path: `${path}/finish`, body });
+      return requestJson<Connection>(api, { path: `${path}/finish`, body });
     });
     await printDone(context.format, connection, [
       `server/${connection.server} connected for ${connection.user ?? 'everybody who may call it'}`,

@@ -13,7 +13,7 @@ interface Options {
 
 async function openPage(context: Context, open: boolean): Promise<void> {
   const body = { mcpdUrl: process.env.MCPLOCAL_MCPD_URL, token: process.env.MCPLOCAL_MCPD_TOKEN };
-  const link = await askMcplocal<ConsoleLink>(context, { method: 'POST', path: '/local/console/links', body });
+  const link = await askMcplocal<ConsoleLink>(context, { path: '/local/console/links', body });
   note(
     `${open ? 'Opening the console in your browser.' : 'Open this in a browser.'} The link works once, for 5 minutes.`,
   );

@@ -25,7 +25,7 @@ export const command: CommandSpec<{ intent?: string; budget?: string; proxyModel
   async run(context, [file = ''], { intent, proxyModel, budget }) {
     const tokens = parseWholeNumber('--budget', budget, 200, 100_000);
     const body = { text: await readInput(file, maxMessageBytes()), intent, budget: tokens, proxyModel };
-    const request = { method: 'POST', path: '/local/filter', body, timeoutMs: TIMEOUT_MS } as const;
+    const request = { path: '/local/filter', body, timeoutMs: TIMEOUT_MS };
     const reply = await askMcplocal<PreviewReply>(context, request);
     if (isData(context.format)) return printData(context.format, reply);
 

@@ -32,7 +32,7 @@ async function ensureUser(api: Endpoint, name: string, role: string | undefined)
   }
   if (existing) return false;
   const body = newManifest('User', { name }, { role: role ?? DEFAULT_ROLE });
-  await requestJson(api, { method: 'POST', path: 'users', body }).catch(throwLocated());
+  await requestJson(api, { path: 'users', body }).catch(throwLocated());
   return true;
 }
 
@@ -51,7 +51,7 @@ export const command: CommandSpec<Options> = {
     const mcpdUrl = url === undefined ? mcpdUrlOf(config) : parseBaseUrl(url, '--url');
     const api = await connect(context);
     const isNew = await ensureUser(api, name, role);
-    const request = { method: 'POST', path: route`users/${name}/invitation`, body: { expiresIn } } as const;
+    const request = { path: route`users/${name}/invitation`, body: { expiresIn } };
     const invitation = await requestJson<Invitation>(api, request).catch(async (error: unknown) => {
       if (isNew) await requestJson(api, { method: 'DELETE', path: route`users/${name}` });
       throw error;

@@ -66,7 +66,7 @@ export const command: CommandSpec<Options> = {
     const isTerminal = canPrompt(options);
     if (isTerminal) tell('Choose a password of at least 8 characters.');
     const password = isTerminal ? await askNewPassword() : (await readSecretLines('your new password'))[0];
-    const request = { method: 'POST', path: 'auth/join', body: { code, password }, expectField: 'token' } as const;
+    const request = { path: 'auth/join', body: { code, password }, expectField: 'token' };
     const { token, ...identity } = await withAuthorities(home, mcpdUrl, options.caFile, () =>
       requestJson<LoginReply>(mcpdAt(mcpdUrl), request),
     );

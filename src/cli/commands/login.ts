@@ -43,7 +43,7 @@ function withOidc(mcpdUrl: string, options: Options): Promise<LoginReply> {
   if (options.user || options.passwordStdin || options.tokenStdin)
     throw new McpctlError('usage', '--oidc needs no user, password or token', 'Leave them out.');
   const post = <Reply>(step: string, body: object, expectField: string): Promise<Reply> =>
-    requestJson(mcpdAt(mcpdUrl), { method: 'POST', path: `auth/oidc/${step}`, body, expectField });
+    requestJson(mcpdAt(mcpdUrl), { path: `auth/oidc/${step}`, body, expectField });
   return withLoopback(options, async ({ port, authorize }) => {
     const provider = options.oidc === true ? undefined : options.oidc;
     const { authorizationUrl, ticket } = await post<OidcStart>('start', { provider, port }, 'ticket');

@@ -26,11 +26,7 @@ const HANDLE = /^r_[a-z\d]+$/i;
 
 async function readHandle(context: Context, handle: string, { page, section, intent, query }: Options): Promise<void> {
   const body = { handle, page, section, intent, query: query && (jsonIn(query) ?? query) };
-  const reply = await askMcplocal<ProxyReply & { result: ToolResult }>(context, {
-    method: 'POST',
-    path: '/local/read',
-    body,
-  });
+  const reply = await askMcplocal<ProxyReply & { result: ToolResult }>(context, { path: '/local/read', body });
   const [text = '', ...remarks] = blocksOf(reply.result).map((block) => block.text ?? '');
   if (reply.result.isError) throw new McpctlError('invalid', text.replace(/^read_result: /, ''));
   if (['json', 'yaml'].includes(context.format)) return printData(context.format, reply.result);
@@ -41,7 +37,6 @@ async function readHandle(context: Context, handle: string, { page, section, int
 
 async function readAll(context: Context, handle: string): Promise<void> {
   const { result } = await askMcplocal<{ result: { text: string } }>(context, {
-    method: 'POST',
     path: '/local/original',
     body: { handle },
   });

@@ -62,7 +62,6 @@ export const command: CommandSpec<Options> = {
     if (bundle.credentials && !withoutCredentials && process.stdin.isTTY)
       password ??= await ask("The backup's password: ", { hidden: true });
     const reply = await askMcpd<RestoreReply>(context, {
-      method: 'POST',
       path: 'restore',
       query: { dryRun },
       body: { bundle, resources: parseList(options.resources), conflict, password, withoutCredentials },

@@ -24,7 +24,7 @@ export const command: CommandSpec<{ project?: string; readOnly?: boolean }> = {
   options: [PROJECT, { flags: '--read-only', help: 'call only tools that say that they are read-only' }],
   async run(context, [file = ''], { project, readOnly }) {
     const body = { code: await readInput(file, maxMessageBytes()), project, readOnly };
-    const request = { method: 'POST', path: '/local/run', body, timeoutMs: TIMEOUT_MS } as const;
+    const request = { path: '/local/run', body, timeoutMs: TIMEOUT_MS };
     const { result } = await askMcplocal<ProxyReply & { result: ToolResult }>(context, request);
     const [output, ...remarks] = result.content ?? [];
     if (result.isError) throw new McpctlError('tool_failed', output?.text ?? '');

@@ -107,7 +107,7 @@ export function registerTools(server: McpServer, { ask, watched }: DaemonAccess)
       ...paging,
     },
     async ({ offset, length, ...body }, signal) => {
-      const request = { method: 'POST', path: '/local/console/replay', body, signal } as const;
+      const request = { path: '/local/console/replay', body, signal };
       const { delivered, kept: _, ...facts } = await ask<ReplayReply>(request);
       return withTexts(facts, { delivered: delivered?.text }, { offset, length });
     },

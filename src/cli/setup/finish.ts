@@ -33,11 +33,7 @@ async function joinProject(api: Endpoint, name: string, server: string, undo: Un
     const leave = (): unknown => editProject(api, name, (spec) => withoutMember(spec, `server/${server}`));
     return undo.add(`the change to project "${name}"`, leave);
   }
-  await requestJson(api, {
-    method: 'POST',
-    path: 'projects',
-    body: newManifest('Project', { name }, { servers: [server] }),
-  });
+  await requestJson(api, { path: 'projects', body: newManifest('Project', { name }, { servers: [server] }) });
   undo.add(`project "${name}"`, () => requestJson(api, { method: 'DELETE', path: route`projects/${name}` }));
 }
 

@@ -24,6 +24,7 @@ export interface Endpoint {
 export type Query = Record<string, string | boolean | undefined>;
 
 export interface Request {
+  /** By default POST with a body, and GET without. */
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   /** Below `/api/v1/`, unless it starts with a slash. */
   path: string;
@@ -99,7 +100,7 @@ export async function exchange<Result>(
   request: Request,
   consume: (response: IncomingMessage) => Promise<Result>,
 ): Promise<Result> {
-  const { method = 'GET', body, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
+  const { body, method = body === undefined ? 'GET' : 'POST', timeoutMs = DEFAULT_TIMEOUT_MS } = request;
   const url = urlOf(endpoint, request);
   const send = url.protocol === 'https:' ? (await import('node:https')).request : httpRequest;
   const isPlainLocal = endpoint.url.startsWith('http://127.0.0.1:');

@@ -6,7 +6,7 @@ import { printResult } from '../../output/print';
 const create =
   (kind: string): CommandSpec<{ yaml?: boolean }>['run'] =>
   async (context, [name], { yaml }) => {
-    const request = { method: 'POST', path: `/local/${kind}s`, body: { name, yaml } } as const;
+    const request = { path: `/local/${kind}s`, body: { name, yaml } };
     const created = await askMcplocal<PluginInfo>(context, request);
     const line = `${kind}/${created.name}${context.format === 'name' ? '' : ` created: ${created.source}`}`;
     await printResult(context.format, created, [line]);

@@ -32,7 +32,6 @@ export async function createResource(context: Context, draft: NewResource, optio
   const { description, label, dryRun } = options;
   const metadata = { name, labels: toRecord('label', parsePairs('--label', label)) };
   const created = await askMcpd<Resource>(context, {
-    method: 'POST',
     path: kind.plural,
     query: { dryRun },
     body: { ...newManifest(kind.kind, metadata, { description, ...spec }), stringData },

@@ -16,7 +16,7 @@ export const token: CommandSpec<{ user?: string; expiresIn?: string; role?: stri
   ],
   async run(context, [name], { user, expiresIn, role: roles, tool: tools }) {
     const body = { name, user, expiresIn, roles, rules: tools && [{ tools }] };
-    const created = await askMcpd<ApiToken>(context, { method: 'POST', path: 'tokens', body });
+    const created = await askMcpd<ApiToken>(context, { path: 'tokens', body });
     if (!isData(context.format)) {
       note(
         `token/${created.name} created for ${created.user}; expires: ${created.expiresAt ?? 'never'}. It is shown only now.`,
