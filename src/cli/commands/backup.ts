@@ -5,9 +5,8 @@ import { maxMessageBytes } from '@mcpctl/shared/limits';
 import { writeFileAtomic } from '@mcpctl/shared/local/files';
 import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
-import { BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/backup-password';
 import { parseList } from '../input/flags';
-import { askNewPassword } from '../input/passwords';
+import { askNewPassword, BACKUP_PASSWORD_OPTIONS, givenPassword, type BackupPasswordOptions } from '../input/passwords';
 import { note, printData, printResult, warn } from '../output/print';
 
 interface Options extends BackupPasswordOptions {

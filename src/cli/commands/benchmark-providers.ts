@@ -8,7 +8,7 @@ import { parseWholeNumber } from '../input/flags';
 import { readInput, sourceName } from '../input/read';
 import { isData, note, printResult } from '../output/print';
 import { column, formatTable, textColumn } from '../output/table';
-import { formatCost, providers } from '../resources/providers';
+import { formatCost, providers } from '../resources/local-collections';
 import { fetchRows } from '../resources/select';
 
 type Options = Partial<Record<'cases' | 'limit' | 'budget' | 'deadline', string>>;

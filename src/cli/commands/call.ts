@@ -18,6 +18,8 @@ const OPTIONS: OptionSpec[] = [
   ...AD_HOC_OPTIONS,
 ];
 
+const OWN_FLAGS = OPTIONS.map(({ flags }) => flags.split(' ')[0]!);
+
 export const command: CommandSpec<CallFlags> = {
   arguments: '<server/tool> [arguments...]',
   summary: 'Call a tool',
@@ -35,11 +37,5 @@ export const command: CommandSpec<CallFlags> = {
   ],
   options: OPTIONS,
   takesAnyFlag: true,
-  run: (context, args, options) =>
-    runCall(
-      context,
-      args,
-      options,
-      OPTIONS.map(({ flags }) => flags.split(' ')[0]!),
-    ),
+  run: (context, args, options) => runCall(context, args, options, OWN_FLAGS),
 };

@@ -18,10 +18,7 @@ import { reviewRules, TRANSLATE_RULES } from '../permissions/review';
 
 const DEFAULT_FILE = '.mcp.json';
 
-interface Options {
-  file?: string;
-  project?: string;
-  force?: boolean;
+interface Options extends Partial<Pick<EntryChange, 'file' | 'project' | 'force'>> {
   dryRun?: boolean;
   translateRules?: boolean;
 }

@@ -69,12 +69,8 @@ const cli: CommandSpec<Options> = {
   options: OPTIONS,
   async run(context, [server = ''], options) {
     const tools = (await toolsByServer(context, [server], options.project)).get(server)!;
-    await deliver(
-      context,
-      'cli',
-      (await import('../generate/standalone')).standaloneCli(server, tools, options.project),
-      options,
-    );
+    const { standaloneCli } = await import('../generate/standalone');
+    await deliver(context, 'cli', standaloneCli(server, tools, options.project), options);
   },
 };
 

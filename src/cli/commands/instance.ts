@@ -3,6 +3,7 @@ import { route } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { askMcpd } from '../api/requests';
 import type { CommandSpec } from '../command';
+import { changeLine } from '../output/changes';
 import { printResult } from '../output/print';
 import { remove } from './delete';
 import { describe } from './describe';
@@ -28,8 +29,8 @@ function action(verb: 'start' | 'stop' | 'restart', summary: string): CommandSpe
         const message = `instance "${instance.name}" did not start: ${instance.message}`;
         throw new McpctlError('failed', message, `See: mcpctl logs ${instance.server}`);
       }
-      const state = context.format === 'name' ? '' : ` ${instance.state}`;
-      await printResult(context.format, instance, [`instance/${instance.name}${state}`]);
+      const line = changeLine(context.format, { kind: 'instance', name: instance.name, action: instance.state });
+      await printResult(context.format, instance, [line]);
     },
   };
 }

@@ -25,10 +25,7 @@ async function readPatch(kind: string, { patch, patchFile }: Options): Promise<M
     throw new McpctlError('usage', 'patch needs either --patch or --patch-file', 'See: mcpctl patch --help');
   const source = patchFile === undefined ? '--patch' : sourceName(patchFile);
   const text = patch ?? (await readInput(patchFile!, MAX_MANIFEST_BYTES));
-  const [{ withoutJsonComments }, { parseManifests }] = await Promise.all([
-    import('../manifests/load'),
-    import('../manifests/parse'),
-  ]);
+  const { parseManifests, withoutJsonComments } = await import('../manifests/parse');
   const [first, ...others] = parseManifests(await withoutJsonComments(text, source), source, undefined, kind);
   if (!first || others.length > 0 || !isFields(first.data) || 'op' in first.data) {
     const hint = 'Give a merge patch, such as {"spec": {"idleTimeout": "1h"}}. JSON Patch is not supported.';

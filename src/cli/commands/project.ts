@@ -1,4 +1,3 @@
-import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import { connect } from '../api/connect';
@@ -20,12 +19,12 @@ const MEMBERS = 'A member is a server, a profile or a prompt: NAME, or KIND/NAME
 
 async function change(
   context: Context,
-  api: Endpoint,
   name: string,
   edit: (spec: ProjectSpec) => ProjectSpec,
   dryRun?: boolean,
 ): Promise<void> {
-  await printChanges(context.format, { items: [await editProject(api, name, edit, dryRun)], warnings: [] }, dryRun);
+  const items = [await editProject(await connect(context), name, edit, dryRun)];
+  await printChanges(context.format, { items, warnings: [] }, dryRun);
 }
 
 const list: CommandSpec<Filters> = {
@@ -52,7 +51,7 @@ const add: CommandSpec<Preview> = {
   async run(context, [name = '', ...words], { dryRun }) {
     const api = await connect(context);
     const members = await Promise.all(parseList(words)!.map((word) => findMember(api, word)));
-    await change(context, api, name, (spec) => members.reduce(withMember, spec), dryRun);
+    await change(context, name, (spec) => members.reduce(withMember, spec), dryRun);
   },
 };
 
@@ -64,7 +63,7 @@ const remove: CommandSpec<Preview> = {
   options: [DRY_RUN],
   async run(context, [name = '', ...words], { dryRun }) {
     const members = [...new Set(parseList(words))];
-    await change(context, await connect(context), name, (spec) => members.reduce(withoutMember, spec), dryRun);
+    await change(context, name, (spec) => members.reduce(withoutMember, spec), dryRun);
   },
 };
 
@@ -76,7 +75,7 @@ const set: CommandSpec<Preview & ProjectSettings & { description?: string }> = {
   async run(context, [name = ''], { dryRun, ...settings }) {
     if (Object.keys(settings).length === 0)
       throw new McpctlError('usage', 'no setting is given', 'See: mcpctl project set --help');
-    await change(context, await connect(context), name, (spec) => ({ ...spec, ...settings }), dryRun);
+    await change(context, name, (spec) => ({ ...spec, ...settings }), dryRun);
   },
 };
 

@@ -3,7 +3,7 @@ import type { PluginInfo } from '@mcpctl/shared/proxymodels';
 import { connectLocally } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
-import { proxyModels, stages } from '../resources/plugins';
+import { proxyModels, stages } from '../resources/local-collections';
 import { fetchRows } from '../resources/select';
 
 const validate: CommandSpec = {

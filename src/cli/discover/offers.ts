@@ -84,9 +84,7 @@ export async function search<Item extends Pick<Offer, 'server' | 'tool'>>(
   query: string,
 ): Promise<Item[]> {
   if (!query.trim()) throw new McpctlError('usage', '--search is empty', 'Give it some words.');
-  const [{ buildIndex }, { rankTools }] = await Promise.all([
-    import('@mcpctl/shared/search/tool-index'),
-    import('@mcpctl/shared/search/rank'),
-  ]);
+  const { buildIndex } = await import('@mcpctl/shared/search/tool-index');
+  const { rankTools } = await import('@mcpctl/shared/search/rank');
   return rankTools(await buildIndex(items.map((item) => ({ ...item, name: item.tool.name }))), query, MAX_HITS);
 }

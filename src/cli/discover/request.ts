@@ -1,5 +1,5 @@
 // Tells which uses of `get` and `describe` are about what servers offer. It is on their start path, so it loads little.
-import type { OfferedList } from '@mcpctl/shared/call-api';
+import { OFFERED_LISTS, type OfferedList } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { AD_HOC_OPTIONS } from '../call/options';
@@ -26,7 +26,7 @@ export const OFFER_OPTIONS: OptionSpec[] = [
 const FLAGS = ['search', 'server', 'project', 'stdio', 'url', 'env', 'header'];
 
 const listNamed = (word: string): OfferedList | undefined =>
-  (['tools', 'prompts', 'resources'] as const).find((list) => [list, list.slice(0, -1)].includes(word.toLowerCase()));
+  OFFERED_LISTS.find((list) => [list, list.slice(0, -1)].includes(word.toLowerCase()));
 
 /** Undefined where the arguments are about resources alone, as `prompts` with a selector or a Prompt's name are. */
 export function offerRequestOf(

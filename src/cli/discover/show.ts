@@ -1,6 +1,7 @@
 // `get` and `describe` of what servers offer.
 import type { OfferedList } from '@mcpctl/shared/call-api';
 import { fallbackOn } from '@mcpctl/shared/errors';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import type { Column, Resource } from '@mcpctl/shared/resources/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
@@ -9,13 +10,14 @@ import { formatOutline } from '../output/outline';
 import { isData, note, printBlocks, printData, printLines } from '../output/print';
 import { formatTable } from '../output/table';
 import { SERVER_PROMPT, type Collection } from '../resources/collection';
-import { findCollection } from '../resources/collections';
+import { collectionNamed } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 import { briefOf, describeTool } from '../tool-schema/describe';
-import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { orderedNames, signatureOf } from '../tool-schema/signature';
 import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
 import type { OfferOptions, OfferRequest } from './request';
+
+const PROMPTS = collectionNamed('prompts') as Collection<Resource>;
 
 /** Without types, so that it fits a table. */
 function shortParameters({ tool }: Offer): string {
@@ -49,8 +51,7 @@ function description(list: OfferedList, { server, definition, tool }: Offer): st
 
 /** The Prompt resources, for a user who may list them. */
 async function ownPrompts(context: Context, query: string | undefined): Promise<Resource[]> {
-  const collection = (await findCollection('prompts')) as Collection<Resource>;
-  const rows = await fetchRows(await connect(context), { collection }).catch(fallbackOn('forbidden', []));
+  const rows = await fetchRows(await connect(context), { collection: PROMPTS }).catch(fallbackOn('forbidden', []));
   if (query === undefined) return rows;
   const items = rows.map((row) => {
     const tool = { name: row.metadata.name, description: Object.values(fieldsOf(row.spec)).join('\n\n') };
@@ -86,9 +87,6 @@ export async function showOffers(
   const blocks =
     verb === 'describe'
       ? offers.map((offer) => description(list, offer))
-      : [
-          ...table((await findCollection('prompts')).columns, own),
-          ...table(columnsOf(list, format === 'wide'), offers),
-        ];
+      : [...table(PROMPTS.columns, own), ...table(columnsOf(list, format === 'wide'), offers)];
   return printBlocks(blocks);
 }

@@ -7,7 +7,7 @@ import { connectLocally } from '../api/connect';
 import type { Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printJsonLines, printLines } from '../output/print';
-import { followEvents, hasEnded } from './events';
+import { followEvents, hasEnded } from './watcher';
 
 const EARLIER_CALLS = 10;
 const SHOWN = { lines: 12, columns: 200 };

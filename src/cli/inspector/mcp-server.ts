@@ -3,7 +3,6 @@ import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { VERSION } from '@mcpctl/shared/version';
-import { askMcplocal } from '../api/connect';
 import type { Context } from '../command';
 import { warn } from '../output/print';
 import { registerTools } from './mcp-tools';
@@ -24,7 +23,7 @@ export async function serveConsoleTools(context: Context): Promise<void> {
   serveStdio(() => {
     const instructions = instructionsFor(context.home.root);
     const server = new McpServer({ name: 'mcpctl-console', version: VERSION }, { instructions });
-    registerTools(server, { watched, ask: (request) => askMcplocal(context, request) });
+    registerTools(server, context, watched);
     return server;
   });
   // An agent does not start a server again, so a daemon that is away is reported by each tool.

@@ -6,12 +6,9 @@ import { route, type Request } from '@mcpctl/shared/api-client/http';
 import type { CallDetail, CallSummary, Correction, CorrectionSummary, ReplayReply } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
+import { askMcplocal } from '../api/connect';
+import type { Context } from '../command';
 import type { TrafficState } from './watcher';
-
-export interface DaemonAccess {
-  ask<Reply>(request: Request): Promise<Reply>;
-  watched(): Promise<TrafficState>;
-}
 
 const PAGE_CHARS = 8000;
 
@@ -36,7 +33,9 @@ function withTexts(
 
 const argumentsOf = (args: object | null): string | null => args && stringifyJson(args);
 
-export function registerTools(server: McpServer, { ask, watched }: DaemonAccess): void {
+export function registerTools(server: McpServer, context: Context, watched: () => Promise<TrafficState>): void {
+  const ask = <Reply>(request: Request): Promise<Reply> => askMcplocal(context, request);
+
   function tool<Shape extends z.ZodRawShape>(
     name: string,
     description: string,

@@ -7,7 +7,7 @@ import { formatSize } from '@mcpctl/shared/units';
 import { readInput, sourceName } from '../input/read';
 import { SERVER_PROMPT } from '../resources/collection';
 import { tooManyManifests } from './documents';
-import { parseManifests, type Manifest } from './parse';
+import { parseManifests, withoutJsonComments, type Manifest } from './parse';
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
@@ -18,17 +18,6 @@ function filesAt(path: string): string[] {
     .toSorted()
     .map((name) => join(path, name))
     .filter((file) => !isFolder(file));
-}
-
-/** YAML reads all of JSON, but not the comments that people add to it. */
-export async function withoutJsonComments(text: string, file: string): Promise<string> {
-  const isJson = /\.jsonc?$/i.test(file) || /^\s*(\/[/*]|[{[]\s*("|\{|\/[/*]))/.test(text);
-  if (!isJson || !/\/[/*]/.test(text)) return text;
-  const { parse, stripComments } = await import('jsonc-parser');
-  const errors: import('jsonc-parser').ParseError[] = [];
-  parse(text, errors, { allowTrailingComma: true });
-  // In YAML that merely looks like JSON, the `//` of an unquoted URL is no comment.
-  return errors.length === 0 ? stripComments(text, ' ') : text;
 }
 
 /** The manifests in files, in folders (without their subfolders) and on stdin (`-`). */

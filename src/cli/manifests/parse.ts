@@ -33,6 +33,17 @@ function manifestsIn(root: Node | null): unknown[] {
   return isSeq(list) ? list.items : [root];
 }
 
+/** YAML reads all of JSON, but not the comments that people add to it. */
+export async function withoutJsonComments(text: string, file: string): Promise<string> {
+  const isJson = /\.jsonc?$/i.test(file) || /^\s*(\/[/*]|[{[]\s*("|\{|\/[/*]))/.test(text);
+  if (!isJson || !/\/[/*]/.test(text)) return text;
+  const { parse, stripComments } = await import('jsonc-parser');
+  const errors: import('jsonc-parser').ParseError[] = [];
+  parse(text, errors, { allowTrailingComma: true });
+  // In YAML that merely looks like JSON, the `//` of an unquoted URL is no comment.
+  return errors.length === 0 ? stripComments(text, ' ') : text;
+}
+
 /** Reads YAML or JSON. Whether the manifests make sense is for mcpd to say. `kind` is for a patch, which names none. */
 export function parseManifests(text: string, file: string, budget = { aliasedBytes: 0 }, kind?: string): Manifest[] {
   const lineCounter = new LineCounter();

@@ -6,9 +6,7 @@ import { ageOf, column, textColumn, wideColumn } from '../output/table';
 import { audit } from './audit';
 import type { Collection } from './collection';
 import { CONTROL_COLLECTIONS } from './control-collections';
-import { proxyModels, stages } from './plugins';
-import { providers } from './providers';
-import { templates } from './templates';
+import { providers, proxyModels, stages, templates } from './local-collections';
 
 export const formatPairs = (pairs: Record<string, string | number> = {}): string =>
   Object.entries(pairs)

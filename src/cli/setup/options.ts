@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { OptionSpec } from '../command';
-import { secretInFile, secretInVariable } from '../input/named-secret';
+import { secretInFile, secretInVariable } from '../input/passwords';
 import { TEMPLATE_OPTIONS, type TemplateOptions } from '../templates/flags';
 import { checkLlm, LLM_TYPES, type LlmChoice } from './llm';
 

@@ -3,7 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import type { OptionSpec } from '../command';
 import { parsePairs, toRecord } from '../input/flags';
-import { secretInFile, secretInVariable } from '../input/named-secret';
+import { secretInFile, secretInVariable } from '../input/passwords';
 import { howToGive, inputsOf, type TemplateChoice, type Values } from './inputs';
 import { TEMPLATE_RUNTIMES, type TemplateRuntime } from './template';
 

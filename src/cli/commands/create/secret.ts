@@ -4,7 +4,7 @@ import { MIN_MASKED_LENGTH, secretKind } from '@mcpctl/shared/resources/secret';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import type { CommandSpec } from '../../command';
 import { toRecord } from '../../input/flags';
-import { secretInVariable } from '../../input/named-secret';
+import { secretInVariable } from '../../input/passwords';
 import { ask } from '../../input/prompt';
 import { readInput } from '../../input/read';
 import { warn } from '../../output/print';
@@ -19,7 +19,7 @@ type KeyReader = [key: string, read: () => Promise<string>];
 /** `echo` and editors end a token with a line break, which would break a header. A PEM file keeps its own. */
 const withoutLoneLineEnd = (text: string): string => /^([^\r\n]*)[\r\n]*$/.exec(text)?.[1] ?? text;
 
-// Errors name only the key: users often give the secret itself in place of a path or a variable.
+// Errors name only the key, since what was given as a path may be the secret.
 function fromFile(argument: string): KeyReader {
   const [first, path] = splitOnce(argument, '=');
   const key = path === undefined ? basename(first) : first;
