@@ -17,21 +17,41 @@ export interface Loaded<Value> {
 interface LoadOptions<Value> {
   everyMs?: number;
   whileHidden?: boolean;
+  /** Another one drops the value, and loads the same URL anew. */
+  version?: string;
   load?(signal: AbortSignal): Promise<Value>;
 }
 
-/**
- * Loads whenever `key` changes, and every `everyMs` while the page is visible. The key is the URL,
- * unless `load` is given; null loads nothing. A refusal ends the polling.
- */
-export function useLoad<Value>(
-  key: string | null,
-  { everyMs, whileHidden, load }: LoadOptions<Value> = {},
-): Loaded<Value> {
-  const [state, setState] = useState<{ key?: string; value?: Value; error?: McpctlError }>({});
+/** What was last loaded under `key`. `round` rises with each reload, and `fail` returns whether to try again. */
+function useOutcome<Value>(key: string | null): {
+  loaded: Loaded<Value>;
+  round: number;
+  succeed(value: Value): void;
+  fail(thrown: unknown): boolean;
+} {
+  const [state, setState] = useState<{ key?: string | null; value?: Value; error?: McpctlError }>({});
   const [round, setRound] = useState(0);
+  return {
+    loaded: { ...(state.key === key && state), reload: () => setRound((last) => last + 1) },
+    round,
+    succeed: (value) => setState({ key, value }),
+    fail(thrown) {
+      const error = McpctlError.from(thrown);
+      setState((last) => ({ key, error, value: last.key === key && !isFinal(error) ? last.value : undefined }));
+      return !isFinal(error);
+    },
+  };
+}
+
+/** Loads the URL, or by `load`, and again every `everyMs` while the page is visible. A refusal ends the polling. */
+export function useLoad<Value>(
+  url: string | null,
+  { everyMs, whileHidden, version = '', load }: LoadOptions<Value> = {},
+): Loaded<Value> {
+  const key = `${url} ${version}`;
+  const { loaded, round, succeed, fail } = useOutcome<Value>(key);
   useEffect(() => {
-    if (key === null) return;
+    if (url === null) return;
     const controller = new AbortController();
     const { signal } = controller;
     let timer: number | undefined;
@@ -42,14 +62,11 @@ export function useLoad<Value>(
     };
     const run = async (): Promise<void> => {
       try {
-        const value = await (load ? load(signal) : request<Value>(key, { signal }));
+        const value = await (load ? load(signal) : request<Value>(url, { signal }));
         if (signal.aborted) return;
-        setState({ key, value });
-      } catch (thrown) {
-        if (signal.aborted) return;
-        const error = McpctlError.from(thrown);
-        setState((last) => ({ key, error, value: last.key === key && !isFinal(error) ? last.value : undefined }));
-        if (isFinal(error)) return;
+        succeed(value);
+      } catch (error) {
+        if (signal.aborted || !fail(error)) return;
       }
       if (everyMs) timer = window.setTimeout(whenVisible, everyMs);
     };
@@ -59,7 +76,7 @@ export function useLoad<Value>(
       clearTimeout(timer);
     };
   }, [key, everyMs, round]);
-  return { ...(state.key === key && state), reload: () => setRound((last) => last + 1) };
+  return loaded;
 }
 
 export interface Action<Input extends unknown[]> {
@@ -93,9 +110,7 @@ export function useAction<Input extends unknown[]>(work: (...input: Input) => Pr
  * connection starts anew. A hidden tab gives its connection up: a browser has only six for all tabs.
  */
 export function useStream<Item>(url: string | null, limit: number): Loaded<Item[]> {
-  const [state, setState] = useState<{ url?: string; value?: Item[]; error?: McpctlError }>({});
-  const [round, setRound] = useState(0);
-  const reload = (): void => setRound((last) => last + 1);
+  const { loaded, round, succeed, fail } = useOutcome<Item[]>(url);
   useEffect(() => {
     if (url === null) return;
     const controller = new AbortController();
@@ -107,27 +122,24 @@ export function useStream<Item>(url: string | null, limit: number): Loaded<Item[
       items = items.concat(more).slice(-limit);
       render ??= window.setTimeout(() => {
         render = undefined;
-        if (!signal.aborted) setState({ url, value: items });
+        if (!signal.aborted) succeed(items);
       }, RENDER_MS);
     };
     const follow = async (): Promise<void> => {
       try {
         await streamLines(url, add, { signal });
-      } catch (thrown) {
-        if (signal.aborted) return;
-        const error = McpctlError.from(thrown);
+      } catch (error) {
         clearTimeout(render);
-        setState((last) => ({ url, error, value: last.url === url && !isFinal(error) ? last.value : undefined }));
-        if (isFinal(error)) return;
+        if (signal.aborted || !fail(error)) return;
       }
-      if (!signal.aborted) timer = window.setTimeout(reload, RETRY_MS);
+      if (!signal.aborted) timer = window.setTimeout(loaded.reload, RETRY_MS);
     };
-    document.addEventListener('visibilitychange', reload, { signal });
+    document.addEventListener('visibilitychange', loaded.reload, { signal });
     if (!document.hidden) void follow();
     return () => {
       controller.abort();
       clearTimeout(timer);
     };
   }, [url, round]);
-  return { ...(state.url === url && state), reload };
+  return loaded;
 }

@@ -24,9 +24,14 @@ export function query(values: Record<string, string | number | null | undefined>
   return set.length > 0 ? `?${new URLSearchParams(set)}` : '';
 }
 
-export function unreachable(): McpctlError {
-  return new McpctlError('unreachable', 'mcplocal does not answer', 'Run "mcpctl console" to start it again.');
-}
+/** For `catch` after a fetch or a read. An abort keeps its reason. */
+export const connectionLost =
+  (signal?: AbortSignal) =>
+  (error: unknown): never => {
+    throw signal?.aborted
+      ? error
+      : new McpctlError('unreachable', 'mcplocal does not answer', 'Run "mcpctl console" to start it again.');
+  };
 
 /** Whether asking again would only add refusals to the audit log, or fail in the same way. */
 export function isFinal({ code }: McpctlError): boolean {
@@ -34,8 +39,7 @@ export function isFinal({ code }: McpctlError): boolean {
 }
 
 async function errorOf(response: Response): Promise<McpctlError> {
-  const [body] = await Promise.allSettled([response.json()]);
-  const known = body.status === 'fulfilled' ? McpctlError.fromBody(body.value) : undefined;
+  const known = McpctlError.fromBody(await response.json().catch(() => undefined));
   return known ?? new McpctlError('failed', `the request failed with status ${response.status}`, 'Try: mcpctl status');
 }
 
@@ -48,9 +52,9 @@ export async function send(url: string, options: RequestOptions = {}): Promise<R
     ...(body !== undefined && { 'content-type': 'application/json' }),
   };
   const text = body === undefined ? undefined : stringifyJson(body);
-  const response = await fetch(url, { method, headers, body: text, signal, cache: 'no-store' }).catch((error) => {
-    throw signal?.aborted ? error : unreachable();
-  });
+  const response = await fetch(url, { method, headers, body: text, signal, cache: 'no-store' }).catch(
+    connectionLost(signal),
+  );
   if (response.ok) return response;
   if (response.status === 401 && token && token === session.peek()?.token) {
     // Under /api/v1/ it may be mcpd that refuses the login, while the session is good. mcplocal knows which.
@@ -63,8 +67,5 @@ export async function send(url: string, options: RequestOptions = {}): Promise<R
 /** JSON in and out, with every digit of long integers. With a body, the method defaults to POST. */
 export async function request<Reply>(url: string, options: RequestOptions = {}): Promise<Reply> {
   const response = await send(url, options);
-  const text = await response.text().catch((error) => {
-    throw options.signal?.aborted ? error : unreachable();
-  });
-  return parseJson(text) as Reply;
+  return parseJson(await response.text().catch(connectionLost(options.signal))) as Reply;
 }

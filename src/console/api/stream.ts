@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson } from '@mcpctl/shared/rpc/json';
-import { send, unreachable, type RequestOptions } from './request';
+import { connectionLost, send, type RequestOptions } from './request';
 
 /**
  * Reads JSON Lines until the response ends. `onItems` gets what arrived together, and first `[]` once the stream is
@@ -16,9 +16,7 @@ export async function streamLines<Item>(
   onItems([]);
   let rest = '';
   for (;;) {
-    const { done, value = '\n' } = await reader.read().catch((error) => {
-      throw options.signal?.aborted ? error : unreachable();
-    });
+    const { done, value = '\n' } = await reader.read().catch(connectionLost(options.signal));
     const lines = value.split('\n');
     lines[0] = rest + lines[0];
     rest = lines.pop()!;

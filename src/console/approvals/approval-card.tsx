@@ -6,10 +6,11 @@ import type { Approval, PassphraseState } from '@mcpctl/shared/control-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useAction, useLoad } from '../api/hooks';
 import { path, request } from '../api/request';
+import { toolName } from '../live/names';
 import { parseArguments } from '../ui/arguments';
 import { CodeBlock } from '../ui/code-block';
 import { Badge, Button, singleClick, withValue } from '../ui/controls';
-import { formatSpan, plural, visible, visibleJson } from '../ui/format';
+import { formatSpan, plural, visibleJson } from '../ui/format';
 import { JsonEditor } from '../ui/json-editor';
 import { Card } from '../ui/layout';
 import { ErrorNote, Note } from '../ui/states';
@@ -29,7 +30,7 @@ function TimeLeft({ until }: { until: string }): VNode {
 }
 
 export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDecided(): void }): VNode {
-  const { id, server, tool, user, project, createdAt, expiresAt } = approval;
+  const { id, user, project, createdAt, expiresAt } = approval;
   const original = useMemo(() => visibleJson(approval.arguments), [id]);
   const [draft, setDraft] = useState<string>();
   const [reason, setReason] = useState('');
@@ -39,7 +40,7 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
   // What is shown is masked, so it is sent only if it differs: without an edit, the caller's own arguments run.
   const edited =
     parsed?.value && stringifyJson(parsed.value) !== stringifyJson(approval.arguments) ? parsed.value : undefined;
-  const name = visible(`${server}/${tool}`);
+  const name = toolName(approval);
 
   const decide = useAction(async (action: 'approve' | 'reject') => {
     const body = {
@@ -99,7 +100,7 @@ export function ApprovalCard({ approval, onDecided }: { approval: Approval; onDe
               aria-label="Approval passphrase"
               placeholder="Approval passphrase"
               value={passphrase}
-              onInput={({ currentTarget }) => setPassphrase(currentTarget.value)}
+              onInput={withValue(setPassphrase)}
             />
           )}
           <Button kind="danger" icon={X} disabled={decide.busy} onClick={singleClick(() => decide.run('reject'))}>

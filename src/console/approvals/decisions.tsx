@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Approval } from '@mcpctl/shared/control-api';
+import { toolName } from '../live/names';
 import { CodeBlock } from '../ui/code-block';
 import { Badge, type Tone } from '../ui/controls';
 import { Dialog } from '../ui/dialog';
@@ -11,8 +12,6 @@ import { Time } from '../ui/time';
 
 const TONES: Partial<Record<Approval['state'], Tone>> = { approved: 'ok', rejected: 'bad' };
 
-const nameOf = ({ server, tool }: Approval): string => visible(`${server}/${tool}`);
-
 function Decision({ approval: { state, editedArguments } }: { approval: Approval }): VNode {
   return <Badge tone={TONES[state]}>{editedArguments ? `${state}, edited` : state}</Badge>;
 }
@@ -21,7 +20,7 @@ function Details({ approval, onClose }: { approval: Approval; onClose(): void })
   const { id, user, project, decidedBy, reason, editedArguments } = approval;
   const asked = visibleJson(approval.arguments);
   return (
-    <Dialog title={nameOf(approval)} onClose={onClose}>
+    <Dialog title={toolName(approval)} onClose={onClose}>
       <div class="stack">
         <Facts
           facts={{
@@ -66,7 +65,7 @@ export function Decisions({ items }: { items: Approval[] }): VNode {
               </td>
               <td class="narrow-fill">
                 <button type="button" class="row-link">
-                  {nameOf(approval)}
+                  {toolName(approval)}
                 </button>
               </td>
               <td>

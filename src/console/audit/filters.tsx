@@ -63,10 +63,7 @@ export function Filters({ filter }: { filter: Filter }): VNode {
         <label key={name} class={`line audit-filter ${filter[name] ? 'is-set' : ''}`}>
           <span class="muted">{LABELS[name]}</span>
           {name === 'outcome' ? (
-            <select
-              value={filter.outcome ?? ''}
-              onChange={({ currentTarget }) => changeFilter({ outcome: currentTarget.value })}
-            >
+            <select value={filter.outcome ?? ''} onChange={withValue((outcome) => changeFilter({ outcome }))}>
               <option value="">any</option>
               {AUDIT_OUTCOMES.map((outcome) => (
                 <option key={outcome}>{outcome}</option>

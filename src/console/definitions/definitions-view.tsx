@@ -4,9 +4,10 @@ import { useState } from 'preact/hooks';
 import type { ChangedDefinition } from '@mcpctl/shared/control-api';
 import { useAction } from '../api/hooks';
 import { request } from '../api/request';
+import { toolName } from '../live/names';
 import { Badge, Button, singleClick } from '../ui/controls';
 import { Difference } from '../ui/difference';
-import { hasHidden, visible, visibleJson } from '../ui/format';
+import { hasHidden, visibleJson } from '../ui/format';
 import { Card, Page } from '../ui/layout';
 import { Await, Empty, ErrorNote, Note } from '../ui/states';
 import { toast } from '../ui/toast';
@@ -17,8 +18,8 @@ const POLL_MS = 5000;
 function Definition({ latest, onAccepted }: { latest: ChangedDefinition; onAccepted(): void }): VNode {
   // A server must not be able to swap the text between the reading and the click.
   const [shown, setShown] = useState(latest);
-  const { server, tool, change, hash, accepted, offered } = shown;
-  const name = visible(`${server}/${tool}`);
+  const { server, change, hash, accepted, offered } = shown;
+  const name = toolName(shown);
   const accept = useAction(async () => {
     await request('/api/v1/definitions/accept', { body: { server, hashes: [hash] } });
     toast(`${name} is accepted`);

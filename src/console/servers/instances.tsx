@@ -12,15 +12,8 @@ import { ErrorNote } from '../ui/states';
 import { toast } from '../ui/toast';
 import { StateBadge } from './server-state';
 
-function factsOf({
-  runtime,
-  details,
-  state,
-  startedAt,
-  restarts,
-  callsInFlight,
-  protocolVersion,
-}: InstanceInfo): string {
+function factsOf(instance: InstanceInfo): string {
+  const { runtime, details, state, startedAt, restarts, callsInFlight, protocolVersion } = instance;
   const facts = [
     runtime,
     ...Object.entries(details).map(([name, value]) => `${name} ${String(value).slice(0, 40)}`),
@@ -71,26 +64,15 @@ function Instance({ name, instance, onChange }: { name: string; instance?: Insta
   );
 }
 
-export function Instances({
-  server,
-  items,
-  onChange,
-}: {
-  server: string;
-  items: InstanceInfo[];
-  onChange(): void;
-}): VNode {
+export function Instances(props: { server: string; items: InstanceInfo[]; onChange(): void }): VNode {
+  const { server, items, onChange } = props;
   return (
     <Card title="Instances" flush>
       <ul class="instances">
-        {(items.length > 0 ? items : [undefined]).map((instance) => (
-          <Instance
-            key={instance?.name ?? server}
-            name={instance?.name ?? server}
-            instance={instance}
-            onChange={onChange}
-          />
-        ))}
+        {(items.length > 0 ? items : [undefined]).map((instance) => {
+          const name = instance?.name ?? server;
+          return <Instance key={name} name={name} instance={instance} onChange={onChange} />;
+        })}
       </ul>
     </Card>
   );

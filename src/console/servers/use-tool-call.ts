@@ -42,12 +42,8 @@ export function useToolCall(serverId: string, project: string | undefined, name:
       if (!('method' in line)) setAnswer({ reply: line, ms: performance.now() - startedAt });
       else if (line.method === 'notifications/progress') setProgress(progressOf(line.params));
     };
-    const body = {
-      serverId,
-      project,
-      method: 'tools/call',
-      params: { name, arguments: args, _meta: { progressToken: 1 } },
-    };
+    const params = { name, arguments: args, _meta: { progressToken: 1 } };
+    const body = { serverId, project, method: 'tools/call', params };
     const options = { body, signal, accept: JSON_LINES };
     await streamLines<Notice | ProxyReply>('/api/v1/mcp/proxy', (lines) => lines.forEach(take), options);
   });

@@ -6,17 +6,16 @@ import { useAction, useLoad } from '../api/hooks';
 import { path, request } from '../api/request';
 import { toolName } from '../live/names';
 import { correctionsVersion } from '../live/store';
-import { useShortcuts } from '../ui/shortcuts';
 import { difference } from '../text/difference';
 import { SideBySide } from '../text/side-by-side';
 import { Arguments, Intent } from '../traffic/call-panel';
 import { Figures } from '../traffic/figures';
 import { ReplayForm } from '../traffic/replay-form';
-import { sideOf } from '../traffic/result-texts';
 import { choose } from '../traffic/split';
 import { Badge, Button } from '../ui/controls';
 import { Dialog } from '../ui/dialog';
 import { formatTime, visible } from '../ui/format';
+import { useShortcuts } from '../ui/shortcuts';
 import { Await, ErrorNote, Note } from '../ui/states';
 
 const urlOf = (id: string): string => path`/local/console/corrections/${id}`;
@@ -74,8 +73,8 @@ function Content({ correction }: { correction: Correction }): VNode {
       </div>
       {replay && <Figures {...replay} />}
       <SideBySide
-        left={sideOf(replay ? 'Replayed' : 'From the proxy model', { text: made })}
-        right={sideOf('Your edit', { text: edited })}
+        left={{ label: replay ? 'Replayed' : 'From the proxy model', text: made }}
+        right={{ label: 'Your edit', text: edited }}
         places={places}
         kind="change"
         note={rough && 'Too much differs to compare by words: marked from the first change to the last.'}

@@ -6,18 +6,17 @@ import { useAction, useLoad } from '../api/hooks';
 import { clientName, toolName } from '../live/names';
 import { connections } from '../live/store';
 import { route } from '../navigation/router';
-import { useShortcuts } from '../ui/shortcuts';
+import { discard, draftOf, edit, release, type Draft } from '../pause/drafts';
 import { hasHidden } from '../text/layout';
 import { toMarks } from '../text/spans';
 import { TextPane } from '../text/text-pane';
 import { Arguments, Intent } from '../traffic/call-panel';
-import { sideOf } from '../traffic/result-texts';
 import { choose } from '../traffic/split';
 import { Badge, Button, withValue } from '../ui/controls';
 import { formatSpan, plural, visible } from '../ui/format';
+import { useShortcuts } from '../ui/shortcuts';
 import { Await, Empty, ErrorNote, Note } from '../ui/states';
 import { useNow } from '../ui/time';
-import { discard, draftOf, edit, release, type Draft } from '../pause/drafts';
 import { withLineEndsOf } from './line-ends';
 
 /** A text area lays out all of its text at each key. */
@@ -68,7 +67,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
       </div>
       <div class="sides">
         {original && (
-          <TextPane {...sideOf('Original', original)} marks={marks} tone="kept" chosen={marks[0]} findKey="f" />
+          <TextPane {...original} label="Original" marks={marks} tone="kept" chosen={marks[0]} findKey="f" />
         )}
         <section class="pane text-pane">
           <header class="line text-head">
@@ -110,7 +109,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
           aria-label="Note"
           placeholder="Why did you edit it? This is kept with the correction."
           value={draft?.note ?? ''}
-          onInput={({ currentTarget }) => change({ note: currentTarget.value })}
+          onInput={withValue((note) => change({ note }))}
         />
         <Button kind="primary" icon={Send} busy={send.busy} onClick={() => send.run()}>
           {isEdited ? 'Release with the edit' : 'Release as it is'}
@@ -152,7 +151,7 @@ export function UnsentEdit({ draft: { call, text = '', note } }: { draft: Draft 
         </Note>
         {note && <p>Your note: {visible(note)}</p>}
       </div>
-      <TextPane {...sideOf('Your edit', { text })} findKey="f" />
+      <TextPane label="Your edit" text={text} findKey="f" />
     </article>
   );
 }

@@ -6,7 +6,7 @@ import type { SpanPair } from './difference';
 import { toMarks } from './spans';
 import { Stepper, TextPane, type PaneProps } from './text-pane';
 
-export type Side = Pick<PaneProps, 'label' | 'text' | 'about' | 'others'>;
+type Side = Pick<PaneProps, 'label' | 'text' | 'others'>;
 
 interface SideBySideProps {
   left: Side;

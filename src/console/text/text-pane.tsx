@@ -1,31 +1,25 @@
 import './text.css';
 import { ChevronDown, ChevronUp, Copy, Search, X } from 'lucide-preact';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
-import { formatCount, visible } from '../ui/format';
+import { formatCount, plural, visible } from '../ui/format';
+import { useShortcuts } from '../ui/shortcuts';
 import { copyText } from '../ui/toast';
 import { findAll, MAX_MATCHES, type Span } from './spans';
 import { TextViewer, type ViewerProps } from './text-viewer';
 
 export interface PaneProps extends Omit<ViewerProps, 'matches' | 'match'> {
-  about?: ComponentChildren;
+  /** Follows its length, in the head. */
+  remark?: string;
   /** Blocks that are no text. */
   others?: string[];
   /** The key that opens its search. */
   findKey: string;
 }
 
-export function Stepper({
-  what,
-  disabled,
-  onStep,
-}: {
-  what: string;
-  disabled?: boolean;
-  onStep(by: number): void;
-}): VNode {
+export function Stepper(props: { what: string; disabled?: boolean; onStep(by: number): void }): VNode {
+  const { what, disabled, onStep } = props;
   return (
     <>
       <Button kind="ghost" icon={ChevronUp} label={`Previous ${what}`} disabled={disabled} onClick={() => onStep(-1)} />
@@ -35,7 +29,7 @@ export function Stepper({
 }
 
 /** A text of any size under a head with find and copy. */
-export function TextPane({ about, others = [], findKey, ...viewer }: PaneProps): VNode {
+export function TextPane({ remark, others = [], findKey, ...viewer }: PaneProps): VNode {
   const { label, text } = viewer;
   const pane = useRef<HTMLElement>(null);
   const [find, setFind] = useState<{ query: string; index: number }>();
@@ -81,7 +75,10 @@ export function TextPane({ about, others = [], findKey, ...viewer }: PaneProps):
       ) : (
         <header class="line text-head">
           <h3>{label}</h3>
-          <span class="muted small grow truncate">{about}</span>
+          <span class="muted small grow truncate">
+            {plural(text.length, 'character')}
+            {remark}
+          </span>
           <Button kind="ghost" icon={Search} label={`Find in ${label}`} onClick={open} />
           <Button kind="ghost" icon={Copy} label={`Copy ${label}`} onClick={() => copyText(text)} />
         </header>

@@ -3,14 +3,13 @@ import { useMemo } from 'preact/hooks';
 import type { AgentView, LiveConnection } from '@mcpctl/shared/console-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useLoad } from '../api/hooks';
-import { path, request } from '../api/request';
+import { path } from '../api/request';
 import { clientName } from '../live/names';
 import { route, setParams } from '../navigation/router';
 import { TextPane } from '../text/text-pane';
 import { Badge } from '../ui/controls';
 import { formatCount, plural, visible } from '../ui/format';
 import { Await } from '../ui/states';
-import { sideOf } from './result-texts';
 
 function Offer({ view: { instructions, tools } }: { view: AgentView }): VNode {
   const tool = tools.find(({ name }) => name === route.value.params.get('tool'));
@@ -35,14 +34,14 @@ function Offer({ view: { instructions, tools } }: { view: AgentView }): VNode {
           </button>
         ))}
       </div>
-      <TextPane {...sideOf(tool ? 'Definition' : 'Instructions', { text })} findKey="f" />
+      <TextPane label={tool ? 'Definition' : 'Instructions'} text={text} findKey="f" />
     </div>
   );
 }
 
 export function AgentPanel({ connection }: { connection: LiveConnection }): VNode {
   const url = path`/local/console/connections/${connection.id}/view`;
-  const loaded = useLoad(`${url} ${connection.proxyModel}`, { load: (signal) => request<AgentView>(url, { signal }) });
+  const loaded = useLoad<AgentView>(url, { version: connection.proxyModel });
   return (
     <article class="pane detail" aria-label="What this agent sees">
       <header class="row detail-head ruled">

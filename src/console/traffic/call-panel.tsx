@@ -4,14 +4,13 @@ import { useMemo, useState } from 'preact/hooks';
 import type { CallDetail, CallSummary, ReplayReply } from '@mcpctl/shared/console-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useLoad } from '../api/hooks';
-import { request } from '../api/request';
 import { clientName, STATES, toolName } from '../live/names';
 import { connections } from '../live/store';
 import { href } from '../navigation/router';
-import { useShortcuts } from '../ui/shortcuts';
 import { CodeBlock } from '../ui/code-block';
 import { Badge, Button } from '../ui/controls';
 import { formatTime, visible } from '../ui/format';
+import { useShortcuts } from '../ui/shortcuts';
 import { Await, Loading, Note } from '../ui/states';
 import { Figures } from './figures';
 import { ReplayForm } from './replay-form';
@@ -72,8 +71,7 @@ function Result({ detail, replaying }: { detail: CallDetail; replaying: boolean 
 
 /** `onTouch` is called when the user turns to the panel, which must then stay on this call. */
 export function CallPanel({ call, onTouch }: { call: CallSummary; onTouch(): void }): VNode {
-  const url = `/local/console/calls/${call.id}`;
-  const loaded = useLoad(`${url} ${call.state}`, { load: (signal) => request<CallDetail>(url, { signal }) });
+  const loaded = useLoad<CallDetail>(`/local/console/calls/${call.id}`, { version: call.state });
   const [replaying, setReplaying] = useState(false);
   const canReplay = Boolean(loaded.value?.original) && call.method === 'tools/call';
   const toggleReplay = (): void => {

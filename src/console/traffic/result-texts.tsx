@@ -1,16 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Body, Comparison } from '@mcpctl/shared/console-api';
+import type { Comparison } from '@mcpctl/shared/console-api';
 import type { SpanPair } from '../text/difference';
-import { SideBySide, type Side } from '../text/side-by-side';
+import { SideBySide } from '../text/side-by-side';
 import { TextPane } from '../text/text-pane';
-import { plural } from '../ui/format';
-
-export const sideOf = (label: string, body: Pick<Body, 'text'> & Partial<Body>): Side => ({
-  ...body,
-  label,
-  about: plural(body.text.length, 'character'),
-});
 
 interface ResultProps {
   comparison: Comparison;
@@ -35,8 +28,8 @@ export function ResultTexts({ comparison, label, note }: ResultProps): VNode | n
   if (original && delivered) {
     return (
       <SideBySide
-        left={sideOf('Original', original)}
-        right={sideOf(label, delivered)}
+        left={{ ...original, label: 'Original' }}
+        right={{ ...delivered, label }}
         places={places}
         kind="kept place"
         note={note ?? (places.length > 0 && 'Click a highlight to see it on the other side.')}
@@ -45,6 +38,6 @@ export function ResultTexts({ comparison, label, note }: ResultProps): VNode | n
   }
   const only = delivered ?? original;
   if (!only) return null;
-  const side = sideOf(delivered || unchanged ? label : 'Original', only);
-  return <TextPane {...side} about={`${side.about}${unchanged ? ', as the server gave them' : ''}`} findKey="f" />;
+  const remark = unchanged ? ', as the server gave them' : '';
+  return <TextPane {...only} label={delivered || unchanged ? label : 'Original'} remark={remark} findKey="f" />;
 }

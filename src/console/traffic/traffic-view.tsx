@@ -6,11 +6,11 @@ import type { CallSummary } from '@mcpctl/shared/console-api';
 import { STATES } from '../live/names';
 import { calls, connections, streamError, watcher } from '../live/store';
 import { route, setParams } from '../navigation/router';
+import { PauseButton } from '../pause/pause-controls';
+import { Badge, Button, withValue } from '../ui/controls';
+import { Page } from '../ui/layout';
 import { SearchBox } from '../ui/search-box';
 import { stepShortcuts, useShortcuts } from '../ui/shortcuts';
-import { PauseButton } from '../pause/pause-controls';
-import { Badge, Button } from '../ui/controls';
-import { Page } from '../ui/layout';
 import { Command, Empty, Failure, Loading } from '../ui/states';
 import { AgentPanel } from './agent-panel';
 import { CallList } from './call-list';
@@ -79,11 +79,7 @@ function Calls({ all }: { all: CallSummary[] }): VNode {
           value={search}
           onInput={(q) => setParams({ q })}
         />
-        <select
-          aria-label="State"
-          value={state}
-          onChange={({ currentTarget }) => setParams({ state: currentTarget.value })}
-        >
+        <select aria-label="State" value={state} onChange={withValue((chosen) => setParams({ state: chosen }))}>
           <option value="">Any state</option>
           {Object.entries(STATES).map(([value, { title }]) => (
             <option value={value}>{title}</option>
