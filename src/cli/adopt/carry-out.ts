@@ -10,7 +10,7 @@ import { manifestsOf } from '../import/plan';
 import type { PlannedServer } from '../import/plan-servers';
 import type { Entry } from '../import/sources';
 import { relayLaunch, type LaunchCommand } from '../local/installation';
-import { capabilitiesOf, checkThroughRelay } from './check';
+import { checkThroughRelay } from './check';
 import { fileOf, rewriteFile, type Switch } from './rewrite';
 import type { Candidate } from './survey';
 import type { Target } from './target';
@@ -44,8 +44,13 @@ async function verdictOn(server: PlannedServer, home: Home, { context, destinati
   const folder = [member.folder, member.entry.folder].find((each) => each && isFolder(each)) ?? process.cwd();
   try {
     const launch = launchFor(home, member.entry, name, context, values);
-    const tools = await checkThroughRelay(launch, folder, capabilitiesOf(members.map(({ entry }) => entry.client)));
-    return { tools: tools.length };
+    return {
+      tools: await checkThroughRelay(
+        launch,
+        folder,
+        members.map(({ entry }) => entry.client),
+      ),
+    };
   } catch (error) {
     const cause = messageOf(error);
     const mayLogIn = spec.url !== undefined && (spec.oauth !== undefined || secretKeys.length === 0);

@@ -25,16 +25,16 @@ const DECLARED_BY: Record<string, Fields> = {
  * Some servers offer a tool only to a client that can answer its questions, and mcpd stores the list that the check gets.
  * So the check declares what these clients do. For an unknown one it declares all, so that no tool is missing.
  */
-export const capabilitiesOf = (clients: string[]): Fields =>
+const capabilitiesOf = (clients: string[]): Fields =>
   Object.assign({}, ...clients.map((client) => DECLARED_BY[client] ?? { ...ROOTS, ...ELICITATION, sampling: {} }));
 
-/** Starts the server in that folder, and returns the names of its tools. Throws with the cause where it fails. */
+/** Starts the server in that folder, and returns how many tools it has. Throws with the cause where it fails. */
 export async function checkThroughRelay(
   { command, args, env }: LaunchCommand,
   cwd: string,
-  capabilities: Fields,
+  clients: string[],
   timeoutMs = TIMEOUT_MS,
-): Promise<string[]> {
+): Promise<number> {
   const relay = spawn(command, args, { cwd, env: { ...process.env, ...env } });
   const peer = new RpcPeer({
     send: (message) => void relay.stdin.write(`${JSON.stringify(message)}\n`),
@@ -54,14 +54,13 @@ export async function checkThroughRelay(
   relay.on('close', () => peer.close(new Error(`mcplocal ended: ${output.trim() || 'it gave no reason'}`)));
   const timer = setTimeout(() => peer.close(new Error(`it did not start within ${timeoutMs / 1000} s`)), timeoutMs);
   try {
+    const capabilities = capabilitiesOf(clients);
     const clientInfo = { name: 'mcpctl adopt', version: VERSION };
     await peer.request('initialize', { protocolVersion: '2025-11-25', capabilities, clientInfo });
     peer.notify('notifications/initialized');
     await peer.request('mcpctl/start', {});
     const { tools }: Fields = await peer.request('tools/list', {});
-    return listOf(tools)
-      .map((tool) => String(fieldsOf(tool).name))
-      .filter((name) => name !== READ_RESULT);
+    return listOf(tools).filter((tool) => fieldsOf(tool).name !== READ_RESULT).length;
   } finally {
     clearTimeout(timer);
     relay.stdin.end();

@@ -33,9 +33,10 @@ export async function connectToMcpd(home: Home, mcpdUrl: string): Promise<Endpoi
 export const mcplocalUrlOf = (home: Home, config: Config): string | undefined =>
   config.mcplocalUrl ?? runningDaemon(home, 'mcplocal')?.url;
 
-/** mcplocal, which is started if need be. */
-export async function connectToMcplocal(home: Home, config: Config): Promise<Endpoint> {
-  return mcplocalAt(home, config.mcplocalUrl ?? (await ensureDaemon(home, 'mcplocal')).url);
+/** mcplocal, which is started if need be. It is for what only mcplocal knows, so `--direct` has no bearing. */
+export async function connectToMcplocal(home: Home, config?: Config): Promise<Endpoint> {
+  const { mcplocalUrl } = config ?? (await readConfig(home));
+  return mcplocalAt(home, mcplocalUrl ?? (await ensureDaemon(home, 'mcplocal')).url);
 }
 
 let isTargetShown = false;
@@ -60,11 +61,6 @@ export async function connect({ home, direct, format }: Context): Promise<Endpoi
   return connectToMcpd(home, mcpdUrlOf(config));
 }
 
-/** For what only mcplocal knows, so that `--direct` has no bearing. */
-export async function connectLocally({ home }: Context): Promise<Endpoint> {
-  return connectToMcplocal(home, await readConfig(home));
-}
-
 export async function askMcplocal<Reply>(context: Context, request: Request): Promise<Reply> {
-  return requestJson(await connectLocally(context), request);
+  return requestJson(await connectToMcplocal(context.home), request);
 }

@@ -2,7 +2,7 @@ import { requestJson } from '@mcpctl/shared/api-client/http';
 import { MAX_CASES_BYTES, type BenchmarkRequest, type BenchmarkRow } from '@mcpctl/shared/llm';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import type { Column } from '@mcpctl/shared/resources/types';
-import { connectLocally } from '../api/connect';
+import { connectToMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { parseWholeNumber } from '../input/flags';
 import { readInput, sourceName } from '../input/read';
@@ -57,7 +57,7 @@ export const command: CommandSpec<Options> = {
   async run(context, names, options) {
     const { home, format } = context;
     const body = await requestOf(options);
-    const api = await connectLocally(context);
+    const api = await connectToMcplocal(context.home);
     const chosen = await fetchRows(api, { collection: providers, names });
     if (!chosen.length) note(`No provider is configured. Add one under "llm" in ${home.config}.`);
     const items: BenchmarkRow[] = [];

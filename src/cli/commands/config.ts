@@ -14,7 +14,7 @@ interface Setting {
   field: string;
   /** The environment variable that overrides it. */
   variable?: string;
-  parse(value: string, source: string): unknown;
+
   inEffect(config: Config, home: Home): string | undefined;
 }
 
@@ -23,13 +23,13 @@ const SETTINGS: Setting[] = [
     key: 'mcpd-url',
     field: 'mcpdUrl',
     variable: 'MCPLOCAL_MCPD_URL',
-    parse: parseBaseUrl,
+
     inEffect: (config) => mcpdUrlOf(config),
   },
   {
     key: 'mcplocal-url',
     field: 'mcplocalUrl',
-    parse: parseBaseUrl,
+
     inEffect: (config, home) => mcplocalUrlOf(home, config),
   },
 ];
@@ -84,10 +84,10 @@ export const command: CommandSpec = {
       examples: ['mcpctl config set mcpd-url https://mcpd.example.org'],
       async run({ home, format }, [key, text = '']) {
         const setting = findSetting(key);
-        const change = { [setting.field]: setting.parse(text, setting.key) };
+        const change = { [setting.field]: parseBaseUrl(text, setting.key) };
         await updateConfig(home, change);
         if (overrideOf(setting)) warn(`${setting.variable} is set, and overrides this`);
-        await printResult(format, change, [`${setting.key} set to ${String(change[setting.field])}`]);
+        await printResult(format, change, [`${setting.key} set to ${change[setting.field]}`]);
       },
     },
     sources: {

@@ -1,16 +1,17 @@
+import { styleText } from 'node:util';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { MANIFEST_FILES, type CommandSpec, type Context } from '../command';
 import { kindAndName } from '../output/changes';
-import { hasColour, paint, type Colour } from '../output/colour';
+import { hasColour } from '../output/colour';
 import { isData, isQuiet, printData, printLines, reportFailure, write } from '../output/print';
 
-const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green', '@': 'cyan' };
+const COLOURS: Record<string, 'red' | 'green' | 'cyan'> = { '-': 'red', '+': 'green', '@': 'cyan' };
 
 function display(line: string, index: number): string {
   const colour = hasColour(process.stdout) && (index < 2 ? 'bold' : COLOURS[line.charAt(0)]);
-  return `${colour ? paint(colour, safeLine(line)) : safeLine(line)}\n`;
+  return `${colour ? styleText(colour, safeLine(line), { validateStream: false }) : safeLine(line)}\n`;
 }
 
 async function diff(context: Context, files: string[]): Promise<number> {

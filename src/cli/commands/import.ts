@@ -1,5 +1,4 @@
 import { McpctlError } from '@mcpctl/shared/errors';
-import { didYouMean } from '@mcpctl/shared/suggest';
 import { DRY_RUN, type CommandSpec, type Context } from '../command';
 import { CLIENT_NAMES, thisMachine, type ClientName } from '../editors/clients';
 import type { ConvertOptions } from '../import/convert';
@@ -8,6 +7,7 @@ import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf } from '../import/report';
 import { locate, readSource, readSources, type Entry, type SourceFile } from '../import/sources';
+import { findNamed } from '../input/find-named';
 import { confirm } from '../input/prompt';
 import { kindAndName } from '../output/changes';
 import { isData, note, printData, printLines, tell, warn } from '../output/print';
@@ -24,20 +24,14 @@ interface Options {
 
 function chooseEntries(sources: SourceFile[], only: string[] | undefined): Entry[] {
   const entries = sources.flatMap((source) => source.entries);
-  const names = entries.map(({ name }) => name);
   if (entries.length === 0) {
     const hint = 'See which files are read with "mcpctl config sources", or name one: mcpctl import FILE';
     const [first, ...others] = sources.flatMap(({ error }) => error ?? []);
     for (const { message } of others) warn(message);
     throw first ?? new McpctlError('not_found', 'found no MCP servers to import', hint);
   }
-  const unknown = only?.find((name) => !names.includes(name));
-  if (unknown === undefined) return entries.filter(({ name }) => only?.includes(name) ?? true);
-  throw new McpctlError(
-    'not_found',
-    `there is no entry "${unknown}"${didYouMean(unknown, names)}`,
-    'See: mcpctl config sources',
-  );
+  for (const name of only ?? []) findNamed(entries, name, `there is no entry "${name}"`, 'See: mcpctl config sources');
+  return entries.filter(({ name }) => only?.includes(name) ?? true);
 }
 
 async function run(context: Context, files: string[], options: Options): Promise<void> {

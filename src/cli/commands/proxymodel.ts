@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { PluginInfo } from '@mcpctl/shared/proxymodels';
-import { connectLocally } from '../api/connect';
+import { connectToMcplocal } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { printResult } from '../output/print';
 import { proxyModels, stages } from '../resources/local-collections';
@@ -12,7 +12,7 @@ const validate: CommandSpec = {
   details: 'With no name, all files of proxy models and stages. Exits with 2 if one is faulty. Types are not checked.',
   examples: ['mcpctl proxymodel validate', 'mcpctl proxymodel validate team'],
   async run(context, names) {
-    const api = await connectLocally(context);
+    const api = await connectToMcplocal(context.home);
     const [allModels, named, allStages] = await Promise.all([
       fetchRows(api, { collection: proxyModels }),
       fetchRows(api, { collection: proxyModels, names }),

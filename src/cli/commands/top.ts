@@ -5,7 +5,7 @@ import type { Column } from '@mcpctl/shared/resources/types';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { TRAFFIC_GROUPS, type TrafficGroup, type TrafficReport, type TrafficRow } from '@mcpctl/shared/traffic';
 import { parseDuration } from '@mcpctl/shared/units';
-import { connect, connectLocally, whoami } from '../api/connect';
+import { connect, connectToMcplocal, whoami } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printData, printJsonLines, printLines, write } from '../output/print';
@@ -89,7 +89,7 @@ export const command: CommandSpec<Options> = {
     let since = startOf(options.since);
     const endpoint = await connect(context);
     const login = { user: (await whoami(endpoint)).user, mcpdUrl: context.direct ? endpoint.url : undefined };
-    const daemon = context.direct ? await connectLocally(context) : endpoint;
+    const daemon = context.direct ? await connectToMcplocal(context.home) : endpoint;
     for (;;) {
       const query = { ...login, by: options.by, since };
       await show(context, await requestJson<TrafficReport>(daemon, { path: '/local/traffic', query }), options);

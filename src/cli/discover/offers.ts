@@ -10,6 +10,7 @@ import { askMcpd } from '../api/requests';
 import { isAdHoc } from '../call/source';
 import { withSource } from '../call/with-source';
 import type { Context } from '../command';
+import { findNamed } from '../input/find-named';
 import { warn } from '../output/print';
 import { promptAsTool } from '../tool-schema/describe';
 import type { OfferOptions, OfferRequest } from './request';
@@ -20,21 +21,21 @@ export interface Offer {
   /** Empty with `--stdio` and `--url`. */
   server: string;
   /** Its name, URI or URI template. */
-  key: string;
+  name: string;
   definition: Fields;
   /** As a tool, which is what signatures and the search read. */
   tool: Tool;
 }
 
-export const fullName = ({ server, key }: Offer): string => (server ? `${server}/${key}` : key);
+export const fullName = ({ server, name }: Offer): string => (server ? `${server}/${name}` : name);
 
 function offersIn(server: string, catalogue: Catalogue, list: OfferedList): Offer[] {
-  if (list === 'tools') return catalogue.tools.map((tool) => ({ server, key: tool.name, definition: tool, tool }));
+  if (list === 'tools') return catalogue.tools.map((tool) => ({ server, name: tool.name, definition: tool, tool }));
   if (list === 'prompts')
-    return catalogue.prompts.map((each) => ({ server, key: each.name, definition: each, tool: promptAsTool(each) }));
+    return catalogue.prompts.map((each) => ({ server, name: each.name, definition: each, tool: promptAsTool(each) }));
   return [...catalogue.resources, ...catalogue.resourceTemplates].map((definition) => {
-    const key = String(definition.uri ?? definition.uriTemplate);
-    return { server, key, definition, tool: { ...definition, name: `${String(definition.name ?? '')} ${key}` } };
+    const name = String(definition.uri ?? definition.uriTemplate);
+    return { server, name, definition, tool: { ...definition, name: `${String(definition.name ?? '')} ${name}` } };
   });
 }
 
@@ -44,14 +45,9 @@ async function fetchAll(context: Context, list: OfferedList, project?: string): 
   return items.flatMap(({ name, catalogue }) => (catalogue ? offersIn(name, catalogue, list) : []));
 }
 
-async function pick(offers: Offer[], key: string, list: OfferedList, server: string): Promise<Offer> {
-  const found = offers.find((offer) => offer.key === key);
-  if (found) return found;
-  const { didYouMean } = await import('@mcpctl/shared/suggest');
-  const keys = offers.map((offer) => offer.key);
-  const suggestion = didYouMean(key, keys);
-  const message = `${server ? `server "${server}"` : 'the server'} has no ${list.slice(0, -1)} "${key}"${suggestion}`;
-  throw new McpctlError('not_found', message, `See: mcpctl get ${list}${server && ` --server ${server}`}`);
+function pick(offers: Offer[], name: string, list: OfferedList, server: string): Offer {
+  const message = `${server ? `server "${server}"` : 'the server'} has no ${list.slice(0, -1)} "${name}"`;
+  return findNamed(offers, name, message, `See: mcpctl get ${list}${server && ` --server ${server}`}`);
 }
 
 /** The server and the name that each argument stands for. Without a name, it is all of the server. */
@@ -73,7 +69,7 @@ export async function fetchOffers(context: Context, request: OfferRequest, optio
       byServer.get(server) ??
       offersIn(server, await withSource(context, server, options, (source) => source.catalogue(query)), list);
     byServer.set(server, all);
-    offers = offers.concat(key ? await pick(all, key, list, server) : all);
+    offers = offers.concat(key ? pick(all, key, list, server) : all);
   }
   return offers;
 }
@@ -86,5 +82,8 @@ export async function search<Item extends Pick<Offer, 'server' | 'tool'>>(
   if (!query.trim()) throw new McpctlError('usage', '--search is empty', 'Give it some words.');
   const { buildIndex } = await import('@mcpctl/shared/search/tool-index');
   const { rankTools } = await import('@mcpctl/shared/search/rank');
-  return rankTools(await buildIndex(items.map((item) => ({ ...item, name: item.tool.name }))), query, MAX_HITS);
+  const index = await buildIndex(
+    items.map((item) => ({ item, server: item.server, tool: item.tool, name: item.tool.name })),
+  );
+  return rankTools(index, query, MAX_HITS).map(({ item }) => item);
 }

@@ -13,7 +13,7 @@ import { problemsOf } from '@mcpctl/shared/mcp/repair/tool';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
-import { capabilitiesOf, checkThroughRelay } from '../adopt/check';
+import { checkThroughRelay } from '../adopt/check';
 import { listIfRunning } from '../api/if-running';
 import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
 import { isFolder } from '../editors/projects';
@@ -50,8 +50,8 @@ function checkAsAgent(home: Home, { metadata: { name }, spec }: Server, timeoutM
   const folder = typeof workspaceFolder === 'string' && isFolder(workspaceFolder) ? workspaceFolder : process.cwd();
   const launch = relayLaunch(home, { server: name }, true);
   return check(`server/${name}`, async () => {
-    const tools = await checkThroughRelay(launch, folder, capabilitiesOf(['any']), timeoutMs);
-    return `${tools.length} tool(s), in ${folder}`;
+    const tools = await checkThroughRelay(launch, folder, ['any'], timeoutMs);
+    return `${tools} tool(s), in ${folder}`;
   });
 }
 

@@ -3,7 +3,7 @@ import { requestJson, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { CallDetail, CallSummary, ConsoleEvent, LiveConnection, Trace } from '@mcpctl/shared/console-api';
 import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
-import { connectLocally } from '../api/connect';
+import { connectToMcplocal } from '../api/connect';
 import type { Context } from '../command';
 import { latency, tokens } from '../output/figures';
 import { isData, note, printJsonLines, printLines } from '../output/print';
@@ -63,7 +63,7 @@ export async function inspect(context: Context): Promise<void> {
   const { format } = context;
   if (isData(format) && format !== 'json')
     throw new McpctlError('usage', `--inspect cannot print ${format}`, 'Use -o json.');
-  const daemon = await connectLocally(context);
+  const daemon = await connectToMcplocal(context.home);
   if (format === 'json') return followEvents(daemon, (event) => printJsonLines([event]));
 
   async function print(event: ConsoleEvent): Promise<void> {

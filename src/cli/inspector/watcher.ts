@@ -9,7 +9,7 @@ import {
   type LiveConnection,
 } from '@mcpctl/shared/console-api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { connectLocally } from '../api/connect';
+import { connectToMcplocal } from '../api/connect';
 import { followLines } from '../api/lines';
 import type { Context } from '../command';
 
@@ -59,7 +59,7 @@ export function keepWatching(context: Context, signal: AbortSignal): () => Promi
     const watched = new TrafficState();
     const ready = deferred<TrafficState>();
     const take = (event: ConsoleEvent): void => (event.type === 'ready' ? ready.resolve(watched) : watched.take(event));
-    connectLocally(context)
+    connectToMcplocal(context.home)
       .then((daemon) => followEvents(daemon, take, signal))
       .catch((error: unknown) => {
         current = undefined;

@@ -8,8 +8,8 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import type { Tool } from '@mcpctl/shared/mcp/types';
 import { splitOnce } from '@mcpctl/shared/split-once';
-import { didYouMean } from '@mcpctl/shared/suggest';
 import { argumentsFor } from '../call/arguments';
+import { findNamed } from '../input/find-named';
 import { parseTimeout } from '../input/flags';
 import { readArguments } from '../input/tool-arguments';
 import { exitOnBrokenOutput } from '../output/broken-pipe';
@@ -66,15 +66,7 @@ async function print(result: Result, asJson: boolean): Promise<void> {
 async function run(embedded: EmbeddedServer, [name = '--help', ...words]: string[]): Promise<void> {
   const program = basename(process.argv[1]!);
   if (name === '--help' || name === '-h') return printLines(helpLines(program, embedded));
-  const found = embedded.tools.find((each) => each.name === name);
-  if (!found) {
-    const names = embedded.tools.map((each) => each.name);
-    throw new McpctlError(
-      'not_found',
-      `there is no tool "${name}"${didYouMean(name, names)}`,
-      `See: ${program} --help`,
-    );
-  }
+  const found = findNamed(embedded.tools, name, `there is no tool "${name}"`, `See: ${program} --help`);
   const tool: Tool = { ...found };
   const { own, rest } = takeOwnFlags(tool, words);
   if (own.has('--help')) {

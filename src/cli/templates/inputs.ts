@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
-import { didYouMean } from '@mcpctl/shared/suggest';
+import { findNamed } from '../input/find-named';
 import { TEMPLATES } from './built-in';
 import type { Input, Template, TemplateRuntime } from './template';
 
@@ -23,11 +23,13 @@ const OFF = /^(false|no|off|0)$/i;
 export const PLACEHOLDER = /\$\{([\w-]+)\}/g;
 
 export function findTemplate(word: string): Template {
-  const names = TEMPLATES.map(({ name }) => name);
-  const template = TEMPLATES.find(({ name }) => name === word.toLowerCase().replace(/^postgresql$/, 'postgres'));
-  if (template) return template;
-  const message = `template "${word}" not found${didYouMean(word, names)}`;
-  throw new McpctlError('not_found', message, `The templates are: ${names.join(', ')}.`);
+  const hint = `The templates are: ${TEMPLATES.map(({ name }) => name).join(', ')}.`;
+  return findNamed(
+    TEMPLATES,
+    word.toLowerCase().replace(/^postgresql$/, 'postgres'),
+    `template "${word}" not found`,
+    hint,
+  );
 }
 
 export const inputsOf = ({ template, runtime }: Pick<TemplateChoice, 'template' | 'runtime'>): Input[] =>

@@ -2,15 +2,15 @@ import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessAborted } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/failures';
-import { withEnvelope } from '@mcpctl/shared/mcp-client/handshake';
-import { readCatalogue, readList } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { encodeHeaderValue, parameterHeaders } from '@mcpctl/shared/mcp/headers';
 import { LIST_NAMES, LISTS, MODERN_VERSION, PROGRESS, withMeta } from '@mcpctl/shared/mcp/protocol';
 import type { Tool } from '@mcpctl/shared/mcp/types';
+import { HttpRefusal } from '@mcpctl/shared/mcp-client/channels/failures';
+import { withEnvelope } from '@mcpctl/shared/mcp-client/handshake';
+import { readCatalogue, readList } from '@mcpctl/shared/mcp-client/read-catalogue';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
-import { didYouMean } from '@mcpctl/shared/suggest';
 import { MAX_TIMER_MS } from '@mcpctl/shared/units';
+import { findNamed } from '../../input/find-named';
 import { warn } from '../../output/print';
 import type { Deadline, Source, SourceOptions } from '../source';
 import { connectAdHoc, type AdHocConnection } from './connect';
@@ -88,11 +88,8 @@ async function openSource(
       ),
     async tool(name) {
       const tools = (await readList(server, 'tools', warn)) as Tool[];
-      called = tools.find((tool) => tool.name === name);
-      if (called) return called;
-      const names = tools.map((tool) => tool.name);
-      const message = `the server has no tool "${name}"${didYouMean(name, names)}`;
-      throw new McpctlError('not_found', message, 'See: mcpctl get tools --help');
+      called = findNamed(tools, name, `the server has no tool "${name}"`, 'See: mcpctl get tools --help');
+      return called;
     },
   };
 }
