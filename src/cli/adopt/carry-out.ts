@@ -8,12 +8,12 @@ import { isFolder } from '../editors/projects';
 import { isDisabled, type ConvertedEntry, type LeftEntry } from '../import/convert';
 import { manifestsOf } from '../import/plan';
 import type { PlannedServer } from '../import/plan-servers';
-import type { Entry } from '../import/sources';
+import type { ClientEntry } from '../import/sources';
 import { relayLaunch, type LaunchCommand } from '../local/installation';
 import { checkThroughRelay } from './check';
 import { fileOf, rewriteFile, type Switch } from './rewrite';
 import type { Candidate } from './survey';
-import type { Target } from './target';
+import type { AdoptionTarget } from './target';
 
 const CHECKS_AT_ONCE = 4;
 
@@ -24,19 +24,29 @@ export interface Adoption {
 
 type Verdict = { tools?: number } | Omit<LeftEntry, 'entry'>;
 
-function launchFor(home: Home, entry: Entry, server: string, context: string | undefined, env: object): LaunchCommand {
+function launchFor(
+  home: Home,
+  entry: ClientEntry,
+  server: string,
+  context: string | undefined,
+  env: object,
+): LaunchCommand {
   const launch = relayLaunch(home, { server, context }, clientOf(entry.client as ClientName).desktop);
   return { ...launch, env: { ...env, ...launch.env } };
 }
 
 /** The same server, through this installation's Node and mcplocal. */
-export function repairOf(home: Home, entry: Entry): Switch {
+export function repairOf(home: Home, entry: ClientEntry): Switch {
   const server = relayFlag(entry.value, 'server')!;
   const env = fieldsOf(standardFields(entry.value).env);
   return { entry, server, launch: launchFor(home, entry, server, relayFlag(entry.value, 'context'), env) };
 }
 
-async function verdictOn(server: PlannedServer, home: Home, { context, destination }: Target): Promise<Verdict> {
+async function verdictOn(
+  server: PlannedServer,
+  home: Home,
+  { context, destination }: AdoptionTarget,
+): Promise<Verdict> {
   const { name, spec, secretKeys, action, members } = server;
   const member = members.find(({ entry }) => !isDisabled(entry));
   if (!member) return {};
@@ -77,7 +87,7 @@ export async function carryOut(
   servers: PlannedServer[],
   candidates: Candidate[],
   repairs: Switch[],
-  target: Target,
+  target: AdoptionTarget,
   home: Home,
 ): Promise<Adoption> {
   const manifests = manifestsOf(servers);

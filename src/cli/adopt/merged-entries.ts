@@ -1,13 +1,13 @@
 // Codex and opencode lay a project's entry over the user's of that name, field by field. Rewriting either can break the sum.
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { LAUNCH_FIELDS, launchesRelay, standardFields } from '../editors/launch-fields';
-import type { Entry } from '../import/sources';
+import type { ClientEntry } from '../import/sources';
 
-const saysHowToReach = ({ value }: Entry): boolean =>
+const saysHowToReach = ({ value }: ClientEntry): boolean =>
   !launchesRelay(value) && Object.keys(fieldsOf(value)).some((key) => LAUNCH_FIELDS.has(key));
 
 /** Whether the project's entry launches the same with the user's below it as without. */
-function standsAlone(ofProject: Entry, ofUser: Entry): boolean {
+function standsAlone(ofProject: ClientEntry, ofUser: ClientEntry): boolean {
   const [upper, lower] = [standardFields(ofProject.value), standardFields(ofUser.value)];
   const hasOwnWords = Array.isArray(upper.command) || (upper.command !== undefined && upper.args !== undefined);
   const hasOwnVariables = Object.keys(fieldsOf(lower.env)).every((name) => name in fieldsOf(upper.env));
@@ -15,7 +15,7 @@ function standsAlone(ofProject: Entry, ofUser: Entry): boolean {
 }
 
 /** The namesake with which the client merges this entry, where one of the two needs the other's fields. */
-export function mergedWith(entry: Entry, all: Entry[]): Entry | undefined {
+export function mergedWith(entry: ClientEntry, all: ClientEntry[]): ClientEntry | undefined {
   if (!['codex', 'opencode'].includes(entry.client) || !saysHowToReach(entry)) return undefined;
   return all.find((other) => {
     const isNamesake = other.client === entry.client && other.name === entry.name && saysHowToReach(other);

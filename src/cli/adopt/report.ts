@@ -6,7 +6,7 @@ import type { LeftEntry } from '../import/convert';
 import type { PlannedServer } from '../import/plan-servers';
 import { targetOf } from '../import/report';
 import { holdsCredentials } from '../import/secrets';
-import { placeOf, shortPath, type Entry, type EntryPlace } from '../import/sources';
+import { placeOf, shortPath, type ClientEntry, type EntryPlace } from '../import/sources';
 import { column, formatTable } from '../output/table';
 import type { Adoption } from './carry-out';
 import { fileOf } from './rewrite';
@@ -29,7 +29,7 @@ export const planItems = (servers: PlannedServer[]): PlanItem[] =>
   );
 
 /** Never cut, since the person is asked to let these commands run. */
-export function planLines(items: PlanItem[]): string[] {
+export function adoptionLines(items: PlanItem[]): string[] {
   if (items.length === 0) return [];
   const table = formatTable<PlanItem>(
     [
@@ -88,12 +88,12 @@ export function remainingTokens(servers: PlannedServer[], { switched }: Adoption
   ];
 }
 
-export function newTokenAdvice(entry: Entry): string {
+export function newTokenAdvice(entry: ClientEntry): string {
   const secret = `${relayFlag(entry.value, 'server')}-credentials`;
   return `${labelOf(entry)} has a token again, and one of that name in its Secret wins. Move it there: mcpctl edit secret ${secret}`;
 }
 
-export const duplicateAdvice = (gateway: Entry): string =>
+export const duplicateAdvice = (gateway: ClientEntry): string =>
   `${labelOf(gateway)} offers the same tools again, under names that your rules do not match. Remove it: mcpctl client remove ${gateway.client} --entry ${gateway.name} --file ${shortPath(gateway.file)}`;
 
 export const undoLines = (files: UndoneFile[]): string[] =>

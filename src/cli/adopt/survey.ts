@@ -9,7 +9,7 @@ import { isTrackedByGit, repositoryOf } from '../editors/git';
 import { adoptedServer, commandLineOf, launchesRelay, relayFlag, standardFields } from '../editors/launch-fields';
 import { isFolder, knownProjects } from '../editors/projects';
 import type { LeftEntry } from '../import/convert';
-import { readSources, shortPath, type Entry, type SourceFile } from '../import/sources';
+import { readSources, shortPath, type ClientEntry, type SourceFile } from '../import/sources';
 import type { FieldPath } from '../local/field-path';
 import { isOnPath } from '../local/installation';
 import { readClaudeProject, type ClaudeProject } from './claude-overrides';
@@ -17,7 +17,7 @@ import { revisionsOf } from './journal';
 import { mergedWith } from './merged-entries';
 
 export interface Candidate {
-  entry: Entry;
+  entry: ClientEntry;
   /** Where its rewritten form goes, if not in its own place. */
   override?: { file: string; path: FieldPath; formerServer?: string };
 }
@@ -26,9 +26,9 @@ export interface Survey {
   candidates: Candidate[];
   left: LeftEntry[];
   /** Those that already launch `mcplocal --server`. */
-  adopted: Entry[];
+  adopted: ClientEntry[];
   /** Those that launch mcplocal for all of this machine's servers. */
-  gateways: Entry[];
+  gateways: ClientEntry[];
   /** Of every client, also where only one is surveyed. */
   serversInUse: Set<string>;
   unreadable: SourceFile[];
@@ -46,20 +46,20 @@ const CLIENT_FEATURES =
   /^(sandboxEnabled|dev|headersHelper|http_headers_helper|authProviderType|experimental_environment|requestOptions\.(?!timeout).*)$/;
 
 /** Whether the entry launches a Node or an mcplocal that has since moved. */
-export function isStale({ value }: Entry): boolean {
+export function isStale({ value }: ClientEntry): boolean {
   const [program = '', script = ''] = commandLineOf(value);
   if (program === 'mcplocal') return !isOnPath(program);
   const paths = launchesRelay({ command: script }) ? [program, script] : [];
   return paths.some((path) => isAbsolute(path) && !existsSync(path));
 }
 
-const offersAllLocalServers = ({ value }: Entry): boolean =>
+const offersAllLocalServers = ({ value }: ClientEntry): boolean =>
   launchesRelay(value) &&
   !relayFlag(value, 'server') &&
   !relayFlag(value, 'project') &&
   (relayFlag(value, 'context') ?? LOCAL_CONTEXT) === LOCAL_CONTEXT;
 
-function obstacleOf(entry: Entry): LeftEntry | undefined {
+function obstacleOf(entry: ClientEntry): LeftEntry | undefined {
   if (entry.folder && !isFolder(entry.folder)) return { entry, reason: 'its project folder is gone' };
   if (entry.path[0] === 'powers') return { entry, reason: 'Kiro writes the entries of its powers itself' };
   const [feature] =
@@ -69,7 +69,7 @@ function obstacleOf(entry: Entry): LeftEntry | undefined {
     : { entry, reason: `its "${feature}" works only when the client reaches it directly` };
 }
 
-function overrideOf(entry: Entry, folder: string, project: ClaudeProject, home: Home): Candidate | LeftEntry {
+function overrideOf(entry: ClientEntry, folder: string, project: ClaudeProject, home: Home): Candidate | LeftEntry {
   const file = claudeUserFile(thisMachine());
   const own = project.ownEntries[entry.name];
   const formerServer = relayFlag(own, 'server');
@@ -86,20 +86,20 @@ function overrideOf(entry: Entry, folder: string, project: ClaudeProject, home: 
   return { entry, override: { file, path: ['projects', folder, 'mcpServers', entry.name], formerServer } };
 }
 
-function leftAsShared(entry: Entry): LeftEntry {
+function leftAsShared(entry: ClientEntry): LeftEntry {
   const file = shortPath(entry.file);
   const nextStep = `Move the entry to a file that git does not track, or change it for all who share it: mcpctl adopt --rewrite-shared ${file}`;
   return { entry, reason: 'its file is shared through git', nextStep };
 }
 
-function leftAsMerged(entry: Entry, other: Entry): LeftEntry {
+function leftAsMerged(entry: ClientEntry, other: ClientEntry): LeftEntry {
   const reason = `its client merges it with the entry of that name in ${shortPath(other.file)}`;
   return { entry, reason, nextStep: 'Make each complete, with a name of its own, and run "mcpctl adopt" again.' };
 }
 
 async function classify(
   source: SourceFile,
-  entries: Entry[],
+  entries: ClientEntry[],
   home: Home,
   options: SurveyOptions,
 ): Promise<(Candidate | LeftEntry)[]> {
@@ -126,12 +126,12 @@ export async function survey(home: Home, options: SurveyOptions): Promise<Survey
   const all = await readSources(await knownProjects());
   const allEntries = all.flatMap(({ entries }) => entries);
   const sources = all.filter(({ client }) => (options.client ?? client) === client);
-  const isChosen = ({ name, value }: Entry): boolean =>
+  const isChosen = ({ name, value }: ClientEntry): boolean =>
     (options.only?.includes(name) ?? true) && !/^(builtin|platform)$/.test(String(fieldsOf(value).type));
   const verdicts: (Candidate | LeftEntry)[] = [];
   for (const source of sources) {
     const entries = source.entries.filter((entry) => isChosen(entry) && !launchesRelay(entry.value));
-    const separate: Entry[] = [];
+    const separate: ClientEntry[] = [];
     for (const entry of entries) {
       const other = mergedWith(entry, allEntries);
       if (other) verdicts.push(leftAsMerged(entry, other));

@@ -10,13 +10,13 @@ import { destinationAt, destinationOf, emptyDestination, type Destination } from
 import { ensureContext } from '../local/settings';
 import { note } from '../output/print';
 
-export interface Target {
+export interface AdoptionTarget {
   context: string;
   destination: Destination;
 }
 
 /** Starts the local mcpd if need be, except on a dry run. Entries written from then on are bound to its context. */
-export async function reachTarget(command: Context, dryRun: boolean): Promise<Target> {
+export async function reachTarget(command: Context, dryRun: boolean): Promise<AdoptionTarget> {
   const { home } = command;
   const named = process.env.MCPCTL_CONTEXT;
   if (named && named !== LOCAL_CONTEXT) return { context: named, destination: await destinationOf(command, dryRun) };

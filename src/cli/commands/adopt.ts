@@ -6,7 +6,7 @@ import {
   leftLines,
   newTokenAdvice,
   planItems,
-  planLines,
+  adoptionLines,
   remainingTokens,
   switchedLines,
   undoLines,
@@ -86,7 +86,7 @@ async function adopt(context: Context, options: Options): Promise<void> {
   const items = planItems(servers);
   const willApply = items.length + repairs.length > 0 && !dryRun;
   const repairLines = repairs.map(({ entry }) => `"${entry.name}" in ${entry.file} gets the present path of mcplocal`);
-  const lines = [...planLines(items), ...repairLines, ...leftLines(plan.left)];
+  const lines = [...adoptionLines(items), ...repairLines, ...leftLines(plan.left)];
   if (!isData(format)) await printLines(lines);
   else if (willApply && !yes && isTerminal) lines.forEach(tell);
   for (const { name, warnings } of servers) for (const text of warnings) warn(`${name}: ${text}`);

@@ -5,11 +5,11 @@ import {
   addOwnEntry,
   DEFAULT_ENTRY,
   FORCE,
-  PROJECT,
+  ONLY_PROJECT,
   readEntries,
   removeOwnEntries,
   type EntryChange,
-  type Outcome,
+  type EntryResult,
 } from '../editors/own-entry';
 import { withoutSecrets } from '../import/secrets';
 import { note, printResult, write } from '../output/print';
@@ -30,7 +30,7 @@ function changeOf(name: string, { file = DEFAULT_FILE, dryRun, ...rest }: Option
   return { ...rest, client: 'claude-code', scope: 'project', file, name, preview: dryRun ? 'file' : undefined };
 }
 
-const print = ({ format }: Context, { text, result, lines }: Outcome): Promise<void> =>
+const print = ({ format }: Context, { text, result, lines }: EntryResult): Promise<void> =>
   text === undefined ? printResult(format, result, lines) : write(text);
 
 async function addEntry(context: Context, name: string, { translateRules, ...options }: Options): Promise<void> {
@@ -43,7 +43,7 @@ async function addEntry(context: Context, name: string, { translateRules, ...opt
 const generate: CommandSpec<Options> = {
   summary: `Write the entry "${DEFAULT_ENTRY}", which gives Claude Code your servers`,
   examples: ['mcpctl claude generate', 'mcpctl claude generate --project support --dry-run'],
-  options: [PROJECT, FILE, FORCE, TRANSLATE_RULES, PREVIEW],
+  options: [ONLY_PROJECT, FILE, FORCE, TRANSLATE_RULES, PREVIEW],
   run: (context, _args, options) => addEntry(context, DEFAULT_ENTRY, options),
 };
 

@@ -3,7 +3,14 @@ import { didYouMean } from '@mcpctl/shared/suggest';
 import { DRY_RUN, type CommandSpec, type OptionSpec } from '../command';
 import { readBackup } from '../editors/backups';
 import { CLIENT_NAMES, clientOf, fileToEdit, thisMachine } from '../editors/clients';
-import { addOwnEntry, DEFAULT_ENTRY, FORCE, PROJECT, removeOwnEntries, type EntryChange } from '../editors/own-entry';
+import {
+  addOwnEntry,
+  DEFAULT_ENTRY,
+  FORCE,
+  ONLY_PROJECT,
+  removeOwnEntries,
+  type EntryChange,
+} from '../editors/own-entry';
 import { knownProjects } from '../editors/projects';
 import { printSources } from '../import/list-sources';
 import { printResult, write } from '../output/print';
@@ -42,7 +49,7 @@ const add: CommandSpec<Options & { entry?: string; translateRules?: boolean }> =
     'mcpctl client add claude-code --server slack --context team',
   ],
   options: [
-    PROJECT,
+    ONLY_PROJECT,
     { flags: '--server <name>', help: 'only this server, under its own tool names' },
     { flags: '--entry <name>', help: `the entry's name (default ${DEFAULT_ENTRY}, or that of --server)` },
     TRANSLATE_RULES,

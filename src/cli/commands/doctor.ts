@@ -7,7 +7,7 @@ import type { CommandSpec, Context } from '../command';
 import { checkClients } from '../health/clients';
 import { checkClientFile, checkEngine, checkServers, CLIENT_FILE } from '../health/deep';
 import { checkLink } from '../health/link';
-import { check, checkTiers, unknown, type Tier } from '../health/tiers';
+import { check, checkTiers, skipped, type Tier } from '../health/tiers';
 import { parseTimeout } from '../input/flags';
 import { printResult } from '../output/print';
 import { column, formatTable } from '../output/table';
@@ -27,15 +27,15 @@ async function examine(context: Context, servers: string[], timeoutMs: number): 
     return `${home.root}, with mcpd at ${mcpdUrlOf(config)}`;
   });
   if (!config || settings.failure)
-    return [settings, ...['mcplocal', 'mcpd'].map(unknown), await checkClientFile(home, undefined)];
+    return [settings, ...['mcplocal', 'mcpd'].map(skipped), await checkClientFile(home, undefined)];
 
   const tiers = [settings, ...(await checkTiers(context, config)).filter(({ name }) => name !== 'servers')];
   const isLoggedIn = tiers.some(({ name, status }) => name === 'login' && status === 'ok');
   const api = isLoggedIn ? await connectToMcpd(home, mcpdUrlOf(config)) : undefined;
   const behind = api
     ? [await checkLink(api, config), await checkEngine(api), ...(await checkServers(home, api, servers, timeoutMs))]
-    : ['link', 'engine', 'servers'].map(unknown);
-  const llm: Tier[] = config.llm ? [] : [{ ...unknown('llm'), detail: 'none is configured, and none is needed' }];
+    : ['link', 'engine', 'servers'].map(skipped);
+  const llm: Tier[] = config.llm ? [] : [{ ...skipped('llm'), detail: 'none is configured, and none is needed' }];
   return [
     ...tiers,
     ...behind,

@@ -2,16 +2,16 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { KINDS } from '@mcpctl/shared/resources/kinds';
 import type { Column, Kind } from '@mcpctl/shared/resources/types';
 import type { CommandSpec } from '../command';
-import type { Field } from '../manifests/fields';
+import type { ManifestField } from '../manifests/fields';
 import { printData, printResult } from '../output/print';
 import { column, formatTable, textColumn } from '../output/table';
 import { findManifestKind } from '../resources/one';
 
-const flatten = (fields: Field[], indent = ''): Field[] =>
+const flatten = (fields: ManifestField[], indent = ''): ManifestField[] =>
   fields.flatMap((field) => [{ ...field, name: indent + field.name }, ...flatten(field.fields, `${indent}  `)]);
 
-function fieldLines({ name, type, required, description, fields }: Field, recursive?: boolean): string[] {
-  const table = formatTable<Field>(
+function fieldLines({ name, type, required, description, fields }: ManifestField, recursive?: boolean): string[] {
+  const table = formatTable<ManifestField>(
     [
       column('name', 'FIELD'),
       { header: 'TYPE', value: (field) => field.type + (field.required ? ', required' : '') },

@@ -6,7 +6,7 @@ import { destinationOf } from '../import/destination';
 import { convertSettings, ENTRY_OPTIONS } from '../import/options';
 import { manifestsOf, planImport } from '../import/plan';
 import { nextSteps, planLines, reportOf } from '../import/report';
-import { locate, readSource, readSources, type Entry, type SourceFile } from '../import/sources';
+import { locate, readSource, readSources, type ClientEntry, type SourceFile } from '../import/sources';
 import { findNamed } from '../input/find-named';
 import { confirm } from '../input/prompt';
 import { kindAndName } from '../output/changes';
@@ -22,7 +22,7 @@ interface Options {
   dryRun?: boolean;
 }
 
-function chooseEntries(sources: SourceFile[], only: string[] | undefined): Entry[] {
+function chooseEntries(sources: SourceFile[], only: string[] | undefined): ClientEntry[] {
   const entries = sources.flatMap((source) => source.entries);
   if (entries.length === 0) {
     const hint = 'See which files are read with "mcpctl config sources", or name one: mcpctl import FILE';

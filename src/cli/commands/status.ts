@@ -13,7 +13,11 @@ export const command: CommandSpec<{ probe?: boolean }> = {
     const { format } = context;
     const tiers = await checkTiers(context, await readConfig(context.home), probe);
     const failure = tiers.find((tier) => tier.failure)?.failure;
-    const table = formatTable<Tier>([column('name', 'TIER'), column('status'), column('detail')], tiers, format === 'wide');
+    const table = formatTable<Tier>(
+      [column('name', 'TIER'), column('status'), column('detail')],
+      tiers,
+      format === 'wide',
+    );
     const items = tiers.map(({ name, status, detail }) => ({ name, status, detail }));
     await printResult(format, { ok: !failure, items }, table);
     if (failure) throw failure;

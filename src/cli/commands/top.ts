@@ -7,7 +7,7 @@ import { TRAFFIC_GROUPS, type TrafficGroup, type TrafficReport, type TrafficRow 
 import { parseDuration } from '@mcpctl/shared/units';
 import { connect, connectToMcplocal, whoami } from '../api/connect';
 import type { CommandSpec, Context } from '../command';
-import { latency, tokens } from '../output/figures';
+import { formatLatency, formatTokens } from '../output/figures';
 import { isData, note, printData, printJsonLines, printLines, write } from '../output/print';
 import { column, formatTable } from '../output/table';
 
@@ -42,17 +42,18 @@ function tableOf({ items, total }: TrafficReport, by: TrafficGroup, wide: boolea
     { header: by.toUpperCase(), value: labelOf },
     column('calls'),
     column('errors'),
-    { header: '~P50', value: (row) => latency(row.p50Ms) },
-    { header: '~P95', value: (row) => latency(row.p95Ms) },
-    { header: '~IN', value: (row) => tokens(row.tokensIn) },
-    { header: '~OUT', value: (row) => tokens(row.tokensOut) },
-    { header: '~READ BACK', value: (row) => tokens(row.readBackTokens) },
-    { header: '~LLM', value: (row) => tokens(row.llmTokens) },
-    { header: '~LIST', value: (row) => tokens(row.listTokens) },
+    { header: '~P50', value: (row) => formatLatency(row.p50Ms) },
+    { header: '~P95', value: (row) => formatLatency(row.p95Ms) },
+    { header: '~IN', value: (row) => formatTokens(row.tokensIn) },
+    { header: '~OUT', value: (row) => formatTokens(row.tokensOut) },
+    { header: '~READ BACK', value: (row) => formatTokens(row.readBackTokens) },
+    { header: '~LLM', value: (row) => formatTokens(row.llmTokens) },
+    { header: '~LIST', value: (row) => formatTokens(row.listTokens) },
     {
       header: '~SAVED',
       value: ({ savedTokens, tokensIn }) =>
-        tokens(savedTokens) + (savedTokens && tokensIn ? ` (${Math.trunc((100 * savedTokens) / tokensIn)}%)` : ''),
+        formatTokens(savedTokens) +
+        (savedTokens && tokensIn ? ` (${Math.trunc((100 * savedTokens) / tokensIn)}%)` : ''),
     },
   ];
   return items.length === 0 ? [] : formatTable(columns, [...items.slice(0, maxRows), total], wide);
@@ -77,7 +78,7 @@ async function show({ format }: Context, report: TrafficReport, { by = 'tool', w
 }
 
 export const command: CommandSpec<Options> = {
-  summary: "Show your agents' calls, errors, latency and tokens saved",
+  summary: "Show your agents' calls, errors, formatLatency and tokens saved",
   details: `Counts the tool calls that agents made through this machine's mcplocal under your login. ${LEGEND}`,
   examples: ['mcpctl top', 'mcpctl top --by server --since 1h', 'mcpctl top -w'],
   options: [

@@ -8,13 +8,13 @@ import { write } from '../output/print';
 import { quoteForBash, splitLine } from './line';
 import { liveNames } from './live';
 import { suggest } from './suggest';
-import type { Candidate, Completions } from './values';
+import type { Suggestion, Completions } from './values';
 
 const DEADLINE_MS = 1500;
 const MAX_CANDIDATES = 2000;
 const MAX_HELP_LENGTH = 80;
 
-const helpOf = ({ help }: Candidate): string =>
+const helpOf = ({ help }: Suggestion): string =>
   typeof help === 'string' ? safeLine(help.trim().slice(0, MAX_HELP_LENGTH).split('\n')[0]!) : '';
 
 /** `tail` is the end of the line that bash will replace: it also breaks words at `=` and `:`. */
@@ -24,7 +24,7 @@ export function formatAnswer(shell: string, line: string, tail: string, completi
   const shown = completions.filter(({ value }) => safeLine(value) === value).slice(0, MAX_CANDIDATES);
   const kept = splitLine(line.slice(0, line.length - tail.length)).words.at(-1)!;
   const { quote } = splitLine(line);
-  const format = (candidate: Candidate): string => {
+  const format = (candidate: Suggestion): string => {
     const { value } = candidate;
     const help = helpOf(candidate);
     if (shell === 'bash') return quoteForBash(value.slice(kept.length), quote);

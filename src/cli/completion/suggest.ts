@@ -3,7 +3,7 @@ import { splitOnce } from '@mcpctl/shared/split-once';
 import { GLOBAL_OPTIONS, type CommandSpec, type CommandTable, type OptionSpec } from '../command';
 import type { LiveNames } from './live';
 import { kindsOrNames, namesOf, plain, serverTools, toolArguments, toolsOf, valuesFor } from './values';
-import type { Candidate, Completions } from './values';
+import type { Suggestion, Completions } from './values';
 
 interface ParseState {
   /** The names of the command, outermost first. */
@@ -68,7 +68,7 @@ async function argumentValues(live: LiveNames, { path, spec, args }: ParseState,
   return (await valuesFor(live, name, typed)) ?? [];
 }
 
-async function firstWords(commands: CommandTable, live: LiveNames, typed: string): Promise<Candidate[]> {
+async function firstWords(commands: CommandTable, live: LiveNames, typed: string): Promise<Suggestion[]> {
   const matching = Object.entries(commands).filter(([name]) => name.startsWith(typed));
   if (matching.length === 0) return serverTools(live, typed);
   return Promise.all(matching.map(async ([value, load]) => ({ value, help: (await load()).command.summary })));

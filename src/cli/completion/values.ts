@@ -6,26 +6,26 @@ import { collectionNamed, COLLECTIONS } from '../resources/collections';
 import { shapeOf, type Shape } from '@mcpctl/shared/mcp/schema-shape';
 import type { LiveNames } from './live';
 
-export interface Candidate {
+export interface Suggestion {
   value: string;
   help?: string;
 }
 
 /** `files` leaves it to the shell. */
-export type Completions = Candidate[] | 'files';
+export type Completions = Suggestion[] | 'files';
 
-export const plain = (values: readonly string[], prefix = ''): Candidate[] =>
+export const plain = (values: readonly string[], prefix = ''): Suggestion[] =>
   values.map((value) => ({ value: prefix + value }));
 
 const collectionFor = (word = ''): Collection | undefined => collectionNamed(word.replaceAll('-', ''));
 
-export async function namesOf(live: LiveNames, kind: string | undefined, prefix = ''): Promise<Candidate[]> {
+export async function namesOf(live: LiveNames, kind: string | undefined, prefix = ''): Promise<Suggestion[]> {
   const collection = collectionFor(kind);
   return collection ? plain(await live.names(collection), prefix) : [];
 }
 
 /** `KIND`, `KIND,KIND` or `KIND/NAME`. */
-export async function kindsOrNames(live: LiveNames, typed: string, manifestsOnly = false): Promise<Candidate[]> {
+export async function kindsOrNames(live: LiveNames, typed: string, manifestsOnly = false): Promise<Suggestion[]> {
   const [kind, name] = splitOnce(typed, '/');
   if (name !== undefined) return namesOf(live, kind, `${kind}/`);
   const earlier = typed.slice(0, typed.lastIndexOf(',') + 1);
@@ -33,12 +33,12 @@ export async function kindsOrNames(live: LiveNames, typed: string, manifestsOnly
   return collections.map(({ plural, kind }) => ({ value: earlier + plural, help: kind?.description }));
 }
 
-export async function toolsOf(live: LiveNames, server: string, prefix = ''): Promise<Candidate[]> {
+export async function toolsOf(live: LiveNames, server: string, prefix = ''): Promise<Suggestion[]> {
   return (await live.tools(server)).map(({ name, description }) => ({ value: prefix + name, help: description }));
 }
 
 /** First the servers, and once one is chosen, its tools. */
-export async function serverTools(live: LiveNames, typed: string): Promise<Candidate[]> {
+export async function serverTools(live: LiveNames, typed: string): Promise<Suggestion[]> {
   const [server, tool] = splitOnce(typed, '/');
   if (tool !== undefined) return toolsOf(live, server, `${server}/`);
   const servers = await Promise.all(['servers', 'profiles'].map((kind) => namesOf(live, kind)));
@@ -54,7 +54,7 @@ export async function toolArguments(
   target: string,
   typed: string,
   previous = '',
-): Promise<Candidate[]> {
+): Promise<Suggestion[]> {
   const [server, name] = splitOnce(target, '/');
   const tool = name === undefined ? undefined : (await live.tools(server)).find((each) => each.name === name);
   if (!tool) return [];
@@ -70,7 +70,7 @@ export async function toolArguments(
   }));
 }
 
-async function fieldPaths(typed: string): Promise<Candidate[]> {
+async function fieldPaths(typed: string): Promise<Suggestion[]> {
   const [word = '', ...path] = typed.split('.');
   const kind = findKind(word);
   if (path.length === 0)

@@ -17,7 +17,7 @@ import type { OfferOptions, OfferRequest } from './request';
 
 const MAX_HITS = 20;
 
-export interface Offer {
+export interface ServerItem {
   /** Empty with `--stdio` and `--url`. */
   server: string;
   /** Its name, URI or URI template. */
@@ -27,9 +27,9 @@ export interface Offer {
   tool: Tool;
 }
 
-export const fullName = ({ server, name }: Offer): string => (server ? `${server}/${name}` : name);
+export const fullName = ({ server, name }: ServerItem): string => (server ? `${server}/${name}` : name);
 
-function offersIn(server: string, catalogue: Catalogue, list: OfferedList): Offer[] {
+function offersIn(server: string, catalogue: Catalogue, list: OfferedList): ServerItem[] {
   if (list === 'tools') return catalogue.tools.map((tool) => ({ server, name: tool.name, definition: tool, tool }));
   if (list === 'prompts')
     return catalogue.prompts.map((each) => ({ server, name: each.name, definition: each, tool: promptAsTool(each) }));
@@ -39,13 +39,13 @@ function offersIn(server: string, catalogue: Catalogue, list: OfferedList): Offe
   });
 }
 
-async function fetchAll(context: Context, list: OfferedList, project?: string): Promise<Offer[]> {
+async function fetchAll(context: Context, list: OfferedList, project?: string): Promise<ServerItem[]> {
   const { items } = await askMcpd<List<ServerListing>>(context, { path: 'catalogues', query: { list, project } });
   for (const { name, problem } of items) if (problem) warn(`server "${name}" is left out: ${problem}`);
   return items.flatMap(({ name, catalogue }) => (catalogue ? offersIn(name, catalogue, list) : []));
 }
 
-function pick(offers: Offer[], name: string, list: OfferedList, server: string): Offer {
+function pick(offers: ServerItem[], name: string, list: OfferedList, server: string): ServerItem {
   const message = `${server ? `server "${server}"` : 'the server'} has no ${list.slice(0, -1)} "${name}"`;
   return findNamed(offers, name, message, `See: mcpctl get ${list}${server && ` --server ${server}`}`);
 }
@@ -57,12 +57,16 @@ export function selectionsOf({ names }: OfferRequest, options: OfferOptions): [s
   return names.length > 0 ? names.map((name) => [server, name]) : [[server, undefined]];
 }
 
-export async function fetchOffers(context: Context, request: OfferRequest, options: OfferOptions): Promise<Offer[]> {
+export async function fetchOffers(
+  context: Context,
+  request: OfferRequest,
+  options: OfferOptions,
+): Promise<ServerItem[]> {
   const { list } = request;
   const selections = selectionsOf(request, options);
   if (selections.length === 0) return fetchAll(context, list, options.project);
-  const byServer = new Map<string, Offer[]>();
-  let offers: Offer[] = [];
+  const byServer = new Map<string, ServerItem[]>();
+  let offers: ServerItem[] = [];
   for (const [server, key] of selections) {
     const query = { list, fresh: list === 'resources' || undefined };
     const all =
@@ -75,7 +79,7 @@ export async function fetchOffers(context: Context, request: OfferRequest, optio
 }
 
 /** The best hits, best first. */
-export async function search<Item extends Pick<Offer, 'server' | 'tool'>>(
+export async function search<Item extends Pick<ServerItem, 'server' | 'tool'>>(
   items: Item[],
   query: string,
 ): Promise<Item[]> {

@@ -14,13 +14,13 @@ import { collectionNamed } from '../resources/collections';
 import { fetchRows } from '../resources/select';
 import { briefOf, describeTool } from '../tool-schema/describe';
 import { orderedNames, signatureOf } from '../tool-schema/signature';
-import { fetchOffers, fullName, search, selectionsOf, type Offer } from './offers';
+import { fetchOffers, fullName, search, selectionsOf, type ServerItem } from './offers';
 import type { OfferOptions, OfferRequest } from './request';
 
 const PROMPTS = collectionNamed('prompts') as Collection<Resource>;
 
 /** Without types, so that it fits a table. */
-function shortParameters({ tool }: Offer): string {
+function shortParameters({ tool }: ServerItem): string {
   const shape = shapeOf(tool.inputSchema);
   const text = orderedNames(shape)
     .map((name) => (shape.required.includes(name) ? name : `${name}?`))
@@ -28,8 +28,8 @@ function shortParameters({ tool }: Offer): string {
   return `(${text.length > 48 ? `${text.slice(0, 48).replace(/[^ ]*$/, '')}…` : text})`;
 }
 
-function columnsOf(list: OfferedList, wide: boolean): Column<Offer>[] {
-  const parameters = wide ? ({ tool }: Offer): string => signatureOf({ ...tool, name: '' }) : shortParameters;
+function columnsOf(list: OfferedList, wide: boolean): Column<ServerItem>[] {
+  const parameters = wide ? ({ tool }: ServerItem): string => signatureOf({ ...tool, name: '' }) : shortParameters;
   return [
     { header: 'NAME', value: fullName },
     list === 'resources'
@@ -39,12 +39,12 @@ function columnsOf(list: OfferedList, wide: boolean): Column<Offer>[] {
   ];
 }
 
-function dataOf(list: OfferedList, offer: Offer): Fields {
+function dataOf(list: OfferedList, offer: ServerItem): Fields {
   const item = { ...offer.definition, server: offer.server || undefined };
   return list === 'prompts' ? { ...item, kind: SERVER_PROMPT, metadata: { name: fullName(offer) } } : item;
 }
 
-function description(list: OfferedList, { server, definition, tool }: Offer): string[] {
+function description(list: OfferedList, { server, definition, tool }: ServerItem): string[] {
   if (list === 'resources') return formatOutline({ server: server || undefined, ...definition });
   return describeTool(tool, server, list === 'tools' ? 'call' : 'read');
 }

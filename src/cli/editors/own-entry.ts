@@ -26,7 +26,7 @@ export const FORCE: OptionSpec = {
   flags: '--force',
   help: 'also where the entry of that name does not launch mcplocal',
 };
-export const PROJECT: OptionSpec = { flags: '--project <name>', help: 'only the servers of this project' };
+export const ONLY_PROJECT: OptionSpec = { flags: '--project <name>', help: 'only the servers of this project' };
 
 export interface EntryChange {
   client: ClientName;
@@ -64,14 +64,14 @@ async function withEntry(
   return setInDocument(text, file, found?.path ?? pathForNewEntry(document, client, file, name), value);
 }
 
-export interface Outcome {
+export interface EntryResult {
   result: Fields;
   lines: string[];
   /** With `preview: 'file'`. */
   text?: string;
 }
 
-export interface AddedEntry extends Outcome {
+export interface AddedEntry extends EntryResult {
   /** How the entry names the servers' tools. */
   style: 'prefixed' | 'plain' | 'search';
   maxNameLength?: number;
@@ -83,7 +83,7 @@ async function change(
   request: EntryChange,
   names: string[],
   value: Fields | undefined,
-): Promise<Outcome> {
+): Promise<EntryResult> {
   const { client, file, scope, preview } = request;
   const edit = async (original: string): Promise<string> => {
     let text = original;
@@ -166,7 +166,7 @@ export async function removeOwnEntries(
   context: Context,
   request: EntryChange,
   names = [request.name],
-): Promise<Outcome> {
+): Promise<EntryResult> {
   const { client, file } = request;
   const entries = await readEntries(client, file);
   for (const name of names) {

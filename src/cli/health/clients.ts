@@ -16,7 +16,7 @@ import { knownProjects } from '../editors/projects';
 import { isDisabled } from '../import/convert';
 import { toName } from '../import/names';
 import { entryOrigin, originOf } from '../import/plan-servers';
-import { readSources, shortPath, type Entry } from '../import/sources';
+import { readSources, shortPath, type ClientEntry } from '../import/sources';
 import { check, type Tier } from './tiers';
 
 interface Stock {
@@ -27,7 +27,7 @@ interface Stock {
 
 /** An entry that launches this home's mcplocal. `stock` is absent where its mcpd cannot be asked. */
 interface Relay {
-  entry: Entry;
+  entry: ClientEntry;
   mcpdUrl?: string;
   stock?: Stock;
 }
@@ -42,7 +42,7 @@ async function stockAt(home: Home, mcpdUrl: string): Promise<Stock | undefined> 
   return servers && profiles && projects && { servers, profiles, projects };
 }
 
-async function relaysAmong(entries: Entry[], home: Home, config: Config): Promise<Relay[]> {
+async function relaysAmong(entries: ClientEntry[], home: Home, config: Config): Promise<Relay[]> {
   const stocks = new Map<string, Stock | undefined>();
   const relays: Relay[] = [];
   for (const entry of entries.filter(({ value }) => launchesRelay(value))) {
@@ -60,7 +60,7 @@ async function relaysAmong(entries: Entry[], home: Home, config: Config): Promis
   return relays;
 }
 
-const labelOf = ({ name, file }: Entry): string => `"${name}" in ${shortPath(file)}`;
+const labelOf = ({ name, file }: ClientEntry): string => `"${name}" in ${shortPath(file)}`;
 
 function staleness({ entry, mcpdUrl, stock }: Relay): Finding[] {
   const [server, project, context] = (['server', 'project', 'context'] as const).map((flag) =>
@@ -78,12 +78,12 @@ function staleness({ entry, mcpdUrl, stock }: Relay): Finding[] {
 }
 
 /** The entries whose server an entry for several servers offers too. */
-function duplicates({ entry: gateway, mcpdUrl, stock }: Relay, entries: Entry[], relays: Relay[]): Finding[] {
+function duplicates({ entry: gateway, mcpdUrl, stock }: Relay, entries: ClientEntry[], relays: Relay[]): Finding[] {
   if (!stock || relayFlag(gateway.value, 'server')) return [];
   const project = relayFlag(gateway.value, 'project');
   const members = stock.projects.find(({ metadata }) => metadata.name === project)?.spec.servers;
   const offered = stock.servers.filter(({ metadata }) => project === undefined || members?.includes(metadata.name));
-  const isOffered = (entry: Entry): boolean => {
+  const isOffered = (entry: ClientEntry): boolean => {
     if (!launchesRelay(entry.value)) {
       return offered.some(
         (server) => originOf(server) === entryOrigin(entry) || server.metadata.name === toName(entry.name),
@@ -92,7 +92,7 @@ function duplicates({ entry: gateway, mcpdUrl, stock }: Relay, entries: Entry[],
     const isSameMcpd = relays.some((relay) => relay.entry === entry && relay.mcpdUrl === mcpdUrl);
     return isSameMcpd && offered.some(({ metadata }) => metadata.name === relayFlag(entry.value, 'server'));
   };
-  const appliesToo = ({ client, folder }: Entry): boolean =>
+  const appliesToo = ({ client, folder }: ClientEntry): boolean =>
     client === gateway.client && (!folder || !gateway.folder || folder === gateway.folder);
   const twins = entries.filter((entry) => appliesToo(entry) && isOffered(entry));
   if (twins.length === 0) return [];

@@ -30,7 +30,7 @@ export interface Tier {
 
 const down = (name: string, failure: McpctlError): Tier => ({ name, status: 'down', detail: failure.message, failure });
 
-export const unknown = (name: string): Tier => ({ name, status: 'unknown', detail: '' });
+export const skipped = (name: string): Tier => ({ name, status: 'unknown', detail: '' });
 
 export async function check(name: string, describe: () => Promise<string>): Promise<Tier> {
   const startedAt = performance.now();
@@ -67,7 +67,7 @@ async function checkMcplocal(home: Home, config: Config): Promise<Tier[]> {
   if (config.llm === undefined || config.llm === null) return [mcplocal];
   return [
     mcplocal,
-    url && !mcplocal.failure ? await check('llm', () => describeProviders(mcplocalAt(home, url))) : unknown('llm'),
+    url && !mcplocal.failure ? await check('llm', () => describeProviders(mcplocalAt(home, url))) : skipped('llm'),
   ];
 }
 
@@ -102,17 +102,17 @@ async function checkMcpd(home: Home, url: string, probe?: boolean): Promise<Tier
     });
     return address;
   });
-  if (mcpd.failure) return [mcpd, ...['database', 'login', 'servers'].map(unknown)];
+  if (mcpd.failure) return [mcpd, ...['database', 'login', 'servers'].map(skipped)];
   if (health.status !== 'ok') {
     const failure = new McpctlError('unreachable', 'mcpd cannot reach its database', "See mcpd's log.");
-    return [mcpd, down('database', failure), unknown('login'), unknown('servers')];
+    return [mcpd, down('database', failure), skipped('login'), skipped('servers')];
   }
   const database: Tier = { name: 'database', status: 'ok', detail: 'PostgreSQL' };
   const login = await check('login', async () => {
     const { user, roles, expiresAt } = await whoami(await connectToMcpd(home, url));
     return `${user} (${roles.join(', ') || 'no role'})${expiresAt ? `, until ${expiresAt}` : ''}`;
   });
-  if (login.failure) return [mcpd, database, login, unknown('servers')];
+  if (login.failure) return [mcpd, database, login, skipped('servers')];
   let instances: Tier[] = [];
   const servers = await check('servers', async () => {
     const overview = await requestJson<Overview>(await connectToMcpd(home, url), {

@@ -16,8 +16,8 @@ import { packageOf, withoutBridge } from './launchers';
 import { readRegistryServer } from './registry';
 import { isSecretValue, type SecretHints } from './secret-spans';
 import { separateSecrets } from './secrets';
-import { baseFolderOf, type Entry } from './sources';
-import { Variables, type Question } from './variables';
+import { baseFolderOf, type ClientEntry } from './sources';
+import { Variables, type MissingValue } from './variables';
 
 export interface ConvertOptions {
   machine: Machine;
@@ -32,11 +32,11 @@ export interface ConvertOptions {
   mcplocalUrl?: string;
   secretNames: string[];
   /** Absent without a terminal. An empty answer skips the server. */
-  ask?(question: Question, entry: Entry): Promise<string>;
+  ask?(question: MissingValue, entry: ClientEntry): Promise<string>;
 }
 
 export interface ConvertedEntry {
-  entry: Entry;
+  entry: ClientEntry;
   draft: DraftSpec;
   hints: SecretHints;
   /** The environment variables and files that were read. */
@@ -51,7 +51,7 @@ export interface ConvertedEntry {
 
 /** An entry that does not become a Server. */
 export interface LeftEntry {
-  entry: Entry;
+  entry: ClientEntry;
   reason: string;
   nextStep?: string;
 }
@@ -60,7 +60,7 @@ export interface LeftEntry {
 const MAX_ENTRIES = 300;
 const OWN_ENTRY = "it is mcpctl's own entry";
 
-export function isDisabled({ value, disabled }: Entry): boolean {
+export function isDisabled({ value, disabled }: ClientEntry): boolean {
   return disabled === true || fieldsOf(value).disabled === true || fieldsOf(value).enabled === false;
 }
 
@@ -120,7 +120,7 @@ function assertUsableUrl(address: string, { mcplocalUrl }: ConvertOptions): void
     skipEntry(OWN_ENTRY);
 }
 
-function place(given: DraftSpec, entry: Entry, settings: ConvertOptions, warn: Warn): DraftSpec {
+function place(given: DraftSpec, entry: ClientEntry, settings: ConvertOptions, warn: Warn): DraftSpec {
   const { machine, isLocal, runtime = isLocal ? 'process' : 'container' } = settings;
   let draft = withoutBridge(given);
   if (draft.url !== undefined) assertUsableUrl(draft.url, settings);
@@ -141,7 +141,7 @@ function place(given: DraftSpec, entry: Entry, settings: ConvertOptions, warn: W
 /** The draft of a process that runs as if its agent had started it. */
 function forAgents(
   placed: DraftSpec,
-  entry: Entry,
+  entry: ClientEntry,
   variables: AgentVariables,
   { machine, entryStays }: ConvertOptions,
 ): DraftSpec {
@@ -167,7 +167,7 @@ function forAgents(
 }
 
 async function convertOne(
-  entry: Entry,
+  entry: ClientEntry,
   settings: ConvertOptions,
   answers: Map<string, string>,
 ): Promise<ConvertedEntry> {
@@ -214,7 +214,7 @@ async function convertOne(
 }
 
 export async function convertEntries(
-  entries: Entry[],
+  entries: ClientEntry[],
   { isLocal, isOwn }: Destination,
   given: Omit<ConvertOptions, 'isLocal'>,
 ): Promise<{ converted: ConvertedEntry[]; skipped: LeftEntry[] }> {

@@ -11,16 +11,16 @@ import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor, toName } from './names';
 import { registryName } from './registry';
 import { separateSecrets } from './secrets';
-import type { Entry } from './sources';
+import type { ClientEntry } from './sources';
 
 /** Lets a later import find what an earlier one made, whatever name that got. */
 export const ORIGIN = 'mcpctl/imported-from';
 
-export type Action = 'create' | 'update' | 'unchanged';
+export type PlanAction = 'create' | 'update' | 'unchanged';
 
 export interface PlannedServer {
   name: string;
-  action: Action;
+  action: PlanAction;
   spec: ServerSpec;
   secretKeys: string[];
   members: ConvertedEntry[];
@@ -49,9 +49,10 @@ function withKeptSettings(spec: ServerSpec, existing: ServerSpec): ServerSpec {
 export const originOf = (resource: Resource | undefined): string | undefined =>
   resource?.metadata.annotations?.[ORIGIN];
 
-export const entryOrigin = ({ file, folder, name }: Entry): string => [file, folder, name].filter(Boolean).join('#');
+export const entryOrigin = ({ file, folder, name }: ClientEntry): string =>
+  [file, folder, name].filter(Boolean).join('#');
 
-const ownName = ({ client, name }: Entry): string => toName(client === 'registry' ? registryName(name) : name);
+const ownName = ({ client, name }: ClientEntry): string => toName(client === 'registry' ? registryName(name) : name);
 
 function identityOf({ draft }: ConvertedEntry): unknown {
   const { description: _text, args = [], ...rest } = draft;

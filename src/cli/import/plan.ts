@@ -4,12 +4,12 @@ import { newManifest, type NewManifest } from '../api/requests';
 import { convertEntries, type ConvertOptions, type LeftEntry } from './convert';
 import { dryRunRefusal, type Destination } from './destination';
 import { candidatesFor } from './names';
-import { ORIGIN, originOf, planServers, type Action, type PlannedServer } from './plan-servers';
-import type { Entry } from './sources';
+import { ORIGIN, originOf, planServers, type PlanAction, type PlannedServer } from './plan-servers';
+import type { ClientEntry } from './sources';
 
 export interface PlannedProject {
   name: string;
-  action: Action;
+  action: PlanAction;
   folder: string;
   servers: string[];
   manifests: NewManifest[];
@@ -38,7 +38,7 @@ export const manifestsOf = (planned: (PlannedServer | PlannedProject)[]): NewMan
   planned.filter(({ action }) => action !== 'unchanged').flatMap(({ manifests }) => manifests);
 
 export async function planImport(
-  entries: Entry[],
+  entries: ClientEntry[],
   destination: Destination,
   settings: Omit<ConvertOptions, 'isLocal'>,
   overwrite = false,

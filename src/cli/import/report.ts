@@ -6,13 +6,13 @@ import { kindAndName } from '../output/changes';
 import { column, formatTable } from '../output/table';
 import { wordsOf } from './draft';
 import type { ImportPlan } from './plan';
-import type { Action } from './plan-servers';
+import type { PlanAction } from './plan-servers';
 import { placeOf, shortPath, type EntryPlace, type SourceFile } from './sources';
 
 interface ReportItem {
   kind: 'Server' | 'Project';
   name: string;
-  action: Action;
+  action: PlanAction;
   runtime?: string;
   /** What a Server runs, or the servers of a Project. */
   target: string;

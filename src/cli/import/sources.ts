@@ -19,7 +19,7 @@ export interface Location {
   folder?: string;
 }
 
-export interface Entry extends FoundEntry {
+export interface ClientEntry extends FoundEntry {
   file: string;
   client: ClientName | 'registry';
   /** VS Code's declarations of what `${input:ID}` asks for. */
@@ -27,8 +27,8 @@ export interface Entry extends FoundEntry {
 }
 
 export interface SourceFile extends Omit<Location, 'client'> {
-  client?: Entry['client'];
-  entries: Entry[];
+  client?: ClientEntry['client'];
+  entries: ClientEntry[];
   error?: McpctlError;
 }
 
@@ -36,10 +36,10 @@ export interface SourceFile extends Omit<Location, 'client'> {
 export const shortPath = (file: string): string =>
   file.startsWith(`${homedir()}/`) ? `~${file.slice(homedir().length)}` : sourceName(file);
 
-export type EntryPlace = Pick<Entry, 'client' | 'file' | 'folder' | 'name'>;
+export type EntryPlace = Pick<ClientEntry, 'client' | 'file' | 'folder' | 'name'>;
 
 /** What a report may say of an entry. Its value may hold a token. */
-export const placeOf = ({ client, file, folder, name }: Entry): EntryPlace => ({ client, file, folder, name });
+export const placeOf = ({ client, file, folder, name }: ClientEntry): EntryPlace => ({ client, file, folder, name });
 
 function userLocations(machine: Machine): Location[] {
   return CLIENT_NAMES.flatMap((client) => {
@@ -101,7 +101,7 @@ function clientByContent(document: Fields): ClientName {
   return CLIENT_NAMES.find((name) => clientOf(name).key in document) ?? 'claude-code';
 }
 
-function entriesOf(document: Fields, client: ClientName, { file, folder }: Location): Entry[] {
+function entriesOf(document: Fields, client: ClientName, { file, folder }: Location): ClientEntry[] {
   const inputs = listOf(fieldsOf(document.mcp).inputs ?? document.inputs).map(fieldsOf);
   return entriesIn(document, client, sourceName(file)).map((entry) => ({ folder, ...entry, file, client, inputs }));
 }
@@ -113,7 +113,7 @@ export async function readSource(location: Location): Promise<SourceFile> {
     const document = await readDocument(file);
     const published = registryServersIn(document);
     if (published.length > 0) {
-      const entries = published.map((value): Entry => ({
+      const entries = published.map((value): ClientEntry => ({
         name: String(value.name),
         value,
         path: [],
@@ -138,7 +138,7 @@ export async function readSources(folders?: string[], client?: ClientName): Prom
 }
 
 /** The folder that the entry's relative paths start from. */
-export function baseFolderOf({ file, client, folder }: Entry, machine: Machine): string {
+export function baseFolderOf({ file, client, folder }: ClientEntry, machine: Machine): string {
   const beside = client !== 'registry' && clientOf(client).startsBesideFile && file !== '-';
   return beside ? dirname(file) : (folder ?? machine.cwd);
 }

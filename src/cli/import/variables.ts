@@ -5,7 +5,7 @@ import { readTextIfPresent } from '@mcpctl/shared/local/files';
 import { clientOf, continueFolder, type ClientSpec, type Machine } from '../editors/clients';
 import { skipEntry } from './draft';
 import { isSecretValue } from './secret-spans';
-import { baseFolderOf, type Entry } from './sources';
+import { baseFolderOf, type ClientEntry } from './sources';
 
 const MAX_FILE_BYTES = 256 * 1024;
 const REFERENCE = /\$\{([^${}]*)\}|\$env:([A-Za-z_]\w*)|\$([A-Za-z_]\w*)/g;
@@ -13,7 +13,7 @@ const OPENCODE_REFERENCE = /\{(env|file):([^{}]+)\}/g;
 const CONTINUE_REFERENCE = /\$\{\{\s*(secrets|inputs)\.([^\s{}]+)\s*\}\}/g;
 
 /** A value that neither the file nor the environment has. */
-export interface Question {
+export interface MissingValue {
   /** The environment variable that would answer it. */
   variable: string;
   /** Of the answer. Two files may mean different things by one input. */
@@ -32,7 +32,7 @@ export interface InputRequest {
 
 /** Gives one entry its values, and notes which of them are missing and which are secret. */
 export class Variables {
-  readonly missing = new Map<string, Question>();
+  readonly missing = new Map<string, MissingValue>();
   readonly secrets = new Set<string>();
   /** The environment variables and files that were read. */
   readonly read = new Set<string>();
@@ -41,7 +41,7 @@ export class Variables {
   readonly syntax: ClientSpec['variables'];
 
   constructor(
-    private readonly entry: Entry,
+    private readonly entry: ClientEntry,
     protected readonly machine: Machine,
     private readonly answers: Map<string, string>,
     /** Stands for the project of an entry that has none. */
@@ -128,7 +128,7 @@ export class Variables {
     return readTextIfPresent(file)!.replace(/\r\n?/g, '\n');
   }
 
-  private ask(question: Question, name: string): string {
+  private ask(question: MissingValue, name: string): string {
     const answer = this.answers.get(question.key);
     if (!answer) this.missing.set(question.key, question);
     else if (question.secret || isSecretValue(name, answer)) this.secrets.add(answer);

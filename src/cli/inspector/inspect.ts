@@ -5,7 +5,7 @@ import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { connectToMcplocal } from '../api/connect';
 import type { Context } from '../command';
-import { latency, tokens } from '../output/figures';
+import { formatLatency, formatTokens } from '../output/figures';
 import { isData, note, printJsonLines, printLines } from '../output/print';
 import { followEvents, hasEnded } from './watcher';
 
@@ -29,16 +29,16 @@ function callLine(call: CallSummary): string {
   const size =
     after === null
       ? ''
-      : `${before === null || before === after ? '' : `${tokens(before)} -> `}${tokens(after)} tokens`;
-  const parts = [state, ms !== null && latency(ms), size, edited && 'edited', intent && JSON.stringify(intent)];
+      : `${before === null || before === after ? '' : `${formatTokens(before)} -> `}${formatTokens(after)} tokens`;
+  const parts = [state, ms !== null && formatLatency(ms), size, edited && 'edited', intent && JSON.stringify(intent)];
   return `${clock(startedAt)} ${connection.slice(0, 8)} #${id} ${subjectOf(call)} ${parts.filter(Boolean).join(', ')}`;
 }
 
 function timings({ upstreamMs, stages, llm }: Trace): string {
   const parts = [
-    upstreamMs !== null && `server ${latency(upstreamMs)}`,
-    ...stages.map(({ name, ms, cached }) => `${name} ${latency(ms)}${cached ? ' (cached)' : ''}`),
-    llm && `LLM ${latency(llm.ms)}${llm.cached ? ` (${llm.cached} cached)` : ''}`,
+    upstreamMs !== null && `server ${formatLatency(upstreamMs)}`,
+    ...stages.map(({ name, ms, cached }) => `${name} ${formatLatency(ms)}${cached ? ' (cached)' : ''}`),
+    llm && `LLM ${formatLatency(llm.ms)}${llm.cached ? ` (${llm.cached} cached)` : ''}`,
   ];
   return parts.filter(Boolean).join(', ');
 }

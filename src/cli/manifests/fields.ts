@@ -6,13 +6,13 @@ import { isFields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import { jsonSchemaOf } from './json-schema';
 
-export interface Field {
+export interface ManifestField {
   name: string;
   type: string;
   required: boolean;
   description?: string;
   /** Of the field itself, or of the entries of its list or map. */
-  fields: Field[];
+  fields: ManifestField[];
 }
 
 const schemasIn = (...values: unknown[]): JsonSchema[] => values.flat().filter(isFields);
@@ -27,7 +27,7 @@ function typeOf(schema: JsonSchema): string {
   return [schema.type ?? 'any'].flat()[0]!;
 }
 
-function fieldsOf(schema: JsonSchema): Field[] {
+function fieldsOf(schema: JsonSchema): ManifestField[] {
   const own = Object.entries(schema.properties ?? {}).flatMap(([name, child]) =>
     schemasIn(child).map((each) => toField(name, each, schema.required?.includes(name))),
   );
@@ -37,12 +37,12 @@ function fieldsOf(schema: JsonSchema): Field[] {
   ];
 }
 
-function toField(name: string, schema: JsonSchema, required = false): Field {
+function toField(name: string, schema: JsonSchema, required = false): ManifestField {
   return { name, type: typeOf(schema), required, description: schema.description, fields: fieldsOf(schema) };
 }
 
 /** The field at a path, named by its whole path. `spec` may be left out. */
-export async function fieldAt(kind: Kind, path: string[]): Promise<Field> {
+export async function fieldAt(kind: Kind, path: string[]): Promise<ManifestField> {
   let field = toField(kind.kind, await jsonSchemaOf(kind));
   const isShort = path.length > 0 && !field.fields.some(({ name }) => name === path[0]);
   const outer = isShort ? field.fields.map(({ name }) => name) : [];

@@ -15,12 +15,12 @@ import type { AddedEntry, EntryChange } from '../editors/own-entry';
 import { knownProjects } from '../editors/projects';
 import { toName } from '../import/names';
 import { entryOrigin, originOf } from '../import/plan-servers';
-import { readSources, shortPath, type Entry } from '../import/sources';
+import { readSources, shortPath, type ClientEntry } from '../import/sources';
 import { askYesOrNo } from '../input/prompt';
 import { editFile } from '../local/edit-file';
 import { valueAt } from '../local/field-path';
 import { note, tell, warn } from '../output/print';
-import { findBrokenRules, type BrokenRule, type Naming } from './rules';
+import { findBrokenRules, type BrokenRule, type ToolNaming } from './rules';
 
 export const TRANSLATE_RULES: OptionSpec = {
   flags: '--translate-rules',
@@ -28,7 +28,7 @@ export const TRANSLATE_RULES: OptionSpec = {
 };
 
 /** `known` is undefined where mcpd cannot be asked. Each entry is then taken to have a Server of its name. */
-function serversByEntry(entries: Entry[], known: Server[] | undefined): Naming['servers'] {
+function serversByEntry(entries: ClientEntry[], known: Server[] | undefined): ToolNaming['servers'] {
   const names = known?.map(({ metadata }) => metadata.name);
   const pairs = entries.flatMap((entry): [string, string][] => {
     const imported = known?.find((server) => originOf(server) === entryOrigin(entry))?.metadata.name;
@@ -44,7 +44,7 @@ function serversByEntry(entries: Entry[], known: Server[] | undefined): Naming['
 }
 
 /** mcplocal alters a name such as `chat.post`, which cannot be told from the `chat_post` of a rule. */
-async function toolsOf({ home }: Context, servers: Naming['servers']): Promise<Naming['tools']> {
+async function toolsOf({ home }: Context, servers: ToolNaming['servers']): Promise<ToolNaming['tools']> {
   const lists = servers.map(async ([, server]): Promise<[string, string[]]> => {
     const catalogue = await askIfRunning<Catalogue>(home, route`catalogues/${server}`);
     return [server, catalogue instanceof Error ? [] : catalogue.tools.map(({ name }) => name)];
@@ -85,7 +85,7 @@ export async function reviewRules(
   const known = await listIfRunning<Server>(context.home, 'servers');
   const servers = serversByEntry(entries, known).filter(([entry]) => entry !== request.name);
   const naming = { entry: request.name, servers, style, maxNameLength };
-  const find = (tools?: Naming['tools']): Promise<BrokenRule[]> =>
+  const find = (tools?: ToolNaming['tools']): Promise<BrokenRule[]> =>
     findBrokenRules(request.client, { machine, folders, entries, own }, { ...naming, tools });
   const guessed = await find();
   const found = guessed.length === 0 || request.preview ? guessed : await find(await toolsOf(context, servers));

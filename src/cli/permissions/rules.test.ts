@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { prefixedName } from '@mcpctl/shared/mcp/names';
-import { findBrokenRules, type Naming } from './rules';
+import { findBrokenRules, type ToolNaming } from './rules';
 
-const NAMING: Naming = {
+const NAMING: ToolNaming = {
   entry: 'all',
   style: 'prefixed',
   servers: [
@@ -16,7 +16,7 @@ const NAMING: Naming = {
   tools: new Map([['chat', ['chat.post', 'read']]]),
 };
 
-test.each<[string, string, Partial<Naming>, string[] | undefined]>([
+test.each<[string, string, Partial<ToolNaming>, string[] | undefined]>([
   ['deny', 'mcp__chat__chat_post', {}, [`mcp__all__${prefixedName('chat', 'chat.post')}`]],
   ['deny', 'mcp__chat__*_post', {}, ['mcp__all__chat__*_post', `mcp__all__${prefixedName('chat', 'chat.post')}`]],
   ['deny', 'mcp__chat', { style: 'plain' }, ['mcp__all__chat_post', 'mcp__all__read']],

@@ -7,11 +7,11 @@ import { claudeFolder, claudeProjectSettings, geminiFolder, type ClientName, typ
 import { readConfigText } from '../editors/documents';
 import { filesAt } from '../editors/file-patterns';
 import { settingsIn } from '../editors/projects';
-import type { Entry } from '../import/sources';
+import type { ClientEntry } from '../import/sources';
 import { valueAt, type FieldPath } from '../local/field-path';
 
 /** How the tools are named from now on. */
-export interface Naming {
+export interface ToolNaming {
   /** The entry that launches mcplocal. */
   entry: string;
   /** Entries of one name in several projects have a Server each. */
@@ -32,9 +32,9 @@ export interface BrokenRule {
   translation?: { file: string; list: FieldPath; rules: string[] };
 }
 
-const formerEntries = ({ servers }: Naming): string[] => servers.map(([entry]) => entry);
+const formerEntries = ({ servers }: ToolNaming): string[] => servers.map(([entry]) => entry);
 
-const serversOf = (entry: string, { servers }: Naming): string[] =>
+const serversOf = (entry: string, { servers }: ToolNaming): string[] =>
   servers.flatMap(([each, server]) => (each === entry ? server : []));
 
 /** As a client shows a name to its model, and so as its rules have it. */
@@ -45,7 +45,7 @@ function namesFor(
   server: string,
   tool: string,
   isDenial: boolean,
-  { style, maxNameLength = Infinity, tools }: Naming,
+  { style, maxNameLength = Infinity, tools }: ToolNaming,
 ): string[] {
   if (style === 'search') return [];
   const listedName = (name: string): string =>
@@ -82,7 +82,7 @@ function translate(
   rule: string,
   isDenial: boolean,
   { prefix, separator }: RuleSyntax,
-  naming: Naming,
+  naming: ToolNaming,
 ): string[] | undefined {
   const start = (entry: string): string => prefix + sanitized(entry) + separator;
   const [entry] = formerEntries(naming)
@@ -98,7 +98,12 @@ function translate(
 }
 
 /** `target` takes the translations, which a file that others share must not. */
-async function listedRules(file: string, target: string, syntax: RuleSyntax, naming: Naming): Promise<BrokenRule[]> {
+async function listedRules(
+  file: string,
+  target: string,
+  syntax: RuleSyntax,
+  naming: ToolNaming,
+): Promise<BrokenRule[]> {
   const settings = await settingsIn(file);
   const targetSettings = await settingsIn(target);
   return Object.entries(syntax.lists).flatMap(([place, effect]) => {
@@ -114,7 +119,11 @@ async function listedRules(file: string, target: string, syntax: RuleSyntax, nam
 }
 
 /** A hook's matcher is a regular expression, which only its author can rewrite. */
-async function hookMatchers(file: string, { prefix, separator }: RuleSyntax, naming: Naming): Promise<BrokenRule[]> {
+async function hookMatchers(
+  file: string,
+  { prefix, separator }: RuleSyntax,
+  naming: ToolNaming,
+): Promise<BrokenRule[]> {
   const hooks = Object.entries(fieldsOf((await settingsIn(file)).hooks));
   const names = (matcher: string, name: string): boolean => matcher.includes(prefix + name + separator);
   return hooks.flatMap(([event, groups]) =>
@@ -125,7 +134,7 @@ async function hookMatchers(file: string, { prefix, separator }: RuleSyntax, nam
   );
 }
 
-async function geminiPolicies(folder: string, naming: Naming): Promise<BrokenRule[]> {
+async function geminiPolicies(folder: string, naming: ToolNaming): Promise<BrokenRule[]> {
   const rules: BrokenRule[] = [];
   for (const file of filesAt(join(folder, 'policies/*.toml'))) {
     const text = await readConfigText(file);
@@ -138,7 +147,7 @@ async function geminiPolicies(folder: string, naming: Naming): Promise<BrokenRul
   return rules;
 }
 
-async function opencodeRules(file: string, naming: Naming): Promise<BrokenRule[]> {
+async function opencodeRules(file: string, naming: ToolNaming): Promise<BrokenRule[]> {
   const settings = await settingsIn(file);
   return ['permission', 'tools'].flatMap((place) =>
     Object.keys(fieldsOf(settings[place]))
@@ -148,7 +157,11 @@ async function opencodeRules(file: string, naming: Naming): Promise<BrokenRule[]
 }
 
 /** The settings inside an entry that say which of its tools run without a question. */
-function rulesInEntry({ name, value, file }: Entry, own: Entry | undefined, naming: Naming): BrokenRule[] {
+function rulesInEntry(
+  { name, value, file }: ClientEntry,
+  own: ClientEntry | undefined,
+  naming: ToolNaming,
+): BrokenRule[] {
   const [server] = serversOf(name, naming);
   if (server === undefined) return [];
   const fields = fieldsOf(value);
@@ -169,8 +182,13 @@ function rulesInEntry({ name, value, file }: Entry, own: Entry | undefined, nami
 /** `entries` are all of the client's, and `folders` the projects in which the new entry applies. */
 export async function findBrokenRules(
   client: ClientName,
-  { machine, folders, entries, own }: { machine: Machine; folders: string[]; entries: Entry[]; own?: Entry },
-  naming: Naming,
+  {
+    machine,
+    folders,
+    entries,
+    own,
+  }: { machine: Machine; folders: string[]; entries: ClientEntry[]; own?: ClientEntry },
+  naming: ToolNaming,
 ): Promise<BrokenRule[]> {
   const found: (BrokenRule[] | Promise<BrokenRule[]>)[] = entries.map((entry) => rulesInEntry(entry, own, naming));
   if (client === 'claude-code') {

@@ -10,7 +10,7 @@ import { TEMPLATES } from '../templates/built-in';
 import { valuesFromFlags } from '../templates/flags';
 import { complete, defaultOf, faultIn, findTemplate, inputsOf, type TemplateChoice } from '../templates/inputs';
 import { adviseRuntime, runtimesOf } from '../templates/install';
-import type { Input, Template, TemplateRuntime } from '../templates/template';
+import type { TemplateInput, Template, TemplateRuntime } from '../templates/template';
 import type { SetupOptions } from './options';
 import { say, type Questions } from './questions';
 import { createServer, listTools } from './trial';
@@ -59,7 +59,7 @@ async function askRuntime(
   ]);
 }
 
-async function askInput({ ask }: WizardContext, input: Input, fallback?: string): Promise<string> {
+async function askInput({ ask }: WizardContext, input: TemplateInput, fallback?: string): Promise<string> {
   const message = input.optional ? `${input.help} (optional)` : input.help;
   if (input.type === 'switch') return String(await ask.confirm(`${input.help}?`, fallback === 'true'));
   return ask[input.secret ? 'secret' : 'text'](message, (value) => faultIn(input, value), fallback);

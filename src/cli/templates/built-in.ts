@@ -1,8 +1,13 @@
-import type { Input, Template } from './template';
+import type { TemplateInput, Template } from './template';
 
 const REFERENCE_SERVERS = 'https://github.com/modelcontextprotocol/servers/tree/main/src';
 
-const readOnly: Input = { name: 'read-only', help: 'Offer only tools that read', type: 'switch', default: 'false' };
+const readOnly: TemplateInput = {
+  name: 'read-only',
+  help: 'Offer only tools that read',
+  type: 'switch',
+  default: 'false',
+};
 
 /** On Kubernetes, a package is downloaded into /tmp, which counts as memory. */
 const largeDownload = { limits: { memory: '1Gi' } };

@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { findNamed } from '../input/find-named';
 import { TEMPLATES } from './built-in';
-import type { Input, Template, TemplateRuntime } from './template';
+import type { TemplateInput, Template, TemplateRuntime } from './template';
 
 export type Values = Record<string, string>;
 
@@ -32,16 +32,16 @@ export function findTemplate(word: string): Template {
   );
 }
 
-export const inputsOf = ({ template, runtime }: Pick<TemplateChoice, 'template' | 'runtime'>): Input[] =>
+export const inputsOf = ({ template, runtime }: Pick<TemplateChoice, 'template' | 'runtime'>): TemplateInput[] =>
   template.inputs.filter(({ only }) => !only || only === runtime);
 
-export function defaultOf(input: Input, name: string, home: Home): string | undefined {
+export function defaultOf(input: TemplateInput, name: string, home: Home): string | undefined {
   const facts: Values = { name, home: home.root, user: `${process.getuid?.() ?? 0}:${process.getgid?.() ?? 0}` };
   return input.default?.replace(PLACEHOLDER, (_whole, fact: string) => facts[fact]!);
 }
 
 /** What is wrong with a value. It is never quoted, since it may be a secret. */
-export function faultIn({ optional, type, form }: Input, given: string): string | undefined {
+export function faultIn({ optional, type, form }: TemplateInput, given: string): string | undefined {
   const value = given.trim();
   if (!value) return optional ? undefined : 'is required';
   if (/\p{Cc}/u.test(value)) return 'must be one line, without control characters';
@@ -49,12 +49,12 @@ export function faultIn({ optional, type, form }: Input, given: string): string 
   return form && !new RegExp(form.pattern).test(value) ? `must be ${form.text}` : undefined;
 }
 
-function tidy({ type }: Input, value: string): string {
+function tidy({ type }: TemplateInput, value: string): string {
   if (type === 'switch') return String(ON.test(value));
   return type === 'path' ? resolve(value.replace(/^~(?=$|\/)/, () => homedir())) : value;
 }
 
-export function howToGive({ name, secret }: Input): string {
+export function howToGive({ name, secret }: TemplateInput): string {
   return secret
     ? `--from-env ${name}=VARIABLE, --from-file ${name}=PATH or --from-stdin ${name}`
     : `--set ${name}=VALUE`;

@@ -2,7 +2,7 @@ import type { ConfigValue } from '@mcpctl/shared/resources/server-spec';
 import { fieldsOf, isFields, type Fields } from '@mcpctl/shared/rpc/messages';
 import { newManifest, type NewManifest } from '../api/requests';
 import { inputsOf, PLACEHOLDER, type TemplateChoice } from './inputs';
-import type { Input, Outline } from './template';
+import type { TemplateInput, Outline } from './template';
 
 /** Values go into parsed data, once, so that none can add a field or name another input. */
 function fill(outline: unknown, known: Map<string, string | boolean>): unknown {
@@ -19,7 +19,7 @@ function asProcess({ package: source, ...rest }: TemplateChoice['template']['spe
   return { command: registry === 'npm' ? ['npx', '--yes', name] : ['uvx', name], ...rest };
 }
 
-function variableOf({ env, envByPrefix = {} }: Input, value: string): string | undefined {
+function variableOf({ env, envByPrefix = {} }: TemplateInput, value: string): string | undefined {
   return Object.entries(envByPrefix).find(([start]) => value.startsWith(start))?.[1] ?? env;
 }
 

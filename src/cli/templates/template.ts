@@ -4,7 +4,7 @@ export const TEMPLATE_RUNTIMES = ['container', 'process'] as const;
 export type TemplateRuntime = (typeof TEMPLATE_RUNTIMES)[number];
 
 /** Something that the user supplies. An optional one that stays empty is left out. */
-export interface Input {
+export interface TemplateInput {
   name: string;
   help: string;
   /** It is kept in the Secret, and can go only into `env` or `header`. */
@@ -33,7 +33,7 @@ export interface Template {
   /** The server's own documentation. */
   docs: string;
   note?: string;
-  inputs: Input[];
+  inputs: TemplateInput[];
   spec: Outline & Pick<ServerSpec, 'package' | 'url'>;
   /** Laid over `spec` where a package runs in a container. */
   container?: Outline;

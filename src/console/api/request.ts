@@ -2,7 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { session } from './session';
 
-export interface RequestOptions {
+export interface SendOptions {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   body?: unknown;
   signal?: AbortSignal;
@@ -44,7 +44,7 @@ async function errorOf(response: Response): Promise<McpctlError> {
 }
 
 /** A successful response. Anything else is a McpctlError, unless the request was aborted. */
-export async function send(url: string, options: RequestOptions = {}): Promise<Response> {
+export async function send(url: string, options: SendOptions = {}): Promise<Response> {
   const { body, method = body === undefined ? 'GET' : 'POST', signal, accept, token = session.peek()?.token } = options;
   const headers = {
     ...(token && { authorization: `Bearer ${token}` }),
@@ -65,7 +65,7 @@ export async function send(url: string, options: RequestOptions = {}): Promise<R
 }
 
 /** JSON in and out, with every digit of long integers. With a body, the method defaults to POST. */
-export async function request<Reply>(url: string, options: RequestOptions = {}): Promise<Reply> {
+export async function request<Reply>(url: string, options: SendOptions = {}): Promise<Reply> {
   const response = await send(url, options);
   return parseJson(await response.text().catch(connectionLost(options.signal))) as Reply;
 }

@@ -1,6 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { parseJson } from '@mcpctl/shared/rpc/json';
-import { connectionLost, send, type RequestOptions } from './request';
+import { connectionLost, send, type SendOptions } from './request';
 
 /**
  * Reads JSON Lines until the response ends. `onItems` gets what arrived together, and first `[]` once the stream is
@@ -9,7 +9,7 @@ import { connectionLost, send, type RequestOptions } from './request';
 export async function streamLines<Item>(
   url: string,
   onItems: (items: Item[]) => void,
-  options: RequestOptions = {},
+  options: SendOptions = {},
 ): Promise<void> {
   const response = await send(url, options);
   const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();

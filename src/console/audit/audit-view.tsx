@@ -6,7 +6,7 @@ import type { AuditEntry, List } from '@mcpctl/shared/api';
 import type { Verdict } from '@mcpctl/shared/control-api';
 import { useLoad, useStream, type Loaded } from '../api/hooks';
 import { query } from '../api/request';
-import { route, setParams } from '../navigation/router';
+import { address, setParams } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { plural } from '../ui/format';
@@ -45,7 +45,7 @@ function useEntries(
 }
 
 export function AuditView(): VNode {
-  const { params } = route.value;
+  const { params } = address.value;
   const filter = filterOf(params);
   const before = params.get('before');
   const chosen = /^\d{1,17}$/.exec(params.get('entry') ?? '')?.[0] ?? null;

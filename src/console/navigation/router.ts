@@ -1,13 +1,13 @@
 import { signal } from '@preact/signals';
 import { query } from '../api/request';
 
-export interface Route {
+export interface PageAddress {
   /** `#/servers/a?tab=logs` has the segments `servers` and `a`. */
   segments: string[];
   params: URLSearchParams;
 }
 
-function read(): Route {
+function read(): PageAddress {
   const [, place = '', search = ''] = /^#\/([^?]*)\??(.*)/s.exec(location.hash) ?? [];
   // Unlike decodeURIComponent, this does not throw on a stray percent sign.
   const decode = (part: string): string =>
@@ -15,8 +15,8 @@ function read(): Route {
   return { segments: place.split('/').filter(Boolean).map(decode), params: new URLSearchParams(search) };
 }
 
-export const route = signal(read());
-addEventListener('hashchange', () => (route.value = read()));
+export const address = signal(read());
+addEventListener('hashchange', () => (address.value = read()));
 
 type Params = Parameters<typeof query>[0];
 
@@ -26,11 +26,11 @@ export function href(segments: (string | number)[], params: Params = {}): string
 
 export function navigate(to: string, { replace = false } = {}): void {
   if (to !== location.hash) history[replace ? 'replaceState' : 'pushState'](null, '', to);
-  route.value = read();
+  address.value = read();
 }
 
 /** Changes some parameters of the present address. An empty one is taken out. */
 export function setParams(changes: Params, { replace = true } = {}): void {
-  const { segments, params } = route.peek();
+  const { segments, params } = address.peek();
   navigate(href(segments, { ...Object.fromEntries(params), ...changes }), { replace });
 }

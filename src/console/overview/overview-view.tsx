@@ -4,7 +4,7 @@ import type { Overview } from '@mcpctl/shared/api';
 import { parseDuration } from '@mcpctl/shared/units';
 import { useLoad } from '../api/hooks';
 import { NoServers, StateBadge } from '../servers/server-state';
-import { href, route, setParams } from '../navigation/router';
+import { href, address, setParams } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
 import { Segmented } from '../ui/controls';
 import { formatMs, visible } from '../ui/format';
@@ -51,7 +51,7 @@ function Health(): VNode {
 }
 
 export function OverviewView(): VNode {
-  const range = RANGES.find((each) => each === route.value.params.get('range')) ?? '1h';
+  const range = RANGES.find((each) => each === address.value.params.get('range')) ?? '1h';
   const choose = (chosen: string): void => setParams({ range: chosen });
   const next = RANGES[(RANGES.indexOf(range) + 1) % RANGES.length]!;
   useShortcuts('Overview', [{ keys: 'r', label: 'Next time range', run: () => choose(next) }]);

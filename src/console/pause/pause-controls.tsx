@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { changePause, covers, isPaused, paused, pauseNotice, type Paused } from '../live/pause';
 import { held, heldCount, watcher } from '../live/store';
-import { href, route } from '../navigation/router';
+import { href, address } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { plural } from '../ui/format';
@@ -53,7 +53,7 @@ export function PauseBanner(): VNode {
             <b>{which === 'all' ? 'All agents' : plural(which.length, 'agent')} paused</b> · {heldCount.value} held
             <span class="muted wide-only"> · Closing this page releases what it holds.</span>
           </span>
-          {route.value.segments[0] !== 'studio' && <a href={href(['studio'])}>Open Studio</a>}
+          {address.value.segments[0] !== 'studio' && <a href={href(['studio'])}>Open Studio</a>}
           <Button icon={Play} onClick={() => setPause(() => [])}>
             Resume
           </Button>

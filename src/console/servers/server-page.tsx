@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { InstanceInfo, List } from '@mcpctl/shared/api';
 import { useLoad } from '../api/hooks';
 import { query } from '../api/request';
-import { href, route, setParams } from '../navigation/router';
+import { href, address, setParams } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
 import { Segmented } from '../ui/controls';
 import { visible } from '../ui/format';
@@ -20,7 +20,7 @@ const TABS = [
 
 export function ServerPage({ name }: { name: string }): VNode {
   const instances = useLoad<List<InstanceInfo>>(`/api/v1/instances${query({ server: name })}`, { everyMs: POLL_MS });
-  const tab = route.value.params.get('tab') === 'tools' ? 'tools' : 'logs';
+  const tab = address.value.params.get('tab') === 'tools' ? 'tools' : 'logs';
   const show = (chosen: string): void => setParams({ tab: chosen });
   useShortcuts('Server', [
     { keys: '1', label: 'Show the logs', run: () => show('logs') },

@@ -6,7 +6,7 @@ import type { ProfileSpec } from '@mcpctl/shared/resources/profile-spec';
 import { runtimeOf, type Server, type ServerStatus } from '@mcpctl/shared/resources/server';
 import type { Resource } from '@mcpctl/shared/resources/types';
 import { useLoad } from '../api/hooks';
-import { href, navigate, route, setParams } from '../navigation/router';
+import { href, navigate, address, setParams } from '../navigation/router';
 import { formatCount, visible } from '../ui/format';
 import { Page } from '../ui/layout';
 import { contains, SearchBox } from '../ui/search-box';
@@ -59,7 +59,7 @@ function ServerList(): VNode {
   const profiles = useLoad<List<Resource<ProfileSpec, ServerStatus>>>(servers.value ? '/api/v1/profiles' : null, {
     everyMs: POLL_MS,
   });
-  const filter = route.value.params.get('q') ?? '';
+  const filter = address.value.params.get('q') ?? '';
   const search = <SearchBox view="Servers" label="Filter servers" value={filter} onInput={(q) => setParams({ q })} />;
   return (
     <Page title="Servers" about="A stopped server starts with its next call" actions={search} flush>
@@ -90,6 +90,6 @@ function ServerList(): VNode {
 }
 
 export function ServersView(): VNode {
-  const [, name] = route.value.segments;
+  const [, name] = address.value.segments;
   return name ? <ServerPage key={name} name={name} /> : <ServerList />;
 }

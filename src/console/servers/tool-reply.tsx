@@ -8,7 +8,7 @@ import { CodeBlock } from '../ui/code-block';
 import { Badge, Segmented } from '../ui/controls';
 import { formatMs, plural } from '../ui/format';
 import { Card } from '../ui/layout';
-import type { Answer } from './use-tool-call';
+import type { TimedReply } from './use-tool-call';
 
 const FORMATS = [
   [false, 'Text'],
@@ -31,7 +31,7 @@ function textOf(reply: ProxyReply): string {
   return structuredContent === undefined ? '' : stringifyJson(structuredContent, 2);
 }
 
-export function ToolReply({ reply, ms }: Answer): VNode {
+export function ToolReply({ reply, ms }: TimedReply): VNode {
   const [whole, setWhole] = useState(false);
   const text = useMemo(() => (whole ? stringifyJson(reply, 2) : textOf(reply)), [reply, whole]);
   const failed = 'error' in reply || reply.result.isError === true;

@@ -4,14 +4,14 @@ import { useState } from 'preact/hooks';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { useLoad } from '../api/hooks';
 import { path, query } from '../api/request';
-import { href, route, setParams } from '../navigation/router';
+import { href, address, setParams } from '../navigation/router';
 import { visible } from '../ui/format';
 import { contains, SearchBox } from '../ui/search-box';
 import { Await, Empty } from '../ui/states';
 import { ToolForm } from './tool-form';
 
 export function Tools({ server }: { server: string }): VNode {
-  const project = route.value.params.get('project') || undefined;
+  const project = address.value.params.get('project') || undefined;
   return (
     <>
       <label class="row muted small">
@@ -32,7 +32,7 @@ export function Tools({ server }: { server: string }): VNode {
 function ToolChoice({ server, project }: { server: string; project?: string }): VNode {
   const catalogue = useLoad<Catalogue>(path`/api/v1/catalogues/${server}` + query({ list: 'tools', project }));
   const [filter, setFilter] = useState('');
-  const wanted = route.value.params.get('tool');
+  const wanted = address.value.params.get('tool');
   return (
     <Await loaded={catalogue}>
       {({ tools }) => {

@@ -6,13 +6,13 @@ import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { useAction, type Action } from '../api/hooks';
 import { streamLines } from '../api/stream';
 
-export interface Answer {
+export interface TimedReply {
   reply: ProxyReply;
   ms: number;
 }
 
 interface ToolCall extends Action<[Fields]> {
-  answer?: Answer;
+  answer?: TimedReply;
   /** The last that the server reported, or mcpd while the call waits for an approval. */
   progress: string;
   cancel(): void;
@@ -26,7 +26,7 @@ function progressOf({ message, progress, total }: Fields): string {
 
 /** Leaving the form cancels its call. */
 export function useToolCall(serverId: string, project: string | undefined, name: string): ToolCall {
-  const [answer, setAnswer] = useState<Answer>();
+  const [answer, setAnswer] = useState<TimedReply>();
   const [progress, setProgress] = useState('');
   const controller = useRef<AbortController | null>(null);
   const cancel = (): void =>

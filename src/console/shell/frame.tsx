@@ -11,7 +11,7 @@ import { PauseBanner } from '../pause/pause-controls';
 import { Button } from '../ui/controls';
 import { Empty, ErrorNote, Failure } from '../ui/states';
 import { Toasts } from '../ui/toast';
-import { href, navigate, route } from '../navigation/router';
+import { href, navigate, address } from '../navigation/router';
 import { ShortcutSheet } from './shortcut-sheet';
 import { useShortcuts } from '../ui/shortcuts';
 import { nextTheme, theme } from '../ui/theme';
@@ -45,7 +45,7 @@ function Boundary({ children }: { children: ComponentChildren }): VNode {
 }
 
 export function Frame(): VNode {
-  const [name = VIEWS[0]!.name] = route.value.segments;
+  const [name = VIEWS[0]!.name] = address.value.segments;
   const view = VIEWS.find((each) => each.name === name);
   const [sheetOpen, setSheetOpen] = useState(false);
   const whoami = useLoad<Identity>('/api/v1/auth/whoami', { everyMs: IDENTITY_MS });

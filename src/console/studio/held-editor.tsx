@@ -5,9 +5,9 @@ import type { CallDetail, CallSummary } from '@mcpctl/shared/console-api';
 import { useAction, useLoad } from '../api/hooks';
 import { clientName, toolName } from '../live/names';
 import { connections } from '../live/store';
-import { route } from '../navigation/router';
+import { address } from '../navigation/router';
 import { discard, draftOf, edit, release, type Draft } from '../pause/drafts';
-import { hasHidden } from '../text/layout';
+import { needsCodeLabels } from '../text/layout';
 import { toMarks } from '../text/spans';
 import { TextPane } from '../text/text-pane';
 import { Arguments, Intent } from '../traffic/call-panel';
@@ -37,7 +37,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
   const isEdited = draft?.text !== undefined;
   const [slowIsFine, setSlowIsFine] = useState(text.length <= MAX_QUICK_CHARACTERS);
   const marks = useMemo(() => toMarks(kept.map(([start, , length]) => ({ start, end: start + length }))), [kept]);
-  const hidesSome = useMemo(() => hasHidden(source), [source]);
+  const hidesSome = useMemo(() => needsCodeLabels(source), [source]);
   const area = useRef<HTMLTextAreaElement>(null);
   const change = (fields: Partial<Draft>): void => {
     edit(call, fields);
@@ -49,7 +49,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
   };
   const send = useAction(async () => {
     await release(call);
-    if (route.peek().segments.join('/') === `studio/held/${call.id}`) choose('studio', [], { replace: true });
+    if (address.peek().segments.join('/') === `studio/held/${call.id}`) choose('studio', [], { replace: true });
   });
   useShortcuts('Studio', [
     { keys: 'e', label: 'Edit the response', run: () => area.current?.focus() },

@@ -7,7 +7,7 @@ import { useAction, useLoad } from '../api/hooks';
 import { toolName } from '../live/names';
 import { isPaused } from '../live/pause';
 import { calls, correctionsVersion, held, streamError } from '../live/store';
-import { href, navigate, route } from '../navigation/router';
+import { href, navigate, address } from '../navigation/router';
 import { stepShortcuts, useShortcuts } from '../ui/shortcuts';
 import { Split } from '../traffic/split';
 import { Button } from '../ui/controls';
@@ -64,7 +64,7 @@ async function releaseAll(): Promise<void> {
 }
 
 function Content(): VNode {
-  const [, kind, id] = route.value.segments;
+  const [, kind, id] = address.value.segments;
   const corrections = useLoad<{ items: CorrectionSummary[] }>('/local/console/corrections');
   const [firstVersion] = useState(correctionsVersion.value);
   useEffect(() => {
@@ -102,7 +102,7 @@ function Content(): VNode {
   }));
   const current = lost
     ? unsentItems[unsent.value.indexOf(lost)]?.to
-    : href(call ? ['studio', 'held', call.id] : route.value.segments);
+    : href(call ? ['studio', 'held', call.id] : address.value.segments);
   const step = (by: number): void => {
     const all = [...heldItems, ...unsentItems, ...correctionItems];
     const next = all[all.findIndex(({ to }) => to === current) + by];

@@ -11,7 +11,7 @@ const JOINS_PREVIOUS = /[\p{M}\p{Emoji_Modifier}\u200c\u200d]/u;
 
 export const codeLabel = (code: number): string => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 
-export const hasHidden = (text: string): boolean => HIDDEN.test(text.replaceAll('\r\n', '\n'));
+export const needsCodeLabels = (text: string): boolean => HIDDEN.test(text.replaceAll('\r\n', '\n'));
 
 /** Every second part is one hidden character. */
 export const splitAtHidden = (text: string): string[] => text.split(HIDDEN_PARTS);

@@ -5,14 +5,14 @@ import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useLoad } from '../api/hooks';
 import { path } from '../api/request';
 import { clientName } from '../live/names';
-import { route, setParams } from '../navigation/router';
+import { address, setParams } from '../navigation/router';
 import { TextPane } from '../text/text-pane';
 import { Badge } from '../ui/controls';
 import { formatCount, plural, visible } from '../ui/format';
 import { Await } from '../ui/states';
 
 function Offer({ view: { instructions, tools } }: { view: AgentView }): VNode {
-  const tool = tools.find(({ name }) => name === route.value.params.get('tool'));
+  const tool = tools.find(({ name }) => name === address.value.params.get('tool'));
   const text = useMemo(() => (tool ? stringifyJson(tool, 2) : (instructions ?? '')), [tool, instructions]);
   return (
     <div class="sides offer">

@@ -3,13 +3,13 @@ import type { VNode } from 'preact';
 import { clientName } from '../live/names';
 import { covers, paused } from '../live/pause';
 import { connections } from '../live/store';
-import { href, navigate, route } from '../navigation/router';
+import { href, navigate, address } from '../navigation/router';
 import { useShortcuts } from '../ui/shortcuts';
 import { Button } from '../ui/controls';
 import { formatTime, visible } from '../ui/format';
 
 export function ConnectionTabs(): VNode {
-  const params = Object.fromEntries(route.value.params);
+  const params = Object.fromEntries(address.value.params);
   const all = [...connections.value.values()];
   const open = all.filter(({ endedAt }) => !endedAt);
   const listed = [...open, ...all.filter(({ endedAt }) => endedAt).reverse()];

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { ArrowLeft } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { href, navigate, route } from '../navigation/router';
+import { href, navigate, address } from '../navigation/router';
 import { Button } from '../ui/controls';
 
 const narrow = matchMedia('(max-width: 1000px)');
@@ -10,7 +10,7 @@ narrow.addEventListener('change', ({ matches }) => (isNarrow.value = matches));
 
 /** Goes to an item of a view, or to none, and keeps the filters. */
 export function choose(view: string, item: (string | number)[] = [], options?: { replace: boolean }): void {
-  navigate(href([view, ...item], Object.fromEntries(route.peek().params)), options);
+  navigate(href([view, ...item], Object.fromEntries(address.peek().params)), options);
 }
 
 interface SplitProps {

@@ -5,7 +5,7 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { CallSummary } from '@mcpctl/shared/console-api';
 import { STATES } from '../live/names';
 import { calls, connections, streamError, watcher } from '../live/store';
-import { route, setParams } from '../navigation/router';
+import { address, setParams } from '../navigation/router';
 import { PauseButton } from '../pause/pause-controls';
 import { Badge, Button, withValue } from '../ui/controls';
 import { Page } from '../ui/layout';
@@ -38,7 +38,7 @@ function useFollowed(newest: number | undefined, active: boolean): number | unde
 }
 
 function Calls({ all }: { all: CallSummary[] }): VNode {
-  const { segments, params } = route.value;
+  const { segments, params } = address.value;
   const connection = params.get('connection') ?? '';
   const search = params.get('q') ?? '';
   const state = params.get('state') ?? '';
@@ -131,7 +131,7 @@ function Content(): VNode {
   }
   return (
     <>
-      {!(isNarrow.value && route.value.segments[1]) && <ConnectionTabs />}
+      {!(isNarrow.value && address.value.segments[1]) && <ConnectionTabs />}
       <Calls all={all} />
     </>
   );
