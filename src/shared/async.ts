@@ -1,5 +1,6 @@
 import type { TimerOptions } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Signal } from './signal';
 
 /** Waits for `work`, but no longer than `ms`. Returns whether it settled in time; it never rejects. */
 export function settlesWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
@@ -14,11 +15,11 @@ export function settlesWithin(work: Promise<unknown>, ms: number): Promise<boole
 }
 
 /** Stops waiting for work that others share, without ending it. */
-export function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
+export function unlessAborted<Value>(work: Promise<Value>, signal: Signal): Promise<Value> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     if (signal.aborted) abort();
-    signal.addEventListener('abort', abort, { once: true });
+    signal.addEventListener('abort', abort);
     void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
   });
 }

@@ -19,6 +19,8 @@ const LOG_ROTATION_BYTES = 1024 * 1024;
 const SETTINGS = {
   listen_addresses: '127.0.0.1',
   fsync: 'on',
+  // A commit is then one system call, where Linux's default takes two.
+  wal_sync_method: 'open_datasync',
   max_connections: 40,
   shared_buffers: '16MB',
   maintenance_work_mem: '16MB',

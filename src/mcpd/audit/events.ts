@@ -1,6 +1,7 @@
 import type { AuditOutcome } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import type { Mask } from '../secrets/mask';
 import { withoutOutput } from '../server-output';
 
@@ -29,7 +30,7 @@ export interface Ending {
   error?: string;
 }
 
-export function endingOf(error: unknown, signal?: AbortSignal): Ending {
+export function endingOf(error: unknown, signal?: Signal): Ending {
   if (signal?.aborted) return { outcome: 'cancelled' };
   const { code, message } = McpctlError.from(error);
   const refused = ['unauthenticated', 'forbidden', 'rate_limited'].includes(code);

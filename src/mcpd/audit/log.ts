@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Database } from '@mcpctl/db/database';
 import { coalesced } from '@mcpctl/shared/async';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
+import type { Signal } from '@mcpctl/shared/signal';
 import type { Transaction } from '../cluster-state';
 import type { Mask } from '../secrets/mask';
 import { Masker, type SecretValue } from '../secrets/masker';
@@ -90,7 +91,7 @@ export class AuditLog {
   }
 
   /** Runs `work` once its record is committed, and adds the outcome. */
-  async around<Result>(event: AuditEvent, work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  async around<Result>(event: AuditEvent, work: () => Promise<Result>, signal?: Signal): Promise<Result> {
     const recordEnding = await this.begin(event);
     try {
       const result = await work();

@@ -2,8 +2,8 @@ import { createHmac, createSecretKey, randomBytes } from 'node:crypto';
 import type { Database } from '@mcpctl/db/database';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { assertFormatVersion } from '@mcpctl/shared/local/files';
-import { preallocated } from '@mcpctl/shared/preallocate';
 import type { MasterKey } from '../secrets/master-key';
+import { preallocated } from './preallocate';
 
 const KEY_SETTING = 'sealed:audit-key';
 const FORMAT = 1;

@@ -7,6 +7,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { toAbortSignal } from '@mcpctl/shared/signal';
 import type { AuditEvent } from '../audit/events';
 import type { AuditLog } from '../audit/log';
 import { awaitApproval, type ApprovalDeps } from '../policy/approvals';
@@ -129,7 +130,7 @@ export async function admitToolCall(
     exchange.notify(server.name, PROGRESS, { progressToken, progress: (progress += 1e-6), message });
   const request = { user, project, server: server.name, tool, arguments: shownArguments(params) };
   const hold = (): Promise<Approval> =>
-    awaitApproval(deps, { ...request, timeoutMs: decision.timeoutMs }, exchange.signal, remind);
+    awaitApproval(deps, { ...request, timeoutMs: decision.timeoutMs }, toAbortSignal(exchange.signal), remind);
   const { editedArguments } = await deps.audit.around({ ...event, action: 'ask' }, hold, exchange.signal);
   return { approved: true, charged, wasHeld: true, editedArguments: editedArguments ?? undefined };
 }

@@ -189,7 +189,6 @@ export async function performCall(deps: CallDeps, call: Call): Promise<Fields> {
     if (ending.error && exchange.caller.workspace) ending.error = exchange.caller.workspace.mask.text(ending.error);
     deps.authenticator.openWork.delete(work);
     recordEnding?.(ending);
-    // After the answer has gone out.
-    setImmediate(() => metrics.finish(exchange.caller.user, target.server.name, ending.outcome, startedAt));
+    metrics.finish(exchange.caller.user, target.server.name, ending.outcome, startedAt);
   }
 }

@@ -3,15 +3,20 @@ import type { AuditOutcome } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { MAX_CALLS_PER_USER } from '@mcpctl/shared/limits';
 
+/** Prometheus's client is slow for one call at a time, so it gets them in batches, and before it is read. */
+const BATCH_SIZE = 200;
+
 /** Counts calls: those in flight to limit them, and those that ended for Prometheus. */
 export class CallMetrics {
   readonly registry = new Registry();
   private readonly inFlight = new Map<string, number>();
+  private readonly ended: { server: string; outcome: AuditOutcome; ms: number }[] = [];
   private readonly total = new Counter({
     name: 'mcpd_calls_total',
     help: 'Calls sent to servers.',
     labelNames: ['server', 'outcome'],
     registers: [this.registry],
+    collect: () => this.countEnded(),
   });
   private readonly refusals = new Counter({
     name: 'mcpd_refusals_total',
@@ -25,6 +30,7 @@ export class CallMetrics {
     labelNames: ['server'],
     buckets: [0.002, 0.01, 0.05, 0.25, 1, 5, 30, 120],
     registers: [this.registry],
+    collect: () => this.countEnded(),
   });
 
   constructor() {
@@ -57,7 +63,13 @@ export class CallMetrics {
 
   finish(user: string, server: string, outcome: AuditOutcome, startedAt: number): void {
     this.inFlight.set(user, this.inFlight.get(user)! - 1);
-    this.total.inc({ server, outcome });
-    this.seconds.observe({ server }, (performance.now() - startedAt) / 1000);
+    if (this.ended.push({ server, outcome, ms: performance.now() - startedAt }) >= BATCH_SIZE) this.countEnded();
+  }
+
+  private countEnded(): void {
+    for (const { server, outcome, ms } of this.ended.splice(0)) {
+      this.total.inc({ server, outcome });
+      this.seconds.observe({ server }, ms / 1000);
+    }
   }
 }

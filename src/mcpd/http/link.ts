@@ -15,6 +15,7 @@ import {
 import { openWorkspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, unsupportedByClient, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
+import { toAbortSignal, type Signal } from '@mcpctl/shared/signal';
 import type { AuditEvent } from '../audit/events';
 import { anyObject } from '../input-fields';
 import { callJobTool, JOB_TOOLS } from '../jobs/agent-tools';
@@ -132,9 +133,10 @@ export class Link {
     return this.deps.authenticator.authenticate(this.principal.tokenHash);
   }
 
-  private async callOwnTool({ project, params }: CallRequest, requestId: string, signal: AbortSignal): Promise<Fields> {
+  private async callOwnTool({ project, params }: CallRequest, requestId: string, signal: Signal): Promise<Fields> {
     const { deps, address } = this;
-    return callJobTool({ deps, address, requestId, principal: await this.authenticate() }, project, params, signal);
+    const principal = await this.authenticate();
+    return callJobTool({ deps, address, requestId, principal }, project, params, toAbortSignal(signal));
   }
 
   /** Tells mcplocal where the user may call other things than before, since it holds results of theirs. */
@@ -191,7 +193,7 @@ export class Link {
     return caller;
   }
 
-  private call(request: CallRequest, id: RequestId, signal: AbortSignal): Promise<Fields> {
+  private call(request: CallRequest, id: RequestId, signal: Signal): Promise<Fields> {
     const { connection, project, server, method, params, capabilities, modern = false, logLevel, party = '' } = request;
     const requestId = request.run ?? linkRequestId(this.linkId, id);
     if (server === OWN_SERVER) return this.callOwnTool(request, requestId, signal);
@@ -221,7 +223,9 @@ export class Link {
   }
 
   private async onRequest({ id, method, params, signal }: IncomingRequest): Promise<Fields> {
-    if (method === 'call') return this.call(parseInput(callRequest, params), id, signal);
+    // zod is several times quicker without the options that word its errors.
+    if (method === 'call')
+      return this.call(callRequest.safeParse(params).data ?? parseInput(callRequest, params), id, signal);
     if (method === 'ping') return {};
     if (method !== 'catalogue')
       throw new RpcError(RPC_CODES.methodNotFound, `mcpd does not know "${method}"; upgrade it`);

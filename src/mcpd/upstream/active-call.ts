@@ -1,5 +1,5 @@
 import { fieldsOf, unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
-import { newAbortController } from '@mcpctl/shared/preallocate';
+import { CallSignal, type Signal } from '@mcpctl/shared/signal';
 import { formatDuration } from '@mcpctl/shared/units';
 import type { Exchange } from './caller';
 import { ServerError } from './instance-output';
@@ -28,12 +28,11 @@ export function assertCanAnswer(capabilities: Fields, method: string, params: Fi
 /** A call while a server works on it. Its signal aborts when the caller gives up, or the server is silent too long. */
 export class ActiveCall {
   readonly party: string;
-  readonly signal: AbortSignal;
+  readonly signal = new CallSignal();
   /** How many requests it has taken so far: a call across generations can take several. */
   requests = 0;
   /** The capability for want of which a request of the server was refused. */
   missingCapability: Fields | undefined;
-  private readonly controller = newAbortController();
   private readonly timer: NodeJS.Timeout;
   private questions = 0;
 
@@ -43,12 +42,11 @@ export class ActiveCall {
     timeoutMs: number,
   ) {
     this.party = exchange.party;
-    this.signal = this.controller.signal;
     this.timer = setTimeout(() => {
       // The time that a person takes to answer is not the server's.
       if (this.questions > 0) return;
       const message = `server "${server}" gave no answer or progress for ${formatDuration(timeoutMs)}`;
-      this.controller.abort(
+      this.signal.abort(
         new ServerError('timeout', message, "The call may have run. The limit is the Server's callTimeout."),
       );
     }, timeoutMs).unref();
@@ -65,7 +63,7 @@ export class ActiveCall {
     this.timer.refresh();
   }
 
-  async ask(method: string, params: Fields, signal = this.signal): Promise<Fields> {
+  async ask(method: string, params: Fields, signal: Signal = this.signal): Promise<Fields> {
     this.missingCapability ??= missingCapability(this.exchange.capabilities, method, params);
     assertCanAnswer(this.exchange.capabilities, method, params);
     this.questions++;
@@ -82,5 +80,5 @@ export class ActiveCall {
     this.exchange.signal.removeEventListener('abort', this.giveUp);
   }
 
-  private readonly giveUp = (): void => this.controller.abort(this.exchange.signal.reason);
+  private readonly giveUp = (): void => this.signal.abort(this.exchange.signal.reason);
 }

@@ -41,7 +41,7 @@ async function fulfilInput(
     }
     const inputResponses = await answerAll(call, result.inputRequests);
     // A round with no question is the server's way to say "not yet".
-    if (Object.keys(inputResponses).length === 0) await sleep(250, undefined, { signal: call.signal });
+    if (Object.keys(inputResponses).length === 0) await sleep(250, undefined, { signal: call.signal.abortSignal });
     result = await session.send(
       call,
       method,
@@ -90,7 +90,9 @@ async function awaitModernTask(session: UpstreamSession, call: ActiveCall, param
           capabilities,
         );
       }
-      await sleep(Math.min(Math.max(Number(task.pollIntervalMs) || 500, 50), 5000), undefined, { signal: call.signal });
+      await sleep(Math.min(Math.max(Number(task.pollIntervalMs) || 500, 50), 5000), undefined, {
+        signal: call.signal.abortSignal,
+      });
     }
   });
 }

@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import type { AgentWorkspace } from './agent-workspace';
 
 /** The way back to an agent, for a server's notifications and requests. */
 export interface Listener {
   notify(server: string, method: string, params: Fields): void;
-  ask(server: string, method: string, params: Fields, signal: AbortSignal): Promise<Fields>;
+  ask(server: string, method: string, params: Fields, signal: Signal): Promise<Fields>;
 }
 
 /** One agent connection, or one REST request. */
@@ -31,13 +32,13 @@ export interface Exchange extends Listener {
   logLevel?: string;
   /** For a request about tasks: the tools that the caller may call now, unless that is all of them. */
   callableTools?: string[];
-  signal: AbortSignal;
+  signal: Signal;
 }
 
 export const newCallerId = (): string => randomBytes(6).toString('hex');
 
 /** For a REST request or a job: a connection of one call, with nobody there to answer a server's questions. */
-export function unattendedExchange(user: string, signal: AbortSignal, notify: Listener['notify'] = () => {}): Exchange {
+export function unattendedExchange(user: string, signal: Signal, notify: Listener['notify'] = () => {}): Exchange {
   const ask: Listener['ask'] = (_server, method) => Promise.reject(unsupportedByClient(method));
   const caller = { id: newCallerId(), user, capabilities: {}, notify, ask };
   return { caller, party: caller.id, capabilities: {}, modern: false, signal, notify, ask };

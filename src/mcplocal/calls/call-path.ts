@@ -1,5 +1,6 @@
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import { toAbortSignal } from '@mcpctl/shared/signal';
 import { InspectedAgent, type Agent, type Inspector } from '../inspector/inspector';
 import { ReadRecording, ToolCallRecording } from '../inspector/recording';
 import { TracedCall } from '../pipeline/traced-call';
@@ -74,7 +75,7 @@ export class CallPath {
       recording.end();
       return result;
     } catch (error) {
-      recording.fail(error, request.signal);
+      recording.fail(error, toAbortSignal(request.signal));
       throw error;
     }
   }
@@ -100,7 +101,7 @@ export class CallPath {
       read: (handle) => this.pipeline.original(scope, handle),
       remind: request.remind,
     };
-    return runScript(this.sandbox, host, code, request.signal);
+    return runScript(this.sandbox, host, code, toAbortSignal(request.signal));
   }
 
   /** A prompt or a resource is inspected and recorded too, and passes the project's proxy model. */
@@ -116,7 +117,7 @@ export class CallPath {
       recording.end();
       return result;
     } catch (error) {
-      recording.fail(error, signal);
+      recording.fail(error, toAbortSignal(signal));
       throw error;
     }
   }

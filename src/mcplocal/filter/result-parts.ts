@@ -49,7 +49,7 @@ export function textPartOf(block: ContentBlock): TextPart | undefined {
 }
 
 export function textPartsOf(result: ToolResult): TextPart[] {
-  return (result.content ?? []).flatMap((block) => textPartOf(block) ?? []);
+  return (result.content ?? []).map(textPartOf).filter((part) => part !== undefined);
 }
 
 export const joinedText = (parts: TextPart[]): string => parts.map(({ text }) => text).join('\n');

@@ -3,6 +3,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import { RESOURCE_UPDATED } from '@mcpctl/shared/mcp/protocol';
 import type { CallRequest, Origin, ServerMessage } from '@mcpctl/shared/link/link';
 import { RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import { CallPath, type CallPathParts } from '../calls/call-path';
 import type { Agent } from '../inspector/inspector';
 import type { Selection } from '../pipeline/types';
@@ -146,7 +147,7 @@ export class Connection implements Agent {
   }
 
   /** In protocol 2026-07-28 a server cannot send requests, so the question goes into the result of a running call. */
-  private ask(method: string, params: Fields, signal: AbortSignal): Promise<Fields> {
+  private ask(method: string, params: Fields, signal: Signal): Promise<Fields> {
     const parties = new Set([...this.calls].map((call) => call.party));
     const ask = this.askOutsideCalls ?? (parties.size === 1 ? [...this.calls][0]?.ask : undefined);
     if (!ask) throw new RpcError(RPC_CODES.invalidRequest, 'this client can be asked only during a call');

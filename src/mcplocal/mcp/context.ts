@@ -1,14 +1,15 @@
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 
 /** The way to an agent, for a server's notifications and requests. */
 export interface AgentChannel {
   notify(method: string, params?: Fields): void;
-  ask(method: string, params: Fields, signal: AbortSignal): Promise<Fields>;
+  ask(method: string, params: Fields, signal: Signal): Promise<Fields>;
 }
 
 /** One request of an agent, whatever its generation and transport. */
 export interface RequestContext extends AgentChannel {
-  signal: AbortSignal;
+  signal: Signal;
   modern: boolean;
   capabilities: Fields;
   logLevel?: string;

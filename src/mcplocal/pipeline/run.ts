@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
+import { toAbortSignal, type Signal } from '@mcpctl/shared/signal';
 import type { CallLlm } from '../providers/call-llm';
 import type { Llms } from '../providers/llms';
 import type { Composed } from '../proxymodels/compose';
@@ -65,7 +66,7 @@ export class Run implements HookRequest {
     readonly session: ConnectionState,
     readonly scope: Scope,
     readonly settings: FilterSettings,
-    readonly signal: AbortSignal,
+    private readonly callSignal: Signal,
   ) {
     const left = (scope.spec.filter?.sessionBudget ?? Infinity) - session.used;
     this.allowance = Math.max(MIN_BUDGET, Math.floor(left * SESSION_SHARE));
@@ -77,6 +78,10 @@ export class Run implements HookRequest {
     this.log = services.log;
     this.timeoutMs = services.timeoutMs;
     this.login = scope.login;
+  }
+
+  get signal(): AbortSignal {
+    return toAbortSignal(this.callSignal);
   }
 
   onFault(message: string): void {

@@ -1,5 +1,6 @@
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import { isFinal } from '../filter/result-parts';
 import type { FilterSettings } from './rules';
 import type { CallFacts, Explanation, ToolCall } from './types';
@@ -8,7 +9,7 @@ import type { CallFacts, Explanation, ToolCall } from './types';
 export class TracedCall implements ToolCall {
   name: string;
   arguments: Fields | undefined;
-  readonly signal: AbortSignal;
+  readonly signal: Signal;
   readonly reader: ToolCall['reader'];
   readonly parent: ToolCall['parent'];
   /** It has run a script, whose output came from no server. */

@@ -2,6 +2,7 @@ import type { Trace } from '@mcpctl/shared/console-api';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import type { CodeMode, ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import type { ProjectPrompt } from '../proxymodels/api';
 import type { FilterSettings } from './rules';
 
@@ -57,14 +58,14 @@ export type Explanation = Omit<Trace, 'upstreamMs'>;
 /** One run of a script. Its signal ends its calls. */
 export interface ScriptRun {
   id: string;
-  signal: AbortSignal;
+  signal: Signal;
 }
 
 export interface ToolCall {
   name: string;
   /** Absent where the agent sent none. */
   arguments?: Fields;
-  signal: AbortSignal;
+  signal: Signal;
   /** Set where a page of an MCP App reads the result. */
   reader?: 'page' | 'page-and-model';
   /** Set where a script makes the call: the id under which the console has the script's own. */
@@ -97,7 +98,7 @@ export interface PipelineConnection {
     scope: Scope,
     hook: 'getPrompt' | 'readResource',
     request: Fields,
-    signal: AbortSignal,
+    signal: Signal,
     forward: (request: Fields) => Promise<Fields>,
   ): Promise<Fields>;
   /** Calls `changed` when a proxy model of the scope is edited. It replaces the last watch, and ends on `close`. */

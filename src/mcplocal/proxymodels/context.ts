@@ -39,17 +39,17 @@ const resultOf = (given: ToolResult | string): ToolResult => (typeof given === '
 const checked = (handle: string): string => parseReadArguments({ handle }).handle;
 
 function resultsFor(run: HookRequest): Results {
-  const { store, workers, login, signal } = run;
+  const { store, workers, login } = run;
   return {
     async fits(given, tokens) {
       const result = resultOf(given);
       if (isSurelyWithin(result, tokens)) return true;
       const { size, ...payload } = await payloadOf(result);
-      return run.wait(workers.run('fits', { ...payload, tokens }, size, signal));
+      return run.wait(workers.run('fits', { ...payload, tokens }, size, run.signal));
     },
     async store(given) {
       const { size, ...payload } = await payloadOf(resultOf(given));
-      const { stored, ...original } = await run.wait(workers.run('original', payload, size, signal));
+      const { stored, ...original } = await run.wait(workers.run('original', payload, size, run.signal));
       await run.wait(store.save(login, original.handle, stored));
       run.onStored(original.handle);
       return original;
@@ -63,7 +63,7 @@ function resultsFor(run: HookRequest): Results {
     async outline(handle, { most, section }) {
       run.onRead(handle);
       const stored = await run.wait(store.load(login, checked(handle)));
-      return run.wait(workers.run('tree', { stored, most, section }, stored.length, signal));
+      return run.wait(workers.run('tree', { stored, most, section }, stored.length, run.signal));
     },
   };
 }

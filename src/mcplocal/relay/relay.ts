@@ -1,11 +1,11 @@
 // The process that an agent launches. It passes lines to the daemon and back, and outlives the daemon's restarts,
 // because agents do not reconnect a stdio server. It must load next to nothing: its start is the agent's.
 import { connect, type Socket } from 'node:net';
+import type { Writable } from 'node:stream';
 import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
-import { coalesceWrites } from '@mcpctl/shared/rpc/coalesce';
 import { LineSplitter } from '@mcpctl/shared/rpc/lines';
 import type { Selection } from '../pipeline/types';
 import { helloFor } from './hello';
@@ -19,6 +19,10 @@ const CALL_GRACE_MS = 1000;
 /** Lists get longer, so that `echo REQUEST | mcplocal` works from a cold start. */
 const LIST_GRACE_MS = 15_000;
 const MAX_REPEATS = 3;
+
+/** Lines that arrived together leave in one system call. Returns whether the stream takes more. */
+const writeLines = (stream: Writable, lines: string[]): boolean =>
+  lines.length === 0 || stream.write(`${lines.join('\n')}\n`);
 
 class Relay {
   private socket: Socket | undefined;
@@ -34,14 +38,19 @@ class Relay {
   ) {}
 
   start(): void {
+    const received: string[] = [];
     const lines = new LineSplitter(maxMessageBytes(), {
-      line: (line) => this.fromAgent(line.charCodeAt(0) === 0xfeff ? line.slice(1) : line),
-      oversize: (head, tail) => this.toAgent(oversizeLine(head, tail, messageTooLarge('the request'))),
+      line: (line) => received.push(line.charCodeAt(0) === 0xfeff ? line.slice(1) : line),
+      oversize: (head, tail) => this.toAgent([oversizeLine(head, tail, messageTooLarge('the request'))]),
     });
     void this.attach(true);
-    process.stdin.on('data', (chunk: Buffer) => lines.push(chunk));
+    process.stdin.on('data', (chunk: Buffer) => {
+      lines.push(chunk);
+      this.fromAgent(received.splice(0));
+    });
     process.stdin.on('end', () => {
       lines.flush();
+      this.fromAgent(received.splice(0));
       this.inputEnded = true;
       setTimeout(() => process.exit(0), this.pending.onlyRepeatable ? LIST_GRACE_MS : CALL_GRACE_MS);
       this.exitIfDone();
@@ -56,49 +65,51 @@ class Relay {
     if (this.inputEnded && !this.pending.waiting) process.stdout.write('', () => process.exit(0));
   }
 
-  private toAgent(line: string): void {
-    if (!process.stdout.write(`${line}\n`)) this.socket?.pause();
-    coalesceWrites(process.stdout);
+  private toAgent(lines: string[]): void {
+    if (!writeLines(process.stdout, lines)) this.socket?.pause();
     this.exitIfDone();
   }
 
-  private fromAgent(line: string): void {
-    if (this.socket) this.toDaemon(this.socket, line);
-    else {
-      this.queue.push(line);
+  private fromAgent(lines: string[]): void {
+    if (this.socket) this.toDaemon(this.socket, lines);
+    else if (lines.length > 0) {
+      this.queue = this.queue.concat(lines);
       void this.attach(true);
     }
-    this.pending.fromAgent(line);
+    for (const line of lines) this.pending.fromAgent(line);
   }
 
-  private toDaemon(socket: Socket, line: string): void {
-    if (!socket.write(`${line}\n`)) process.stdin.pause();
-    coalesceWrites(socket);
+  private toDaemon(socket: Socket, lines: string[]): void {
+    if (!writeLines(socket, lines)) process.stdin.pause();
   }
 
-  private fromDaemon(line: string): void {
-    if (line.startsWith(STATE_PREFIX)) return void (this.hello.state = line.slice(STATE_PREFIX.length));
-    this.repeats = 0;
-    this.toAgent(line);
-    this.pending.fromDaemon(line);
+  private fromDaemon(lines: string[]): void {
+    if (lines.length > 0) this.repeats = 0;
+    this.toAgent(lines);
+    for (const line of lines) this.pending.fromDaemon(line);
     this.exitIfDone();
   }
 
   /** Resolves with whether a daemon took the connection. */
   private dial(): Promise<boolean> {
-    const socket = connect(socketPath(this.home));
-    socket.write(`${JSON.stringify(this.hello)}\n`);
     return new Promise((resolve) => {
+      const received: string[] = [];
       const onLine = (line: string): void => {
-        if (line !== READY) return this.fromDaemon(line);
+        if (line.startsWith(STATE_PREFIX)) return void (this.hello.state = line.slice(STATE_PREFIX.length));
+        if (line !== READY) return void received.push(line);
         this.socket = socket;
-        for (const queued of this.queue.splice(0)) this.toDaemon(socket, queued);
+        this.toDaemon(socket, this.queue.splice(0));
         optimiseEarly();
         resolve(true);
       };
       // Only whole lines go on, so that a daemon which dies in the middle of one does not spoil the agent's stream.
       const lines = new LineSplitter(Infinity, { line: onLine, oversize: () => {} });
-      socket.on('data', (chunk: Buffer) => lines.push(chunk));
+      const socket = connect(socketPath(this.home));
+      socket.write(`${JSON.stringify(this.hello)}\n`);
+      socket.on('data', (chunk: Buffer) => {
+        lines.push(chunk);
+        this.fromDaemon(received.splice(0));
+      });
       socket.on('drain', () => process.stdin.resume());
       socket.on('error', () => socket.destroy());
       socket.once('close', () => (this.socket === socket ? this.onLost() : resolve(false)));
@@ -125,7 +136,7 @@ class Relay {
     } catch (error) {
       if (mayStart) console.error(`mcplocal: ${messageOf(error)}`);
       this.queue = [];
-      for (const line of this.pending.drain(McpctlError.from(error), false).errors) this.toAgent(line);
+      this.toAgent(this.pending.drain(McpctlError.from(error), false).errors);
     } finally {
       this.connecting = false;
     }
@@ -142,7 +153,7 @@ class Relay {
     const { errors, again } = this.pending.drain(error, this.repeats++ < MAX_REPEATS);
     for (const line of again) this.pending.fromAgent(line);
     this.queue = again;
-    for (const line of errors) this.toAgent(line);
+    this.toAgent(errors);
   }
 }
 

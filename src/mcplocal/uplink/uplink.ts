@@ -8,6 +8,7 @@ import { CLOSE_UNAUTHENTICATED, linkPeer, type ServerMessage } from '@mcpctl/sha
 import { sealWorkspace, type Workspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
+import type { Signal } from '@mcpctl/shared/signal';
 import { dial } from './dial';
 import type { Account, LocalState, Override } from './local-state';
 
@@ -23,7 +24,7 @@ const PONG_WAIT_MS = 4000;
 /** Takes a server's notifications and requests. */
 export interface Recipient {
   notice(message: ServerMessage): void;
-  ask(message: ServerMessage, signal: AbortSignal): Promise<Fields>;
+  ask(message: ServerMessage, signal: Signal): Promise<Fields>;
 }
 
 /** An agent connection, as the link sees it. */
@@ -107,7 +108,7 @@ export class Uplink {
   async request(
     method: 'call' | 'catalogue' | 'ping',
     params: Fields,
-    signal?: AbortSignal,
+    signal?: Signal,
     recipient?: Recipient,
   ): Promise<Fields> {
     const trusted = method === 'call' && performance.now() - this.checkedAt < LOGIN_CHECK_MS;

@@ -1,5 +1,5 @@
 import { MAX_NESTING, nestedTooDeeply } from '../limits';
-import { newAbortController } from '../preallocate';
+import { CallSignal, type Signal } from '../signal';
 import { errorIn, isWithoutVersion, keyOf, paramsOf } from './envelope';
 import { isNestedDeeperThan } from './json';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type Message, type RequestId } from './messages';
@@ -11,7 +11,7 @@ export interface IncomingRequest {
   method: string;
   params: Fields;
   /** Aborted when the sender cancels, or the connection closes. */
-  signal: AbortSignal;
+  signal: Signal;
   /** The request of ours in whose reply stream it came, where the transport tells. */
   relatedTo?: RequestId;
 }
@@ -28,7 +28,7 @@ export interface PeerOptions {
 }
 
 export interface RequestOptions {
-  signal?: AbortSignal;
+  signal?: Signal;
   relatedTo?: RequestId;
   /** From `nextId`, for a caller that must know the id beforehand. */
   id?: RequestId;
@@ -45,7 +45,7 @@ interface Waiter {
  */
 export class RpcPeer {
   private readonly outgoing = new Map<RequestId, Waiter>();
-  private readonly incoming = new Map<RequestId, AbortController>();
+  private readonly incoming = new Map<RequestId, CallSignal>();
   private counter = 0;
   private closedBy: Error | undefined;
 
@@ -130,7 +130,7 @@ export class RpcPeer {
   close(reason: Error): void {
     this.closedBy ??= reason;
     for (const waiter of this.outgoing.values()) waiter.reject(reason);
-    for (const controller of this.incoming.values()) controller.abort(reason);
+    for (const signal of this.incoming.values()) signal.abort(reason);
   }
 
   /** Stops serving a request, which then gets no answer. */
@@ -164,9 +164,8 @@ export class RpcPeer {
     params: Fields,
     relatedTo?: RequestId,
   ): Promise<void> {
-    const controller = newAbortController();
-    const { signal } = controller;
-    this.incoming.set(id, controller);
+    const signal = new CallSignal();
+    this.incoming.set(id, signal);
     try {
       const result = await this.options.onRequest({ id, method, params, signal, relatedTo });
       const refusal = signal.aborted ? undefined : this.trySend({ jsonrpc: '2.0', id: sentId as RequestId, result });

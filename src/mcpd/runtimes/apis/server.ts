@@ -6,6 +6,7 @@ import { sourceOf } from '@mcpctl/shared/resources/api-source';
 import { fieldsOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest } from '@mcpctl/shared/rpc/peer';
 import { VERSION } from '@mcpctl/shared/version';
+import { toAbortSignal } from '@mcpctl/shared/signal';
 import { throwIfAborted } from '../launch';
 import type { Launch, Workload } from '../runtime';
 import type { Api } from './api';
@@ -23,7 +24,7 @@ function serverFor(name: string, api: Api<unknown>): (request: IncomingRequest) 
     try {
       const args = fieldsOf(params.arguments);
       checkArguments(entry.tool, args);
-      return await api.call(entry.operation, args, { signal, trace: traceOf(metaOf(params)) });
+      return await api.call(entry.operation, args, { signal: toAbortSignal(signal), trace: traceOf(metaOf(params)) });
     } catch (error) {
       // A result reaches the model, which can then correct its call.
       if (!(error instanceof BadArguments)) throw error;

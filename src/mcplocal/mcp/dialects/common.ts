@@ -3,6 +3,7 @@ import { MAX_CALLS_PER_CONNECTION } from '@mcpctl/shared/limits';
 import { LOG_LEVELS, LOG_MESSAGE } from '@mcpctl/shared/mcp/protocol';
 import { fieldsOf, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { VERSION } from '@mcpctl/shared/version';
+import type { Signal } from '@mcpctl/shared/signal';
 
 export const SERVER_INFO = { name: 'mcpctl', version: VERSION };
 
@@ -11,7 +12,7 @@ export interface WireRequest {
   id: RequestId;
   method: string;
   params: Fields;
-  signal: AbortSignal;
+  signal: Signal;
   /** Sends a notification as part of this request. */
   notify(method: string, params?: Fields): void;
   party?: string;

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { deferred, unlessAborted, type Deferred } from '@mcpctl/shared/async';
 import { metaOf, PROGRESS } from '@mcpctl/shared/mcp/protocol';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import { toAbortSignal } from '@mcpctl/shared/signal';
 import type { AgentChannel } from '../context';
 import type { WireRequest } from './common';
 
@@ -70,7 +71,7 @@ class HeldCall {
     const question = { ...deferred<Fields>(), request: { method, params } };
     this.questions.set(key, question);
     this.round?.interrupt();
-    const either = AbortSignal.any([signal, this.controller.signal]);
+    const either = AbortSignal.any([toAbortSignal(signal), this.controller.signal]);
     return unlessAborted(question.promise, either).finally(() => this.questions.delete(key));
   };
 }

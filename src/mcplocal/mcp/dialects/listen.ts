@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { META, RESOURCE_UPDATED, withMeta } from '@mcpctl/shared/mcp/protocol';
 import { isFields, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
+import { toAbortSignal } from '@mcpctl/shared/signal';
 import type { Connection } from '../connection';
 import type { WireRequest } from './common';
 
@@ -50,7 +51,7 @@ export async function serveListen(
   };
   notify('notifications/subscriptions/acknowledged', stamp({ notifications: honoured }));
   connection.listeners.add(listener);
-  if (!signal.aborted && Object.keys(honoured).length > 0) await once(signal, 'abort');
+  if (!signal.aborted && Object.keys(honoured).length > 0) await once(toAbortSignal(signal), 'abort');
   connection.listeners.delete(listener);
   await Promise.allSettled(subscribed.map((uri) => connection.resources.unsubscribe(uri)));
   return stamp();

@@ -17,10 +17,3 @@ export function preallocated<Value>(make: () => Value): () => Value {
     return value;
   };
 }
-
-export const newAbortController = preallocated(() => {
-  const controller = new AbortController();
-  // Node makes the signal, which is the slow part, when it is first read.
-  controller.signal.throwIfAborted();
-  return controller;
-});
