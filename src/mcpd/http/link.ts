@@ -226,7 +226,7 @@ export class Link {
     // zod is several times quicker without the options that word its errors.
     if (method === 'call')
       return this.call(callRequest.safeParse(params).data ?? parseInput(callRequest, params), id, signal);
-    if (method === 'ping') return {};
+    if (method === 'ping') return { user: this.principal.user, rights: this.principal.rights.callDigest };
     if (method !== 'catalogue')
       throw new RpcError(RPC_CODES.methodNotFound, `mcpd does not know "${method}"; upgrade it`);
     const request = parseInput(catalogueRequest, params);

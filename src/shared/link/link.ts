@@ -98,7 +98,8 @@ export interface ServerMessage extends Fields {
 // `rootsChanged {connection}` and `closed {connection}`. An mcpd that is stopping asks `drain {others}`; mcplocal
 // answers once it will send no more over this link, and gets the answers that it still waits for. Before a
 // connection's first request, mcplocal may notify `workspace {connection, sealed}` (workspace.ts). It asks `ping` to
-// learn whether mcpd answers at all, and takes an error for an answer too.
+// learn whether mcpd answers at all, and takes an error for an answer too. The answer has the `user` and `rights` of a
+// CatalogueReply.
 
 export const maxLinkPayload = (): number => maxMessageBytes() + WRAPPER_BYTES;
 
