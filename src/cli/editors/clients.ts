@@ -38,6 +38,8 @@ export interface ClientSpec {
   startsBesideFile?: boolean;
   /** Started from a dock or a menu, and so without the shell's PATH. */
   desktop?: boolean;
+  /** Its redirect URI for an `oauth.callbackPort` is `http://HOST:PORT/callback`, which a Server can have too. */
+  callbackHost?: 'localhost';
   /** The `type` that an entry with a command must have. */
   entryType?: string;
 }
@@ -75,6 +77,7 @@ const CLIENTS = {
     key: 'mcpServers',
     userFiles: (machine) => [claudeUserFile(machine)],
     projectFiles: ['.mcp.json'],
+    callbackHost: 'localhost',
     variables: 'braces',
   },
   'claude-desktop': {

@@ -1,12 +1,13 @@
 // Reads one entry of any client. Their fields differ in name far more than in meaning, so one reader knows them all.
 import { existsSync } from 'node:fs';
 import { parseEnv } from 'node:util';
+import type { Redirect } from '@mcpctl/shared/oauth-api';
 import { SERVER_DEFAULTS } from '@mcpctl/shared/resources/server';
 import { fieldsOf, isFields, listOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
 import type { ClientSpec } from '../editors/clients';
 import { standardFields } from '../editors/launch-fields';
-import { skipEntry, programName, type DraftSpec, type Warn } from './draft';
+import { programName, skipEntry, type DraftSpec, type Warn } from './draft';
 import type { Variables } from './variables';
 
 /** They say how the client shows or approves a server, or have been read before. */
@@ -101,7 +102,15 @@ function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
   };
 }
 
-function readOAuth(fields: FieldReader, variables: Variables, warn: Warn): DraftSpec['oauth'] {
+/** The provider may know only this redirect URI. Other clients have another path in theirs. */
+function readRedirect(settings: FieldReader, { callbackHost }: ClientSpec): Redirect {
+  const port = callbackHost && settings.text('callbackPort');
+  if (port === undefined) return {};
+  if (!/^[1-9]\d*$/.test(port) || Number(port) > 65_535) skipEntry('oauth.callbackPort is not a port from 1 to 65535');
+  return { redirectHost: callbackHost, redirectPort: Number(port) };
+}
+
+function readOAuth(fields: FieldReader, client: ClientSpec, variables: Variables, warn: Warn): DraftSpec['oauth'] {
   const given = fields.any('oauth', 'auth');
   const scopesBeside = fields.any('scopes', 'oauthScope', 'oauthScopes');
   if ((given !== 'oauth' && !isFields(given) && !scopesBeside) || fieldsOf(given).enabled === false) return undefined;
@@ -113,12 +122,17 @@ function readOAuth(fields: FieldReader, variables: Variables, warn: Warn): Draft
   if (settings.any('clientSecret', 'client_secret', 'CLIENT_SECRET')) {
     warn('its OAuth client secret is not taken: set oauth.clientSecret, and oauth.issuer to say who may get it');
   }
+  const redirect = readRedirect(settings, client);
   settings.any('enabled');
   if (settings.unread.size > 0) warn(`not taken: ${[...settings.unread].map((key) => `oauth.${key}`).join(', ')}`);
-  return { ...(clientId && { clientId: variables.expand(clientId) }), ...(scopes.length > 0 && { scopes }) };
+  return {
+    ...(clientId && { clientId: variables.expand(clientId) }),
+    ...(scopes.length > 0 && { scopes }),
+    ...redirect,
+  };
 }
 
-function readRemote(url: string, fields: FieldReader, variables: Variables, warn: Warn): DraftSpec {
+function readRemote(url: string, fields: FieldReader, client: ClientSpec, variables: Variables, warn: Warn): DraftSpec {
   const expand = (text: string): string => variables.expand(text);
   variables.own = { ...secretsOfGoose(fields, variables), ...fields.map(['env'], expand) };
   const tokenVariable = fields.text('bearer_token_env_var', 'bearerTokenEnv');
@@ -130,7 +144,7 @@ function readRemote(url: string, fields: FieldReader, variables: Variables, warn
     ...fields.map(['env_http_headers'], (name) => variables.required(name)),
     ...(token && { Authorization: `Bearer ${token}` }),
   };
-  return { url: expand(url).trim(), env: {}, headers, oauth: readOAuth(fields, variables, warn) };
+  return { url: expand(url).trim(), env: {}, headers, oauth: readOAuth(fields, client, variables, warn) };
 }
 
 /** A client's limit is kept only where mcpd's own would be the shorter. */
@@ -170,7 +184,7 @@ export function readEntry(
   const hasCommand = fields.any('command', 'executable');
   if (!url && !hasCommand) skipEntry(whyNothingToRun(value));
   const isRemote = url && !(hasCommand && type === 'stdio');
-  const draft = isRemote ? readRemote(url, fields, variables, warn) : readProcess(fields, variables);
+  const draft = isRemote ? readRemote(url, fields, client, variables, warn) : readProcess(fields, variables);
 
   const allow = readAllowList(fields);
   const deny = fields.list('excludeTools', 'disabled_tools', 'disabledTools', 'blockedTools');

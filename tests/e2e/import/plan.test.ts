@@ -415,6 +415,18 @@ test.each([
   expect([spec, warnings]).toEqual([expected, causes.map((cause) => expect.stringContaining(cause))]);
 });
 
+test("Claude Code's callback port gives the same redirect URI, and another client's is named", async () => {
+  const entry = (callbackPort) => ({ url: 'https://example.org/', oauth: { clientId: 'a', callbackPort } });
+  const claude = await planOne(entry(3118));
+  expect([claude.spec.oauth, claude.warnings]).toEqual([
+    { clientId: 'a', redirectHost: 'localhost', redirectPort: 3118 },
+    [],
+  ]);
+  const cursor = await planOne(entry(3118), {}, 'p/.cursor/mcp.json');
+  expect([cursor.spec.oauth, cursor.warnings]).toEqual([{ clientId: 'a' }, ['not taken: oauth.callbackPort']]);
+  for (const port of [0, 65_536, 80.5, 'any']) expect((await planOne(entry(port))).reason).toContain('is not a port');
+});
+
 test("a registry's remote, its older spelling, and what it requires", async () => {
   const plan = (server, options = {}) =>
     routingFor({ 'server.json': JSON.stringify({ name: 'com.s/mcp', ...server }) }, options);
