@@ -3,7 +3,7 @@ import type { Connection, ConnectReply } from '@mcpctl/shared/oauth-api';
 import { connect } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
-import { printDone } from '../output/print';
+import { printDone, tell } from '../output/print';
 
 export const command: CommandSpec<BrowserOptions> = {
   arguments: '<server>',
@@ -15,10 +15,15 @@ export const command: CommandSpec<BrowserOptions> = {
     const api = await connect(context);
     const path = route`connections/${server}`;
     const connection = await withLoopback(options, async ({ port, authorize }) => {
-      const reply = await requestJson<ConnectReply>(api, { path, body: { port } });
-      if ('connection' in reply) return reply.connection;
-      const body = await authorize(reply.authorizationUrl);
-      return requestJson<Connection>(api, { path: `${path}/finish`, body });
+      const attempt = async (): Promise<Connection> => {
+        const reply = await requestJson<ConnectReply>(api, { path, body: { port } });
+        if ('connection' in reply) return reply.connection;
+        return requestJson(api, { path: `${path}/finish`, body: await authorize(reply.authorizationUrl) });
+      };
+      const first = await attempt();
+      if (!first.needsConsent) return first;
+      tell('The provider gave no refresh token, so its consent page follows.');
+      return attempt();
     });
     await printDone(context.format, connection, [
       `server/${connection.server} connected for ${connection.user ?? 'everybody who may call it'}`,

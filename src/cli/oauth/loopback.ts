@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { createInterface } from 'node:readline';
+import { createInterface, type Interface } from 'node:readline';
 import { deferred, settlesWithin, type Deferred } from '@mcpctl/shared/async';
 import { errnoOf, McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { CALLBACK_FIELDS, CALLBACK_PATH, FLOW_TTL_MS, type Callback } from '@mcpctl/shared/oauth-api';
@@ -65,20 +65,17 @@ class Listeners {
   }
 }
 
-/** Returns the function that stops it. */
-function takePasted(state: string | null, answer: Deferred<Callback>): () => void {
+function takePasted(state: string | null, answer: Deferred<Callback>): Interface {
   tell('If the browser is on another machine, its last page will not load: paste the address of that page here.');
-  const lines = createInterface({ input: process.stdin }).on('line', (line) => {
+  return createInterface({ input: process.stdin }).on('line', (line) => {
     const callback = callbackIn(line.trim().replace(/^["'<]|["'>]$/g, ''), state);
     if (callback) answer.resolve(callback);
     else if (line.trim())
       tell(`That is not the answer to this attempt. Paste the whole address, with ${CALLBACK_PATH} in it.`);
   });
-  return () => {
-    lines.close();
-    process.stdin.destroy();
-  };
 }
+
+const readsStdin = (useBrowser: boolean): boolean => process.stdin.isTTY || !useBrowser;
 
 async function authorize(listeners: Listeners, url: URL, useBrowser: boolean): Promise<Callback> {
   const state = url.searchParams.get('state');
@@ -99,9 +96,9 @@ async function authorize(listeners: Listeners, url: URL, useBrowser: boolean): P
   tell(useBrowser ? 'Opening this address in your browser:' : 'Open this address in a browser:');
   tell(url.href);
   if (useBrowser) openBrowser(url);
-  const stopReading = process.stdin.isTTY || !useBrowser ? takePasted(state, answer) : undefined;
+  const pasted = readsStdin(useBrowser) ? takePasted(state, answer) : undefined;
   const answered = await settlesWithin(answer.promise, FLOW_TTL_MS);
-  stopReading?.();
+  pasted?.close();
   if (answered) return answer.promise;
   throw new McpctlError(
     'timeout',
@@ -117,17 +114,19 @@ export async function withLoopback<Result>(
   if (!/^\d+$/.test(given) || Number(given) > 65_535)
     throw new McpctlError('usage', '--port must be a number up to 65535', 'Leave it out for any free port.');
   const listeners = new Listeners();
+  let redirectAdded: Promise<void> | undefined;
   try {
     const port = await listeners.add('127.0.0.1', Number(given), 'Choose another with --port.');
     return await work({
       port,
       async authorize(address) {
         const url = parseWebUrl(address);
-        await listeners.addRedirectOf(url, port);
+        await (redirectAdded ??= listeners.addRedirectOf(url, port));
         return authorize(listeners, url, browser);
       },
     });
   } finally {
     listeners.close();
+    if (readsStdin(browser)) process.stdin.destroy();
   }
 }
