@@ -5,7 +5,7 @@ import { JSON_LINES, type FilteredCall } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { PROGRESS, withMeta } from '@mcpctl/shared/mcp/protocol';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
-import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
+import { parseJson } from '@mcpctl/shared/rpc/json';
 import { fieldsOf, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { connect } from '../api/connect';
 import { linesOf } from '../api/lines';
@@ -56,7 +56,7 @@ export async function registeredSource(
         intent === undefined
           ? ['mcp/proxy', { serverId: server, project, method, params }]
           : ['/local/call', { server, project, intent, params } satisfies FilteredCall];
-      const request = { path, body: stringifyJson(body), accept: JSON_LINES, ...limit() };
+      const request = { path, body, accept: JSON_LINES, ...limit() };
       const reply = await exchange(api, request, (response) => readReply(response, onProgress));
       if ('error' in reply) throw new RpcError(reply.error.code, reply.error.message, reply.error.data);
       return reply.result;

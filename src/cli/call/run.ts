@@ -1,7 +1,7 @@
 import type { Job } from '@mcpctl/shared/control-api';
 import { McpctlError } from '@mcpctl/shared/errors';
+import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import type { Tool, ToolResult } from '@mcpctl/shared/mcp/types';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { splitOnce } from '@mcpctl/shared/split-once';
 import { askMcpd } from '../api/requests';
@@ -10,7 +10,6 @@ import { readArguments } from '../input/tool-arguments';
 import { isData, note, printResult, warn } from '../output/print';
 import { blocksOf } from '../output/tool-result';
 import { describeTool } from '../tool-schema/describe';
-import { shapeOf } from '@mcpctl/shared/mcp/schema-shape';
 import { argumentsFor, type ArgumentInput } from './arguments';
 import { checkPresentation, present, type Presentation } from './present';
 import { withProgress } from './progress';
@@ -50,7 +49,7 @@ function warnOfShadowedParameters(tool: Tool, args: Fields, options: CallFlags):
 }
 
 async function submitJob(context: Context, body: Fields): Promise<void> {
-  const job = await askMcpd<Job>(context, { path: 'jobs', body: stringifyJson(body) });
+  const job = await askMcpd<Job>(context, { path: 'jobs', body });
   if (!isData(context.format)) note(`Get its result with: mcpctl wait ${job.id}`);
   return printResult(context.format, job, [job.id]);
 }

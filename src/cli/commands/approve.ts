@@ -1,6 +1,5 @@
 import { route } from '@mcpctl/shared/api-client/http';
 import type { Approval } from '@mcpctl/shared/control-api';
-import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { safeLine } from '@mcpctl/shared/terminal';
 import { connect } from '../api/connect';
 import { askMcpd, hasApprovalPassphrase } from '../api/requests';
@@ -13,10 +12,7 @@ import { printDone } from '../output/print';
 const REASON = { flags: '--reason <text>', help: 'goes into the audit log, and with a rejection to the caller' };
 
 async function decide(context: Context, id: string, action: string, body: object): Promise<void> {
-  const approval = await askMcpd<Approval>(context, {
-    path: route`approvals/${id}/${action}`,
-    body: stringifyJson(body),
-  });
+  const approval = await askMcpd<Approval>(context, { path: route`approvals/${id}/${action}`, body });
   await printDone(context.format, approval, [
     `${approval.user}'s call of ${approval.server}/${approval.tool} is ${approval.state}`,
   ]);

@@ -6,7 +6,7 @@ import type { DaemonName } from '../local/daemons';
 import { readBody } from '../outbound/read-body';
 import type { OutboundOptions } from '../outbound/route';
 import { REQUEST_ID_HEADER, requestIdOf } from '../request-id';
-import { parseJson } from '../rpc/json';
+import { parseJson, stringifyJson } from '../rpc/json';
 import { fieldsOf } from '../rpc/messages';
 import { formatDuration } from '../units';
 import { isOwnMcpd, proxyFailure } from './failures';
@@ -29,7 +29,7 @@ export interface Request {
   /** Below `/api/v1/`, unless it starts with a slash. */
   path: string;
   query?: Query;
-  /** A string is sent as it is, and must be JSON. */
+  /** Long integers keep every digit. A string is sent as it is, and must be JSON. */
   body?: object | string;
   /** The media type of the reply, if not JSON. */
   accept?: string;
@@ -122,7 +122,7 @@ export async function exchange<Result>(
     response = await new Promise<IncomingMessage>((resolve, reject) => {
       send(url, { method, headers, signal, agent: endpoint.agent ?? false, ...outbound }, resolve)
         .on('error', reject)
-        .end(typeof body === 'object' ? JSON.stringify(body) : body);
+        .end(typeof body === 'object' ? stringifyJson(body) : body);
     });
     if (response.statusCode! < 300 || response.statusCode === request.alsoAccept) return await consume(response);
     throw McpctlError.fromBody(await readJson(endpoint, response)) ?? notOurs(endpoint, response);
