@@ -39,7 +39,7 @@ export function liveNames(
     names: (collection) =>
       orNone(async () => {
         if (collection.lookup === 'none') return [];
-        const rows = await fetchRows(await api(), { collection });
+        const rows = await (collection.builtIn?.() ?? fetchRows(await api(), { collection }));
         return rows.map((row) => collection.nameOf(row));
       }),
     tools: (server) => orNone(async () => listToolsOf(await api(), server)),
