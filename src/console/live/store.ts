@@ -69,6 +69,11 @@ async function keepReading(abort: AbortSignal): Promise<void> {
   }
 }
 
+const streamRound = signal(0);
+
+/** Drops the page's copy of the calls, and takes what mcplocal still keeps. */
+export const reloadCalls = (): void => void streamRound.value++;
+
 /** Follows the daemon for as long as the page is signed in. */
 export function startLive(): void {
   const token = computed(() => session.value?.token);
@@ -77,12 +82,14 @@ export function startLive(): void {
   addEventListener('pagehide', () => (present.value = false));
   addEventListener('pageshow', () => (present.value = true));
   effect(() => {
+    void streamRound.value;
     if (!token.value || !present.value) return;
     const controller = new AbortController();
     void keepReading(controller.signal);
     return () => {
       controller.abort();
       watcher.value = null;
+      calls.value = undefined;
     };
   });
 }

@@ -7,14 +7,15 @@ import { useLoad } from '../api/hooks';
 import { session } from '../api/session';
 import { WatchApprovals } from '../approvals/pending';
 import { WatchDefinitions } from '../definitions/withheld';
+import { reloadCalls } from '../live/store';
+import { address, href, navigate } from '../navigation/router';
 import { PauseBanner } from '../pause/pause-controls';
 import { Button } from '../ui/controls';
-import { Empty, ErrorNote, Failure } from '../ui/states';
-import { Toasts } from '../ui/toast';
-import { href, navigate, address } from '../navigation/router';
-import { ShortcutSheet } from './shortcut-sheet';
 import { useShortcuts } from '../ui/shortcuts';
+import { Empty, ErrorNote, Failure } from '../ui/states';
 import { nextTheme, theme } from '../ui/theme';
+import { Toasts } from '../ui/toast';
+import { ShortcutSheet } from './shortcut-sheet';
 import { VIEWS, type View } from './views';
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
@@ -49,6 +50,11 @@ export function Frame(): VNode {
   const view = VIEWS.find((each) => each.name === name);
   const [sheetOpen, setSheetOpen] = useState(false);
   const whoami = useLoad<Identity>('/api/v1/auth/whoami', { everyMs: IDENTITY_MS });
+  const isLoggedOut = whoami.error?.code === 'unauthenticated';
+  // mcplocal forgets the calls of a login that has ended, and an open stream does not say so.
+  useEffect(() => {
+    if (isLoggedOut) reloadCalls();
+  }, [isLoggedOut]);
   useShortcuts('Everywhere', [
     ...VIEWS.map(({ name, title, key }) => ({
       keys: `g ${key}`,

@@ -158,4 +158,17 @@ describeWithBrowser('the traffic and the studio in a browser', () => {
     await page.close();
     expect(await answer).toBe('Echo: let me go');
   });
+
+  test('an open page drops the calls of a login that has ended', async () => {
+    ({ page, problems } = await openConsole(browser, stack, '/traffic'));
+    await page.clock.install();
+    await page.reload();
+    await echo('for this login only');
+    await region('Delivered').getByText('for this login only').waitFor();
+    await page.locator('.who').getByText('admin').waitFor();
+    await stack.must(['logout']);
+    await page.clock.fastForward(15_000);
+    await page.getByText('No calls yet').waitFor();
+    expect(await page.locator('main').textContent()).not.toContain('for this login only');
+  });
 });
