@@ -10,7 +10,7 @@ import { discard, draftOf, edit, release, type Draft } from '../pause/drafts';
 import { needsCodeLabels } from '../text/layout';
 import { toMarks } from '../text/spans';
 import { TextPane } from '../text/text-pane';
-import { Arguments, Intent } from '../traffic/call-panel';
+import { CallArguments, Intent } from '../traffic/call-panel';
 import { choose } from '../traffic/split';
 import { Badge, Button, withValue } from '../ui/controls';
 import { formatSpan, plural, visible } from '../ui/format';
@@ -59,7 +59,7 @@ function Editor({ call, detail }: { call: CallSummary; detail: CallDetail }): VN
     <>
       <div class="stack detail-top">
         <Intent text={call.intent} />
-        <Arguments value={detail.arguments} />
+        <CallArguments detail={detail} />
         {detail.notKept && <Note>{visible(detail.notKept)}</Note>}
         {hidesSome && (
           <Note tone="warn">This response has control or invisible characters, which the editor does not show.</Note>

@@ -1,8 +1,8 @@
-import { CornerDownRight, ArrowDownToLine, PencilLine } from 'lucide-preact';
+import { ArrowDownToLine, CornerDownRight, PencilLine } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { CallSummary } from '@mcpctl/shared/console-api';
-import { STATES, toolName } from '../live/names';
+import { callerOf, STATES, toolName } from '../live/names';
 import { firstWhere } from '../text/layout';
 import { useSize, useWindow } from '../text/use-window';
 import { Button } from '../ui/controls';
@@ -45,16 +45,14 @@ function Row({ call, shown, position, count }: RowProps): VNode {
     >
       <span class="dot" />
       <span class="call-name truncate">
-        {call.parent !== undefined && <CornerDownRight size={12} aria-label="Called by a script" />}
+        {Boolean(call.parent) && <CornerDownRight size={12} aria-hidden />}
         {call.edited && <PencilLine size={12} aria-label="Edited" />}
         {toolName(call)}
       </span>
       <span class="small" title="Tokens from the server → to the agent">
         <Outcome call={call} />
       </span>
-      <span class="call-intent muted small truncate">
-        {call.parent === undefined ? visible(call.intent ?? 'No intent') : 'Called by a script'}
-      </span>
+      <span class="call-intent muted small truncate">{callerOf(call) ?? visible(call.intent ?? 'No intent')}</span>
       <span class="call-time muted">
         {call.ms !== null && `${formatMs(call.ms)} · `}
         {formatClock(call.startedAt)}

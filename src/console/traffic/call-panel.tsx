@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { CallDetail, CallSummary, ReplayReply } from '@mcpctl/shared/console-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { useLoad } from '../api/hooks';
-import { clientName, STATES, toolName } from '../live/names';
+import { clientName, isScriptRun, STATES, toolName } from '../live/names';
 import { connections } from '../live/store';
 import { href } from '../navigation/router';
 import { CodeBlock } from '../ui/code-block';
@@ -33,6 +33,23 @@ export function Arguments({ value }: { value: CallDetail['arguments'] }): VNode 
   );
 }
 
+/** A script as its lines, which JSON would escape. Its other arguments follow. */
+export function CallArguments({ detail }: { detail: CallDetail }): VNode {
+  const { code, ...others } = detail.arguments ?? {};
+  if (!isScriptRun(detail.call) || typeof code !== 'string') return <Arguments value={detail.arguments} />;
+  return (
+    <>
+      <CodeBlock label="Script" text={code} />
+      {Object.keys(others).length > 0 && <Arguments value={others} />}
+    </>
+  );
+}
+
+function labelOf({ state, parent }: CallSummary): string {
+  if (parent !== undefined) return 'Given to the script';
+  return state === 'held' ? 'To be delivered' : 'Delivered';
+}
+
 export function Intent({ text }: { text: string | null }): VNode | null {
   return text ? <p class="intent">“{visible(text)}”</p> : null;
 }
@@ -43,11 +60,13 @@ function Result({ detail, replaying }: { detail: CallDetail; replaying: boolean 
   const replay = replaying ? last : undefined;
   const trace = replay?.trace ?? detail.trace;
   const { originalTokens, deliveredTokens, ms } = replay ?? call;
+  const author = isScriptRun(call) ? 'script' : 'server';
   return (
     <>
       <div class="stack detail-top">
         <Intent text={detail.trace?.intent ?? call.intent} />
-        <Arguments value={detail.arguments} />
+        {Boolean(call.parent) && <a href={href(['traffic', call.parent!])}>Show the script that made this call</a>}
+        <CallArguments detail={detail} />
         {replaying && <ReplayForm source={{ call: call.id }} initial={detail.trace ?? call} onReply={setLast} />}
         {error && <Note tone="bad">{visible(error)}</Note>}
         {notKept && <Note>{visible(notKept)}</Note>}
@@ -57,11 +76,12 @@ function Result({ detail, replaying }: { detail: CallDetail; replaying: boolean 
       </div>
       {deliveredTokens !== null && <Figures {...{ originalTokens, deliveredTokens, ms, trace }} />}
       {call.state === 'running' ? (
-        <Loading text="Waiting for the server…" />
+        <Loading text={`Waiting for the ${author}…`} />
       ) : (
         <ResultTexts
           comparison={replay ? { ...replay, original } : detail}
-          label={replay ? 'Replayed' : call.state === 'held' ? 'To be delivered' : 'Delivered'}
+          label={replay ? 'Replayed' : labelOf(call)}
+          author={author}
           note={replay ? 'A replay: no server was called, and no agent got this.' : undefined}
         />
       )}

@@ -12,6 +12,14 @@ function searchText(call: CallSummary): string {
   return text;
 }
 
+/** The call to follow: the last that has ended. A script ends after its calls, and is listed before them. */
+export function newestOf(calls: CallSummary[]): CallSummary | undefined {
+  const hasEnded = ({ state }: CallSummary): boolean => state !== 'running';
+  const last = calls.findLast(hasEnded) ?? calls.at(-1);
+  const script = last?.parent ? calls.findLast(({ id }) => id === last.parent) : undefined;
+  return script && hasEnded(script) ? script : last;
+}
+
 /** Every word of the search must be in the server, the tool or the intent. */
 export function filterCalls(calls: CallSummary[], { connection, search, state }: CallFilter): CallSummary[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);

@@ -10,9 +10,11 @@ interface ResultProps {
   /** Of the side that the proxy model made. */
   label: string;
   note?: string;
+  /** Who gave the original. */
+  author: 'server' | 'script';
 }
 
-export function ResultTexts({ comparison, label, note }: ResultProps): VNode | null {
+export function ResultTexts({ comparison, label, note, author }: ResultProps): VNode | null {
   const { original, delivered, unchanged, kept } = comparison;
   // In the order in which the agent reads them.
   const places = useMemo(
@@ -38,6 +40,6 @@ export function ResultTexts({ comparison, label, note }: ResultProps): VNode | n
   }
   const only = delivered ?? original;
   if (!only) return null;
-  const remark = unchanged ? ', as the server gave them' : '';
+  const remark = unchanged ? `, as the ${author} gave them` : '';
   return <TextPane {...only} label={delivered || unchanged ? label : 'Original'} remark={remark} findKey="f" />;
 }

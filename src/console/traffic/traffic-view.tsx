@@ -16,7 +16,7 @@ import { AgentPanel } from './agent-panel';
 import { CallList } from './call-list';
 import { CallPanel } from './call-panel';
 import { ConnectionTabs } from './connection-tabs';
-import { filterCalls } from './filter';
+import { filterCalls, newestOf } from './filter';
 import { choose, isNarrow, Split } from './split';
 
 /** While the newest call is followed, its detail changes no faster than this. */
@@ -47,8 +47,7 @@ function Calls({ all }: { all: CallSummary[] }): VNode {
   const [scrolledAway, setScrolledAway] = useState(false);
   useEffect(() => setScrolledAway(false), [connection, search, state]);
   const following = !chosen && !scrolledAway;
-  const newest = listed.findLast((call) => call.state !== 'running') ?? listed.at(-1);
-  const followed = useFollowed(newest?.id, following);
+  const followed = useFollowed(newestOf(listed)?.id, following);
   const shownId = chosen ? Number(chosen) : isNarrow.value ? undefined : followed;
   const shown = all.findLast(({ id }) => id === shownId);
   // A call that is being read stays, though newer ones push it out of the list.

@@ -31,6 +31,7 @@ describeWithBrowser('the traffic and the studio in a browser', () => {
     await stack.apply(
       server('everything', { command: realServer('everything') }),
       project('default', { servers: ['everything'] }),
+      project('code', { servers: ['everything'], codeMode: true }),
     );
     [browser] = await Promise.all([launchBrowser(stack), stack.start('everything')]);
     [{ page, problems }, agent] = await Promise.all([openConsole(browser, stack, '/traffic'), stack.agent()]);
@@ -146,6 +147,19 @@ describeWithBrowser('the traffic and the studio in a browser', () => {
     await page.getByLabel('Proxy model of').selectOption('');
     await page.getByText('now uses default').waitFor();
     expect(await echo(LOG)).toMatch(/^\[mcpctl: /);
+  });
+
+  test('a script shows as its lines, and its calls lead back to it', async () => {
+    const code = "const echo = await call('everything__echo', { message: 'inner' });\nreturn echo.text().length;";
+    const coder = await stack.agent({ project: 'code' });
+    await go('Traffic');
+    await coder.callTool({ name: 'run_code', arguments: { code } });
+    await expect.poll(() => region('Script').textContent()).toBe(code);
+    await page.getByText('Called by a script').click();
+    await expect.poll(() => region('Given to the script').textContent()).toBe('Echo: inner');
+    await page.getByRole('link', { name: 'Show the script' }).click();
+    await expect.poll(() => region('Delivered').textContent()).toBe('11');
+    await go('Studio');
   });
 
   test('a page that gets no frames, as in the background, goes on; closing it releases what it held', async () => {
