@@ -2,6 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { deferred } from '@mcpctl/shared/async';
 import { freePort } from '@mcpctl/shared/free-port';
@@ -370,4 +373,34 @@ describe('login through OIDC', () => {
     const burst = await Promise.all(Array.from({ length: 125 }, () => open('start', { port: 9 })));
     expect(burst.map(({ status }) => status)).toContain(429);
   });
+});
+
+test("a Google connection without a refresh token says so, and connecting again asks for Google's consent page", async () => {
+  // It only names Google as its issuer. With tokenUrl in the manifest, mcpd asks no other host about that.
+  const google = createServer(async (request, response) => {
+    const hasConsent = new URLSearchParams(await text(request)).get('code') === 'consent';
+    const tokens = { access_token: 'an-access-token', ...(hasConsent && { refresh_token: 'a-refresh-token' }) };
+    const metadata = {
+      issuer: 'https://accounts.google.com',
+      authorization_endpoint: `${at}/login`,
+      token_endpoint: `${at}/token`,
+    };
+    response.end(JSON.stringify(request.url === '/token' ? tokens : metadata));
+  });
+  await once(google.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => google.close().closeAllConnections());
+  const at = `http://127.0.0.1:${(google.address() as AddressInfo).port}`;
+  await stack.apply(server('calendar', { url: `${at}/mcp`, oauth: { clientId: 'a', tokenUrl: `${at}/token` } }));
+
+  const round = async () => {
+    const login = new URL((await stack.ok('POST', 'connections/calendar', { port: 9 }, first)).authorizationUrl)
+      .searchParams;
+    const { body } = await finish('calendar', first, {
+      state: login.get('state'),
+      code: login.get('prompt') ?? 'none',
+    });
+    return [login.get('access_type'), login.get('prompt'), body.state, body.needsConsent];
+  };
+  expect(await round()).toEqual(['offline', null, 'connected', true]);
+  expect(await round()).toEqual(['offline', 'consent', 'connected', undefined]);
 });
