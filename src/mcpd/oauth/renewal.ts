@@ -1,14 +1,11 @@
 // Replaces an access token under its row's lock, so that a single-use refresh token is spent by one replica only.
 import pLimit from 'p-limit';
 import type { Logger } from 'pino';
-import type { Database } from '@mcpctl/db/database';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { endingOf } from '../audit/events';
-import type { AuditLog } from '../audit/log';
-import type { Transaction, ClusterState } from '../cluster-state';
+import type { Transaction } from '../cluster-state';
 import type { Registry } from '../resources/registry';
 import type { StoredServer } from '../resources/server-config';
-import type { MasterKey } from '../secrets/master-key';
 import {
   bindingOf,
   connectHint,
@@ -19,18 +16,15 @@ import {
   sealContents,
   type Grant,
 } from './grant';
+import type { StoreDeps } from '../apply/store';
 
 /** Longer than all the requests to a provider that one renewal can make. */
 const TRANSACTION_TIMEOUT_MS = 180_000;
 /** Each holds a database connection while it waits, and a slow provider must not take them all from the calls. */
 const limited = pLimit(3);
 
-export interface GrantDeps {
-  database: Database;
-  state: ClusterState;
-  masterKey: MasterKey;
+export interface GrantDeps extends StoreDeps {
   registry: Registry;
-  audit: AuditLog;
   log: Logger;
 }
 

@@ -39,11 +39,14 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
   const workloads = new Workloads(owner, options);
   const packages = new PackageCache(stateDir, owner);
 
-  async function onEngine<Result>(launch: Launch, work: (engine: Engine) => Promise<Result>): Promise<Result> {
+  async function onEngine<Result>(
+    launch: Launch,
+    work: (engine: Engine, launch: Launch) => Promise<Result>,
+  ): Promise<Result> {
     assertStartable(launch);
     try {
       const connected = workloads.sweep().then(() => connectEngine(env));
-      return await work(await unlessStartAborted(launch, connected));
+      return await work(await unlessStartAborted(launch, connected), launch);
     } catch (error) {
       throw startFailure(error);
     }
@@ -103,8 +106,8 @@ export function createContainerRuntime(options: RuntimeOptions): Runtime {
 
   return {
     sweep: workloads.sweep,
-    start: (launch) => onEngine(launch, (engine) => start(engine, launch)),
-    update: (launch) => onEngine(launch, (engine) => update(engine, launch)),
+    start: (launch) => onEngine(launch, start),
+    update: (launch) => onEngine(launch, update),
     async evict(deadNode) {
       if (isEngineSetUp(env)) await removeAllOf((await connectEngine(env)).docker, ownerOf(deadNode));
     },

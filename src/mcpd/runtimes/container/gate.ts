@@ -8,17 +8,17 @@ import type Docker from 'dockerode';
 import ipaddr from 'ipaddr.js';
 import { GateLink, gateSettings } from '../../egress/gate-link';
 import { gateProgram } from '../../egress/gate-program';
-import type { Perimeter } from '../../egress/perimeter';
 import { unlessStartAborted } from '../launch';
-import type { Launch } from '../runtime';
+import type { Launch, RuntimeOptions } from '../runtime';
 import { startAttached } from './attached';
 import { createContainer } from './containers';
-import { answerTo, reasonOf, type Engine } from './engine';
+import { answerTo, reasonOf } from './engine';
 import { locateEngine } from './engine-address';
 import { ensureImage } from './images';
-import { GATE_LABEL, NODE_LABEL, type Owner } from './owner';
+import { GATE_LABEL, NODE_LABEL } from './owner';
 import { runnerImage } from './programs';
 import { containerSettings } from './settings';
+import type { NewContainer } from './writable';
 
 const NOBODY = '65534:65534';
 const HINT = 'The gate needs an image with Node 20.16 or newer: set MCPD_EGRESS_IMAGE for mcpd.';
@@ -32,12 +32,7 @@ export interface Gate {
   close(): void;
 }
 
-interface Site {
-  engine: Engine;
-  owner: Owner;
-  env: NodeJS.ProcessEnv;
-  perimeter: Perimeter;
-}
+type Site = NewContainer & Pick<RuntimeOptions, 'env' | 'perimeter'>;
 
 export const gateNameOf = (container: string): string => `${container}-gate`;
 
@@ -50,29 +45,28 @@ async function serverNetworks(docker: Docker): Promise<IpRange[]> {
 }
 
 async function createGate(
-  { engine, owner, env }: Site,
-  name: string,
+  { docker, podman, owner, name, env }: Site,
   launch: Launch,
   source: string,
 ): Promise<Docker.Container> {
   const command = ['node', '-e', source];
   const program = { image: env.MCPD_EGRESS_IMAGE?.trim() || runnerImage('npm', env), command, env: {} };
-  await unlessStartAborted(launch, ensureImage(engine.docker, program.image, launch));
+  await unlessStartAborted(launch, ensureImage(docker, program.image, launch));
   const settings = containerSettings(launch, { owner, program, network: 'none' });
   // The server inherits the host name and the name server. Podman takes no such settings without a network.
-  const resolver = engine.podman ? {} : { Dns: ['127.0.0.1'], DnsSearch: ['.'] };
+  const resolver = podman ? {} : { Dns: ['127.0.0.1'], DnsSearch: ['.'] };
   const gateOnly = {
     ...settings,
     Hostname: 'localhost',
     Labels: { ...owner.labels, [GATE_LABEL]: launch.instance },
     HostConfig: { ...settings.HostConfig, ...resolver, Sysctls: { 'net.ipv4.ip_unprivileged_port_start': '0' } },
   };
-  return createContainer(engine.docker, name, gateOnly, launch);
+  return createContainer(docker, gateNameOf(name), gateOnly, launch);
 }
 
-/** Starts the gate for the container of this name, and returns once it listens. */
-export async function startGate(site: Site, container: string, launch: Launch): Promise<Gate> {
-  const { engine, perimeter } = site;
+/** Starts the gate for a container, and returns once it listens. */
+export async function startGate(site: Site): Promise<Gate> {
+  const { docker, launch, perimeter } = site;
   const { pullPolicy } = launch.spec;
   // The gate gets none of the server's variables or volumes.
   const own: Launch = {
@@ -85,9 +79,9 @@ export async function startGate(site: Site, container: string, launch: Launch): 
   const undo: (() => void)[] = [];
   const close = (): void => undo.splice(0).forEach((step) => step());
   try {
-    const created = await createGate(site, gateNameOf(container), own, gateProgram(gateSettings(launch.spec)));
-    const { socket, stdout, ended } = await startAttached(engine.docker, created, own);
-    const around = { perimeter, serverNetworks: coalesced(() => serverNetworks(engine.docker)) };
+    const created = await createGate(site, own, gateProgram(gateSettings(launch.spec)));
+    const { socket, stdout, ended } = await startAttached(docker, created, own);
+    const around = { perimeter, serverNetworks: coalesced(() => serverNetworks(docker)) };
     const link = new GateLink(launch, around, stdout, socket);
     undo.push(
       () => link.close(),

@@ -68,12 +68,13 @@ export class Workloads {
 
   async run(engine: Engine, launch: Launch, contents: Contents): Promise<Workload> {
     const { owner, networks } = this;
-    const { env, perimeter } = this.options;
+
     const { docker } = engine;
     const { spec } = launch;
     await Promise.all([...this.unremoved].map((left) => this.remove(docker, left, launch)));
     const name = `${owner.prefix}-${launch.server.replace(/[^\w.-]/g, '-')}-${randomBytes(4).toString('hex')}`;
     const container = docker.getContainer(name);
+    const subject = { ...engine, owner, name, image: contents.image, launch };
     const stdio = spec.port === undefined;
 
     let attached: Attached | undefined;
@@ -90,9 +91,9 @@ export class Workloads {
 
     this.ledger.set(name, {});
     try {
-      if (spec.egress) gate = await startGate({ engine, owner, env, perimeter }, name, launch);
+      if (spec.egress) gate = await startGate({ ...this.options, ...subject });
       const network = gate?.network ?? (spec.network === 'none' ? 'none' : await networks.outward(engine, name));
-      const id = await create({ ...engine, owner, name, image: contents.image, launch }, contents, network);
+      const id = await create(subject, contents, network);
       const link = stdio || gate ? undefined : await networks.link(engine, name);
       throwIfAborted(launch);
       attached = await startAttached(docker, container, launch);
