@@ -1,4 +1,5 @@
 import { isWithinTokenLimit, setMergeCacheSize } from 'gpt-tokenizer/encoding/o200k_base';
+import { LRUCache } from 'lru-cache';
 
 setMergeCacheSize(20_000);
 
@@ -6,12 +7,20 @@ setMergeCacheSize(20_000);
 const AS_TEXT = { disallowedSpecial: new Set<string>() };
 /** No token of o200k is longer. */
 const LONGEST_TOKEN = 128;
+/** An original and a response are each measured at several steps of a cut. */
+const LONG_TEXT_CHARS = 1000;
+const recentCounts = new LRUCache<string, { tokens: number; limit: number }>({ max: 8 });
 
 /** The exact number of o200k tokens, or Infinity once it is past `limit`: the work is bounded by the limit. */
 export function tokensUpTo(text: string, limit: number): number {
   if (text.length > limit * LONGEST_TOKEN) return Infinity;
+  const known = recentCounts.get(text);
+  if (known && (known.tokens < Infinity || limit <= known.limit))
+    return known.tokens <= limit ? known.tokens : Infinity;
   const count = isWithinTokenLimit(text, limit, AS_TEXT);
-  return count === false ? Infinity : count;
+  const tokens = count === false ? Infinity : count;
+  if (text.length >= LONG_TEXT_CHARS) recentCounts.set(text, { tokens, limit });
+  return tokens;
 }
 
 /** The first attempt that fits the budget. Each gets less room, by as much as the last one was over. */

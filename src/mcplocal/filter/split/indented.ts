@@ -1,7 +1,7 @@
 // Texts whose indentation is their structure: a browser's snapshot, a directory tree, a nested list.
 import { countEach } from '../../aggregate';
 import { MAX_DEPTH, TooComplex, type Group, type Item, type Span } from './items';
-import { linesOf, shareOf, sizeOf, slice } from './spans';
+import { linesOf, shareOf, sizeOf } from './spans';
 
 /** A line. Its span also covers the lines under it. */
 interface Subtree extends Span {
@@ -37,15 +37,15 @@ export function looksIndented(sample: string, lines: string[]): boolean {
 function readSubtrees(text: string): Subtree[] {
   const root: Subtree = { start: 0, end: 0, lineEnd: 0, indent: -1, role: '', children: [] };
   const open = [root];
-  for (const line of linesOf(text)) {
-    const content = slice(text, line).slice(0, 2000);
+  for (const { start, end } of linesOf(text)) {
+    const content = text.slice(start, end).slice(0, 2000);
     if (!content.trim()) continue;
     const indent = INDENT.exec(content)![0].length;
     while (open.at(-1)!.indent >= indent) open.pop();
-    const subtree = { ...line, lineEnd: line.end, indent, role: ROLE.exec(content)![1]!, children: [] };
+    const subtree = { start, end, lineEnd: end, indent, role: ROLE.exec(content)![1]!, children: [] };
     open.at(-1)!.children.push(subtree);
     if (open.push(subtree) > MAX_DEPTH) throw new TooComplex();
-    for (const outer of open) outer.end = line.end;
+    for (const outer of open) outer.end = end;
   }
   return root.children;
 }

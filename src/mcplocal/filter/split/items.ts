@@ -1,4 +1,7 @@
-/** A stretch of the original, in UTF-16 code units. */
+/**
+ * A stretch of the original, in UTF-16 code units. Where there is one for each line, it is not spread into a larger
+ * object: Node 20 makes a new hidden class for each such copy.
+ */
 export interface Span {
   start: number;
   end: number;

@@ -34,7 +34,7 @@ function* paragraphsOf(text: string): Generator<Paragraph> {
       group = { label: headings.filter(Boolean).slice(-2).join(' > ') };
     }
     if (blank) continue;
-    current ??= { ...line, group, lines: 0, fenced: false };
+    current ??= { start: line.start, end: line.end, group, lines: 0, fenced: false };
     current.end = line.end;
     current.lines++;
     current.fenced ||= fence !== undefined;
@@ -52,7 +52,8 @@ function namedValues(text: string, span: Span): Field[] | undefined {
     if (match) names.add(match[1]!.trim());
     // A line without a name carries on the value before it.
     const start = line.start + (match?.[0].length ?? 0);
-    if (match || !fields.length) fields.push({ ...line, name: match?.[1]!.trim() ?? 'heading', value: '', start });
+    if (match || !fields.length)
+      fields.push({ name: match?.[1]!.trim() ?? 'heading', value: '', start, end: line.end });
     fields.at(-1)!.end = line.end;
   }
   if (names.size < Math.max(2, lines.length / 2)) return undefined;
@@ -77,11 +78,12 @@ export function splitProse(text: string): Item[] {
     const fields = !fenced && lines > 1 && lines <= 50 ? namedValues(text, span) : undefined;
     if (fields) {
       group.collection = '';
-      items.push({ ...span, group, fields });
+      items.push({ start: span.start, end, group, fields });
       continue;
     }
     const isListing = !fenced && lines > 30 && (end - start) / lines < 200;
-    for (const piece of piecesOf(text, span, isListing ? LISTING_CHARS : ITEM_CHARS)) items.push({ ...piece, group });
+    for (const piece of piecesOf(text, span, isListing ? LISTING_CHARS : ITEM_CHARS))
+      items.push({ start: piece.start, end: piece.end, group });
   }
   return items;
 }

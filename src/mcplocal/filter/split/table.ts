@@ -42,7 +42,8 @@ function layoutOf(text: string): { delimiter: string; start: number } | undefine
   const sample = text.slice(0, 30_000);
   let best: { delimiter: string; start: number; width: number } | undefined;
   for (const delimiter of ['\t', '|', ';', ',']) {
-    const rows = [...rowsOf(sample, delimiter)].slice(0, 50);
+    const rows: Row[] = [];
+    for (const row of rowsOf(sample, delimiter)) if (rows.push(row) === 50) break;
     const width = rows[rows.length >> 1]?.cells.length ?? 0;
     const even = rows.filter((row) => row.cells.length === width);
     const header = rows.slice(0, 4).find((row) => row.cells.length === width && isHeader(row));
@@ -63,16 +64,19 @@ export function splitTable(text: string): Item[] | undefined {
     .map((line) => ({ ...line, group: title, pinned: true }));
   let table: { names: string[]; group: Group } | undefined;
   let values = 0;
-  for (const { cells, ...span } of rowsOf(text, layout.delimiter)) {
+  for (const { cells, start, end } of rowsOf(text, layout.delimiter)) {
+    const written = text.slice(start, end);
     if ((values += cells.length) > MAX_VALUES) throw new TooComplex();
-    if (span.start < layout.start || /^[\s|:-]+$/.test(slice(text, span))) continue;
+    if (start < layout.start || /^[\s|:-]+$/.test(written)) continue;
     if (table) {
       const { names, group } = table;
-      const fields = cells.map((cell, index) => ({ name: names[index] || `column${index + 1}`, ...cell }));
-      items.push({ ...span, group, fields: fields.filter((field) => field.value) });
+      const fields = cells.flatMap((cell, index) =>
+        cell.value ? { name: names[index] || `column${index + 1}`, ...cell } : [],
+      );
+      items.push({ start, end, group, fields });
     } else {
       const names = cells.map((cell) => cell.value);
-      table = { names, group: { label: '', collection: names.join(), header: slice(text, span), columns: names } };
+      table = { names, group: { label: '', collection: names.join(), header: written, columns: names } };
     }
   }
   return items;

@@ -15,15 +15,15 @@ export function readXml(text: string): TreeNode {
       },
       onattribute(key, value, quote) {
         const end = parser.endIndex - (quote ? 1 : 0);
-        const node = { key, start: parser.startIndex, end: parser.endIndex };
-        (open.at(-1)!.children ??= []).push({ ...node, value: { value, start: end - value.length, end } });
+        const written = { value, start: end - value.length, end };
+        (open.at(-1)!.children ??= []).push({ key, start: parser.startIndex, end: parser.endIndex, value: written });
       },
       ontext(content) {
         const value = content.trim();
         if (!value) return;
         const start = text.indexOf(value, parser.startIndex);
-        const span = { start, end: start + value.length };
-        (open.at(-1)!.children ??= []).push({ ...span, value: { ...span, value } });
+        const end = start + value.length;
+        (open.at(-1)!.children ??= []).push({ start, end, value: { start, end, value } });
       },
       onclosetag() {
         const node = open.pop()!;

@@ -59,7 +59,7 @@ export function readYaml(text: string): TreeNode {
       if (written && !node.children && !node.value && !/^(#|&\S+$)/.test(written)) {
         const quote = /^(["']).*\1$/.test(written) ? 1 : 0;
         const span = { start: line.end - written.length + quote, end: line.end - quote };
-        node.value = { ...span, value: slice(text, span) };
+        node.value = { start: span.start, end: span.end, value: slice(text, span) };
       } else if (written) isPartial = true;
     }
     for (const { node } of open) node.end = line.end;

@@ -59,5 +59,6 @@ export function reshape(node: TreeNode, isInRecord = false, embedding = 0): Tree
   if (!node.children?.length) return node;
   const members = node.list ? isInRecord && membersOfPairs(node.children) : withRepeatsListed(node.children);
   const children = (members || node.children).map((child) => reshape(child, isInRecord || !members, embedding));
-  return { ...node, list: !members, children };
+  const { key, start, end, value } = node;
+  return { key, start, end, value, list: !members, children };
 }
