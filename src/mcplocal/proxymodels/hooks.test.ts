@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { parseJson, stringifyJson } from '@mcpctl/shared/rpc/json';
 import { serviceLog } from '../../../tests/support/filter-samples';
 import { handleOf, textOf, textResult } from '../../../tests/support/pipeline';
@@ -6,6 +7,11 @@ import { model, stage, withFiles } from '../../../tests/support/proxymodels';
 
 const signal = new AbortController().signal;
 const mine = (body, options?) => withFiles({ 'proxymodels/mine.ts': model(body) }, options);
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
 
 describe('a failing hook leaves the result as it was, and the server is called once', () => {
   test.each([
@@ -22,7 +28,11 @@ describe('a failing hook leaves the result as it was, and the server is called o
     ['gives next rubbish', `{ return next(7); }`, 'argument of next'],
     ['calls its own tool', `{ await context.callTool(call.name); }`, 'only an added tool'],
   ])('where it %s', async (_, body, cause) => {
-    const { run, forwarded, logged } = mine(`async callTool(call, next, context) ${body}`, { timeoutMs: 200 });
+    // By the real clock, the loop would go on for five seconds beside the next tests.
+    let now = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => now++);
+    const timeoutMs = cause === 'did not finish' ? 50 : 5000;
+    const { run, forwarded, logged } = mine(`async callTool(call, next, context) ${body}`, { timeoutMs });
     expect(await run(textResult('ok'), { a: 1 })).toEqual(textResult('ok'));
     expect(forwarded).toEqual([['fetch', { a: 1 }]]);
     expect(logged.join()).toContain(cause);
@@ -40,10 +50,15 @@ test('next reaches the server once, however often it is used', async () => {
 test("a server's time, failure and request for input are not the hook's", async () => {
   const { connection, scope, logged, run } = mine(
     `async callTool(call, next) { return { content: (await next()).content.slice(1) }; }`,
-    { timeoutMs: 200 },
   );
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   const ask = (forward) => connection.callTool(scope, { name: 'fetch', signal, forward });
-  const slow = () => new Promise((resolve) => setTimeout(resolve, 400, textResult('a', 'b')));
+  const slow = async () => {
+    await nextTurn();
+    vi.advanceTimersByTime(10_000);
+    await nextTurn();
+    return textResult('a', 'b');
+  };
   expect(await ask(slow)).toEqual(textResult('b'));
   let calls = 0;
   await expect(ask(() => (calls++, Promise.reject(new Error('refused'))))).rejects.toThrow('refused');

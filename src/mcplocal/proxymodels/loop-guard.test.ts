@@ -4,9 +4,9 @@ import { model, withFiles } from '../../../tests/support/proxymodels';
 import { lastPluginId, pluginIdOf } from './watchdog';
 
 beforeEach(() => {
-  // The guard's five seconds pass in a fifth of one.
-  const now = performance.now.bind(performance);
-  vi.spyOn(performance, 'now').mockImplementation(() => now() * 25);
+  // Each look at the clock takes a millisecond, so the guard's five seconds pass at once, on any machine.
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now++);
 });
 afterEach(() => vi.restoreAllMocks());
 
@@ -28,8 +28,9 @@ test.each([
 ])('%s after an await is ended, and the result passes', async (_, code, letsOthersRun) => {
   const { run, logged } = await afterNext(code);
   let turns = 0;
-  const timer = setInterval(() => turns++, 1);
-  expect(await run(textResult('ok')).finally(() => clearInterval(timer))).toEqual(textResult('ok'));
+  const countTurn = () => (turns++, (timer = setImmediate(countTurn)));
+  let timer = setImmediate(countTurn);
+  expect(await run(textResult('ok')).finally(() => clearImmediate(timer))).toEqual(textResult('ok'));
   expect(logged.join()).toContain('did not finish in 5 s');
   if (letsOthersRun) expect(turns).toBeGreaterThan(3);
 });
