@@ -277,7 +277,7 @@ test('the series over time adds up to the totals', async () => {
 
 test.each([
   ['a revoked token', (name) => stack.ok('DELETE', `tokens/test?user=${name}`)],
-  ['a disabled user', (name) => stack.apply(user(name, { role: 'developer', disabled: true }))],
+  ['a lost role', (name) => stack.apply(user(name))],
 ])("%s takes that login's calls out of the console, also after its agent has gone", async (what, revoke) => {
   const name = what.replaceAll(' ', '-');
   const guest = await stack.agent({ env: { MCPLOCAL_MCPD_TOKEN: await stack.addUser(name) } });
