@@ -1,5 +1,6 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Tool } from '@mcpctl/shared/mcp/types';
+import { stringifyQuoting } from '@mcpctl/shared/rpc/json';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { z } from 'zod';
 import { querySchema } from '../filter/read/query-schema';
@@ -73,6 +74,8 @@ export function parseReadArguments({ _intent, ...args }: Fields = {}): ReadArgum
   // Models fill the arguments that they do not need with null or "", and give every tool an `_intent`.
   const given = Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null && value !== ''));
   if (given.save === false) delete given.save;
+  // A query compares values as they are written, so a 64-bit id works as the text of its digits.
+  if (given.query) given.query = JSON.parse(stringifyQuoting(given.query));
   if (_intent && Object.keys(given).length === 1) given.intent = _intent;
   const { data, error } = readArguments.safeParse(given);
   if (data) return data;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync, truncateSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parseJson } from '@mcpctl/shared/rpc/json';
 import { encodeOriginal } from '../filter/original';
 import { Store } from '../cache/store';
 import { filler, ordersCsv, pulls, serviceLog, times } from '../../../tests/support/filter-samples';
@@ -159,4 +160,10 @@ test('the store drops what was used longest ago, and what is too old', async () 
   ).toEqual([a, c, d].map(({ handle }) => handle).sort());
   age(4000);
   await expect(store.load('one', d.handle)).rejects.toThrow('expired');
+});
+
+test('a query takes a 64-bit id as a number', async () => {
+  const { ask } = await stored(`[${times(90, (at) => `{"id":900719925474000${at + 10},"note":"${filler(at)}"}`)}]`);
+  const query = parseJson('{"where": {"id": 90071992547400017}, "select": ["id"]}');
+  expect(await ask({ query })).toMatch(/1 of 90 records.*\n§8 90071992547400017$/);
 });
