@@ -11,7 +11,7 @@ import { estimateText } from '../tokens/estimate';
 import { addedTokens } from '../traffic/list-cost';
 import type { Sandbox } from '../code/sandbox';
 import { runScript, type ScriptHost } from '../code/script';
-import { signatureOf } from '../code/signature';
+import { scriptSignatureOf } from '../code/signature';
 import { codeModeOf, ScriptableCall, withCodeTool } from './script-call';
 
 /** What the call paths of all agents share. */
@@ -31,7 +31,7 @@ export class CallPath {
   /** What tool search finds and describes. */
   private readonly lister: ToolLister = {
     listTools: async (scope) => withCodeTool(scope, await this.pipeline.listTools(scope)),
-    signatureOf: (scope, tool) => codeModeOf(scope) && signatureOf(tool),
+    signatureOf: (scope, tool) => codeModeOf(scope) && scriptSignatureOf(tool),
   };
   private readonly charged = { tools: 0, instructions: 0 };
 

@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { runInEngine } from './engine';
 import { SCRIPT_LIMITS } from './limits';
 import { runScript } from './script';
-import { signatureOf } from './signature';
+import { scriptSignatureOf } from './signature';
 
 let engine;
 beforeAll(async () => (engine = await newQuickJSWASMModuleFromVariant(variant)));
@@ -141,7 +141,7 @@ test("a signature has the arguments and the result's shape, also of a schema tha
     required: ['n'],
   };
   const outputSchema = { type: 'object', properties: { rows: { type: 'array', items: { $ref: '#' } } } };
-  expect(signatureOf({ name: 'db__find', inputSchema, outputSchema })).toBe(
+  expect(scriptSignatureOf({ name: 'db__find', inputSchema, outputSchema })).toBe(
     'function call(name: "db__find", args: { "a-b"?: "x" | 1; n: number }): Promise<{ text(): string; json(): { rows?: Array<{ rows?: Array<{ rows?: unknown[] }> }> } }>;',
   );
 });

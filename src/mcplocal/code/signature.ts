@@ -24,7 +24,7 @@ function typeOf(shape: Shape, depth: number, left: { members: number }): string 
 }
 
 /** How a script calls a tool, in TypeScript. The result's shape is known where the server declares it. */
-export function signatureOf({ name, inputSchema, outputSchema }: Tool): string {
+export function scriptSignatureOf({ name, inputSchema, outputSchema }: Tool): string {
   const [input, output] = [inputSchema, outputSchema].map((schema) =>
     typeOf(shapeOf(schema), 0, { members: MAX_MEMBERS }),
   );

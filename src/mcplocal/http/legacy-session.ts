@@ -21,7 +21,7 @@ interface Post {
 
 const notJsonRpc = (): RpcError => new RpcError(RPC_CODES.invalidRequest, 'the body is not a JSON-RPC message');
 
-/** One session of the streamable HTTP transport of 2025. */
+/** One session of the streamable HTTP transport of protocol 2025-11-25 and older. */
 export class LegacySession {
   private readonly session: AgentSession;
   private readonly posts = new Map<RequestId, Post>();

@@ -6,7 +6,7 @@ import { IdlePool } from './idle-pool';
 import { LegacySession } from './legacy-session';
 import { sendRpcError } from './rpc-reply';
 
-/** Agents of 2025 on HTTP. They get real sessions, without which no server could ask them anything. */
+/** HTTP agents on protocol 2025-11-25 or older. Each gets a session, without which no server could ask it anything. */
 export class LegacySessions {
   private readonly pool = new IdlePool<LegacySession>();
 

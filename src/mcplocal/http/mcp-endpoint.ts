@@ -47,7 +47,7 @@ export function createMcpEndpoint(agents: Agents): McpEndpoint {
       if (message.id !== undefined && isFields(message.params))
         message.params = withTrace(message.params, request.headers);
     const header = (name: string): string | undefined => request.headers[name] as string | undefined;
-    // The SDK checks the envelope strictly, which agents of 2025 are spared.
+    // The SDK checks the envelope strictly, so only requests that claim protocol 2026-07-28 go to it.
     const version = header('mcp-protocol-version');
     const claimsModern = [body].flat().some((message) => isModernRequest(fieldsOf(fieldsOf(message).params)));
     const isLegacy = !claimsModern && (version === undefined || LEGACY_VERSIONS.some((known) => known === version));

@@ -56,8 +56,8 @@ async function assertHeadersMatch(
 }
 
 /**
- * Agents of 2026 on HTTP. The protocol has no session, so requests from one client program to one project count as
- * one connection. Unless it has a name, several agents may be behind it, and each request is a party of its own.
+ * HTTP agents on protocol 2026-07-28, which has no sessions. Requests from one client program to one project count as
+ * one connection. Unless that has a name, several agents may be behind it, so each request counts as another's.
  */
 export class ModernRequests {
   private readonly pool = new IdlePool<Client>();

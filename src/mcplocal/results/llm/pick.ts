@@ -4,7 +4,7 @@ import { objectIn, conclusionOf } from './answers';
 import type { Excerpt, LlmOffer, ListOutline } from '../../filter/llm/offer';
 import { querySchema, type RecordQuery } from '../../filter/read/query-schema';
 
-/** What a model chose, as the part of a `recut` request that applies it. */
+/** What an LLM chose, as the part of a `recut` request that applies it. */
 type LlmChoice = { picks: number[] } | { plan: RecordQuery };
 
 const TASK =
