@@ -1,5 +1,5 @@
 // What `adopt` changed in each file, for `adopt --undo`. It is on this machine, so undoing needs no mcpd.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Home } from '@mcpctl/shared/local/home';
@@ -31,7 +31,7 @@ export interface Journal {
   revisions: Revision[];
 }
 
-export const digestOf = (content: Buffer | string): string => createHash('sha256').update(content).digest('hex');
+export const digestOf = (content: Buffer | string): string => hash('sha256', content);
 
 const pathOf = (home: Home, file: string): string =>
   join(home.root, 'adopted', `${digestOf(file).slice(0, 16)}.encrypted`);

@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { Home } from '@mcpctl/shared/local/home';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import type { ClientName } from '../editors/clients';
-import { parseDocument, parseForImport, readConfigText, setInDocument } from '../editors/documents';
+import { parseDocument, parseForImport, readSettings, setInDocument } from '../editors/documents';
 import { withLaunch } from '../editors/launch-fields';
 import { ALLOW_LISTS } from '../import/entry';
 import { editFile } from '../local/edit-file';
@@ -44,10 +44,7 @@ async function withSwitches(original: string, file: string, client: ClientName, 
         'Run "mcpctl adopt" again.',
       );
     }
-    const former = valueAt(
-      override ? await parseDocument(await readConfigText(entry.file), entry.file) : document,
-      entry.path,
-    );
+    const former = valueAt(override ? await readSettings(entry.file) : document, entry.path);
     const rewritten = allowingReadResult(withLaunch(client, fieldsOf(former), launch));
     text = await setInDocument(text, file, override?.path ?? entry.path, rewritten);
   }

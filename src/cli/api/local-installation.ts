@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { DEFAULT_MCPD_PORT } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { readConfig, type Config } from '@mcpctl/shared/local/config';
-import { contextAt, contextsOf, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
+import { contextAt, contextNamed, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import { assertLoginsFormat, clearLogin, saveLogin } from '@mcpctl/shared/local/credentials';
 import { readOwnFile } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
@@ -19,7 +19,7 @@ const FIRST_ADMIN = 'admin';
 export function localUrlOf(home: Home, config: Config): string | undefined {
   if (!existsSync(home.mcpd)) return undefined;
   // Release 0.1.0 kept no record of the installation.
-  const named = contextsOf(config).find(({ name }) => name === LOCAL_CONTEXT)?.mcpdUrl;
+  const named = contextNamed(config, LOCAL_CONTEXT)?.mcpdUrl;
   return readInstallation(home)?.url ?? [named, config.mcpdUrl].find((url) => url !== undefined && isLoopback(url));
 }
 

@@ -1,7 +1,14 @@
 import { resolve } from 'node:path';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, parseBaseUrl, readConfig, type Config } from '@mcpctl/shared/local/config';
-import { contextAt, contextsOf, findContext, LOCAL_CONTEXT, type McpdContext } from '@mcpctl/shared/local/contexts';
+import {
+  contextAt,
+  contextNamed,
+  contextsOf,
+  findContext,
+  LOCAL_CONTEXT,
+  type McpdContext,
+} from '@mcpctl/shared/local/contexts';
 import { readAuthorities } from '@mcpctl/shared/outbound/certificates';
 import { isLoopback } from '@mcpctl/shared/resources/oauth';
 import type { Column } from '@mcpctl/shared/resources/types';
@@ -43,7 +50,7 @@ const set: CommandSpec<Options> = {
         'Use up to 63 letters, digits and "-._@".',
       );
     const config = await readConfig(home);
-    const old = contextsOf(config).find((context) => context.name === name);
+    const old = contextNamed(config, name);
     if (!old && url === undefined) throw new McpctlError('usage', `the context "${name}" is new`, 'Give its --url.');
     const context: McpdContext = {
       name,

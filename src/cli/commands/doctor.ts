@@ -19,6 +19,8 @@ const COLUMNS: Column<Tier>[] = [
   column('detail'),
 ];
 
+const section = (title: string, lines: string[]): string[] => ['', title, ...lines.map((line) => `  ${line}`)];
+
 async function examine(context: Context, servers: string[], timeoutMs: number): Promise<Tier[]> {
   const { home } = context;
   let config: Config | undefined;
@@ -56,17 +58,15 @@ export const command: CommandSpec<{ timeout?: string }> = {
     const tiers = await examine(context, servers, parseTimeout(timeout));
     const faults = tiers.filter(({ failure }) => failure);
     const table = formatTable(COLUMNS, tiers, context.format === 'wide');
-    const fixes = faults.flatMap(({ name, detail, failure }) => [
-      '',
-      `${name}: ${detail}`,
-      ...(failure?.hint ? [`  Fix: ${failure.hint}`] : []),
-    ]);
-    const tips = tiers.flatMap(({ name, detail, advice }) => (advice ? ['', `${name}: ${detail}`, `  ${advice}`] : []));
-    const remarks = tiers.flatMap(({ name, notes }) =>
-      notes ? ['', `${name}:`, ...notes.map((note) => `  ${note}`)] : [],
-    );
+    const sections = [
+      ...tiers.flatMap(({ name, notes }) => (notes ? section(`${name}:`, notes) : [])),
+      ...faults.flatMap(({ name, detail, failure }) =>
+        section(`${name}: ${detail}`, failure?.hint ? [`Fix: ${failure.hint}`] : []),
+      ),
+      ...tiers.flatMap(({ name, detail, advice }) => (advice ? section(`${name}: ${detail}`, [advice]) : [])),
+    ];
     const items = tiers.map(({ failure, ...tier }) => ({ ...tier, fix: failure?.hint }));
-    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...remarks, ...fixes, ...tips]);
+    await printResult(context.format, { ok: faults.length === 0, items }, [...table, ...sections]);
     if (faults[0])
       throw new McpctlError(
         'failed',

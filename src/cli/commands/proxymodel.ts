@@ -18,17 +18,13 @@ const validate: CommandSpec = {
       fetchRows(api, { collection: proxyModels, names }),
       fetchRows(api, { collection: stages }),
     ]);
-    const chosen = (rows: PluginInfo[], partsOf: (model: PluginInfo) => string[]): PluginInfo[] =>
-      rows.filter(({ name, source }) =>
-        names.length ? named.some((model) => partsOf(model).includes(name)) : source !== 'built-in',
-      );
-    const items = [
-      ...chosen(allModels, (model) => [model.name, ...(model.extends ?? [])]).map((row) => ({
-        kind: 'proxymodel',
-        ...row,
-      })),
-      ...chosen(allStages, (model) => model.stages ?? []).map((row) => ({ kind: 'stage', ...row })),
-    ];
+    const chosen = (kind: string, rows: PluginInfo[], needed: string[]): (PluginInfo & { kind: string })[] =>
+      rows
+        .filter(({ name, source }) => (names.length ? needed.includes(name) : source !== 'built-in'))
+        .map((row) => ({ kind, ...row }));
+    const neededModels = named.flatMap((model) => [model.name, ...(model.extends ?? [])]);
+    const neededStages = named.flatMap((model) => model.stages ?? []);
+    const items = [...chosen('proxymodel', allModels, neededModels), ...chosen('stage', allStages, neededStages)];
     const lines = items.map(({ kind, name, source, message }) =>
       message ? `${source}: ${message}` : `${kind}/${name} ok`,
     );

@@ -1,4 +1,3 @@
-import type { ProxyReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, listOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
@@ -26,10 +25,10 @@ const HANDLE = /^r_[a-z\d]+$/i;
 
 async function readHandle(context: Context, handle: string, { page, section, intent, query }: Options): Promise<void> {
   const body = { handle, page, section, intent, query: query && (jsonIn(query) ?? query) };
-  const reply = await askMcplocal<ProxyReply & { result: ToolResult }>(context, { path: '/local/read', body });
-  const [text = '', ...remarks] = blocksOf(reply.result).map((block) => block.text ?? '');
-  if (reply.result.isError) throw new McpctlError('invalid', text.replace(/^read_result: /, ''));
-  if (['json', 'yaml'].includes(context.format)) return printData(context.format, reply.result);
+  const { result } = await askMcplocal<{ result: ToolResult }>(context, { path: '/local/read', body });
+  const [text = '', ...remarks] = blocksOf(result).map((block) => block.text ?? '');
+  if (result.isError) throw new McpctlError('invalid', text.replace(/^read_result: /, ''));
+  if (['json', 'yaml'].includes(context.format)) return printData(context.format, result);
   // Pages in a pipe get no line break, so that they join up to the original.
   await printText(remarks.length > 0 && !process.stdout.isTTY ? 'raw' : context.format, text);
   remarks.forEach(note);

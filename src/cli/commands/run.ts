@@ -1,4 +1,3 @@
-import type { ProxyReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
@@ -25,7 +24,7 @@ export const command: CommandSpec<{ project?: string; readOnly?: boolean }> = {
   async run(context, [file = ''], { project, readOnly }) {
     const body = { code: await readInput(file, maxMessageBytes()), project, readOnly };
     const request = { path: '/local/run', body, timeoutMs: TIMEOUT_MS };
-    const { result } = await askMcplocal<ProxyReply & { result: ToolResult }>(context, request);
+    const { result } = await askMcplocal<{ result: ToolResult }>(context, request);
     const [output, ...remarks] = result.content ?? [];
     if (result.isError) throw new McpctlError('tool_failed', output?.text ?? '');
     if (isData(context.format)) return printData(context.format, result);

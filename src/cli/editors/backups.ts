@@ -1,9 +1,9 @@
 // Copies of a client's file from before an edit. They are not beside the file, where they could be committed.
-import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Home } from '@mcpctl/shared/local/home';
 import { readSealed, writeSealed } from '../local/sealed-file';
 import type { ClientName } from './clients';
+import { filesAt } from './file-patterns';
 
 const SUFFIX = '.encrypted';
 
@@ -27,7 +27,7 @@ export const readBackup = (home: Home, path: string): Buffer =>
 
 /** The copies that release 0.1.0 made, which are not encrypted. */
 export function plainBackups(home: Home): string[] {
-  const names = existsSync(folderOf(home)) ? readdirSync(folderOf(home)) : [];
-  const isPlain = (name: string): boolean => /^\d{4}-\d\d-\d\dT\d{6}\.\d{3}Z-/.test(name) && !name.endsWith(SUFFIX);
-  return names.filter(isPlain).map((name) => join(folderOf(home), name));
+  return filesAt(join(folderOf(home), '*')).filter(
+    (path) => /^\d{4}-\d\d-\d\dT\d{6}\.\d{3}Z-/.test(basename(path)) && !path.endsWith(SUFFIX),
+  );
 }

@@ -42,6 +42,9 @@ export async function parseDocument(text: string, file: string, numbersAsText = 
   }
 }
 
+/** A file that is not there has no fields. */
+export const readSettings = async (file: string): Promise<Fields> => parseDocument(await readConfigText(file), file);
+
 /** Text to import. Its numbers arrive as the text that was written, so `1.10` and a 20-digit id lose nothing. */
 export const parseForImport = (text: string, file: string): Promise<Fields> =>
   parseDocument(text.replace(/\r\n?/g, '\n'), sourceName(file), true);

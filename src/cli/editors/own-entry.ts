@@ -13,7 +13,7 @@ import { relayLaunch } from '../local/installation';
 import { warn } from '../output/print';
 import { saveBackup } from './backups';
 import { clientOf, type ClientName } from './clients';
-import { parseDocument, readConfigText, setInDocument } from './documents';
+import { parseDocument, readConfigText, readSettings, setInDocument } from './documents';
 import { entriesIn, pathForNewEntry, type FoundEntry } from './entries';
 import { commandLineOf, launchesRelay, standardFields, withLaunch } from './launch-fields';
 
@@ -46,7 +46,7 @@ const ownEntriesIn = (document: Fields, client: ClientName, file: string): Found
   entriesIn(document, client, file).filter(({ folder }) => folder === undefined);
 
 export async function readEntries(client: ClientName, file: string): Promise<Fields> {
-  const entries = ownEntriesIn(await parseDocument(await readConfigText(file), file), client, file);
+  const entries = ownEntriesIn(await readSettings(file), client, file);
   return Object.fromEntries(entries.map(({ name, value }) => [name, value]));
 }
 

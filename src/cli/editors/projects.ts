@@ -2,21 +2,15 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn } from '@mcpctl/shared/errors';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
 import { appData, claudeUserFile, clientOf, EDITOR_FOLDERS, geminiFolder, thisMachine, type Machine } from './clients';
-import { parseDocument, readConfigText } from './documents';
+import { readSettings } from './documents';
 import { filesAt } from './file-patterns';
 
 /** A client's settings, for a caller that only looks something up there. A file that does not parse says nothing. */
-export async function settingsIn(file: string): Promise<Fields> {
-  try {
-    return await parseDocument(await readConfigText(file), file);
-  } catch (error) {
-    if (error instanceof McpctlError) return {};
-    throw error;
-  }
-}
+export const settingsIn = (file: string): Promise<Fields> =>
+  readSettings(file).catch(fallbackOn(['invalid', 'too_large'], {}));
 
 export function isFolder(path: string): boolean {
   try {

@@ -1,7 +1,7 @@
 // Finds the entries of editors and agents that lead nowhere, or that offer the same tools twice.
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, type Config } from '@mcpctl/shared/local/config';
-import { contextsOf, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
+import { contextNamed, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 import type { ProjectSpec } from '@mcpctl/shared/resources/project-spec';
 import type { Server } from '@mcpctl/shared/resources/server';
@@ -42,18 +42,18 @@ async function stockAt(home: Home, mcpdUrl: string): Promise<Stock | undefined> 
   return servers && profiles && projects && { servers, profiles, projects };
 }
 
+function urlOfContext(home: Home, config: Config, name: string | undefined): string | undefined {
+  if (name === undefined) return mcpdUrlOf(config);
+  return contextNamed(config, name)?.mcpdUrl ?? (name === LOCAL_CONTEXT ? localUrlOf(home, config) : undefined);
+}
+
 async function relaysAmong(entries: ClientEntry[], home: Home, config: Config): Promise<Relay[]> {
   const stocks = new Map<string, Stock | undefined>();
   const relays: Relay[] = [];
   for (const entry of entries.filter(({ value }) => launchesRelay(value))) {
     const { MCPCTL_HOME = home.root } = fieldsOf(standardFields(entry.value).env);
     if (resolveHome({ MCPCTL_HOME: String(MCPCTL_HOME) }).root !== home.root) continue;
-    const context = relayFlag(entry.value, 'context');
-    const named = contextsOf(config).find(({ name }) => name === context)?.mcpdUrl;
-    const mcpdUrl =
-      context === undefined
-        ? mcpdUrlOf(config)
-        : (named ?? (context === LOCAL_CONTEXT ? localUrlOf(home, config) : undefined));
+    const mcpdUrl = urlOfContext(home, config, relayFlag(entry.value, 'context'));
     if (mcpdUrl && !stocks.has(mcpdUrl)) stocks.set(mcpdUrl, await stockAt(home, mcpdUrl));
     relays.push({ entry, mcpdUrl, stock: mcpdUrl ? stocks.get(mcpdUrl) : undefined });
   }

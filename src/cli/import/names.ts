@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** Leaves room for the `-credentials` of its Secret. */
 const MAX_LENGTH = 50;
 
-const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 6);
+const hashOf = (text: string): string => hash('sha256', text).slice(0, 6);
 
 /** A valid name of a resource, always the same for one text. */
 export function toName(text: string): string {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { errnoOf, McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome, type Home } from '@mcpctl/shared/local/home';
 
@@ -28,7 +28,7 @@ export interface Manager {
 /** Each home has a service of its own. */
 export function serviceName(home: Home): string {
   if (home.root === resolveHome({}).root) return 'mcplocal';
-  return `mcplocal-${createHash('sha256').update(home.root).digest('hex').slice(0, 8)}`;
+  return `mcplocal-${hash('sha256', home.root).slice(0, 8)}`;
 }
 
 /** The output of the manager's program, or undefined if it ends with the code `tolerated`. */

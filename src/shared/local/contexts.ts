@@ -35,12 +35,14 @@ export function contextsOf({ contexts = {} }: Config): McpdContext[] {
 export const contextAt = (config: Config, url: string): McpdContext | undefined =>
   contextsOf(config).find(({ mcpdUrl }) => mcpdUrl === url);
 
+export const contextNamed = (config: Config, name: string): McpdContext | undefined =>
+  contextsOf(config).find((context) => context.name === name);
+
 export async function findContext(config: Config, name: string): Promise<McpdContext> {
-  const contexts = contextsOf(config);
-  const found = contexts.find((context) => context.name === name);
+  const found = contextNamed(config, name);
   if (found) return found;
   const { didYouMean } = await import('../suggest');
-  const names = contexts.map((context) => context.name);
+  const names = contextsOf(config).map((context) => context.name);
   const message = `there is no context "${name}"${didYouMean(name, names)}`;
   throw new McpctlError('not_found', message, 'See: mcpctl context list');
 }
@@ -48,7 +50,7 @@ export async function findContext(config: Config, name: string): Promise<McpdCon
 /** Points this process at a context's mcpd. A token in the environment is for another one, and must not go there. */
 export async function enterContext(home: Home, name: string): Promise<void> {
   const config = await readConfig(home);
-  const isImplied = name === LOCAL_CONTEXT && !contextsOf(config).some((context) => context.name === name);
+  const isImplied = name === LOCAL_CONTEXT && !contextNamed(config, name);
   const ownUrl = isImplied ? (await import('./installation')).readInstallation(home)?.url : undefined;
   const mcpdUrl = ownUrl ?? (await findContext(config, name)).mcpdUrl;
   Object.assign(process.env, { MCPCTL_CONTEXT: name, MCPLOCAL_MCPD_URL: mcpdUrl });

@@ -41,9 +41,7 @@ export function resolveHome(env: NodeJS.ProcessEnv = process.env): Home {
 export function socketPath(home: Home): string {
   // The kernel takes about 100 bytes of socket path. The stand-in is not under TMPDIR, which agents often leave unset.
   const fits = Buffer.byteLength(home.run) <= 85;
-  const folder = fits
-    ? home.run
-    : `/tmp/mcpctl-${nodeCrypto().createHash('sha256').update(home.root).digest('hex').slice(0, 20)}`;
+  const folder = fits ? home.run : `/tmp/mcpctl-${nodeCrypto().hash('sha256', home.root).slice(0, 20)}`;
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const { uid, mode } = lstatSync(folder);
   if (uid !== process.getuid?.() || (mode & 0o077) !== 0) {

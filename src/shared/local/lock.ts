@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { renameSync, rmSync } from 'node:fs';
 import { damaged, parseOwnJson, readOrCreate, readOwnFile } from './files';
 import { identifyProcess, isProcessId, isRunning } from './processes';
@@ -15,7 +15,7 @@ export function acquireLock(path: string): boolean {
   }
 
   // Of several that find the same dead holder, only the one that gets this second lock may replace it.
-  const takeover = `${path}.${createHash('sha256').update(holder).digest('hex').slice(0, 8)}`;
+  const takeover = `${path}.${hash('sha256', holder).slice(0, 8)}`;
   if (!acquireLock(takeover)) return false;
   const unchanged = readOwnFile(path)?.trim() === holder;
   if (unchanged) renameSync(takeover, path);
