@@ -1,5 +1,5 @@
 import { stemmer } from 'stemmer';
-import { fold, isUnspaced, partsOf, segmentsOf, WORD } from '../text/words';
+import { fold, isUnspaced, splitIdentifier, segmentsOf, WORD } from '../text/words';
 
 /** Only words that name nothing. Lists made for prose also drop `get`, `all`, `new` and `up`, which name tools. */
 const FUNCTION_WORDS = new Set(
@@ -15,7 +15,7 @@ function pairsOf(run: string): string[] {
 
 /** `GitHub` is found as "github" and as "git hub". */
 function stemsOf(word: string): string[] {
-  const parts = partsOf(word);
+  const parts = splitIdentifier(word);
   return (parts.length > 1 ? [...parts, word] : parts)
     .filter((part) => !FUNCTION_WORDS.has(part.toLowerCase()))
     .map((part) => stemmer(fold(part)));

@@ -26,7 +26,7 @@ export function fold(word: string): string {
 }
 
 /** The words of an identifier: `parseHTTPHeader2` has parse, HTTP, Header and 2. */
-export function partsOf(word: string): string[] {
+export function splitIdentifier(word: string): string[] {
   return word.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L}{3})(?=\d)|(?<=\d)(?=\p{L}{3})/u);
 }
 

@@ -1,6 +1,6 @@
 // Finds the places where an intent speaks of the fields and values of a collection.
 import { stemmer } from 'stemmer';
-import { partsOf, WORD } from '@mcpctl/shared/text/words';
+import { splitIdentifier, WORD } from '@mcpctl/shared/text/words';
 import type { FieldStats } from '../fields/collections';
 import type { Condition, Operator } from '../fields/conditions';
 import * as words from './phrases';
@@ -54,14 +54,14 @@ export const withoutUn = (token: string): string => token.replace(/^un(?=.{4})/,
 
 /** The words of a field's name or of one step of its path, each as tokens. */
 export function wordsOfName(name: string): string[][] {
-  const parts = (name.match(WORD) ?? []).flatMap(partsOf);
+  const parts = (name.match(WORD) ?? []).flatMap(splitIdentifier);
   return parts.filter((part) => !/^(at|is|of|by|to|on|in|has|and|the|for)$/i.test(part)).map(tokensOf);
 }
 
 /** Any word of a field's path names it, so that "status" finds `fields.status.name`. */
 export function namingsIn(tokens: string[], columns: FieldStats[]): FieldMention[] {
   return columns.flatMap((column) => {
-    const whole = (column.name.match(WORD) ?? []).filter((word) => partsOf(word).length > 1).map(tokensOf);
+    const whole = (column.name.match(WORD) ?? []).filter((word) => splitIdentifier(word).length > 1).map(tokensOf);
     const distinct = new Map([...wordsOfName(column.name), ...whole].map((word) => [word.join(' '), word]));
     return [...distinct.values()].flatMap((word) =>
       [...occurrences(tokens, word)].map((range) => ({ ...range, column })),

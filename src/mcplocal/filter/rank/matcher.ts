@@ -1,5 +1,5 @@
 import { stemmer } from 'stemmer';
-import { fold, isUnspaced, partsOf, segmentsOf, WORD } from '@mcpctl/shared/text/words';
+import { fold, isUnspaced, splitIdentifier, segmentsOf, WORD } from '@mcpctl/shared/text/words';
 import { getOrInsert } from '../../aggregate';
 import { stopWordsFor } from './stop-words';
 
@@ -85,7 +85,7 @@ export function createMatcher(intent: string): Matcher {
       define(stemmer(fold(segment)), WEIGHTS.stopWord, false);
     } else {
       const word = defineWord(fold(segment), 1);
-      const parts = partsOf(segment);
+      const parts = splitIdentifier(segment);
       if (parts.length > 1) for (const part of parts) defineWord(fold(part), WEIGHTS.part);
       if (previous !== undefined) features[define(`${previous} ${word}`, WEIGHTS.pair, true)]!.isPair = true;
       previous = word;
@@ -121,7 +121,7 @@ export function createMatcher(intent: string): Matcher {
         continue;
       }
       finds.length++;
-      const parts = /^.\p{Ll}*$/u.test(segment) ? [] : partsOf(segment);
+      const parts = /^.\p{Ll}*$/u.test(segment) ? [] : splitIdentifier(segment);
       for (const word of parts.length > 1 ? [segment, ...parts] : [segment]) findWord(fold(word), finds);
     }
     return finds;
