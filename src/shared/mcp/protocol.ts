@@ -36,10 +36,7 @@ export const LIST_NAMES = Object.keys(LISTS) as ListName[];
 export const metaOf = (fields: Fields): Fields => fieldsOf(fields._meta);
 
 export function withMeta(fields: Fields, meta: Fields): Fields {
-  // The spread comes last: Node 20 makes a new hidden class for each copy that gains a field after one.
-  const copy: Fields = { _meta: meta, ...fields };
-  copy._meta = { ...metaOf(fields), ...meta };
-  return copy;
+  return { ...fields, _meta: { ...metaOf(fields), ...meta } };
 }
 
 /** Removes keys from `_meta`, and `_meta` itself where they were all it had. */
