@@ -48,7 +48,7 @@ export const textOf = (result: any): string =>
     .join('\n');
 
 /** Benchmarks use stacks too, and get the daemons as they are. */
-const FAST_MCPD = process.env.VITEST && `--require ${JSON.stringify(join(ROOT, 'tests/support/fast-mcpd.cjs'))}`;
+const PRELOAD = process.env.VITEST && `--require ${JSON.stringify(join(ROOT, 'tests/support/quick-daemons.cjs'))}`;
 
 export interface AgentOptions extends ClientOptions {
   project?: string;
@@ -83,7 +83,7 @@ export class Stack {
       MCPD_PORT: '0',
       MCPLOCAL_HTTP_PORT: '0',
       DOCKER_HOST: `unix://${join(this.dir, 'no-docker.sock')}`,
-      ...(FAST_MCPD && { NODE_OPTIONS: FAST_MCPD }),
+      ...(PRELOAD && { NODE_OPTIONS: PRELOAD }),
       ...env,
     };
   }
