@@ -20,7 +20,7 @@ export const redirectUriOn = (port: number, { redirectHost = '127.0.0.1', redire
 export const CALLBACK_FIELDS = ['state', 'code', 'iss', 'error', 'error_description'] as const;
 export type Callback = Partial<Record<(typeof CALLBACK_FIELDS)[number], string>>;
 
-export interface Connection {
+export interface OAuthConnection {
   server: string;
   /** Null where the tokens are shared. */
   user: string | null;
@@ -38,7 +38,7 @@ export interface Connection {
 }
 
 /** Client credentials need no browser, and are connected at once. */
-export type ConnectReply = { authorizationUrl: string } | { connection: Connection };
+export type ConnectReply = { authorizationUrl: string } | { connection: OAuthConnection };
 
 export interface DisconnectReply {
   server: string;

@@ -1,5 +1,5 @@
 import { requestJson, route } from '@mcpctl/shared/api-client/http';
-import type { Connection, ConnectReply } from '@mcpctl/shared/oauth-api';
+import type { OAuthConnection, ConnectReply } from '@mcpctl/shared/oauth-api';
 import { connect } from '../api/connect';
 import type { CommandSpec } from '../command';
 import { BROWSER_OPTIONS, withLoopback, type BrowserOptions } from '../oauth/loopback';
@@ -15,7 +15,7 @@ export const command: CommandSpec<BrowserOptions> = {
     const api = await connect(context);
     const path = route`connections/${server}`;
     const connection = await withLoopback(options, async ({ port, authorize }) => {
-      const attempt = async (): Promise<Connection> => {
+      const attempt = async (): Promise<OAuthConnection> => {
         const reply = await requestJson<ConnectReply>(api, { path, body: { port } });
         if ('connection' in reply) return reply.connection;
         return requestJson(api, { path: `${path}/finish`, body: await authorize(reply.authorizationUrl) });

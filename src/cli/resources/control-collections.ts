@@ -1,5 +1,5 @@
 import type { Approval, ChangedDefinition, Job } from '@mcpctl/shared/control-api';
-import type { Connection } from '@mcpctl/shared/oauth-api';
+import type { OAuthConnection } from '@mcpctl/shared/oauth-api';
 import { stringifyJson } from '@mcpctl/shared/rpc/json';
 import { ageOf, column, wideColumn } from '../output/table';
 import type { Collection } from './collection';
@@ -49,7 +49,7 @@ const definitions: Collection<ChangedDefinition> = {
   nameOf: toolOf,
 };
 
-const connections: Collection<Connection> = {
+const connections: Collection<OAuthConnection> = {
   singular: 'connection',
   plural: 'connections',
   filters: ['server'],

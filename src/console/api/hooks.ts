@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { isFinal, request } from './request';
+import { isPermanent, request } from './request';
 import { streamLines } from './stream';
 
 const RETRY_MS = 2000;
@@ -37,8 +37,8 @@ function useOutcome<Value>(key: string | null): {
     succeed: (value) => setState({ key, value }),
     fail(thrown) {
       const error = McpctlError.from(thrown);
-      setState((last) => ({ key, error, value: last.key === key && !isFinal(error) ? last.value : undefined }));
-      return !isFinal(error);
+      setState((last) => ({ key, error, value: last.key === key && !isPermanent(error) ? last.value : undefined }));
+      return !isPermanent(error);
     },
   };
 }

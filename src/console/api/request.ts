@@ -34,7 +34,7 @@ export const connectionLost =
   };
 
 /** Whether asking again would only add refusals to the audit log, or fail in the same way. */
-export function isFinal({ code }: McpctlError): boolean {
+export function isPermanent({ code }: McpctlError): boolean {
   return ['forbidden', 'unauthenticated', 'not_found', 'invalid', 'usage'].includes(code);
 }
 

@@ -3,15 +3,9 @@ import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
-import { isDroppableNotice, LOG_LEVELS } from '@mcpctl/shared/mcp/protocol';
+import { LOG_LEVELS } from '@mcpctl/shared/mcp/protocol';
 import { linkRequestId } from '@mcpctl/shared/request-id';
-import {
-  CLOSE_UNAUTHENTICATED,
-  linkPeer,
-  type CallRequest,
-  type Origin,
-  type ServerMessage,
-} from '@mcpctl/shared/link/link';
+import { CLOSE_UNAUTHENTICATED, linkPeer, type CallRequest, type Origin } from '@mcpctl/shared/link/link';
 import { openWorkspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, unsupportedByClient, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
@@ -27,7 +21,7 @@ import { OWN_SERVER } from '../resources/built-in';
 import { parseInput } from '../resources/validation';
 import { redactError } from '../secrets/masker';
 import { AgentWorkspace } from '../upstream/agent-workspace';
-import { newCallerId, type Caller, type Listener } from '../upstream/caller';
+import { listenerOver, newCallerId, type Caller, type Listener } from '../upstream/caller';
 import { performCall } from '../calls/call';
 import { handOverPassages } from '../calls/write-back';
 import { listServers, toServerListing, type ListingDeps } from '../calls/listing';
@@ -67,8 +61,8 @@ export class Link {
 
   constructor(
     private readonly deps: JobDeps & ListingDeps & { workspaceKey: string },
-    private readonly webSocket: WebSocket,
-    socket: Socket,
+    webSocket: WebSocket,
+    private readonly socket: Socket,
     private principal: Principal,
     private readonly address: string,
     private readonly linkId: string,
@@ -147,29 +141,12 @@ export class Link {
 
   /** What a server says outside a call reaches an agent only while its user may use that server. */
   private listenerOutsideCalls(connection: string, project: string | undefined): Listener {
-    const { notify, ask } = this.listener(connection);
+    const { notify, ask } = listenerOver(this.peer, this.socket, connection);
     const reaches = (server: string): boolean => this.principal.rights.reaches(server, project);
     return {
       notify: (server, ...notice) => void (reaches(server) && notify(server, ...notice)),
       ask: (server, method, ...rest) =>
         reaches(server) ? ask(server, method, ...rest) : Promise.reject(unsupportedByClient(method)),
-    };
-  }
-
-  private listener(connection: string, call?: RequestId): Listener {
-    const wrap = (server: string, method: string, params: Fields): ServerMessage => ({
-      connection,
-      call,
-      server,
-      method,
-      params,
-    });
-    return {
-      notify: (server, method, params) => {
-        if (isDroppableNotice(method) && this.webSocket.bufferedAmount > SLOW_READER_BYTES) return;
-        this.peer.notify('notice', wrap(server, method, params));
-      },
-      ask: (server, method, params, signal) => this.peer.request('ask', wrap(server, method, params), { signal }),
     };
   }
 
@@ -205,7 +182,7 @@ export class Link {
       modern,
       logLevel,
       signal,
-      ...this.listener(connection, id),
+      ...listenerOver(this.peer, this.socket, connection, id),
     };
     const { tokenHash } = this.principal;
     const { address } = this;

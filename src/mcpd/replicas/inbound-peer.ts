@@ -2,12 +2,11 @@ import type { EventEmitter } from 'node:events';
 import type { TLSSocket } from 'node:tls';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
-import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { IncomingRequest, RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { ClusterState } from '../cluster-state';
 import type { Drain } from '../drain';
-import type { Caller, Listener } from '../upstream/caller';
+import { listenerOver, type Caller, type Listener } from '../upstream/caller';
 import type { HostedInstance } from '../upstream/hosted-instance';
 import type { Instance } from './instance';
 import { peerRpc } from './channel';
@@ -86,35 +85,13 @@ export class InboundPeer {
     if (caller) this.deps.instances.release(caller);
   }
 
-  private listener(connection: string, call?: RequestId): Listener {
-    return {
-      notify: (server, method, params) => {
-        if (isDroppableNotice(method) && this.socket.writableLength > SLOW_READER_BYTES) return;
-        this.rpc.notify('notice', { connection, call, server, method, params });
-      },
-      ask: (server, method, params, signal) =>
-        this.rpc.request('ask', { connection, call, server, method, params }, { signal }),
-    };
-  }
-
   private async call(hosted: HostedInstance, { id, params: request, signal }: IncomingRequest): Promise<Fields> {
-    const {
-      caller: identity,
-      method,
-      params,
-      party,
-      capabilities,
-      modern,
-      logLevel,
-      callableTools,
-    } = request as Operations['call'];
+    const { caller: identity, method, params, ...terms } = request as Operations['call'];
     // If the caller was released meanwhile, adding it now would leak it.
     signal.throwIfAborted();
-    if (!this.callers.has(identity.id)) this.callers.set(identity.id, { ...identity, ...this.listener(identity.id) });
-    const caller = this.callers.get(identity.id)!;
-    const listener = this.listener(identity.id, id);
-    const exchange = { caller, party, capabilities, modern, logLevel, callableTools, signal, ...listener };
-    return hosted.call(exchange, method, params);
+    const listener = (call?: RequestId): Listener => listenerOver(this.rpc, this.socket, identity.id, call);
+    if (!this.callers.has(identity.id)) this.callers.set(identity.id, { ...identity, ...listener() });
+    return hosted.call({ ...terms, ...listener(id), caller: this.callers.get(identity.id)!, signal }, method, params);
   }
 
   private perform(instance: Instance, hosted: HostedInstance, request: IncomingRequest): Promise<object | void> {

@@ -12,7 +12,7 @@ import type { InstanceAddress, ReplicaEvent, Operations, PeerReply } from './pro
 /** The replica does not have the instance, and did nothing. */
 export class NotOwnerError extends Error {}
 
-export interface OutboundOptions {
+export interface PeerSettings {
   key: Buffer;
   generation(): string;
   /** A closed connection is reported as an empty `instances` event. */
@@ -21,8 +21,8 @@ export interface OutboundOptions {
 
 /** The connection over which this replica sends requests to another. */
 export class Peer {
-  /** Why the last attempt to connect failed. `isFinal` where nothing, or something else, listens at its address. */
-  dialFailure: { cause: string; isFinal: boolean } | undefined;
+  /** Why the last attempt to connect failed. `isPermanent` where nothing, or something else, listens at its address. */
+  dialFailure: { cause: string; isPermanent: boolean } | undefined;
   private open: { socket: TLSSocket; rpc: RpcPeer } | undefined;
   /** Resolves once it has reported its instances, or could not be reached. */
   readonly firstReport = deferred();
@@ -34,7 +34,7 @@ export class Peer {
 
   constructor(
     public row: ReplicaRow,
-    private readonly options: OutboundOptions,
+    private readonly options: PeerSettings,
   ) {}
 
   get isConnected(): boolean {
@@ -49,8 +49,8 @@ export class Peer {
       .then(
         (socket) => this.attach(socket),
         (error: unknown) => {
-          const isFinal = /^(ECONNREFUSED$|ERR_SSL_)/.test(errnoOf(error) ?? '');
-          this.dialFailure = { cause: isFinal ? errnoOf(error)! : messageOf(error), isFinal };
+          const isPermanent = /^(ECONNREFUSED$|ERR_SSL_)/.test(errnoOf(error) ?? '');
+          this.dialFailure = { cause: isPermanent ? errnoOf(error)! : messageOf(error), isPermanent };
           this.firstReport.resolve();
         },
       )

@@ -5,7 +5,7 @@ import type { AuditLog } from '../audit/log';
 import type { Caller } from '../upstream/caller';
 import { Membership, type MembershipDeps, type MembershipHooks, type ReplicaRow } from './membership';
 import { Ownership } from './ownership';
-import { Peer, type OutboundOptions } from './peer';
+import { Peer, type PeerSettings } from './peer';
 import { PEER_PROTOCOL } from './protocol';
 
 const FIRST_REPORT_MS = 1000;
@@ -17,7 +17,7 @@ export interface ReplicaDeps extends MembershipDeps {
   audit: AuditLog;
 }
 
-export type Hooks = Pick<MembershipHooks, 'cleanUpAfter' | 'onDeclaredDead'> & Pick<OutboundOptions, 'onEvent'>;
+export type Hooks = Pick<MembershipHooks, 'cleanUpAfter' | 'onDeclaredDead'> & Pick<PeerSettings, 'onEvent'>;
 
 /** This mcpd among those that share a database: who the others are, and which of them runs an instance. */
 export class Replicas {
@@ -50,7 +50,7 @@ export class Replicas {
     this.membership = new Membership(self, this.deps, {
       ...hooks,
       onMembers: (others) => this.follow(others, onEvent),
-      isGone: ({ id }) => this.peers.get(id)?.dialFailure?.isFinal === true,
+      isGone: ({ id }) => this.peers.get(id)?.dialFailure?.isPermanent === true,
     });
     await this.membership.start();
     await this.awaitFirstReports();

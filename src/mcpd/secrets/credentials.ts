@@ -1,6 +1,6 @@
 import { MIN_MASKED_LENGTH } from '@mcpctl/shared/resources/secret';
 import { namesCredential } from './names';
-import { partsOf } from './parts';
+import { credentialParts } from './parts';
 import { looksRandom, strengthOf, type Strength } from './strength';
 
 const MIN_PASSWORD_LENGTH = 3;
@@ -36,7 +36,7 @@ export function credentialsIn(given: string, key: string, variables: string[] = 
   // A value read from a file often ends in a newline that the server strips.
   const value = given.trim();
   const name = [key, ...variables].find(namesCredential) ?? key;
-  const parts = partsOf(value, name).flatMap((part) => credentialOf(part.value, part.name, []));
+  const parts = credentialParts(value, name).flatMap((part) => credentialOf(part.value, part.name, []));
   const [whole] = credentialOf(value, key, variables);
   if (!whole) return parts;
   if (parts.length === 0 || (whole.isRandom && whole.strength === 'strong')) return [whole, ...parts];

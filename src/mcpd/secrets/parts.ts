@@ -109,7 +109,7 @@ function* search(text: string, name: string, depth: number): Generator<Part> {
 }
 
 /** `name` is that of the whole value. */
-export function partsOf(value: string, name: string): Part[] {
+export function credentialParts(value: string, name: string): Part[] {
   const parts = new Map<string, Part>();
   for (const part of search(value, name, 0)) {
     if (part.value && part.value !== value && !parts.has(part.value)) parts.set(part.value, part);

@@ -1,12 +1,29 @@
 import { randomBytes } from 'node:crypto';
-import { unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { Writable } from 'node:stream';
+import { SLOW_READER_BYTES } from '@mcpctl/shared/limits';
+import type { ServerMessage } from '@mcpctl/shared/link/link';
+import { isDroppableNotice } from '@mcpctl/shared/mcp/protocol';
+import { unsupportedByClient, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { Signal } from '@mcpctl/shared/signal';
+import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { AgentWorkspace } from './agent-workspace';
 
 /** The way back to an agent, for a server's notifications and requests. */
 export interface Listener {
   notify(server: string, method: string, params: Fields): void;
   ask(server: string, method: string, params: Fields, signal: Signal): Promise<Fields>;
+}
+
+/** The way to an agent at the other end of a link. `call` is the request of that end to which the messages belong. */
+export function listenerOver(peer: RpcPeer, socket: Writable, connection: string, call?: RequestId): Listener {
+  return {
+    notify(server, method, params) {
+      if (isDroppableNotice(method) && socket.writableLength > SLOW_READER_BYTES) return;
+      peer.notify('notice', { connection, call, server, method, params } satisfies ServerMessage);
+    },
+    ask: (server, method, params, signal) =>
+      peer.request('ask', { connection, call, server, method, params } satisfies ServerMessage, { signal }),
+  };
 }
 
 /** One agent connection, or one REST request. */

@@ -13,7 +13,7 @@ export function codeModeOf({ spec, selection }: Scope): CodeMode | undefined {
   return spec.codeMode || selection?.code;
 }
 
-/** Tool search indexes a list once, and knows it again by its identity. */
+/** Made once for each list. */
 const extended = new WeakMap<Tool[], Tool[]>();
 
 /** A list with `run_code`, where code mode is on. It takes an intent where results are filtered. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { deferred, settlesWithin } from '@mcpctl/shared/async';
-import { keyOf } from '@mcpctl/shared/rpc/envelope';
+import { requestKey } from '@mcpctl/shared/rpc/envelope';
 import { fieldsOf, RPC_CODES, RpcError, type Message, type RequestId } from '@mcpctl/shared/rpc/messages';
 import { CANCELLED } from '@mcpctl/shared/rpc/peer';
 import type { Connection } from '../mcp/connection';
@@ -50,7 +50,7 @@ export class LegacySession {
 
   post({ headers }: IncomingMessage, response: ServerResponse, body: unknown): void {
     const messages = [body].flat().map(fieldsOf);
-    const ids = messages.flatMap(({ id, method }) => (typeof method === 'string' ? (keyOf(id) ?? []) : []));
+    const ids = messages.flatMap(({ id, method }) => (typeof method === 'string' ? (requestKey(id) ?? []) : []));
     const taken = ids.find((id, at) => this.posts.has(id) || ids.indexOf(id) < at);
     if (taken !== undefined)
       return sendRpcError(response, 400, taken, new RpcError(RPC_CODES.invalidRequest, `id ${taken} is in use`));
@@ -69,9 +69,9 @@ export class LegacySession {
     let understood = 0;
     for (const message of messages) {
       if (this.session.peer.receive(message)) understood++;
-      else if (ids.includes(keyOf(message.id)!)) this.session.peer.refuse(message.id, notJsonRpc());
+      else if (ids.includes(requestKey(message.id)!)) this.session.peer.refuse(message.id, notJsonRpc());
       // A cancelled request gets no answer, and its reply would stay open for one.
-      if (message.method === CANCELLED) this.conclude(keyOf(fieldsOf(message.params).requestId));
+      if (message.method === CANCELLED) this.conclude(requestKey(fieldsOf(message.params).requestId));
     }
     if (ids.length > 0) return;
     if (understood > 0) response.writeHead(202).end();
@@ -85,7 +85,7 @@ export class LegacySession {
   }
 
   private send(message: Message, relatedTo?: RequestId): void {
-    if (!message.method) return this.conclude(keyOf(message.id), message);
+    if (!message.method) return this.conclude(requestKey(message.id), message);
     if (relatedTo === undefined) return void this.sendOutsideRequests(message);
     const post = this.posts.get(relatedTo);
     if (!post) throw new Error('the request that this belongs to has ended');

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Account, LocalState } from '../uplink/local-state';
-import { Uplink } from '../uplink/uplink';
+import { loginOf, Uplink } from '../uplink/uplink';
 
 const PING_TIMEOUT_MS = 10_000;
 
@@ -31,9 +31,9 @@ export class Logins {
     if (!account) return true;
     const uplink = new Uplink(this.local, { mcpdUrl: account.url, token: account.token }, this.quietLog);
     try {
-      const { user, rights } = await uplink.request('ping', {}, AbortSignal.timeout(PING_TIMEOUT_MS));
+      const reply = await uplink.request('ping', {}, AbortSignal.timeout(PING_TIMEOUT_MS));
       // Release 0.1.0 does not say.
-      return user !== undefined && login !== `${user}@${account.url}${rights ? ` ${rights}` : ''}`;
+      return reply.user !== undefined && login !== loginOf(reply, account);
     } catch (error) {
       return McpctlError.from(error).code === 'unauthenticated';
     } finally {

@@ -10,7 +10,7 @@ import { HOOK_TIMEOUT_MS } from '../time-limit';
 import { callTool } from './call';
 import { editList, instructionsFor, toolsFor } from './lists';
 import { filesNamedBy, isExact, routingFor, type Routing } from './routing';
-import { Run, type Services, type ConnectionState } from './run';
+import { Run, type PipelineParts, type ConnectionState } from './run';
 import { stageCache } from '../cache/caches';
 import { decodeOriginal } from '../filter/original';
 import { parseReadArguments } from '../results/read-arguments';
@@ -24,12 +24,12 @@ interface PipelineOptions {
   /** Cheap, and always current. */
   config(): Promise<Config>;
   /** Needed where this code does not run from dist/, beside the workers' script. */
-  workers?: Services['workers'];
+  workers?: PipelineParts['workers'];
   hookTimeoutMs?: number;
 }
 
 /** The pipeline, with what the daemon's own routes need of it. */
-export interface LocalPipeline extends Pipeline, Pick<Services, 'llms' | 'store' | 'workers'> {
+export interface LocalPipeline extends Pipeline, Pick<PipelineParts, 'llms' | 'store' | 'workers'> {
   library: Library;
 }
 
@@ -37,7 +37,7 @@ type CachedRouting = Routing & { tools?: Promise<Tool[]> };
 
 export function createPipeline(options: PipelineOptions): LocalPipeline {
   const { home, log, workers = createWorkers() } = options;
-  const services: Services = {
+  const services: PipelineParts = {
     log,
     store: new Store(home.cache),
     cache: stageCache(home.cache, log),

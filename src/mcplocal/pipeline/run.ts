@@ -14,7 +14,7 @@ import { MIN_BUDGET } from '../results/filter-result';
 import type { Workers } from '../results/workers';
 
 /** What all connections share. */
-export interface Services {
+export interface PipelineParts {
   store: Store;
   cache: TextCache;
   workers: Workers;
@@ -62,7 +62,7 @@ export class Run implements HookRequest {
   private usage: CallLlm['usage'] | undefined;
 
   constructor(
-    private readonly services: Services,
+    private readonly services: PipelineParts,
     readonly session: ConnectionState,
     readonly scope: Scope,
     readonly settings: FilterSettings,

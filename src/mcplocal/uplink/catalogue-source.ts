@@ -4,7 +4,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { CatalogueReply, CatalogueRequest, Origin } from '@mcpctl/shared/link/link';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import { lastKnownKey, signatureOf, type LastKnown } from './last-known';
-import { silent, type Uplink } from './uplink';
+import { loginOf, silent, type Uplink } from './uplink';
 
 /** A reply that takes longer may be waiting for a server's start, so a ping tells whether mcpd is there. */
 const PING_AFTER_MS = 200;
@@ -16,7 +16,6 @@ export type CatalogueQuery = Origin & Pick<CatalogueRequest, 'only' | 'freshReso
 
 /** With every catalogue filled in. */
 export interface Offered extends CatalogueReply {
-  /** The user and the mcpd and, after a space, the digest of their rights. Caches are kept apart by it. */
   login: string;
 }
 
@@ -40,10 +39,7 @@ export class CatalogueSource {
   async fetch(query: CatalogueQuery, { extraMs, onLateChange }: Patience): Promise<Offered> {
     const account = await this.uplink.account();
     const key = lastKnownKey(account, query);
-    const withLogin = (reply: CatalogueReply): Offered => ({
-      ...reply,
-      login: `${reply.user}@${account.url}${reply.rights ? ` ${reply.rights}` : ''}`,
-    });
+    const withLogin = (reply: CatalogueReply): Offered => ({ ...reply, login: loginOf(reply, account) });
     const asking = this.ask(query, key);
     try {
       if (await this.answers(asking, () => (this.lastKnown.get(key) ? 0 : extraMs))) return withLogin(await asking);

@@ -9,7 +9,8 @@ import { sealWorkspace, type Workspace } from '@mcpctl/shared/link/workspace';
 import { RPC_CODES, RpcError, type Fields, type RequestId } from '@mcpctl/shared/rpc/messages';
 import type { RpcPeer } from '@mcpctl/shared/rpc/peer';
 import type { Signal } from '@mcpctl/shared/signal';
-import { dial } from './dial';
+import { loginHint } from '@mcpctl/shared/api-client/failures';
+import { openLink } from '@mcpctl/shared/link/open-link';
 import type { Account, LocalState, Override } from './local-state';
 
 const RECONNECT_INTERVAL_MS = 1000;
@@ -53,6 +54,10 @@ interface Link {
 
 export const silent = ({ url }: Account, outcome = ''): McpctlError =>
   new McpctlError('unreachable', `mcpd at ${url} does not answer`, `${outcome}See: mcpctl status`);
+
+/** The user and the mcpd and, after a space, the digest of their rights. Caches are kept apart by it. */
+export const loginOf = ({ user, rights }: Fields, { url }: Account): string =>
+  `${String(user)}@${url}${rights ? ` ${String(rights)}` : ''}`;
 
 const isSame = (a: Account | undefined, b: Account): boolean => a?.url === b.url && a.token === b.token;
 
@@ -196,13 +201,16 @@ export class Uplink {
     }
   }
 
-  private dial(id: string, account: Account): Promise<Link> {
+  private async dial(id: string, account: Account): Promise<Link> {
+    const { token, via } = account;
+    const urlNow = (): string => this.local.addressOf(account.url).url;
+    if (!token) throw new McpctlError('unauthenticated', `not logged in to mcpd at ${urlNow()}`, loginHint(urlNow()));
     const { signal } = this.closing;
     const mayRetry = (error: unknown): boolean =>
       !signal.aborted && McpctlError.from(error).code === 'unreachable' && performance.now() <= this.retryUntil;
     return retry(
       () =>
-        dial({ ...account, url: this.local.addressOf(account.url).url }, id, signal, (webSocket, socket) =>
+        openLink({ daemon: 'mcpd', url: urlNow(), token, via }, id, signal, (webSocket, socket) =>
           this.adopt(id, account, webSocket, socket),
         ),
       (error) => (mayRetry(error) ? SWITCH_OVER.retryMs : undefined),

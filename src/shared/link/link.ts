@@ -1,12 +1,12 @@
 // The link: one WebSocket from an mcplocal daemon to mcpd, which carries the calls of all its agents as JSON-RPC.
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
-import { LARGE_MESSAGE_BYTES, maxMessageBytes } from '../limits';
+import { maxMessageBytes } from '../limits';
 import type { Catalogue } from '../mcp/types';
 import type { ProjectSpec } from '../resources/project-spec';
 import type { PromptSpec } from '../resources/prompt-spec';
 import { coalesceWrites } from '../rpc/coalesce';
-import { Inbox } from '../rpc/inbox';
+import { readFrames } from '../rpc/inbox';
 import { parseJson } from '../rpc/json';
 import { envelopeOf, failUnsent, parseLargeMessage, refuseUnread } from '../rpc/large-messages';
 import type { Fields, RequestId } from '../rpc/messages';
@@ -195,11 +195,7 @@ export function linkPeer(webSocket: WebSocket, socket: Socket, handlers: LinkHan
   };
   const broken = (): void => webSocket.close(1007, 'not JSON-RPC');
   const peer = new LinkPeer({ write, broken }, { ...handlers, extraNesting: 2 });
-  const inbox = new Inbox(webSocket);
-  webSocket.on('message', (data: Buffer) => {
-    inbox.add(() => (data.length > LARGE_MESSAGE_BYTES ? peer.receiveLarge(data) : peer.receiveText(data.toString())));
-    inbox.countBytes(data.length);
-  });
+  const inbox = readFrames(webSocket, peer.receiveText, peer.receiveLarge);
   // The last messages must not wait behind the handlers of `close`.
   webSocket.prependOnceListener('close', () => inbox.flush());
 

@@ -5,7 +5,7 @@ import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type RequestId } 
 const MCP_METHOD = /^(initialize|ping|[a-z]+(\/\w+)+)$/;
 
 /** What a request is known by. A 64-bit id is an object, which no map would find again. */
-export function keyOf(id: unknown): RequestId | undefined {
+export function requestKey(id: unknown): RequestId | undefined {
   if (typeof id === 'string' || typeof id === 'number') return id;
   return id instanceof ExactInteger ? id.digits : undefined;
 }

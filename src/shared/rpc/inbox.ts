@@ -1,5 +1,7 @@
 import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { WebSocket } from 'ws';
+import { LARGE_MESSAGE_BYTES } from '../limits';
 import { LineSplitter, type LineHandlers } from './lines';
 
 /** 20,000 a second, which no sender but a flooding one reaches. */
@@ -89,6 +91,16 @@ export class Inbox {
     this.next = 0;
     this.source.resume();
   }
+}
+
+/** Reads a WebSocket's messages through an Inbox. */
+export function readFrames(source: WebSocket, small: (text: string) => void, large: (bytes: Buffer) => unknown): Inbox {
+  const inbox = new Inbox(source);
+  source.on('message', (data: Buffer) => {
+    inbox.add(() => (data.length > LARGE_MESSAGE_BYTES ? large(data) : small(data.toString())));
+    inbox.countBytes(data.length);
+  });
+  return inbox;
 }
 
 /** Reads a stream's lines through an Inbox. Resolves when the stream is over and its last line has been handled. */

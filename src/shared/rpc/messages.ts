@@ -19,6 +19,9 @@ export interface Message {
   error?: RpcErrorBody;
 }
 
+export const isRequest = (message: Message): message is Message & { id: RequestId; method: string } =>
+  message.method !== undefined && message.id !== undefined && message.id !== null;
+
 export const RPC_CODES = {
   parseError: -32700,
   invalidRequest: -32600,

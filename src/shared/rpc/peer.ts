@@ -1,6 +1,6 @@
 import { MAX_NESTING, nestedTooDeeply } from '../limits';
 import { CallSignal, type Signal } from '../signal';
-import { errorIn, isWithoutVersion, keyOf, paramsOf } from './envelope';
+import { errorIn, isWithoutVersion, requestKey, paramsOf } from './envelope';
 import { isNestedDeeperThan } from './json';
 import { fieldsOf, isFields, RPC_CODES, RpcError, type Fields, type Message, type RequestId } from './messages';
 
@@ -111,7 +111,7 @@ export class RpcPeer {
     if (typeof method !== 'string' || value.result || value.error) return this.settle(value, tooDeep);
     if (value.jsonrpc !== '2.0' && !isWithoutVersion(value)) return false;
 
-    const key = keyOf(id);
+    const key = requestKey(id);
     const params = paramsOf(value);
     if (id === undefined || method.startsWith('notifications/')) {
       if (method === CANCELLED) this.cancelIncoming(fieldsOf(params));
@@ -139,7 +139,7 @@ export class RpcPeer {
   }
 
   private cancelIncoming({ requestId, reason }: Fields): void {
-    const key = keyOf(requestId);
+    const key = requestKey(requestId);
     if (key !== undefined) this.abandon(key, typeof reason === 'string' ? reason : 'cancelled by the caller');
   }
 
@@ -154,7 +154,7 @@ export class RpcPeer {
     const error = tooDeep ? nestedTooDeeply('the answer') : errorIn(response);
     if (error) waiter?.reject(error);
     else waiter?.resolve(fieldsOf(result));
-    return keyOf(id) !== undefined;
+    return requestKey(id) !== undefined;
   }
 
   private async serve(

@@ -11,7 +11,7 @@ import { assertMayVisit } from '../../../src/mcpd/oauth/provider-fetch';
 import { describeFault, validate } from '../../../src/mcpd/resources/validation';
 import { MasterKey } from '../../../src/mcpd/secrets/master-key';
 import { renewGrant } from '../../../src/mcpd/oauth/renewal';
-import { fetchWithBearer } from '../../../src/shared/mcp-client/channels/bearer-fetch';
+import { fetchWithBearer } from '../../../src/shared/mcp-client/channels/bearer';
 
 vi.mock('../../../src/mcpd/oauth/renewal', async (original) => ({
   ...(await original<object>()),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { List } from '@mcpctl/shared/api';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
-import type { Connection, ConnectReply, DisconnectReply } from '@mcpctl/shared/oauth-api';
+import type { OAuthConnection, ConnectReply, DisconnectReply } from '@mcpctl/shared/oauth-api';
 import { name as resourceName } from '@mcpctl/shared/resources/fields';
 import { hasUserTokens } from '@mcpctl/shared/resources/oauth';
 import { projectKind } from '@mcpctl/shared/resources/project';
@@ -60,7 +60,7 @@ async function assertMayTurnOnOAuth({ services, principal }: RouteContext, serve
   throw new McpctlError('forbidden', message, `Ask an admin to run: mcpctl connect ${server.name}`);
 }
 
-function stateOf(server: Runnable, grant: Grant | undefined): Connection['state'] {
+function stateOf(server: Runnable, grant: Grant | undefined): OAuthConnection['state'] {
   if (!grant) return 'disconnected';
   if (grant.binding !== bindingOf(server)) return 'outdated';
   const { tokens } = grant;
@@ -72,7 +72,7 @@ function stateOf(server: Runnable, grant: Grant | undefined): Connection['state'
 const grantOf = ({ services }: RouteContext, server: Runnable, userId: string | null): Grant | undefined =>
   services.grants.of(server).find((each) => each.userId === userId);
 
-function present(context: RouteContext, server: Runnable, userId: string | null): Connection {
+function present(context: RouteContext, server: Runnable, userId: string | null): OAuthConnection {
   const grant = grantOf(context, server, userId);
   const { authority, tokens } = grant ?? {};
   return {
@@ -94,9 +94,9 @@ function present(context: RouteContext, server: Runnable, userId: string | null)
 const ownHolder = ({ principal }: RouteContext, { spec }: Runnable): string | null =>
   hasUserTokens(spec) ? principal.userId : null;
 
-function listConnections(context: RouteContext): List<Connection> {
+function listConnections(context: RouteContext): List<OAuthConnection> {
   const { services, principal } = context;
-  const connectionsOf = (server: Runnable): Connection[] => {
+  const connectionsOf = (server: Runnable): OAuthConnection[] => {
     const manages = may(principal, 'update', pluralOf(server), server.name);
     const seesOwn =
       mayCall(context, server) ||
@@ -133,7 +133,7 @@ async function connect(context: RouteContext): Promise<ConnectReply> {
   return { connection: present(context, server, null) };
 }
 
-async function finish(context: RouteContext): Promise<Connection> {
+async function finish(context: RouteContext): Promise<OAuthConnection> {
   const server = connectable(context);
   await finishFlow(context, server, parseInput(callbackBody, context.request.body));
   return present(context, server, ownHolder(context, server));

@@ -4,7 +4,7 @@ import { readBody } from '@mcpctl/shared/outbound/read-body';
 import { formatSize } from '@mcpctl/shared/units';
 import { VERSION } from '@mcpctl/shared/version';
 import type { Launch } from '../runtime';
-import { serverFetch } from '@mcpctl/shared/mcp-client/channels/http-common';
+import { serverFetch } from '@mcpctl/shared/mcp-client/channels/bearer';
 import { MAX_DOCUMENT_BYTES, MAX_REDIRECTS, maxResponseBytes } from './limits';
 
 const MAX_QUOTED_BODY = 500;

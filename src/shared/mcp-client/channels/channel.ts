@@ -5,7 +5,7 @@ import type { OutboundOptions } from '../../outbound/route';
 import { parseJson } from '../../rpc/json';
 import { envelopeAt, envelopeOf } from '../../rpc/large-messages';
 import { parseLargeJson } from '../../rpc/large-parse';
-import type { Message, RequestId } from '../../rpc/messages';
+import { isRequest, type Message, type RequestId } from '../../rpc/messages';
 import { Outbox, type WriteMessage } from '../../rpc/outbox';
 import { formatSize } from '../../units';
 import type { Bearer } from './bearer';
@@ -83,8 +83,8 @@ export async function deliverLarge(bytes: Buffer, events: ChannelEvents, related
 export function outboxFor(events: ChannelEvents, write: WriteMessage): Outbox {
   return new Outbox({
     write,
-    failed({ id, method }, error) {
-      if (method !== undefined && id !== undefined && id !== null) events.failed(id, McpctlError.from(error));
+    failed(message, error) {
+      if (isRequest(message)) events.failed(message.id, McpctlError.from(error));
     },
   });
 }

@@ -7,7 +7,7 @@ import type { Remote } from './channel';
 import { fetchWithCookies } from './cookies';
 import { errorText } from './error-text';
 import { ConnectionFailure, HttpRefusal, namesLostSession } from './failures';
-import { serverFetch } from './http-common';
+import { serverFetch } from './bearer';
 import { addressOf, followRedirects, isOwnOrigin } from './redirects';
 import { ReplyBody } from './reply-body';
 

@@ -1,6 +1,6 @@
 import { deferred, settlesWithin, unlessAborted } from '../../async';
 import { McpctlError } from '../../errors';
-import type { Message } from '../../rpc/messages';
+import { isRequest, type Message } from '../../rpc/messages';
 import type { Channel, ChannelEvents, Remote } from './channel';
 import { ConnectionFailure } from './failures';
 import { connectionFailure, RemoteHttp } from './remote-http';
@@ -80,7 +80,7 @@ export async function sseChannel(remote: Remote, events: ChannelEvents, signal: 
       const sent = post(message).catch((error: unknown) => {
         if (closing.signal.aborted) return;
         const failure = connectionFailure(error);
-        if (message.method && message.id !== undefined && message.id !== null) events.failed(message.id, failure);
+        if (isRequest(message)) events.failed(message.id, failure);
         else events.log('mcpd', failure.message);
       });
       if (message.method === 'notifications/initialized') handshake = settlesWithin(sent, NOTIFICATION_WAIT_MS);

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { errnoOf } from '../../errors';
-import { LARGE_MESSAGE_BYTES, maxMessageBytes, messageTooLarge } from '../../limits';
+import { maxMessageBytes, messageTooLarge } from '../../limits';
 import { outboundTo } from '../../outbound/request-options';
-import { Inbox } from '../../rpc/inbox';
+import { readFrames } from '../../rpc/inbox';
 import { writeFrames } from '../../rpc/outbox';
 import {
   assertKeepsUp,
@@ -27,14 +27,12 @@ export async function webSocketChannel(
     maxPayload: maxMessageBytes(),
     perMessageDeflate: false,
   });
-  const inbox = new Inbox(socket);
+  const inbox = readFrames(
+    socket,
+    (text) => deliverText(text, events),
+    (bytes) => deliverLarge(bytes, events),
+  );
   const outbox = outboxFor(events, (json) => writeFrames(socket, json));
-  socket.on('message', (data: Buffer) => {
-    inbox.add(() =>
-      data.length > LARGE_MESSAGE_BYTES ? deliverLarge(data, events) : deliverText(data.toString(), events),
-    );
-    inbox.countBytes(data.length);
-  });
   socket.on('error', (error) => {
     const tooLarge = errnoOf(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
     if (tooLarge) events.failed(undefined, messageTooLarge('an answer'));
