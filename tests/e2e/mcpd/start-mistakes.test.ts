@@ -5,10 +5,12 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { parse } from 'yaml';
+import { readSettings } from '../../../src/mcpd/settings';
 import { reachHint } from '../../../src/shared/outbound/reach-hint';
 import { makeCertificate } from '../../support/certificates';
 import { scratchFolder } from '../../support/runtimes';
-import { bin } from '../../support/stack';
+import { bin, ROOT } from '../../support/stack';
 
 async function portOf(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -49,4 +51,13 @@ test('mcpd refuses a faulty certificate before it makes a database', () => {
 test('mcpd names the first argument that it does not know', () => {
   expect(mcpd(['--port', '4000']).stderr).toMatch(/"--port".*MCPD_PORT/);
   expect(mcpd(['cleanup', 'now', 'please']).stderr).toContain('"now"');
+});
+
+test('the settings that Compose passes on count as unset where they arrive blank', () => {
+  const { environment } = parse(readFileSync(join(ROOT, 'deploy/compose.yaml'), 'utf8')).services.mcpd;
+  const passed = Object.keys(environment).filter((name) => environment[name] === `\${${name}:-}`);
+  expect(passed).toEqual(expect.arrayContaining(['HTTPS_PROXY', 'NODE_EXTRA_CA_CERTS', 'MCPD_OAUTH_CLIENT_URL']));
+  const blank = Object.fromEntries(passed.map((name) => [name, '']));
+  expect(readSettings(blank)).toEqual(readSettings({}));
+  expect(mcpd(['--version'], blank)).toMatchObject({ status: 0, stderr: '' });
 });
