@@ -2,9 +2,10 @@
 import { existsSync } from 'node:fs';
 import { DEFAULT_MCPD_PORT } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
-import { readConfig, type Config } from '@mcpctl/shared/local/config';
-import { contextAt, contextNamed, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
+import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
+import { contextAt, contextNamed, enterContext, LOCAL_CONTEXT } from '@mcpctl/shared/local/contexts';
 import { assertLoginsFormat, clearLogin, saveLogin } from '@mcpctl/shared/local/credentials';
+import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readOwnFile } from '@mcpctl/shared/local/files';
 import type { Home } from '@mcpctl/shared/local/home';
 import { readInstallation, startInstallation } from '@mcpctl/shared/local/installation';
@@ -87,4 +88,17 @@ export async function bringUp(home: Home): Promise<{ mcpdUrl: string; user: stri
   else await updateConfig(home, { mcpdUrl });
   if (!usesTeam && current && current !== mcpdUrl) note(`mcpd-url changed from ${current} to ${mcpdUrl}`);
   return { mcpdUrl, user: resumed ?? (await logInAsFirstAdmin(home, mcpdUrl)), isCurrent: !usesTeam };
+}
+
+/** Starts this home's mcpd if commands go to it, or if no mcpd has been chosen yet. */
+export async function bringUpIfTarget(home: Home): Promise<void> {
+  const { MCPCTL_CONTEXT: context, MCPLOCAL_MCPD_URL: url, MCPLOCAL_MCPD_TOKEN: token } = process.env;
+  const config = await readConfig(home);
+  if (token || config.mcplocalUrl || runningDaemon(home, 'mcpd')) return;
+  const isChosen = Boolean(url || config.mcpdUrl);
+  if (isChosen && mcpdUrlOf(config) !== localUrlOf(home, config)) return;
+  note('Starting mcpd and its database on this machine...');
+  await bringUp(home);
+  // mcpd may have got another port.
+  if (context) await enterContext(home, context);
 }

@@ -1,6 +1,7 @@
 import type { Endpoint } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { connect } from '../api/connect';
+import { bringUpIfTarget } from '../api/local-installation';
 import type { CommandSpec, Context } from '../command';
 import { printResult, warn } from '../output/print';
 import { finish, summaryLines, type Summary } from '../setup/finish';
@@ -38,6 +39,9 @@ export const command: CommandSpec<SetupOptions> = {
     const canAsk = flags.input && process.stdin.isTTY && process.stderr.isTTY;
     if (!canAsk && flags.template === undefined)
       throw new McpctlError('usage', 'without a terminal, setup needs --template', 'See: mcpctl get templates');
+    // A misspelt template starts nothing.
+    if (flags.template !== undefined) findTemplate(flags.template);
+    await bringUpIfTarget(context.home);
     const api = await connect(context);
     // Fails before the first question if the user is not logged in.
     await runtimesOf(api);

@@ -17,14 +17,17 @@ const get = async (...args: string[]) => JSON.parse(await stack.must(['get', ...
 const everything = async () => await stack.sql('SELECT kind, name, spec::text FROM resources ORDER BY 1, 2');
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
+let firstSetup;
+
 beforeAll(async () => {
   mkdirSync(tools);
   const npx = `package=\${2%@*}; shift 2; exec "${process.execPath}" "${ROOT}/node_modules/$package/dist/index.js" "$@"`;
   const uvx = 'case $1 in mcp-server-fetch*) exec sleep 60;; esac; echo "refused $JIRA_API_TOKEN" >&2; exit 1';
   for (const [name, script] of Object.entries({ npx, uvx }))
     writeFileSync(join(tools, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
-  await stack.must(['up']);
+  firstSetup = await stack.cli(['setup', '--template', 'memory', '--name', 'first', '--no-test']);
   stack.token = (await stack.must(['create', 'token', 'test'])).trim();
+  await stack.ok('DELETE', 'servers/first');
 });
 afterAll(() => stack.stop());
 
@@ -74,6 +77,10 @@ test('edits of one project at the same time are all kept', async () => {
     names.map((name) => editProject(api, 'busy', (spec) => withMember(spec, { field: 'servers', name }))),
   );
   expect((await stack.ok('GET', 'projects/busy')).spec.servers.sort()).toEqual(names);
+});
+
+test('on a fresh machine, setup starts mcpd and logs in', () => {
+  expect(firstSetup).toMatchObject({ code: 0, stderr: expect.stringContaining('Starting mcpd') });
 });
 
 test('setup takes back everything when its last step fails', async () => {
