@@ -4,6 +4,7 @@ import type { Invitation, LoginReply } from '@mcpctl/shared/api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { duration } from '@mcpctl/shared/resources/fields';
 import { userKind } from '@mcpctl/shared/resources/user';
+import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { parseDuration } from '@mcpctl/shared/units';
 import { assertMayActFor } from '../../apply/change-rights';
 import { hashPassword, newPassword } from '../../auth/passwords';
@@ -15,6 +16,8 @@ import { writeRecorded } from '../../audit/recorded-write';
 const MAX_LIFETIME_MS = 30 * 86_400_000;
 /** An invitation is a row among the tokens, so it expires, is listed, is revoked and goes with its user like one. */
 const TOKEN_NAME = 'invitation';
+/** They tell it from an API token to which its user gave the same name. */
+const CLAIMS = { invitation: true };
 
 /** Not the SHA-256 of a token, so that a code never works as one, nor a token as a code. */
 const hashCode = (code: string): string => digest('sha512', code).slice(0, 64);
@@ -49,9 +52,17 @@ async function invite(context: RouteContext): Promise<Invitation> {
           `To set a new one: mcpctl passwd ${user}`,
         );
       }
-      await transaction.token.deleteMany({ where: { userId, name: TOKEN_NAME } });
+      const former = await transaction.token.findFirst({ where: { userId, name: TOKEN_NAME } });
+      if (former && !fieldsOf(former.claims).invitation) {
+        throw new McpctlError(
+          'conflict',
+          `user "${user}" has an API token "${TOKEN_NAME}", and an invitation needs that name`,
+          `Replace it with a token of another name, then run: mcpctl delete token ${TOKEN_NAME} --user ${user}`,
+        );
+      }
+      if (former) await transaction.token.deleteMany({ where: { hash: former.hash } });
       await transaction.token.create({
-        data: { hash: hashCode(code), userId, name: TOKEN_NAME, createdAt, expiresAt },
+        data: { hash: hashCode(code), userId, name: TOKEN_NAME, claims: CLAIMS, createdAt, expiresAt },
       });
     },
   );
