@@ -3,17 +3,33 @@ import { requestJson } from '@mcpctl/shared/api-client/http';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig } from '@mcpctl/shared/local/config';
 import type { Home } from '@mcpctl/shared/local/home';
+import { warn } from '../output/print';
 import { connectToMcpd } from './connect';
 
-const TIMEOUT_MS = 2000;
+/** An mcpd that is down refuses at once, so only a busy or silent one is waited for. */
+const TIMEOUT_MS = 10_000;
 
-/** For a command that works without mcpd too: starts nothing, and returns a failure in place of throwing it. */
+/** By URL, so that a command waits only once for each. */
+const timeouts = new Map<string, McpctlError>();
+
+/**
+ * For a command that works without mcpd too: starts nothing, and returns a failure in place of throwing it.
+ * It warns of an mcpd that is too slow, since the user would take it that this one was asked.
+ */
 export async function askIfRunning<Reply>(home: Home, path: string, mcpdUrl?: string): Promise<Reply | McpctlError> {
+  let url = mcpdUrl;
   try {
-    const api = await connectToMcpd(home, mcpdUrl ?? mcpdUrlOf(await readConfig(home)));
-    return await requestJson<Reply>(api, { path, timeoutMs: TIMEOUT_MS });
+    url ??= mcpdUrlOf(await readConfig(home));
+    return (
+      timeouts.get(url) ?? (await requestJson<Reply>(await connectToMcpd(home, url), { path, timeoutMs: TIMEOUT_MS }))
+    );
   } catch (error) {
-    return McpctlError.from(error);
+    const failure = McpctlError.from(error);
+    if (url && failure.code === 'timeout' && !timeouts.has(url)) {
+      timeouts.set(url, failure);
+      warn(`${failure.message}, so its servers, projects and tool names were not checked. Run this again later`);
+    }
+    return failure;
   }
 }
 

@@ -3,6 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { resolveHome } from '@mcpctl/shared/local/home';
 import { safeLine } from '@mcpctl/shared/terminal';
+import { parseDuration } from '@mcpctl/shared/units';
 import type { CommandTable } from '../command';
 import { write } from '../output/print';
 import { quoteForBash, splitLine } from './line';
@@ -10,7 +11,8 @@ import { liveNames } from './live';
 import { suggest } from './suggest';
 import type { Suggestion, Completions } from './values';
 
-const DEADLINE_MS = 1500;
+const DEFAULT_WAIT_MS = 1500;
+const MAX_WAIT_MS = 60_000;
 const MAX_CANDIDATES = 2000;
 const MAX_HELP_LENGTH = 80;
 
@@ -39,7 +41,8 @@ export async function answer(commands: CommandTable, [shell = '', line = '', tai
   const words = splitLine(line).words.slice(1);
   const flags = words.slice(0, -1).flatMap((word) => (word.startsWith('--context=') ? word.split('=') : word));
   const context = flags.find((_word, index) => flags[index - 1] === '--context') ?? process.env.MCPCTL_CONTEXT;
-  const live = liveNames(resolveHome(), context, flags.includes('--direct'), sleep(DEADLINE_MS));
+  const waitMs = Math.min(parseDuration(process.env.MCPCTL_COMPLETION_TIMEOUT ?? '') ?? DEFAULT_WAIT_MS, MAX_WAIT_MS);
+  const live = liveNames(resolveHome(), context, flags.includes('--direct'), sleep(waitMs));
   // What cannot be completed, such as a field below a misspelt one, gets no candidates and no message.
   const completions = await suggest(commands, live, words).catch(() => []);
   await write(`${formatAnswer(shell, line, tail, completions).join('\n')}\n`);

@@ -102,20 +102,24 @@ function duplicates({ entry: gateway, mcpdUrl, stock }: Relay, entries: ClientEn
 
 /** `checkedElsewhere` is a file whose entries for several servers have a check of their own. */
 export async function checkClients(home: Home, config: Config, checkedElsewhere: string): Promise<Tier> {
+  let unchecked = 0;
   const tier = await check('clients', async () => {
     const sources = await readSources(await knownProjects());
     const entries = sources.flatMap((source) => source.entries).filter((entry) => !isDisabled(entry));
     const relays = await relaysAmong(entries, home, config);
+    unchecked = relays.filter(({ stock }) => !stock).length;
     const isChecked = ({ entry }: Relay): boolean =>
       entry.file === checkedElsewhere && !relayFlag(entry.value, 'server');
     const findings = relays.flatMap((relay) => [
       ...(isChecked(relay) ? [] : staleness(relay)),
       ...duplicates(relay, entries, relays),
     ]);
-    if (findings.length === 0) return `${relays.length} of ${entries.length} entries launch mcplocal`;
+    const remark = unchecked > 0 ? `; mcpd could not be asked about ${unchecked}` : '';
+    if (findings.length === 0) return `${relays.length} of ${entries.length} entries launch mcplocal${remark}`;
     const fixes = new Set(findings.map(([, fix]) => fix));
     throw new McpctlError('failed', findings.map(([problem]) => problem).join('; '), [...fixes].join(' '));
   });
+  if (unchecked > 0 && !tier.failure) tier.status = 'unknown';
   const [plain] = plainBackups(home);
   const advice = `Backups such as ${plain} are not encrypted, and may hold tokens. Delete those that you do not need.`;
   return plain === undefined || tier.failure ? tier : { ...tier, advice };

@@ -1,10 +1,10 @@
 // The checks that only `doctor` makes: they start servers, or read this folder.
 import { accessSync, constants } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
-import type { Overview } from '@mcpctl/shared/api';
+import type { List, Overview } from '@mcpctl/shared/api';
 import { requestJson, route, type Endpoint } from '@mcpctl/shared/api-client/http';
 import type { EngineHealth } from '@mcpctl/shared/call-api';
-import { McpctlError } from '@mcpctl/shared/errors';
+import { fallbackOn, McpctlError } from '@mcpctl/shared/errors';
 import { parseJsonObject } from '@mcpctl/shared/local/config';
 import { runningDaemon } from '@mcpctl/shared/local/daemons';
 import { readTextIfPresent } from '@mcpctl/shared/local/files';
@@ -14,7 +14,6 @@ import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { Server } from '@mcpctl/shared/resources/server';
 import { fieldsOf } from '@mcpctl/shared/rpc/messages';
 import { checkThroughRelay } from '../adopt/check';
-import { listIfRunning } from '../api/if-running';
 import { commandLineOf, launchesRelay, relayFlag } from '../editors/launch-fields';
 import { isFolder } from '../editors/projects';
 import { relayLaunch } from '../local/installation';
@@ -61,9 +60,11 @@ export async function checkServers(home: Home, api: Endpoint, names: string[], t
   const limit = (await import('p-limit')).default(SERVERS_AT_ONCE);
   const servers = overview?.servers.map(({ name }) => name) ?? names;
   // mcplocal is not started for this.
-  const listed = runningDaemon(home, 'mcplocal') && (await listIfRunning<Server>(home, 'servers'));
+  const listed =
+    runningDaemon(home, 'mcplocal') &&
+    (await requestJson<List<Server>>(api, { path: 'servers' }).catch(fallbackOn('forbidden', undefined)));
   const checkOne = async (name: string): Promise<Tier> => {
-    const server = listed?.find(({ metadata, spec }) => metadata.name === name && spec.isolation === 'agent');
+    const server = listed?.items.find(({ metadata, spec }) => metadata.name === name && spec.isolation === 'agent');
     const tier = await checkServer(api, name, timeoutMs);
     return server && tier.failure ? checkAsAgent(home, server, timeoutMs) : tier;
   };

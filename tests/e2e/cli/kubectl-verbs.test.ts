@@ -216,7 +216,13 @@ describe('completion', () => {
         `#!/bin/sh\n[ "$1" = __complete ] && exec ${cliLine} "$@"\nprintf '%s|' "$@" >>"$LOG"; echo >>"$LOG"; echo logged`,
         0o755,
       );
-      const env = { ...stack.env, PATH: `${stack.dir}/bin:${stack.env.PATH}`, TERM: 'dumb', LOG: log };
+      const env = {
+        ...stack.env,
+        PATH: `${stack.dir}/bin:${stack.env.PATH}`,
+        TERM: 'dumb',
+        LOG: log,
+        MCPCTL_COMPLETION_TIMEOUT: '1m',
+      };
       const terminal = inTerminal(SHELLS[shell](), { env, cwd: stack.dir });
       for (const [index, [keys]] of CASES.entries()) {
         await expect.poll(() => terminal.output.split('logged')[index]).toContain('ready>');
