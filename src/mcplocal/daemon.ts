@@ -62,7 +62,7 @@ export async function runDaemon(home: Home): Promise<void> {
     acceptJson(scope);
     providerRoutes(scope, pipeline.llms);
     pipelineRoutes(scope, home, pipeline);
-    callRoutes(scope, agents, pipeline);
+    callRoutes(scope, home, agents, pipeline);
     consolePage(scope, sessions, local);
     consoleRoutes(scope, { inspector, pipeline, corrections: new Corrections(home, log) }, agents.logins);
   });

@@ -17,6 +17,14 @@ export interface Notice {
   params: Fields;
 }
 
+/** A command has no connection on a link, so it seals its workspace for this name. */
+export const COMMAND_CONNECTION = 'mcpctl command';
+
+/** The reply to `GET catalogues/SERVER?hasWorkspace=true`, where the server runs in its caller's folder. */
+export interface WorkspaceWanted {
+  needsWorkspace: true;
+}
+
 /** mcplocal's `POST /local/call`. */
 export interface FilteredCall {
   server: string;
@@ -24,6 +32,8 @@ export interface FilteredCall {
   intent: string;
   /** Those of `tools/call`. */
   params: Fields;
+  /** Sealed, as in link/workspace.ts. */
+  workspace?: string;
 }
 
 export interface EngineHealth {

@@ -1,6 +1,6 @@
 import type { Identity } from '@mcpctl/shared/api';
 import { loginHint } from '@mcpctl/shared/api-client/failures';
-import { requestJson, type Endpoint, type Request } from '@mcpctl/shared/api-client/http';
+import { requestJson, type Endpoint, type Query, type Request } from '@mcpctl/shared/api-client/http';
 import { parseToken } from '@mcpctl/shared/api-client/token';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { mcpdUrlOf, readConfig, type Config } from '@mcpctl/shared/local/config';
@@ -60,6 +60,9 @@ export async function connect({ home, direct, format }: Context): Promise<Endpoi
   await wakeInstallation(home, mcpdUrlOf(config));
   return connectToMcpd(home, mcpdUrlOf(config));
 }
+
+/** For the routes on which mcplocal goes to mcpd by itself, and would otherwise use the current context. */
+export const contextQuery = (): Query => ({ context: process.env.MCPCTL_CONTEXT || undefined });
 
 export async function askMcplocal<Reply>(context: Context, request: Request): Promise<Reply> {
   return requestJson(await connectToMcplocal(context.home), request);

@@ -2,7 +2,7 @@ import { McpctlError } from '@mcpctl/shared/errors';
 import type { ContentBlock, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, listOf, RPC_CODES, RpcError, type Fields } from '@mcpctl/shared/rpc/messages';
 import { didYouMean } from '@mcpctl/shared/suggest';
-import { askMcplocal } from '../api/connect';
+import { askMcplocal, contextQuery } from '../api/connect';
 import { argumentsFor } from '../call/arguments';
 import { AD_HOC_OPTIONS, PROJECT, TIMEOUT } from '../call/options';
 import { checkPresentation, present, PRESENTATION_OPTIONS, type Presentation } from '../call/present';
@@ -25,7 +25,11 @@ const HANDLE = /^r_[a-z\d]+$/i;
 
 async function readHandle(context: Context, handle: string, { page, section, intent, query }: Options): Promise<void> {
   const body = { handle, page, section, intent, query: query && (jsonIn(query) ?? query) };
-  const { result } = await askMcplocal<{ result: ToolResult }>(context, { path: '/local/read', body });
+  const { result } = await askMcplocal<{ result: ToolResult }>(context, {
+    path: '/local/read',
+    query: contextQuery(),
+    body,
+  });
   const [text = '', ...remarks] = blocksOf(result).map((block) => block.text ?? '');
   if (result.isError) throw new McpctlError('invalid', text.replace(/^read_result: /, ''));
   if (['json', 'yaml'].includes(context.format)) return printData(context.format, result);
@@ -37,6 +41,7 @@ async function readHandle(context: Context, handle: string, { page, section, int
 async function readAll(context: Context, handle: string): Promise<void> {
   const { result } = await askMcplocal<{ result: { text: string } }>(context, {
     path: '/local/original',
+    query: contextQuery(),
     body: { handle },
   });
   await printText(process.stdout.isTTY ? context.format : 'raw', result.text);

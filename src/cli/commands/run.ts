@@ -1,8 +1,9 @@
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
-import { askMcplocal } from '../api/connect';
+import { askMcplocal, contextQuery } from '../api/connect';
 import { PROJECT } from '../call/options';
+import { sealShellWorkspace, workspaceKeyOf } from '../call/shell-workspace';
 import type { CommandSpec } from '../command';
 import { readInput } from '../input/read';
 import { isData, note, printData } from '../output/print';
@@ -22,8 +23,10 @@ export const command: CommandSpec<{ project?: string; readOnly?: boolean }> = {
   ],
   options: [PROJECT, { flags: '--read-only', help: 'call only tools that say that they are read-only' }],
   async run(context, [file = ''], { project, readOnly }) {
-    const body = { code: await readInput(file, maxMessageBytes()), project, readOnly };
-    const request = { path: '/local/run', body, timeoutMs: TIMEOUT_MS };
+    const code = await readInput(file, maxMessageBytes());
+    const workspace = await sealShellWorkspace(await workspaceKeyOf(context.home));
+    const body = { code, project, readOnly, workspace };
+    const request = { path: '/local/run', query: contextQuery(), body, timeoutMs: TIMEOUT_MS };
     const { result } = await askMcplocal<{ result: ToolResult }>(context, request);
     const [output, ...remarks] = result.content ?? [];
     if (result.isError) throw new McpctlError('tool_failed', output?.text ?? '');

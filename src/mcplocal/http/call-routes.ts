@@ -2,9 +2,13 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { ProxyReply } from '@mcpctl/shared/api';
+import { COMMAND_CONNECTION } from '@mcpctl/shared/call-api';
 import { streamNotices } from '@mcpctl/shared/daemon/notice-stream';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { maxMessageBytes } from '@mcpctl/shared/limits';
+import { openWorkspace, type Workspace } from '@mcpctl/shared/link/workspace';
+import { runningDaemon } from '@mcpctl/shared/local/daemons';
+import type { Home } from '@mcpctl/shared/local/home';
 import { prefixedName } from '@mcpctl/shared/mcp/names';
 import type { ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, RpcError, unsupportedByClient, type Fields } from '@mcpctl/shared/rpc/messages';
@@ -23,10 +27,17 @@ const callRequest = z.strictObject({
   project: label.optional(),
   intent: z.string().trim().min(1),
   params: z.looseObject({ name: z.string() }),
+  workspace: z.string().optional(),
 });
 
-const runRequest = z.strictObject({ code: z.string(), project: label.optional(), readOnly: z.boolean().optional() });
+const runRequest = z.strictObject({
+  code: z.string(),
+  project: label.optional(),
+  readOnly: z.boolean().optional(),
+  workspace: z.string().optional(),
+});
 const originalRequest = z.strictObject({ handle: label });
+const contextQuery = z.object({ context: label.optional() });
 
 interface ShellCall {
   connection: Connection;
@@ -88,13 +99,24 @@ async function readBack({ connection, filter, signal }: ShellCall, args: Fields)
   return filter.callTool(scope, { name: READ_RESULT, arguments: args, signal, forward });
 }
 
-export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipeline): void {
+/** It comes sealed, because the local token may be with an agent on HTTP, which must not choose a process's variables. */
+function workspaceFrom(home: Home, sealed: string | undefined): Workspace | undefined {
+  if (sealed === undefined) return undefined;
+  const key = runningDaemon(home, 'mcpd')?.workspaceKey;
+  return key === undefined ? undefined : openWorkspace(key, COMMAND_CONNECTION, sealed);
+}
+
+export function callRoutes(app: FastifyInstance, home: Home, agents: Agents, pipeline: Pipeline): void {
   async function serve(
     reply: FastifyReply,
-    project: string | undefined,
+    { project, workspace }: { project?: string; workspace?: string },
     work: (call: ShellCall) => Promise<Fields>,
   ): Promise<ProxyReply> {
-    const connection = agents.connect({ project }, { onlyCurrent: true });
+    const { context } = parse(contextQuery, reply.request.query);
+    const connection = agents.connect(
+      { project },
+      { context, onlyCurrent: true, workspace: workspaceFrom(home, workspace) },
+    );
     const filter = pipeline.connect();
     connection.client = 'mcpctl';
     try {
@@ -113,20 +135,18 @@ export function callRoutes(app: FastifyInstance, agents: Agents, pipeline: Pipel
     return streamNotices(
       reply,
       (notify) =>
-        serve(reply, call.project, (each) =>
-          callFiltered(each, call, (method, params = {}) => notify({ method, params })),
-        ),
+        serve(reply, call, (each) => callFiltered(each, call, (method, params = {}) => notify({ method, params }))),
       McpctlError.from,
     );
   });
   app.post('/local/run', ({ body }, reply) => {
     const request = parse(runRequest, body);
-    return serve(reply, request.project, (each) => runFromShell(each, request));
+    return serve(reply, request, (each) => runFromShell(each, request));
   });
   app.post('/local/original', ({ body }, reply) =>
-    serve(reply, undefined, async ({ connection, filter }) => ({
+    serve(reply, {}, async ({ connection, filter }) => ({
       text: await filter.original(await connection.views.current(), parse(originalRequest, body).handle),
     })),
   );
-  app.post('/local/read', ({ body }, reply) => serve(reply, undefined, (each) => readBack(each, fieldsOf(body))));
+  app.post('/local/read', ({ body }, reply) => serve(reply, {}, (each) => readBack(each, fieldsOf(body))));
 }

@@ -1,22 +1,6 @@
-import { errnoOf } from '@mcpctl/shared/errors';
-import type { Workspace } from '@mcpctl/shared/link/workspace';
+import { ownWorkspace } from '@mcpctl/shared/link/own-workspace';
 import type { Selection } from '../pipeline/types';
 import { RELAY_PROTOCOLS, type Hello } from './wire';
-
-/** These are meant for the relay, and some hold a login. */
-const OWN_VARIABLE = /^(MCPCTL|MCPLOCAL|MCPD)_/;
-
-/** The client has launched the relay just as it would have launched the server. */
-function ownWorkspace(): Workspace | undefined {
-  const env = Object.entries(process.env).filter(([name]) => !OWN_VARIABLE.test(name));
-  try {
-    return { folder: process.cwd(), env: Object.fromEntries(env) as Workspace['env'] };
-  } catch (error) {
-    // The folder has been deleted.
-    if (errnoOf(error) === 'ENOENT') return undefined;
-    throw error;
-  }
-}
 
 export function helloFor(selection: Selection, context: string | undefined): Hello {
   const { MCPLOCAL_MCPD_URL: mcpdUrl, MCPLOCAL_MCPD_TOKEN: token } = process.env;

@@ -55,6 +55,15 @@ test('each command says which mcpd it goes to, and adopt and up stay on the lapt
   expect(await laptop.must(['context', 'current'])).toBe('team\n');
 });
 
+test('--intent and run go to the mcpd that --context names', async () => {
+  const outputs = await Promise.all([
+    laptop.must(['chat/seen', '--intent', 'its arguments', '--context', 'local']),
+    laptop.must(['run', '-', '--context', 'local'], { input: "return (await call('chat__seen')).text()" }),
+  ]);
+  // The witness answers backwards.
+  expect(outputs.map((text) => JSON.parse([...text].toReversed().join('')).args)).toEqual([['laptop'], ['laptop']]);
+});
+
 test("under a long entry name, no tool's name passes 64 characters with the client's prefix", async () => {
   const entry = 'the-servers-of-our-whole-team';
   await laptop.must(['client', 'add', 'claude-code', '--entry', entry, '--context', 'team']);
@@ -86,4 +95,14 @@ test('a code works once, and not as a token, after a newer one, when withdrawn o
 test('an invitation that is refused leaves no user behind', async () => {
   expect((await team.cli(['invite', 'fourth', '--expires-in', '1000d'])).stderr).toContain('at most 30d');
   expect((await team.api('GET', 'users/fourth')).status).toBe(404);
+});
+
+test('an invitation never replaces an API token of the same name', async () => {
+  await team.addUser('fifth');
+  const { token } = await team.ok('POST', 'tokens', { name: 'invitation', user: 'fifth' });
+  expect(await team.api('POST', 'users/fifth/invitation', {})).toMatchObject({
+    status: 409,
+    text: expect.stringContaining('has an API token'),
+  });
+  expect((await team.ok('GET', 'auth/whoami', undefined, token)).user).toBe('fifth');
 });

@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { COMMAND_CONNECTION } from '@mcpctl/shared/call-api';
+import { newWorkspaceKey, sealWorkspace } from '@mcpctl/shared/link/workspace';
 import { identifyProcess } from '@mcpctl/shared/local/processes';
 import { fixture, project, secret, server, Stack, startStack, textOf, type AgentOptions } from '../../support/stack';
 
@@ -126,6 +128,29 @@ describe('isolation: agent', () => {
     );
     const without = await agentOf('filled', blog);
     expect(textOf(await without.callTool({ name: 'where' }))).toContain('it needs the variable DB');
+  });
+
+  test('call, run and introspect start it as from their shell', async () => {
+    await stack.apply(own('needy', { env: { PLACE: '${DB}' } }));
+    const shell = { cwd: shop, env: { DB: 'shop' } };
+    const [offered, ...outputs] = await Promise.all([
+      stack.must(['introspect', 'needy'], shell),
+      stack.must(['needy/where'], shell),
+      stack.must(['run', '-'], { ...shell, input: "return (await call('needy__where')).json()" }),
+    ]);
+    expect(offered).toContain('Ask where it is.');
+    for (const seen of outputs.map((text) => JSON.parse(text))) {
+      expect(seen).toMatchObject({ cwd: shop, env: { PLACE: 'shop' } });
+      expect(seen.env).not.toHaveProperty('MCPCTL_HOME');
+    }
+    await stack.ok('DELETE', 'servers/needy');
+  });
+
+  test("a request with a login but without mcpd's key brings no folder", async () => {
+    const workspace = sealWorkspace(newWorkspaceKey(), COMMAND_CONNECTION, { folder: shop, env: {} });
+    const request = { serverId: 'here', method: 'tools/call', params: { name: 'where' }, workspace };
+    const { result } = await stack.ok('POST', 'mcp/proxy', request);
+    expect(JSON.parse(textOf(result)).cwd).toBe(realpathSync(join(stack.home, 'scratch')));
   });
 
   test("an agent's credentials stay out of logs and audit rows", async () => {

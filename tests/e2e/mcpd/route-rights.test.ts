@@ -61,6 +61,7 @@ const EXPECTED: Record<string, Rung | [Rung, object]> = {
   'DELETE mcp/tunnels/:name': 'roleless',
   'GET catalogues': 'roleless',
   'GET catalogues/:name': 'developer',
+  'POST catalogues/:name': ['developer', {}],
   'GET catalogues/:name/notifications': 'developer',
   'GET health/engine': 'roleless',
   'GET approvals': 'roleless',

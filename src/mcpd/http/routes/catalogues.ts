@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import type { List } from '@mcpctl/shared/api';
 import { settlesWithin, unlessAborted } from '@mcpctl/shared/async';
-import { OFFERED_LISTS, type OfferedList } from '@mcpctl/shared/call-api';
+import { COMMAND_CONNECTION, OFFERED_LISTS, type OfferedList, type WorkspaceWanted } from '@mcpctl/shared/call-api';
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { Catalogue } from '@mcpctl/shared/mcp/types';
 import type { ServerListing } from '@mcpctl/shared/link/link';
+import { openWorkspace } from '@mcpctl/shared/link/workspace';
 import { didYouMean } from '@mcpctl/shared/suggest';
 import type { Fields } from '@mcpctl/shared/rpc/messages';
 import { decideToolCall } from '../../calls/admission';
@@ -14,7 +15,9 @@ import { recheckRemoteServers } from '../../calls/recheck';
 import { CallTarget } from '../../calls/target';
 import { realToolName } from '../../resources/tool-overrides';
 import { parseInput } from '../../resources/validation';
+import { AgentWorkspace } from '../../upstream/agent-workspace';
 import { unattendedExchange, type Exchange } from '../../upstream/caller';
+import { runsInWorkspace } from '../../upstream/isolation';
 import { flag } from '../../input-fields';
 import { abortControllerOf, closeSignal, type RouteContext, type RouteTable } from '../route';
 import { performCall, type Call, type CallDeps } from '../../calls/call';
@@ -23,7 +26,8 @@ const REFRESH_WAIT_MS = 3000;
 const NOTHING = { tools: [], prompts: [], resources: [], resourceTemplates: [] };
 
 const listQuery = z.strictObject({ project: z.string().max(200).optional(), list: z.enum(OFFERED_LISTS).optional() });
-const itemQuery = listQuery.extend({ tool: z.string().max(1000).optional(), fresh: flag });
+const itemQuery = listQuery.extend({ tool: z.string().max(1000).optional(), fresh: flag, hasWorkspace: flag });
+const workspaceBody = z.strictObject({ workspace: z.string().optional() });
 
 function only(list: OfferedList | undefined, catalogue: Catalogue): Catalogue {
   if (!list) return catalogue;
@@ -43,6 +47,12 @@ export async function withExchange<Value>(
   } finally {
     context.services.instances.release(exchange.caller);
   }
+}
+
+/** One that does not open is from another machine or user, whose request then has no workspace here. */
+export function takeWorkspace({ services }: RouteContext, { caller }: Exchange, sealed: string | undefined): void {
+  const workspace = sealed && openWorkspace(services.workspaceKey, COMMAND_CONNECTION, sealed);
+  if (workspace) caller.workspace = new AgentWorkspace(workspace);
 }
 
 export function callFor(
@@ -123,11 +133,13 @@ async function findTool(
   throw new McpctlError('not_found', message, `See: mcpctl get tools ${server.name}`);
 }
 
-function getCatalogue(context: RouteContext): Promise<Catalogue> {
+async function getCatalogue(context: RouteContext, sealed?: string): Promise<Catalogue | WorkspaceWanted> {
   const { services, principal, name, request } = context;
-  const { project, list, tool, fresh } = parseInput(itemQuery, request.query);
+  const { project, list, tool, fresh, hasWorkspace } = parseInput(itemQuery, request.query);
   const target = new CallTarget(services, principal, name, project);
+  if (hasWorkspace && target.reachable && runsInWorkspace(target.server)) return { needsWorkspace: true };
   return withExchange(context, async (exchange) => {
+    takeWorkspace(context, exchange, sealed);
     if (tool !== undefined) return findTool(services, target, exchange, tool);
     const catalogue = fresh
       ? visibleCatalogue(services, target, exchange, true)
@@ -169,6 +181,13 @@ export const catalogueRoutes: RouteTable = {
     summary: 'Show what one server offers to the user',
     query: itemQuery,
     access: 'user',
-    handle: getCatalogue,
+    handle: (context) => getCatalogue(context),
+  },
+  'POST catalogues/:name': {
+    summary: "Show what one server offers in the folder of a command on mcpd's machine",
+    query: itemQuery,
+    body: workspaceBody,
+    access: 'user',
+    handle: (context) => getCatalogue(context, parseInput(workspaceBody, context.request.body).workspace),
   },
 };

@@ -13,7 +13,7 @@ import { parseInput } from '../../resources/validation';
 import type { Exchange } from '../../upstream/caller';
 import { anyObject } from '../../input-fields';
 import { failureFor, type Route, type RouteContext, type RouteTable } from '../route';
-import { callFor, currentCatalogue, withExchange } from './catalogues';
+import { callFor, currentCatalogue, takeWorkspace, withExchange } from './catalogues';
 
 const label = z.string().max(200);
 const proxyBody = z.strictObject({
@@ -21,11 +21,13 @@ const proxyBody = z.strictObject({
   project: label.optional(),
   method: label,
   params: anyObject.default({}),
+  workspace: z.string().optional(),
 });
 
 async function answer(context: RouteContext, exchange: Exchange): Promise<ProxyReply> {
   const { services, request, principal } = context;
-  const { serverId: server, project, method, params } = parseInput(proxyBody, request.body);
+  const { serverId: server, project, method, params, workspace } = parseInput(proxyBody, request.body);
+  takeWorkspace(context, exchange, workspace);
   const list = LIST_NAMES.find((name) => LISTS[name].method === method);
   const catalogue = (): Promise<Catalogue> =>
     currentCatalogue(services, new CallTarget(services, principal, server, project), exchange);
