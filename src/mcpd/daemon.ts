@@ -3,7 +3,6 @@ import { EventEmitter } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import type { Server } from 'node:net';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { openDatabase } from '@mcpctl/db/database';
 import { stopEmbedded } from '@mcpctl/db/embedded/postgres';
 import { listen } from '@mcpctl/shared/daemon/http';
@@ -213,8 +212,6 @@ export async function runDaemon(home: Home): Promise<void> {
     const url = await listen(app, settings.listen);
     node.perimeter.reserveApi(url);
     if (stateDir === home.mcpd) announceDaemon(home, 'mcpd', url, services.workspaceKey);
-    // V8 would let the heap grow fourfold under load, and never takes a process that polls for idle enough to shrink it.
-    setFlagsFromString('--heap-growing-percent=60');
     log.info(`listening on ${url}`);
   };
   const started = start();

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { runCommand } from '@mcpctl/shared/daemon/entry';
-import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
+import { limitHeapGrowth, optimiseEarly } from '@mcpctl/shared/daemon/v8-flags';
 import { McpctlError } from '@mcpctl/shared/errors';
 import { resolveHome } from '@mcpctl/shared/local/home';
 
@@ -44,4 +44,5 @@ await runCommand('mcpd', HELP, async (args) => {
   if (action === 'cleanup') return cleanUp(resolveHome());
   await runDaemon(resolveHome());
   optimiseEarly();
+  limitHeapGrowth();
 });

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { DEFAULT_MCPLOCAL_PORT } from '@mcpctl/shared/api';
 import { listen, parsePort, type ListenOptions } from '@mcpctl/shared/daemon/http';
 import { createLogger, stopOnSignal } from '@mcpctl/shared/daemon/lifecycle';
-import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
+import { limitHeapGrowth, optimiseEarly } from '@mcpctl/shared/daemon/v8-flags';
 import { announceDaemon, EXIT_ALREADY_RUNNING } from '@mcpctl/shared/local/daemons';
 import { readOwnFile, writeFileAtomic } from '@mcpctl/shared/local/files';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';
@@ -78,5 +78,6 @@ export async function runDaemon(home: Home): Promise<void> {
   writeFileAtomic(lastPortFile(home), new URL(url).port);
   announceDaemon(home, 'mcplocal', url);
   optimiseEarly();
+  limitHeapGrowth();
   log.info(`listening on ${url}`);
 }

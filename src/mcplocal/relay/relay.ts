@@ -2,7 +2,7 @@
 // because agents do not reconnect a stdio server. It must load next to nothing: its start is the agent's.
 import { connect, type Socket } from 'node:net';
 import type { Writable } from 'node:stream';
-import { optimiseEarly } from '@mcpctl/shared/daemon/optimise-early';
+import { optimiseEarly } from '@mcpctl/shared/daemon/v8-flags';
 import { McpctlError, messageOf } from '@mcpctl/shared/errors';
 import { maxMessageBytes, messageTooLarge } from '@mcpctl/shared/limits';
 import { socketPath, type Home } from '@mcpctl/shared/local/home';

@@ -1,8 +1,0 @@
-/**
- * Node 20 optimises a function only after thousands of calls, more than an agent makes, so this lowers V8's threshold
- * (67,584 by default). Later versions have no such flag. Call it after the start, which would else be optimised in vain.
- */
-export function optimiseEarly(): void {
-  if (process.versions.node.startsWith('20.'))
-    process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=10000');
-}
