@@ -103,10 +103,11 @@ function readProcess(fields: FieldReader, variables: Variables): DraftSpec {
 }
 
 /** The provider may know only this redirect URI. Other clients have another path in theirs. */
-function readRedirect(settings: FieldReader, { callbackHost }: ClientSpec): Redirect {
+function readRedirect(settings: FieldReader, { callbackHost }: ClientSpec, warn: Warn): Redirect {
   const port = callbackHost && settings.text('callbackPort');
   if (port === undefined) return {};
   if (!/^[1-9]\d*$/.test(port) || Number(port) > 65_535) skipEntry('oauth.callbackPort is not a port from 1 to 65535');
+  warn(`its login keeps returning to ${callbackHost}:${port}, so "mcpctl connect" needs that port free`);
   return { redirectHost: callbackHost, redirectPort: Number(port) };
 }
 
@@ -122,7 +123,7 @@ function readOAuth(fields: FieldReader, client: ClientSpec, variables: Variables
   if (settings.any('clientSecret', 'client_secret', 'CLIENT_SECRET')) {
     warn('its OAuth client secret is not taken: set oauth.clientSecret, and oauth.issuer to say who may get it');
   }
-  const redirect = readRedirect(settings, client);
+  const redirect = readRedirect(settings, client, warn);
   settings.any('enabled');
   if (settings.unread.size > 0) warn(`not taken: ${[...settings.unread].map((key) => `oauth.${key}`).join(', ')}`);
   return {

@@ -420,7 +420,7 @@ test("Claude Code's callback port gives the same redirect URI, and another clien
   const claude = await planOne(entry(3118));
   expect([claude.spec.oauth, claude.warnings]).toEqual([
     { clientId: 'a', redirectHost: 'localhost', redirectPort: 3118 },
-    [],
+    [expect.stringContaining('localhost:3118')],
   ]);
   const cursor = await planOne(entry(3118), {}, 'p/.cursor/mcp.json');
   expect([cursor.spec.oauth, cursor.warnings]).toEqual([{ clientId: 'a' }, ['not taken: oauth.callbackPort']]);
