@@ -61,7 +61,9 @@ export function useWindow(
   }, [element, pinned, range]);
 
   const onScroll = (): void => {
-    scrolled.current = element.current!.scrollTop;
+    // The browser sends a queued scroll event even to an element that has been removed since.
+    if (!element.current) return;
+    scrolled.current = element.current.scrollTop;
     redraw(scrolled.current);
   };
   return {
