@@ -88,12 +88,12 @@ describeWithBrowser('the traffic and the studio in a browser', () => {
     await page.keyboard.type('/echo ZEBRA');
     await page.getByText('1 call', { exact: true }).waitFor();
     await page.keyboard.press('Escape');
-    const callList = await page.locator('.call-list').elementHandle();
+    const pane = await page.locator('.text-scroll').first().elementHandle();
     await page.keyboard.press('a');
     await page.getByRole('button', { name: /^everything__echo/ }).click();
     await expect.poll(() => region('Definition').textContent()).toContain('"_intent"');
-    // A scroll event that was queued before the view changed still reaches the removed list.
-    expect(await callList!.evaluate((list) => list.dispatchEvent(new Event('scroll')) && list.isConnected)).toBe(false);
+    // A scroll event that was queued before the view changed still reaches the removed pane.
+    expect(await pane!.evaluate((box) => box.dispatchEvent(new Event('scroll')) && box.isConnected)).toBe(false);
   });
 
   test('the agent gets an edit, which outlives a change of view and an error, and becomes a correction', async () => {
