@@ -75,7 +75,7 @@ export class CallPath {
       recording.end();
       return result;
     } catch (error) {
-      recording.fail(error, toAbortSignal(request.signal));
+      recording.fail(error, request.signal);
       throw error;
     }
   }
@@ -117,7 +117,7 @@ export class CallPath {
       recording.end();
       return result;
     } catch (error) {
-      recording.fail(error, toAbortSignal(signal));
+      recording.fail(error, signal);
       throw error;
     }
   }

@@ -3,6 +3,7 @@ import type { CallState, CallSummary, LiveConnection } from '@mcpctl/shared/cons
 import { McpctlError } from '@mcpctl/shared/errors';
 import type { ContentBlock, Tool, ToolResult } from '@mcpctl/shared/mcp/types';
 import { fieldsOf, type Fields } from '@mcpctl/shared/rpc/messages';
+import type { Signal } from '@mcpctl/shared/signal';
 import { isFinal, isUnchanged } from '../filter/result-parts';
 import type { TracedCall } from '../pipeline/traced-call';
 import type { CallFacts, Scope, ToolCall } from '../pipeline/types';
@@ -82,7 +83,7 @@ class Recording {
     });
   }
 
-  fail(error: unknown, signal: AbortSignal): void {
+  fail(error: unknown, signal: Signal): void {
     this.captured.summary.ms ??= performance.now() - this.startedAt;
     this.captured.error = clip(McpctlError.from(error).fullMessage, MAX_ERROR_CHARS);
     this.end(signal.aborted ? 'cancelled' : 'error');

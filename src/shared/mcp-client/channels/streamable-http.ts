@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { settlesWithin } from '../../async';
 import { routingHeaders } from '../../mcp/headers';
 import { MODERN_VERSION } from '../../mcp/protocol';
-import { isFields, type Fields, type Message, type RequestId } from '../../rpc/messages';
+import { isFields, isRequest, type Fields, type Message, type RequestId } from '../../rpc/messages';
 import { CANCELLED } from '../../rpc/peer';
 import type { Channel, ChannelEvents, Remote } from './channel';
 import { errorText } from './error-text';
@@ -55,11 +55,11 @@ class StreamableHttpChannel implements Channel {
   }
 
   send(message: Message): void {
-    const { id, method, params } = message;
+    const { method, params } = message;
     if (method === CANCELLED) void this.cancel(params?.requestId as RequestId, message);
     else if (method === 'notifications/initialized') this.handshake = this.post(message).then(() => this.listen());
-    else if (method === undefined || id === undefined || id === null) void this.post(message);
-    else void this.request({ id, method, controller: new AbortController() }, message);
+    else if (!isRequest(message)) void this.post(message);
+    else void this.request({ id: message.id, method: message.method, controller: new AbortController() }, message);
   }
 
   setProtocolVersion(version: string): void {
